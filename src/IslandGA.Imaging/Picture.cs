@@ -75,6 +75,9 @@ public sealed class Picture(int width, int height, bool isGrey)
         return turned;
     }
 
+    /// <summary>Turned clockwise.</summary>
+    internal Picture QuarterTurned() => Drawn(Height, Width, IsGrey, (x, y) => this[y, Height - 1 - x]);
+
     /// <summary>The colour at any point, blended from the four pixels round it.</summary>
     internal Colour Between(double x, double y)
     {

@@ -19,4 +19,7 @@ public sealed record Scan(string Name, Picture Picture, string Sha256 = "", Reso
 {
     /// <summary>A hash of the pixels: the same for the same picture, under any name and in any lossless format.</summary>
     public string Look { get; } = $"{Convert.ToHexStringLower(SHA256.HashData(Picture.Bytes).AsSpan(0, 8))}-{Picture.Width}";
+
+    /// <summary>Where the input image lies in the picture, which may have been straightened since.</summary>
+    internal Position Origin { get; init; } = Position.CentreOf(Picture);
 }

@@ -25,6 +25,10 @@ public sealed class GreyImage(int width, int height, byte[] pixels)
         return new GreyImage(Width, Height, turned);
     }
 
+    /// <summary>Ink without what is no darker than the given level.</summary>
+    internal GreyImage Wiped(int level) =>
+        new(Width, Height, Array.ConvertAll(Pixels, ink => (byte)(Math.Max(ink - level, 0) * 255 / (255 - level))));
+
     internal GreyImage Transposed()
     {
         var transposed = new byte[Pixels.Length];

@@ -23,7 +23,7 @@ internal static class Rim
 
         // Training allows for fading that both sides share, and cutting that off too would only widen the gap.
         var shared = Math.Min(left, right);
-        return Array.ConvertAll(images, image => Wiped(image.Columns(left - shared, width - Math.Abs(left - right))));
+        return Array.ConvertAll(images, image => image.Columns(left - shared, width - Math.Abs(left - right)).Wiped(Smudge));
     }
 
     private static int DepthOf(GreyImage[] images, Func<int, int> columnAt)
@@ -33,11 +33,4 @@ internal static class Rim
         var usual = ink[Widest..].Average();
         return 1 + Array.FindLastIndex(ink[..Widest], count => count < Faded * usual);
     }
-
-    private static GreyImage Wiped(GreyImage image) =>
-        new(
-            image.Width,
-            image.Height,
-            Array.ConvertAll(image.Pixels, ink => (byte)(Math.Max(ink - Smudge, 0) * 255 / (255 - Smudge)))
-        );
 }

@@ -23,9 +23,28 @@ public static class Uprightness
         return Math.Abs(imbalance) > Telling ? imbalance < 0 : Raggedness(ink) < 0;
     }
 
+    /// <summary>Whether the lines run down the page: its ink then comes and goes more sharply across it than down it.</summary>
+    /// <param name="tile">The side of the squares that are looked at, in pixels. Each should hold a few lines.</param>
+    internal static bool IsSideways(GreyImage page, int tile)
+    {
+        var ink = new PaperTone([page]).InkOf(page);
+        return Stripes(ink.Transposed(), tile) > Stripes(ink, tile);
+    }
+
     /// <summary>From -1 to 1: above zero if more ink stands above the lines of text than hangs below them.</summary>
     internal static float Of(GreyImage ink) =>
         Overhangs(ink) is var (above, below) ? (above - below) / (above + below + 0.15f) : 0;
+
+    /// <summary>How strongly the ink changes from row to row, in bands of the given width.</summary>
+    private static double Stripes(GreyImage ink, int width)
+    {
+        // About the height of a small letter, over which a line of text begins or ends.
+        var lag = Math.Max(1, width / 24);
+        var bands = Enumerable.Range(0, Math.Max(1, ink.Width / width));
+        var profiles = bands.Select(band => InkProfile.OfRows(ink.Columns(band * width, Math.Min(width, ink.Width))));
+        var changes = profiles.SelectMany(profile => profile.Zip(profile.Skip(lag), (above, below) => above - below));
+        return changes.Select(change => change * change).DefaultIfEmpty().Average();
+    }
 
     /// <summary>The ink just above and just below the dense middle bands of the lines.</summary>
     private static (float Above, float Below) Overhangs(GreyImage ink)

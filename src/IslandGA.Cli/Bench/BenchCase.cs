@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using IslandGA.Cli.Files;
 using IslandGA.Cli.Measuring;
 using IslandGA.Cli.Settings;
 using IslandGA.Cli.Solving;
@@ -12,68 +11,60 @@ using IslandGA.Imaging;
 
 namespace IslandGA.Cli.Bench;
 
-/// <summary>A page cut in one pattern. It is scored once for each cost, so all runs search the same table and only the search is timed.</summary>
-internal sealed class BenchCase
+/// <summary>Shreds whose truth is known. They are scored once for each cost, so all runs search one table and only the search is timed.</summary>
+internal abstract class BenchCase
 {
-    private readonly Scan[] _scans;
-    private readonly Dictionary<string, Place> _truth;
-    private readonly Examiner _examiner;
     private readonly Dictionary<CostKind, (Bag Bag, Puzzle Puzzle)> _scored = [];
 
-    public BenchCase(Scan page, PageFormat format)
-    {
-        var shreds = new TestCase(format).Cut([page], new Rng(0));
-        _scans = [.. shreds.Select(shred => shred.Scan)];
-        _truth = shreds.ToDictionary(shred => shred.Scan.Name, shred => shred.Place!.Value);
-        _examiner = new Examiner(_scans, _truth);
-    }
+    protected abstract Scan[] Scans { get; }
 
-    public async Task<Run> RunAsync(
-        RunKey key,
-        string fingerprint,
-        SolvePlan plan,
-        Task<Driver> driver,
-        CancellationToken interrupt
-    )
+    /// <param name="isGreedy">Whether to merge fragments once instead of searching.</param>
+    public async Task<Run> RunAsync(RunKey key, string fingerprint, SolvePlan plan, bool isGreedy, Task<Driver> driver, CancellationToken interrupt)
     {
-        if (!_scored.TryGetValue(plan.Cost, out var scored))
-        {
-            var scoring = new SolvePlan(plan.Grid, plan.Cost, new SearchSettings()) { Islands = 1 };
-            var shreds = Bag.Sort(_scans, scoring);
-            _scored[plan.Cost] = scored = (
-                shreds,
-                (await new Solver(shreds, scoring, () => null, interrupt).ScoreAsync(driver)).Puzzle
-            );
-        }
-
-        var (bag, puzzle) = scored;
+        var (bag, puzzle) = await ScoredAsync(plan, driver, interrupt);
         var clock = Stopwatch.StartNew();
-        var solution = await new Solver(bag, plan, () => plan.Time - clock.Elapsed, interrupt).SearchAsync(
-            await driver,
-            puzzle,
-            null
-        );
-        var (best, search, seconds) = (solution.Best, solution.Search, clock.Elapsed.TotalSeconds);
-        if (search.StopReason == StopReason.Interrupted)
+        var solver = new Solver(bag, plan, () => plan.Time - clock.Elapsed, interrupt);
+        var search = isGreedy ? null : (await solver.SearchAsync(await driver, puzzle, null)).Search;
+        var best = search?.Best ?? new Individual(puzzle.Geometry.Starts(StartKinds.Fragments)[0].Build(new Rng(plan.Search.Seed)), puzzle);
+        var seconds = clock.Elapsed.TotalSeconds;
+        if (search?.StopReason == StopReason.Interrupted)
         {
             throw new OperationCanceledException(interrupt);
         }
 
-        var marks = _examiner.Mark(bag.PlacesIn(best.Layout).ToDictionary(shred => shred.Scan.Name, shred => shred.Place));
+        var marks = Mark(bag, best.Layout);
         return new Run(
             key,
             fingerprint,
             Values.NameOf(plan.Cost),
             best.Cost,
-            puzzle.Table.CostOf(bag.LayoutOf(_truth, puzzle.Format)),
+            puzzle.Geometry.CostOf(TrueLayout(bag, puzzle)),
             marks.Gap,
             marks.Neighbours,
             marks.Lines,
-            search.Generations,
-            search.Children,
-            search.Duplicates,
-            search.Archive.Bytes,
+            search?.Generations ?? 0,
+            search?.Children ?? 1,
+            search?.Duplicates ?? 0,
+            search?.Archive.Bytes ?? 0,
             seconds
         );
+    }
+
+    protected abstract Marks Mark(Bag bag, Layout layout);
+
+    protected abstract Layout TrueLayout(Bag bag, Puzzle puzzle);
+
+    protected virtual SolvePlan ForScoring(SolvePlan plan) => new(plan.Grid, plan.Cost, new SearchSettings()) { Cut = plan.Cut, Islands = 1 };
+
+    private async Task<(Bag Bag, Puzzle Puzzle)> ScoredAsync(SolvePlan plan, Task<Driver> driver, CancellationToken interrupt)
+    {
+        if (!_scored.TryGetValue(plan.Cost, out var scored))
+        {
+            var scoring = ForScoring(plan);
+            var bag = Bag.Sort(Scans, scoring, log: null);
+            _scored[plan.Cost] = scored = (bag, (await new Solver(bag, scoring, () => null, interrupt).ScoreAsync(driver)).Puzzle);
+        }
+
+        return scored;
     }
 }

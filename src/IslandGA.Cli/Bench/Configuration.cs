@@ -6,6 +6,9 @@ namespace IslandGA.Cli.Bench;
 /// <param name="GenerationsOf">If given, each run lasts as many generations as that configuration's run with the same seed.</param>
 internal sealed record Configuration(string Name, SettingValues Settings, string? GenerationsOf = null)
 {
+    /// <summary>Whether a run is one merge of fragments, with no search.</summary>
+    public bool IsGreedy { get; private init; }
+
     /// <summary>The paper's three columns. The first is the one that the others are tested against.</summary>
     public static readonly string[] PaperExperiment = ["ga-sa", "ga-time", "ga-gen"];
 
@@ -22,6 +25,7 @@ internal sealed record Configuration(string Name, SettingValues Settings, string
             (SearchOptions.Archive, "off"),
             (SearchOptions.Topology, "none")
         ),
+        Of("greedy") with { IsGreedy = true },
         Of("ga-sa", (SearchOptions.Preset, "paper")),
         Of("ga-time", (SearchOptions.Preset, "paper"), (SearchOptions.Archive, "off")),
         Of("ga-gen", (SearchOptions.Preset, "paper"), (SearchOptions.Archive, "off")) with

@@ -6,19 +6,11 @@ using IslandGA.Cli.Settings;
 using IslandGA.Cli.Solving;
 using IslandGA.Cluster;
 using IslandGA.Core.Layouts;
-using IslandGA.Imaging;
 
 namespace IslandGA.Cli.Bench;
 
-/// <summary>Every configuration on every page, pattern and seed. Runs that the folder already holds are not repeated.</summary>
-internal sealed class Experiment(
-    Invocation invocation,
-    OutputFolder output,
-    Scan[] pages,
-    PageFormat[] grids,
-    int seeds,
-    Configuration[] configurations
-)
+/// <summary>Every configuration on every subject and seed. Runs that the folder already holds are not repeated.</summary>
+internal sealed class Experiment(Invocation invocation, OutputFolder output, Subject[] subjects, int seeds, Configuration[] configurations)
 {
     private readonly Dictionary<RunKey, Run> _runs = [];
     private readonly List<Run> _finished = [];
@@ -30,9 +22,9 @@ internal sealed class Experiment(
             _runs[run.Key] = run;
         }
 
-        foreach (var (page, grid) in pages.SelectMany(page => grids.Select(grid => (page, grid))))
+        foreach (var subject in subjects)
         {
-            var cut = new Lazy<BenchCase>(() => new BenchCase(page, grid));
+            var cut = new Lazy<BenchCase>(subject.Open);
             // Configurations take turns, so that a slow minute of the machine falls on all of them.
             foreach (
                 var (seed, configuration) in Enumerable
@@ -40,18 +32,18 @@ internal sealed class Experiment(
                     .SelectMany(seed => configurations.Select(configuration => (seed, configuration)))
             )
             {
-                var key = new RunKey(page.Name, grid.ToString(), configuration.Name, seed);
-                _finished.Add(await RunOnceAsync(key, page, PlanFor(key, grid, configuration), cut, driver));
+                var key = new RunKey(subject.Name, subject.Grid?.ToString() ?? "chips", configuration.Name, seed);
+                _finished.Add(await RunOnceAsync(key, subject, configuration, cut, driver));
             }
         }
 
         return _finished;
     }
 
-    private SolvePlan PlanFor(RunKey key, PageFormat grid, Configuration configuration)
+    private SolvePlan PlanFor(RunKey key, PageFormat? grid, Configuration configuration)
     {
         var given = invocation.Settings.With(configuration.Settings);
-        var plan = SolvePlan.From(given, grid);
+        var plan = SolvePlan.From(given.With(JobOptions.Cut, grid is null ? CutKind.Chips : CutKind.Grid), grid);
         plan = plan with
         {
             Stop = given.Get(JobOptions.Stop, StopRule.Limit),
@@ -66,9 +58,12 @@ internal sealed class Experiment(
             : plan;
     }
 
-    private async Task<Run> RunOnceAsync(RunKey key, Scan page, SolvePlan plan, Lazy<BenchCase> cut, Task<Driver> driver)
+    private async Task<Run> RunOnceAsync(RunKey key, Subject subject, Configuration configuration, Lazy<BenchCase> cut, Task<Driver> driver)
     {
-        var description = page.Sha256 + string.Concat(plan.Describe().Select(entry => $" {entry.Setting.Name}={entry.Value}"));
+        // The key tells the cut, and leaving it out here keeps the fingerprints of stored experiments.
+        var plan = PlanFor(key, subject.Grid, configuration);
+        var settings = plan.Describe().Where(entry => entry.Setting != JobOptions.Cut);
+        var description = subject.Hash + string.Concat(settings.Select(entry => $" {entry.Setting.Name}={entry.Value}"));
         var fingerprint = $"h{Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(description)))[..10]}";
         if (_runs.TryGetValue(key, out var earlier))
         {
@@ -80,7 +75,7 @@ internal sealed class Experiment(
                 );
         }
 
-        var total = pages.Length * grids.Length * seeds * configurations.Length;
+        var total = subjects.Length * seeds * configurations.Length;
         var activity = $"run {_finished.Count + 1} of {total}: {key.Configuration} on {key.Page} {key.Grid}, seed {key.Seed}";
         invocation.Progress.Report(activity, (double)_finished.Count / total);
         if (!invocation.Progress.IsShown)
@@ -88,7 +83,7 @@ internal sealed class Experiment(
             invocation.Log.Info("bench", activity);
         }
 
-        _runs[key] = await cut.Value.RunAsync(key, fingerprint, plan, driver, invocation.Interrupt);
+        _runs[key] = await cut.Value.RunAsync(key, fingerprint, plan, configuration.IsGreedy, driver, invocation.Interrupt);
         output.Write(Run.FileName, stream => Run.Write(stream, _runs.Values));
         return _runs[key];
     }

@@ -54,28 +54,21 @@ internal sealed record Run(
             .Read(path, Header)
             .Select(row =>
             {
-                double Number(string column) =>
-                    row.Parse(column, text =>
-                        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
-                        && double.IsFinite(value)
-                            ? value
-                            : throw new FormatException("a number such as 0.5")
-                    );
-                long Whole(string column) => (long)Number(column);
+                long Whole(string column) => (long)row.Number(column);
                 return new Run(
                     new RunKey(row.Name("page"), row["grid"], row.Name("configuration"), (int)Whole("seed")),
                     row["fingerprint"],
                     row["cost_kind"],
                     Whole("cost"),
                     Whole("true_cost"),
-                    row["gap"] == "" ? null : Number("gap"),
-                    Number("neighbours"),
-                    Number("lines"),
+                    row["gap"] == "" ? null : row.Number("gap"),
+                    row.Number("neighbours"),
+                    row.Number("lines"),
                     Whole("generations"),
                     Whole("children"),
                     Whole("duplicates"),
                     Whole("archive_bytes"),
-                    Number("seconds")
+                    row.Number("seconds")
                 );
             });
 

@@ -4,7 +4,7 @@ using System.Text.Json;
 using IslandGA.Cli.Files;
 using IslandGA.Cli.Settings;
 using IslandGA.Cli.Solving;
-using IslandGA.Core.Costs;
+using IslandGA.Core.Chips;
 using IslandGA.Core.Evolution;
 using IslandGA.Core.Layouts;
 using IslandGA.Core.Pins;
@@ -31,7 +31,7 @@ internal sealed record Checkpoint(
     public const string FileName = "checkpoint.json";
     public const string TablePattern = "checkpoint-*.table";
 
-    private const int FormatVersion = 1;
+    public CutKind Cut => Puzzle.Geometry is ChipGeometry ? CutKind.Chips : CutKind.Grid;
 
     public static string InputOf(IEnumerable<Scan> scans) =>
         HashOf(Encoding.ASCII.GetBytes(string.Concat(scans.Select(scan => scan.Look).Order(StringComparer.Ordinal))));
@@ -40,46 +40,12 @@ internal sealed record Checkpoint(
 
     public static string TableName(string hash) => TablePattern.Replace("*", hash[..16], StringComparison.Ordinal);
 
-    public static Checkpoint Read(string folder)
-    {
-        var path = Path.Combine(folder, FileName);
-        if (!File.Exists(path))
-        {
-            throw new RefusalException(
-                ExitCode.Input,
-                $"--resume needs {path}, which does not exist. Leave --resume out to start afresh."
-            );
-        }
-
-        try
-        {
-            return Parse(JsonElement.Parse(TextFile.Read(path, ExitCode.Input)), folder, path);
-        }
-        catch (Exception error)
-            when (error
-                    is JsonException
-                        or KeyNotFoundException
-                        or InvalidOperationException
-                        or FormatException
-                        or InvalidDataException
-                        or IOException
-                        or ArgumentException
-                        or UnauthorizedAccessException
-            )
-        {
-            throw new RefusalException(
-                ExitCode.Input,
-                $"The checkpoint {path} is damaged: {error.Message} Leave --resume out to start afresh."
-            );
-        }
-    }
-
     public static void Write(Stream stream, Bag bag, SolvePlan plan, string tableHash, Solution solution)
     {
         var best = solution.Best;
         using var json = new Utf8JsonWriter(stream);
         json.WriteStartObject();
-        json.WriteNumber("formatVersion", FormatVersion);
+        json.WriteNumber("formatVersion", FormatVersions.For(plan.Cut));
         json.WriteString("input", InputOf(bag.Scans));
         json.WriteString("table", tableHash);
         json.WriteNumber("columns", best.Layout.Format.Columns);
@@ -100,60 +66,41 @@ internal sealed record Checkpoint(
         json.WriteStartArray("cells");
         Array.ForEach(best.Layout.Cells, json.WriteNumberValue);
         json.WriteEndArray();
-        json.WriteStartArray("pins");
-        solution
-            .Pins.ToList()
-            .ForEach(pin => json.WriteRawValue($"[{pin.Pose},{(int)pin.Side},{pin.Other},{(pin.Keep ? 1 : 0)}]"));
-        json.WriteEndArray();
+        if (plan.Cut == CutKind.Chips)
+        {
+            WriteLists(json, "sites", best.Layout.Sites.Select(site => new[] { site.Fragment, site.Column, site.Y }));
+        }
+
+        int[] NumbersOf(Pin pin) =>
+            [pin.Pose, (int)pin.Side, pin.Other, pin.Keep ? 1 : 0, .. plan.Cut == CutKind.Chips ? [pin.Offset] : (int[])[]];
+        WriteLists(json, "pins", solution.Pins.Select(NumbersOf));
         json.WriteEndObject();
     }
 
-    private static Checkpoint Parse(JsonElement root, string folder, string path)
+    /// <summary>The scans that the table knows, in its order. Null if one of them is missing.</summary>
+    /// <param name="shreds">The sides of each shred.</param>
+    public Scan[]? PlacedAmong(Scan[][] shreds)
     {
-        JsonElement Field(string name) =>
-            root.TryGetProperty(name, out var field) ? field : throw new InvalidDataException($"It has no '{name}'.");
-        static string Text(JsonElement value) => value.GetString() ?? throw new InvalidDataException("A text is null.");
-        if (Field("formatVersion").GetInt32() is not FormatVersion and var version)
-        {
-            throw new RefusalException(
-                ExitCode.Input,
-                $"{path} has format version {version}, and this islandga reads version {FormatVersion}. Install a newer one."
-            );
-        }
-
-        var hash = Text(Field("table"));
-        var table =
-            hash.Length == 64 && hash.All(char.IsAsciiHexDigit) ? File.ReadAllBytes(Path.Combine(folder, TableName(hash))) : [];
-        var format = new PageFormat(Field("columns").GetInt32(), Field("rows").GetInt32(), Field("pages").GetInt32());
-        var puzzle =
-            HashOf(table) == hash
-                ? new Puzzle(CostTable.FromBytes(table), format)
-                : throw new InvalidDataException("Its cost table has changed.");
-        var layout = new Layout(format, [.. Field("cells").EnumerateArray().Select(cell => cell.GetInt32())]);
-        var placed = Field("shreds").EnumerateArray().Select(Text).ToArray();
-        var settings = Field("settings").EnumerateObject().ToDictionary(setting => setting.Name, setting => Text(setting.Value));
-        var pins = Field("pins")
-            .EnumerateArray()
-            .Select(pin => PinOf([.. pin.EnumerateArray().Select(number => number.GetInt32())], puzzle.Poses))
+        static string LookOf(IEnumerable<string> sides) => string.Join(' ', sides);
+        var byLook = shreds
+            .GroupBy(sides => LookOf(sides.Select(scan => scan.Look)))
+            .ToDictionary(alike => alike.Key, alike => new Queue<Scan[]>(alike));
+        var placed = Placed
+            .Chunk(Puzzle.Poses.TwoSided ? 2 : 1)
+            .Select(looks => byLook.GetValueOrDefault(LookOf(looks))?.TryDequeue(out var sides) is true ? sides : null)
+            .OfType<Scan[]>()
             .ToArray();
-        return
-            layout.IsValid(puzzle.Poses)
-            && new PinnedFragments(pins, puzzle.Poses, format).Conflict == Conflict.None
-            && puzzle.Table.CostOf(layout) == Field("cost").GetInt64()
-            ? new Checkpoint(
-                Text(Field("input")),
-                placed,
-                settings,
-                puzzle,
-                layout,
-                Math.Clamp(Field("slack").GetInt32(), 0, 1000),
-                pins
-            )
-            : throw new InvalidDataException("Its layout does not go with its cost table or its pins.");
+        return placed.Length == Puzzle.Poses.Shreds ? [.. placed.SelectMany(sides => sides)] : null;
     }
 
-    private static Pin PinOf(int[] numbers, PoseSet poses) =>
-        numbers is [var pose, >= 0 and < 4, var other, 0 or 1] && (uint)pose < poses.Count && (uint)other < poses.Count
-            ? new Pin(pose, (Side)numbers[1], other, Keep: numbers[3] == 1)
-            : throw new InvalidDataException("A pin is out of range.");
+    private static void WriteLists(Utf8JsonWriter json, string name, IEnumerable<int[]> lists)
+    {
+        json.WriteStartArray(name);
+        foreach (var numbers in lists)
+        {
+            json.WriteRawValue($"[{string.Join(',', numbers)}]");
+        }
+
+        json.WriteEndArray();
+    }
 }

@@ -45,14 +45,14 @@ internal sealed class CheckpointWriter
             {
                 if (puzzle != saved.Puzzle)
                 {
-                    var table = solution.Unpinned.ToBytes();
+                    var table = solution.Unpinned.Geometry.ToBytes();
                     var hash = Checkpoint.HashOf(table);
                     output.Write(Checkpoint.TableName(hash), table);
                     saved = (puzzle, hash);
                 }
 
                 output.Write(Checkpoint.FileName, stream =>
-                    Checkpoint.Write(stream, bag, plan with { Grid = puzzle.Format }, saved.Hash, solution)
+                    Checkpoint.Write(stream, bag, bag.Completed(plan, puzzle), saved.Hash, solution)
                 );
                 output.Remove(Checkpoint.TablePattern, name => name != Checkpoint.TableName(saved.Hash));
                 log.Write(Severity.Debug, "checkpoint", "saved", ("cost", best.Cost));

@@ -4,8 +4,6 @@ using IslandGA.Cli.Files;
 using IslandGA.Cli.Settings;
 using IslandGA.Cluster;
 using IslandGA.Core.Layouts;
-using IslandGA.Imaging;
-using IslandGA.Imaging.Reading;
 
 namespace IslandGA.Cli.Commands;
 
@@ -59,6 +57,7 @@ internal static class BenchCommand
         [
             "bench page.png --experiment paper --time 2s --seeds 8 --out paper",
             "bench page.png --grids 20x20 --compare default,no-archive --time 5s --out trial",
+            "bench chips --compare default,greedy,restarts --time 2s --out trial",
         ],
         RunAsync
     );
@@ -67,34 +66,38 @@ internal static class BenchCommand
     {
         var given = run.Settings;
         int[] paperCuts = [9, 12, 15];
-        var grids = given.Has(Ready)
-            ? given.Get(Grids, [.. paperCuts.SelectMany(columns => paperCuts.Select(rows => new PageFormat(columns, rows)))])
-            : given.Require(Grids);
+        PageFormat[] GridsOfPages() =>
+            given.Has(Ready)
+                ? given.Get(Grids, [.. paperCuts.SelectMany(columns => paperCuts.Select(rows => new PageFormat(columns, rows)))])
+                : given.Require(Grids);
         Configuration[] configurations = given.Has(Ready)
             ? [.. Configuration.PaperExperiment.Select(Configuration.Named), .. given.Get(Compare, [])]
             : given.Get(Compare, [Configuration.Named("default")]);
-        var pages = run.Operands.SelectMany(ImageFile.Read).ToArray();
-        Check(given, configurations, pages);
+        var subjects = run
+            .Operands.SelectMany(path => Directory.Exists(path) ? [Subject.OfChips(path, run)] : Subject.OfPages(path, GridsOfPages()))
+            .ToArray();
+        Check(given, configurations, subjects);
 
         var output = OutputFolder.Prepare(given.Require(JobOptions.Out));
         await using var driver = Driver.InProcess(
             given.Get(SearchOptions.ArchiveMemory, SearchOptions.DefaultArchiveMemory),
             run.LineLog(showsIslands: false)
         );
-        var experiment = new Experiment(run, output, pages, grids, given.Get(Seeds, 10), configurations);
+        var experiment = new Experiment(run, output, subjects, given.Get(Seeds, 10), configurations);
         var table = BenchTable.Of(await run.Progress.ShowDuringAsync(() => experiment.RunAsync(Task.FromResult(driver))));
         output.Write(BenchTable.FileName, Encoding.UTF8.GetBytes(table));
         run.Terminal.Out.Write(table);
         return ExitCode.Done;
     }
 
-    private static void Check(SettingValues given, Configuration[] configurations, Scan[] pages)
+    private static void Check(SettingValues given, Configuration[] configurations, Subject[] subjects)
     {
         static string? Repeated(IEnumerable<string> names) =>
             names.CountBy(name => name).FirstOrDefault(name => name.Value > 1).Key;
         var names = Array.ConvertAll(configurations, configuration => configuration.Name);
+        var repeatedSubject = subjects.CountBy(subject => (subject.Name, subject.Grid)).FirstOrDefault(one => one.Value > 1).Key.Name;
         var fault =
-            (Repeated(names) ?? Repeated(pages.Select(page => page.Name))) is { } name
+            (Repeated(names) ?? repeatedSubject) is { } name
                 ? $"'{name}' is named twice, so its runs could not be told apart."
             : configurations
                 .Where((one, index) => one.GenerationsOf is { } model && !names.Take(index).Contains(model))

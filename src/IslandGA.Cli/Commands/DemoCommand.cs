@@ -5,7 +5,9 @@ using IslandGA.Cli.Solving;
 using IslandGA.Core;
 using IslandGA.Core.Layouts;
 using IslandGA.Imaging;
+using IslandGA.Imaging.Chips;
 using IslandGA.Imaging.Reading;
+using IslandGA.Imaging.Shredding;
 using IslandGA.Imaging.Writing;
 
 namespace IslandGA.Cli.Commands;
@@ -13,17 +15,25 @@ namespace IslandGA.Cli.Commands;
 internal static class DemoCommand
 {
     private const string DefaultFolder = "islandga-demo";
+    private const string FolderOfChips = "islandga-demo-chips";
 
     public static readonly CommandSpec Spec = new(
         "demo",
         "Shreds a built-in page and reconstructs it.",
         Operands.None,
-        [JobOptions.Out, JobOptions.Time, SearchOptions.Seed],
-        ["demo", "demo --out my-demo"],
+        [JobOptions.Out, JobOptions.Cut, JobOptions.Time, SearchOptions.Seed],
+        ["demo", "demo --cut chips --out my-demo"],
         RunAsync
     );
 
     private static readonly PageFormat Format = new(12, 9);
+
+    /// <summary>Worn and either way up, as from a real shredder.</summary>
+    private static readonly ChipCase Chips = new(ChipSize.Usual)
+    {
+        AnyOrientation = true,
+        Damage = new Damage { Loss = 1, Noise = 3, Shade = 0.08, Backing = Colour.White },
+    };
 
     public static Scan Page()
     {
@@ -35,18 +45,30 @@ internal static class DemoCommand
 
     private static async Task<ExitCode> RunAsync(Invocation run)
     {
-        var path = run.Settings.Get(JobOptions.Out, DefaultFolder);
+        var isChips = run.Settings.Find(JobOptions.Cut) == CutKind.Chips;
+        var path = run.Settings.Get(JobOptions.Out, isChips ? FolderOfChips : DefaultFolder);
         var output = OutputFolder.Prepare(path);
+
         // Always the same names, so that a second demo can use the same folder.
-        var test = new TestCase(Format);
-        var shreds = test.Cut([Page()], new Rng(0));
-        test.Write(shreds, output);
-        var pictures = shreds.Select(shred => shred.Scan.Picture).ToArray();
-        output.Write("shredded.png", PictureWriter.Encode(new PageRenderer(pictures).Render(pictures, Format.Columns).Picture));
+        var shreds = (isChips ? Chips : (TestCase)new GridCase(Format)).Write([Page()], new Rng(0), output);
+        output.Write("shredded.png", PictureWriter.Encode(isChips ? ChipsApart(shreds) : InRows(shreds)));
 
         var folder = output.PathOf(TestCase.FolderName);
-        var outcome = await new SolveRun(run, SolvePlan.From(run.Settings, Format)).RunAsync(folder, path);
-        ScoreCommand.Print(run, output.PathOf(LayoutCsv.FileName), output.PathOf(LayoutCsv.TruthName), folder);
+        var outcome = await new SolveRun(run, SolvePlan.From(run.Settings, isChips ? null : Format)).RunAsync(folder, path);
+        var layout = output.PathOf(isChips ? PlacesCsv.FileName : LayoutCsv.FileName);
+        ScoreCommand.Print(run, layout, output.PathOf(LayoutCsv.TruthName), folder);
         return outcome;
+    }
+
+    private static Picture InRows(Scan[] shreds)
+    {
+        var pictures = Array.ConvertAll(shreds, shred => shred.Picture);
+        return new PageRenderer(pictures).Render(pictures, Format.Columns).Picture;
+    }
+
+    private static Picture ChipsApart(Scan[] shreds)
+    {
+        var chips = new ChipTray(Scrap.AllOf(shreds)).Straightened();
+        return new ChipRenderer(chips, levelsLight: false).RenderApart(chips).Picture;
     }
 }

@@ -2,7 +2,9 @@ using System.Globalization;
 using IslandGA.Cli.Files;
 using IslandGA.Cli.Measuring;
 using IslandGA.Cli.Settings;
+using IslandGA.Cluster.Logging;
 using IslandGA.Imaging;
+using IslandGA.Imaging.Chips;
 using IslandGA.Imaging.Reading;
 using IslandGA.Imaging.Sheets;
 using IslandGA.Imaging.Writing;
@@ -57,7 +59,11 @@ internal static class ExtractCommand
         }
 
         var folder = output.Subfolder(TestCase.FolderName, found.Select(shred => shred.Name));
-        found.ForEach(shred => folder.Write(shred.Name, PictureWriter.Encode(shred.Piece.Picture, shred.Resolution)));
+        foreach (var (shred, picture) in found.Zip(PicturesOf(found.ConvertAll(shred => shred.Piece), run.Log)))
+        {
+            folder.Write(shred.Name, PictureWriter.Encode(picture, shred.Resolution));
+        }
+
         overviews
             .Index()
             .ToList()
@@ -84,5 +90,17 @@ internal static class ExtractCommand
         );
         run.Log.Info("done", $"wrote {found.Count} shreds to {output.PathOf(TestCase.FolderName)}");
         return ExitCode.Done;
+    }
+
+    /// <summary>Strips become rectangles. Chips keep their ends, whose shapes tell their way up and their neighbours.</summary>
+    private static IEnumerable<Picture> PicturesOf(List<Piece> pieces, RunLog log)
+    {
+        if (ChipTray.IfChips(pieces.ConvertAll(piece => piece.Scrap)) is not { } tray)
+        {
+            return pieces.Select(piece => piece.Picture);
+        }
+
+        log.Info("cut", "the pieces are staggered chips, so each is written with its ends, on a transparent ground");
+        return tray.Straightened().Select(chip => chip.CutOut());
     }
 }

@@ -8,13 +8,22 @@ namespace IslandGA.Cli.Commands;
 
 internal static class ShredCommand
 {
+    private static readonly Setting<ChipSize> Chip =
+        new("Document", "chip", "WxL", "A chip's width and length in millimetres (default: 4x40)", Values.Millimetres);
+
+    private static readonly Setting<bool> Sideways =
+        new("Document", "sideways", "", "Feed the pages sideways, so that the text runs along the chips", Values.Switch);
+
     public static readonly CommandSpec Spec = new(
         "shred",
         "Cuts pages into shreds with random names, and writes down where each came from.",
         Operands.Several("PAGE"),
         [
             JobOptions.Out,
+            JobOptions.Cut,
             JobOptions.Grid,
+            Chip,
+            Sideways,
             JobOptions.AnyOrientation,
             JobOptions.TwoSided,
             SearchOptions.Seed,
@@ -23,6 +32,7 @@ internal static class ShredCommand
         [
             "shred letter.png --grid 15x15 --out case",
             "shred letter.png --grid 20x1 --out case --loss 3 --tear 4 --noise 6 --backing ff9900",
+            "shred letter.png --cut chips --chip 4x40 --out case --loss 2 --backing transparent",
         ],
         run => Task.FromResult(Run(run))
     );
@@ -30,19 +40,43 @@ internal static class ShredCommand
     private static ExitCode Run(Invocation run)
     {
         var given = run.Settings;
-        var test = new TestCase(given.Require(JobOptions.Grid))
+        var test = CaseFor(given) with
         {
             Damage = DamageOptions.Read(given),
             AnyOrientation = given.Get(JobOptions.AnyOrientation, false),
-            TwoSided = given.Get(JobOptions.TwoSided, false),
             Missing = given.Get(DamageOptions.Missing, 0),
             Strays = given.Find(DamageOptions.Strays),
             JpegQuality = given.Find(DamageOptions.Jpeg),
         };
         var output = OutputFolder.Prepare(given.Require(JobOptions.Out));
-        var shreds = test.Cut([.. run.Operands.SelectMany(ImageFile.Read)], new Rng(SearchOptions.SeedOf(given)));
-        test.Write(shreds, output);
-        run.Log.Info("done", $"wrote {shreds.Count} shreds to {output.PathOf(TestCase.FolderName)}");
+        var pages = run.Operands.SelectMany(ImageFile.Read).ToArray();
+        foreach (var page in pages.Where(page => test is ChipCase && page.Resolution is null))
+        {
+            run.Log.Info("input", $"{page.Name} states no resolution, and is taken as A4 at {ChipCase.ResolutionOf(page).Across} dpi");
+        }
+
+        var shreds = test.Write(pages, new Rng(SearchOptions.SeedOf(given)), output);
+        run.Log.Info("done", $"wrote {shreds.Length} shreds to {output.PathOf(TestCase.FolderName)}");
         return ExitCode.Done;
+    }
+
+    private static TestCase CaseFor(SettingValues given)
+    {
+        var cut = given.Get(JobOptions.Cut, CutKind.Auto);
+        var isChips = cut == CutKind.Chips || (cut == CutKind.Auto && given.Has(Chip));
+        var (isTwoSided, isSideways) = (given.Get(JobOptions.TwoSided, false), given.Get(Sideways, false));
+        var misfit =
+            isChips && given.Has(JobOptions.Grid) ? "--grid cannot go with chips, whose size is given by --chip."
+            : isChips && isTwoSided ? "--two-sided cannot go with chips."
+            : !isChips && (isSideways || given.Has(Chip)) ? "--chip and --sideways need --cut chips."
+            : null;
+        if (misfit is not null)
+        {
+            throw new RefusalException(ExitCode.Usage, misfit);
+        }
+
+        return isChips
+            ? new ChipCase(given.Get(Chip, ChipSize.Usual)) { Sideways = isSideways }
+            : new GridCase(given.Require(JobOptions.Grid)) { TwoSided = isTwoSided };
     }
 }

@@ -13,6 +13,7 @@ internal static class SolveCommand
         Operands.One("SHREDS"),
         [
             JobOptions.Out,
+            JobOptions.Cut,
             JobOptions.Grid,
             JobOptions.Pages,
             JobOptions.AnyOrientation,
@@ -27,6 +28,7 @@ internal static class SolveCommand
             .. NetworkOptions.All,
         ],
         [
+            "solve chips --out result",
             "solve shreds --grid 19x11 --out result",
             "solve scans --out result --any-orientation",
             "solve bag --grid 15x15 --pages 12 --out result --time 5m",
@@ -40,7 +42,7 @@ internal static class SolveCommand
     private static Task<ExitCode> RunAsync(Invocation run)
     {
         var output = run.Settings.Require(JobOptions.Out);
-        var checkpoint = run.Settings.Get(JobOptions.Resume, false) ? Checkpoint.Read(output) : null;
+        var checkpoint = run.Settings.Get(JobOptions.Resume, false) ? CheckpointReader.Read(output) : null;
         var given = checkpoint is null ? run.Settings : Resumed(run.Settings, checkpoint);
         PageFormat? format = given.Find(JobOptions.Grid) is { } grid
             ? grid with
@@ -62,6 +64,14 @@ internal static class SolveCommand
     /// <summary>A resumed job keeps its settings unless it is given others. Those that shaped its cost table cannot change.</summary>
     private static SettingValues Resumed(SettingValues given, Checkpoint checkpoint)
     {
+        if (given.Find(JobOptions.Cut) is not (null or CutKind.Auto) and var cut && cut != checkpoint.Cut)
+        {
+            throw new RefusalException(
+                ExitCode.Usage,
+                $"The checkpoint was made with --cut {Values.NameOf(checkpoint.Cut)}. Leave out --cut, or --resume."
+            );
+        }
+
         Setting[] binding =
         [
             JobOptions.Grid,
@@ -79,6 +89,6 @@ internal static class SolveCommand
                 ExitCode.Usage,
                 $"The checkpoint was made with {changed.Flag} {checkpoint.Settings[changed.Name]}. Leave out {changed.Flag}, or --resume."
             )
-            : stored.With(given);
+            : stored.With(given).With(JobOptions.Cut, checkpoint.Cut);
     }
 }

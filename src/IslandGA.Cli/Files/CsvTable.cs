@@ -3,34 +3,6 @@ using nietras.SeparatedValues;
 
 namespace IslandGA.Cli.Files;
 
-/// <summary>A line of a CSV file, whose fields are found by their header.</summary>
-internal sealed class CsvRow(string path, int line, string[] header, string[] fields)
-{
-    public int Line => line;
-
-    /// <summary>The field without surrounding spaces; empty if the line or the file lacks it.</summary>
-    public string this[string column] => Raw(column).Trim();
-
-    /// <summary>A field that <see cref="CsvTable.Guarded"/> wrote.</summary>
-    public string Name(string column) => Raw(column) is ['\'', .. var name] ? name : Raw(column);
-
-    public T Parse<T>(string column, Func<string, T> parse)
-    {
-        try
-        {
-            return parse(this[column]);
-        }
-        catch (FormatException expected)
-        {
-            throw Fault($"{column} is '{this[column]}', but must be {expected.Message}.");
-        }
-    }
-
-    public RefusalException Fault(string cause) => new(ExitCode.Input, $"{path} line {line}: {cause}");
-
-    private string Raw(string column) => fields.ElementAtOrDefault(Array.IndexOf(header, column)) ?? "";
-}
-
 /// <summary>CSV files that users open in a spreadsheet, and that may come back from one.</summary>
 internal static class CsvTable
 {

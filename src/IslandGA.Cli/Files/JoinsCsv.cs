@@ -1,10 +1,19 @@
 using System.Globalization;
+using IslandGA.Cli.Settings;
 using IslandGA.Core.Layouts;
 
 namespace IslandGA.Cli.Files;
 
-/// <summary>A join by the names of its two images, each turned by 0 or 180 degrees. The neighbour lies on that side of the shred.</summary>
-internal sealed record NamedJoin(string Shred, int Rotation, Side Side, string Neighbour, int NeighbourRotation);
+/// <summary>A join by the names of its two images, each turned clockwise. The neighbour lies on that side of the shred.</summary>
+/// <param name="Offset">Between chips: how many pixels lower the centre of the neighbour's image lies.</param>
+internal sealed record NamedJoin(
+    string Shred,
+    int Rotation,
+    Side Side,
+    string Neighbour,
+    int NeighbourRotation,
+    double? Offset = null
+);
 
 /// <summary>joins.csv, and the columns that pins.csv shares with it.</summary>
 internal static class JoinsCsv
@@ -20,7 +29,7 @@ internal static class JoinsCsv
     public static void Write(Stream stream, IEnumerable<(NamedJoin Join, double Confidence)> joins) =>
         CsvTable.Write(
             stream,
-            [.. Required, "rotation", "neighbour_rotation", "confidence"],
+            [.. Required, "rotation", "neighbour_rotation", "confidence", "offset"],
             joins.Select(line =>
                 (string[])
                     [
@@ -30,6 +39,7 @@ internal static class JoinsCsv
                         $"{line.Join.Rotation}",
                         $"{line.Join.NeighbourRotation}",
                         line.Confidence.ToString("0.000", CultureInfo.InvariantCulture),
+                        line.Join.Offset is { } offset ? Values.Decimal(offset) : "",
                     ]
             )
         );
@@ -39,7 +49,7 @@ internal static class JoinsCsv
             .. CsvTable
                 .Read(path, [.. Required, "confidence"])
                 .Select(row =>
-                    (JoinOf(row, shreds), row.Parse("confidence", text => Settings.Values.Share(text.Replace(',', '.'))))
+                    (JoinOf(row, shreds), row.Parse("confidence", text => Values.Share(text.Replace(',', '.'))))
                 ),
         ];
 
@@ -52,10 +62,11 @@ internal static class JoinsCsv
         );
         return new NamedJoin(
             ShredNames.Find(row, "shred", shreds),
-            row.Parse("rotation", LayoutCsv.Rotation),
+            row.Rotation("rotation", step: 90),
             side,
             ShredNames.Find(row, "neighbour", shreds),
-            row.Parse("neighbour_rotation", LayoutCsv.Rotation)
+            row.Rotation("neighbour_rotation", step: 90),
+            row["offset"] == "" ? null : row.Number("offset")
         );
     }
 }

@@ -1,5 +1,4 @@
 using System.Globalization;
-using IslandGA.Cli.Settings;
 using IslandGA.Core.Layouts;
 
 namespace IslandGA.Cli.Files;
@@ -49,14 +48,6 @@ internal static class LayoutCsv
         return places;
     }
 
-    public static int Rotation(string text) =>
-        WithoutZeroFraction(text) switch
-        {
-            "" or "0" => 0,
-            "180" => 180,
-            _ => throw new FormatException("0 or 180"),
-        };
-
     private static string[] FieldsOf(LayoutLine line) =>
         [
             CsvTable.Guarded(line.Shred),
@@ -74,10 +65,7 @@ internal static class LayoutCsv
             return null;
         }
 
-        int Position(string column) => row.Parse(column, text => Values.Whole(1, PageFormat.MaxCells)(WithoutZeroFraction(text)));
-        return new Place(Position("page"), Position("row"), Position("column"), row.Parse("rotation", Rotation));
+        int Position(string column) => row.Whole(column, 1, PageFormat.MaxCells);
+        return new Place(Position("page"), Position("row"), Position("column"), row.Rotation("rotation", step: 180));
     }
-
-    /// <summary>Spreadsheets and data frames write 3 as 3.0 or 3,00. Three zeros could be thousands, and stay.</summary>
-    private static string WithoutZeroFraction(string text) => text.Split('.', ',') is [var whole, "0" or "00"] ? whole : text;
 }

@@ -1,5 +1,4 @@
 using IslandGA.Cli.Solving;
-using IslandGA.Core.Layouts;
 using IslandGA.Core.Pins;
 
 namespace IslandGA.Cli.Files;
@@ -7,24 +6,22 @@ namespace IslandGA.Cli.Files;
 /// <summary>pins.csv: the joins that a user keeps or forbids.</summary>
 internal static class PinsCsv
 {
-    /// <param name="format">Null if the grid is still to be inferred.</param>
-    public static Pin[] Read(string path, Bag bag, PageFormat? format)
+    public static Pin[] Read(string path, Bag bag, SolvePlan plan)
     {
         var names = bag.Scans.Select(scan => scan.Name).ToHashSet();
         var faces = bag.Placed.Index().ToDictionary(face => face.Item.Name, face => face.Index);
-        var rows = CsvTable.Read(path, ["pin", .. JoinsCsv.Required]);
-        var pins = rows.ConvertAll(row => PinOf(row, JoinsCsv.JoinOf(row, names), faces, bag.Poses));
-        var fragments = new PinnedFragments(pins, bag.Poses, format ?? new PageFormat(bag.Shreds, bag.Shreds));
-        if (fragments.Conflict == Conflict.None)
+        var rows = CsvTable.Read(path, ["pin", .. JoinsCsv.Required]).FindAll(row => VerdictOf(row) is not null);
+        var pins = rows.ConvertAll(row => PinOf(row, JoinsCsv.JoinOf(row, names), faces, bag));
+        if (bag.ConflictIn(pins, plan) is not { } conflict)
         {
             return [.. pins];
         }
 
-        var lines = Array.ConvertAll(fragments.Culprits(), pin => rows[pin].Line);
-        var cause = fragments.Conflict switch
+        var lines = Array.ConvertAll(conflict.Culprits, pin => rows[pin].Line);
+        var cause = conflict.Kind switch
         {
             Conflict.Overlap => "they put two shreds in one place, or one shred in two",
-            Conflict.TooLarge => $"the kept joins make a piece that does not fit --grid {format}",
+            Conflict.TooLarge => $"the kept joins make a piece that does not fit --grid {plan.Grid}",
             _ => "they keep and forbid the same join",
         };
         throw new RefusalException(
@@ -35,22 +32,33 @@ internal static class PinsCsv
         );
     }
 
-    private static Pin PinOf(CsvRow row, NamedJoin join, Dictionary<string, int> faces, PoseSet poses)
+    /// <summary>True to keep the join, false to forbid it, and null if the reviewer could not tell.</summary>
+    private static bool? VerdictOf(CsvRow row) =>
+        row.Parse<bool?>("pin", text => text.ToLowerInvariant() switch
+        {
+            "keep" => true,
+            "forbid" => false,
+            "skip" => null,
+            _ => throw new FormatException("keep, forbid or skip"),
+        });
+
+    private static Pin PinOf(CsvRow row, NamedJoin join, Dictionary<string, int> faces, Bag bag)
     {
-        int PoseOf(string name, int rotation) =>
-            !faces.TryGetValue(name, out var face) ? throw row.Fault($"{name} is blank, and blank shreds are not placed.")
-            : rotation != 0 && !poses.AnyOrientation
-                ? throw row.Fault($"{name} is turned by 180 degrees, but the job has no --any-orientation.")
-            : poses.PoseShowing(face, upsideDown: rotation != 0);
-        var keep = row.Parse("pin", text => text.ToLowerInvariant() switch
-            {
-                "keep" => true,
-                "forbid" => false,
-                _ => throw new FormatException("keep or forbid"),
-            });
-        var pin = new Pin(PoseOf(join.Shred, join.Rotation), join.Side, PoseOf(join.Neighbour, join.NeighbourRotation), keep);
-        return poses.ShredOf(pin.Pose) != poses.ShredOf(pin.Other)
-            ? pin
-            : throw row.Fault($"{join.Shred} cannot be its own neighbour.");
+        int FaceOf(string name) =>
+            faces.TryGetValue(name, out var face) ? face : throw row.Fault($"{name} is blank or set aside, and so is not placed.");
+        var (face, otherFace) = (FaceOf(join.Shred), FaceOf(join.Neighbour));
+        if (face / bag.Sides == otherFace / bag.Sides)
+        {
+            throw row.Fault($"{join.Shred} cannot be its own neighbour.");
+        }
+
+        try
+        {
+            return new Pin(bag.JoinOf(join, face, otherFace), keep: VerdictOf(row) is true);
+        }
+        catch (FormatException impossible)
+        {
+            throw row.Fault(impossible.Message);
+        }
     }
 }

@@ -1,23 +1,19 @@
 using IslandGA.Cli.Files;
 using IslandGA.Core;
-using IslandGA.Core.Layouts;
 using IslandGA.Imaging;
 using IslandGA.Imaging.Shredding;
 using IslandGA.Imaging.Writing;
 
 namespace IslandGA.Cli.Measuring;
 
-/// <summary>Shreds whose true places are known, under random names.</summary>
-internal sealed record TestCase(PageFormat Format)
+/// <summary>A way to make shreds whose true places are known, under random names.</summary>
+internal abstract record TestCase
 {
     public const string FolderName = "shreds";
 
-    public Damage? Damage { get; init; }
+    public Damage Damage { get; init; } = new();
 
     public bool AnyOrientation { get; init; }
-
-    /// <summary>Whether each second page is the back of the one before.</summary>
-    public bool TwoSided { get; init; }
 
     public double Missing { get; init; }
 
@@ -26,75 +22,39 @@ internal sealed record TestCase(PageFormat Format)
 
     public int? JpegQuality { get; init; }
 
-    /// <summary>The shreds, ordered by name.</summary>
-    public List<(Scan Scan, Place? Place)> Cut(IReadOnlyList<Scan> pages, Rng random)
+    /// <summary>The fewest pixels that a shred can have across, and still have paper left after the damage.</summary>
+    protected int LeastSize => 1 + Damage.Loss + (2 * Damage.Tear);
+
+    /// <summary>Writes the shreds and the truth, and returns the shreds in the order of their names.</summary>
+    public abstract Scan[] Write(IReadOnlyList<Scan> pages, Rng random, OutputFolder output);
+
+    protected Scan[] WriteShreds(Scan[] shreds, OutputFolder output)
     {
-        Check(pages);
-        var shreds = new List<(Scan Scan, Place? Place)>();
-        var sheets = pages.Chunk(TwoSided ? 2 : 1).ToArray();
-        foreach (var (number, sides) in sheets.Index())
+        var folder = output.Subfolder(FolderName, shreds.Select(shred => shred.Name));
+        foreach (var shred in shreds)
         {
-            var isStray = Strays is not null && number == sheets.Length - 1;
-            var cut = Array.ConvertAll(sides, side => Shredder.Cut(side.Picture, Format, Damage, random.NextBits()).ToArray());
-            var cells = Enumerable.Range(0, Format.CellsPerPage).Where(_ => isStray || !random.Chance(Missing)).ToArray();
-            random.Shuffle(cells.AsSpan());
-            foreach (var (_, row, column) in cells.Take(isStray ? Strays!.Value : cells.Length).Select(Format.Locate))
-            {
-                var (stem, rotation, letters) = (
-                    $"{random.NextBits():x16}",
-                    AnyOrientation ? 180 * random.Next(2) : 0,
-                    random.Chance(0.5) ? "ab" : "ba"
-                );
-                for (var side = 0; side < sides.Length; side++)
-                {
-                    var place = new Place(
-                        (number * sides.Length) + side + 1,
-                        row + 1,
-                        side == 0 ? column + 1 : Format.Columns - column,
-                        rotation
-                    );
-                    var picture = cut[side][Format.CellAt(0, row, place.Column - 1)];
-                    var name = $"{stem}{(TwoSided ? letters[side] : "")}.{(JpegQuality is null ? "png" : "jpg")}";
-                    shreds.Add(
-                        (
-                            new Scan(name, rotation == 0 ? picture : picture.UpsideDown(), Resolution: sides[side].Resolution),
-                            isStray ? null : place
-                        )
-                    );
-                }
-            }
+            folder.Write(shred.Name, PictureWriter.Encode(shred.Picture, shred.Resolution, JpegQuality), isPrecious: false);
         }
 
-        return [.. shreds.OrderBy(shred => shred.Scan.Name, StringComparer.Ordinal)];
+        return shreds;
     }
 
-    public void Write(List<(Scan Scan, Place? Place)> shreds, OutputFolder output)
+    protected string FileName(string stem) => $"{stem}.{(JpegQuality is null ? "png" : "jpg")}";
+
+    /// <summary>The numbers of a sheet's shreds that are not lost, in random order.</summary>
+    protected int[] Survivors(int shreds, bool areStrays, Rng random)
     {
-        var folder = output.Subfolder(FolderName, shreds.Select(shred => shred.Scan.Name));
-        shreds.ForEach(shred =>
-            folder.Write(
-                shred.Scan.Name,
-                PictureWriter.Encode(shred.Scan.Picture, shred.Scan.Resolution, JpegQuality),
-                isPrecious: false
-            )
-        );
-        output.Write(LayoutCsv.TruthName, stream =>
-            LayoutCsv.Write(stream, shreds.Select(shred => new LayoutLine(shred.Scan.Name, shred.Place)), withConfidence: false)
-        );
+        var survivors = Enumerable.Range(0, shreds).Where(_ => areStrays || !random.Chance(Missing)).ToArray();
+        random.Shuffle(survivors.AsSpan());
+        return areStrays ? [.. survivors.Take(Strays ?? 0)] : survivors;
     }
 
-    private void Check(IReadOnlyList<Scan> pages)
+    /// <param name="fault">What the kind of cut has found wrong, if anything.</param>
+    protected void Check(string? fault, int sheets)
     {
-        var least = 1 + (Damage?.Loss ?? 0) + (2 * (Damage?.Tear ?? 0));
-        var fault =
-            pages.FirstOrDefault(page => page.Picture.Width / Format.Columns < least || page.Picture.Height / Format.Rows < least)
-                is { } small
-                ? $"{small.Name} has {small.Picture.Width}x{small.Picture.Height} pixels, too few for --grid {Format}{(least > 1 ? " and this damage" : "")}."
-            : TwoSided && pages.Count % 2 == 1
-                ? "--two-sided needs a front and a back for each sheet, so an even number of pages."
-            : Strays is not null && pages.Count < (TwoSided ? 4 : 2)
-                ? "--strays takes its shreds from the last page, so it needs one page more."
-            : JpegQuality is not null && Damage?.Backing == Colour.White ? "--jpeg cannot store a transparent backing."
+        fault ??=
+            Strays is not null && sheets < 2 ? "--strays takes its shreds from the last page, so it needs one page more."
+            : JpegQuality is not null && Damage.Backing == Colour.White ? "--jpeg cannot store a transparent backing."
             : null;
         if (fault is not null)
         {

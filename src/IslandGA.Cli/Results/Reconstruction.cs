@@ -1,130 +1,105 @@
 using IslandGA.Cli.Files;
 using IslandGA.Cli.Solving;
-using IslandGA.Core.Costs;
 using IslandGA.Core.Layouts;
 using IslandGA.Imaging;
 using IslandGA.Imaging.Writing;
-using IslandGA.Scoring;
 
 namespace IslandGA.Cli.Results;
 
-/// <summary>A join of the final layout, between a cell and the one to its right or below it.</summary>
-/// <param name="Page">Counted from 1. The joins of a two-sided sheet are listed once, on its front.</param>
-internal sealed record FoundJoin(int Page, int Pose, Side Side, int Other, double Confidence)
+/// <summary>A join of the final layout, read to the right or downwards. Those of a two-sided sheet are read on its front.</summary>
+internal sealed record FoundJoin(Join Join, double Confidence)
 {
     /// <summary>From here on, a join is shown as sure.</summary>
     public const double Sure = 0.95;
 }
 
 /// <summary>A page is doubtful unless most of its joins are sure.</summary>
-internal sealed record PageVerdict(int Page, int Shreds, int Joins, int SureJoins)
+internal sealed record PageVerdict(int Page, int Shreds, int Joins, int SureJoins, bool IsFragment)
 {
     public bool IsDoubtful => Shreds > 1 && 2 * SureJoins <= Joins;
 }
 
-/// <summary>A solution as the user sees it: centred, upright, and with a confidence for each join.</summary>
+internal sealed record PageFile(byte[] Png, int Width, int Height, Spot[] Spots);
+
+/// <summary>A solution as the user sees it: upright pages, with a confidence for each join.</summary>
 internal sealed class Reconstruction
 {
-    private readonly PageRenderer _renderer;
-    private readonly Layout _layout;
-    private readonly Confidence _confidence;
+    private const int AssumedDpi = 300;
+
+    private readonly ILookup<int, double> _confidencesOfShreds;
+    private readonly Dictionary<string, int> _shredsByName;
 
     public Reconstruction(Bag bag, SolvePlan plan, Solution solution)
     {
-        (Bag, Solution, _layout) = (bag, solution, solution.Best.Layout.Centred());
-        Plan = plan with { Grid = _layout.Format };
-        _renderer = new PageRenderer([.. bag.Scans.Select(scan => scan.Picture)])
-        {
-            Slack = solution.Slack,
-            MarksHoles = _layout.Format.Cells > bag.Shreds,
-        };
-        Shreds = bag.PlacesIn(_layout).ToLookup(shred => shred.Place.Page);
+        (Bag, Plan, Solution) = (bag, bag.Completed(plan, solution.Puzzle), solution);
+        Resolution = plan.Dpi is { } dpi ? new Resolution(dpi, dpi) : UsualResolution();
+        var pages = bag.Lay(solution);
+        Pages = [.. Enumerable.Range(1, pages.Count).AsParallel().AsOrdered().Select(page => FileOf(pages.Draw(page)))];
+        Loose = pages.DrawLoose() is { } loose ? FileOf(loose) : null;
 
-        // The cost is the same either way up, so the text has to tell.
-        foreach (var sheet in Enumerable.Range(0, bag.Poses.AnyOrientation ? _layout.Format.Pages : 0))
+        var joins = solution.Puzzle.Geometry.JoinsOf(pages.Layout).ToArray();
+        Joins = Array.ConvertAll(joins, found => new FoundJoin(found.Join, RoundedDown(found.Confidence)));
+        _shredsByName = bag.Placed.Index().ToDictionary(face => face.Item.Name, face => face.Index / bag.Sides);
+        _confidencesOfShreds = joins
+            .SelectMany(found => new[] { (found.Join.Pose, found.Confidence), (Pose: found.Join.Other, found.Confidence) })
+            .ToLookup(end => bag.Poses.ShredOf(end.Pose), end => end.Confidence);
+
+        var joinsOfShreds = Joins.ToLookup(found => bag.Poses.ShredOf(found.Join.Pose));
+        PageVerdict VerdictOn(PageFile page, int index)
         {
-            var isUpsideDown = Uprightness.IsUpsideDown(Bag.GreyOf(Render((sheet * bag.Sides) + 1).Picture));
-            _layout.TurnPage(sheet, bag.Poses.TurnFor(isUpsideDown, turnedOver: false), bag.Poses);
+            var own = page.Spots.SelectMany(spot => joinsOfShreds[_shredsByName[spot.Scan.Name]]).ToArray();
+            var sure = own.Count(found => found.Confidence >= FoundJoin.Sure);
+            return new PageVerdict(index + 1, page.Spots.Length, own.Length, sure, pages.IsFragment(index + 1));
         }
 
-        Shreds = bag.PlacesIn(_layout).ToLookup(shred => shred.Place.Page);
-        _confidence = new Confidence(solution.Puzzle.Odds, _layout, bag.Poses);
-        Joins =
-        [
-            .. from cell in Enumerable.Range(0, _layout.Cells.Length)
-            from side in Sides.Forward.ToArray()
-            let confidence = _confidence.OfJoin(cell, side)
-            where confidence is not null
-            select new FoundJoin(
-                (_layout.Format.Locate(cell).Page * bag.Sides) + 1,
-                _layout.Cells[cell],
-                side,
-                _layout.Beside(cell, side),
-                RoundedDown(confidence.Value)
-            ),
-        ];
-        var joinsOfSheets = Joins.ToLookup(join => (join.Page - 1) / bag.Sides);
-        Verdicts =
-        [
-            .. from page in Enumerable.Range(1, _layout.Format.Pages * bag.Sides)
-            let joins = joinsOfSheets[(page - 1) / bag.Sides]
-            select new PageVerdict(
-                page,
-                Shreds[page].Count(),
-                joins.Count(),
-                joins.Count(entry => entry.Confidence >= FoundJoin.Sure)
-            ),
-        ];
+        Verdicts = [.. Pages.Select(VerdictOn)];
     }
 
     public Bag Bag { get; }
 
-    /// <summary>With the grid, even if it was inferred.</summary>
+    /// <summary>With all that was inferred.</summary>
     public SolvePlan Plan { get; }
 
     public Solution Solution { get; }
 
-    /// <summary>By page.</summary>
-    public ILookup<int, (Scan Scan, Place Place, int Cell)> Shreds { get; }
+    /// <summary>Null if neither the user nor the scans state one.</summary>
+    public Resolution? Resolution { get; }
+
+    public Resolution ResolutionOrGuess => Resolution ?? new Resolution(AssumedDpi, AssumedDpi);
+
+    public PageFile[] Pages { get; }
+
+    /// <summary>The shreds that carry ink and lie on no page, if any.</summary>
+    public PageFile? Loose { get; }
 
     public FoundJoin[] Joins { get; }
 
     /// <summary>One for each page.</summary>
     public PageVerdict[] Verdicts { get; }
 
-    public IEnumerable<LayoutLine> Lines =>
-        Shreds
-            .SelectMany(page => page)
-            .OrderBy(shred => (shred.Place.Page, shred.Place.Row, shred.Place.Column))
-            .Select(shred => new LayoutLine(shred.Scan.Name, shred.Place, RoundedDown(_confidence.OfShredAt(shred.Cell))))
-            .Concat(
-                Bag.Scans.Except(Bag.Placed)
-                    .Select(scan => scan.Name)
-                    .Order(StringComparer.Ordinal)
-                    .Select(name => new LayoutLine(name, null))
-            );
-
-    public int CellOf(Place place) => _layout.Format.CellAt(0, place.Row - 1, place.Column - 1);
-
-    public RenderedPage Render(int page)
+    /// <summary>Every input by its name: those on pages in reading order, and then the others.</summary>
+    public IEnumerable<(string Name, Spot? Spot)> Inputs
     {
-        var cells = new Picture?[_layout.Format.CellsPerPage];
-        foreach (var (scan, place, _) in Shreds[page])
+        get
         {
-            cells[CellOf(place)] = place.Rotation == 0 ? scan.Picture : scan.Picture.UpsideDown();
+            var spots = Pages.SelectMany(page => page.Spots.OrderBy(spot => (spot.Place?.Row, spot.Place?.Column))).ToArray();
+            var others = Bag.Scans.Select(scan => scan.Name).Except(spots.Select(spot => spot.Scan.Name));
+            return [.. spots.Select(spot => (spot.Scan.Name, spot)), .. others.Order(StringComparer.Ordinal).Select(name => (name, (Spot?)null))];
         }
-
-        return _renderer.Render(cells, _layout.Format.Columns);
     }
 
-    public NamedJoin Named(FoundJoin join)
-    {
-        (string Name, int Rotation) Shown(int pose) =>
-            (Bag.Placed[Bag.Poses.FaceOf(pose)].Name, Bag.Poses.IsUpsideDown(pose) ? 180 : 0);
-        var (shred, neighbour) = (Shown(join.Pose), Shown(join.Other));
-        return new NamedJoin(shred.Name, shred.Rotation, join.Side, neighbour.Name, neighbour.Rotation);
-    }
+    /// <summary>The mean over a shred's joins; 0 if it touches no other.</summary>
+    public double ConfidenceOf(Spot spot) => RoundedDown(_confidencesOfShreds[_shredsByName[spot.Scan.Name]].DefaultIfEmpty().Average());
 
     /// <summary>So that no join is written as surer than it is.</summary>
     private static double RoundedDown(double confidence) => Math.Floor(1000 * confidence) / 1000;
+
+    private PageFile FileOf(DrawnPage page) =>
+        new(PictureWriter.Encode(page.Picture, Resolution), page.Picture.Width, page.Picture.Height, page.Spots);
+
+    private Resolution? UsualResolution()
+    {
+        var counts = Bag.Scans.Select(scan => scan.Resolution).OfType<Resolution>().CountBy(resolution => resolution).ToArray();
+        return counts.Length > 0 ? counts.MaxBy(count => count.Value).Key : null;
+    }
 }

@@ -10,10 +10,10 @@ internal static partial class ReportWriter
 {
     public const string FileName = "report.html";
 
-    private const int AlternativesOfEdge = 2;
-
-    public static void Write(Stream stream, Reconstruction result, PageFile[] pages, TimeSpan elapsed)
+    public static void Write(Stream stream, Reconstruction result, TimeSpan elapsed)
     {
+        PageFile[] pages = result.Loose is null ? result.Pages : [.. result.Pages, result.Loose];
+
         // Splitting leaves the names of the placeholders at the odd places.
         foreach (var (index, part) in Placeholder().Split(Resource(FileName)).Index())
         {
@@ -47,29 +47,15 @@ internal static partial class ReportWriter
     private static void WriteData(Stream stream, Reconstruction result, PageFile[] pages, TimeSpan elapsed)
     {
         var (bag, solution) = (result.Bag, result.Solution);
-        var places = result.Shreds.SelectMany(page => page).ToDictionary(shred => shred.Scan.Name, shred => shred.Place);
-        int[] Pair(int pose, Side side, int other) =>
-            [
-                bag.Poses.FaceOf(pose),
-                bag.Poses.IsUpsideDown(pose) ? 180 : 0,
-                (int)side,
-                bag.Poses.FaceOf(other),
-                bag.Poses.IsUpsideDown(other) ? 180 : 0,
-            ];
-        object? Spot(Imaging.Scan scan) =>
-            places.TryGetValue(scan.Name, out var place) && pages[place.Page - 1].Corners[result.CellOf(place)] is var (x, y)
-                ? new
-                {
-                    page = place.Page,
-                    row = place.Row,
-                    column = place.Column,
-                    rotation = place.Rotation,
-                    x,
-                    y,
-                    width = scan.Picture.Width,
-                    height = scan.Picture.Height,
-                }
-                : null;
+        var faces = bag.Placed.Index().ToDictionary(face => face.Item.Name, face => face.Index);
+        var spots = pages
+            .SelectMany((page, index) => page.Spots.Select(spot => (spot.Scan.Name, SpotOn(index + 1, spot))))
+            .ToDictionary();
+        double?[] Pair(Join join)
+        {
+            var (shred, rotation, side, neighbour, neighbourRotation, offset) = bag.Named(join);
+            return [faces[shred], rotation, (int)side, faces[neighbour], neighbourRotation, offset];
+        }
 
         using var json = new Utf8JsonWriter(stream);
         json.WriteStartObject();
@@ -89,15 +75,15 @@ internal static partial class ReportWriter
                     {
                         name = scan.Name,
                         sha256 = scan.Sha256,
-                        spot = Spot(scan),
+                        spot = spots.GetValueOrDefault(scan.Name),
                     }),
                 joins = result.Joins.Select(join => new
                 {
-                    pair = Pair(join.Pose, join.Side, join.Other),
+                    pair = Pair(join.Join),
                     confidence = join.Confidence,
-                    rivals = AlternativesTo(join, result).Select(rival => Pair(rival.Pose, join.Side, rival.Other)),
+                    rivals = solution.Puzzle.Geometry.RivalsOf(join.Join).Select(Pair),
                 }),
-                pins = solution.Pins.Select(pin => new { pair = Pair(pin.Pose, pin.Side, pin.Other), keep = pin.Keep }),
+                pins = solution.Pins.Select(pin => new { pair = Pair(pin.Join), keep = pin.Keep }),
                 seconds = solution.History.Seconds,
                 islands = solution.History.OfIslands.Select(island => new
                 {
@@ -109,17 +95,19 @@ internal static partial class ReportWriter
         json.WriteEndObject();
     }
 
-    /// <summary>The likeliest other neighbours of the join's two edges, the likeliest first.</summary>
-    private static IEnumerable<(int Pose, int Other)> AlternativesTo(FoundJoin join, Reconstruction result)
-    {
-        var odds = result.Solution.Puzzle.Odds;
-        IEnumerable<int> Rivals(int pose, Side side, int present) =>
-            odds.Candidates(pose, side).ToArray().Except([present]).Take(AlternativesOfEdge);
-        return Rivals(join.Pose, join.Side, join.Other)
-            .Select(other => (join.Pose, Other: other))
-            .Concat(Rivals(join.Other, join.Side.Opposite, join.Pose).Select(pose => (Pose: pose, join.Other)))
-            .OrderByDescending(rival => odds.LogOdds(rival.Pose, join.Side, rival.Other));
-    }
+    /// <param name="picture">Counted from 1. That of the loose chips comes after the pages.</param>
+    private static object SpotOn(int picture, Spot spot) =>
+        new
+        {
+            page = picture,
+            row = spot.Place?.Row,
+            column = spot.Place?.Column,
+            rotation = spot.Position.Rotation,
+            x = spot.Area.X,
+            y = spot.Area.Y,
+            width = spot.Area.Width,
+            height = spot.Area.Height,
+        };
 
     [GeneratedRegex(@"\{\{([a-z.]+)\}\}")]
     private static partial Regex Placeholder();

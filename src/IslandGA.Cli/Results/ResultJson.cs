@@ -1,4 +1,5 @@
 using System.Text.Json;
+using IslandGA.Cli.Files;
 using IslandGA.Cli.Settings;
 using IslandGA.Cli.Solving;
 using IslandGA.Cluster.Jobs;
@@ -9,8 +10,6 @@ namespace IslandGA.Cli.Results;
 internal static class ResultJson
 {
     public const string FileName = "result.json";
-
-    private const int FormatVersion = 1;
 
     public static string NameOf(StopReason reason) => JsonNamingPolicy.KebabCaseLower.ConvertName(reason.ToString());
 
@@ -24,7 +23,7 @@ internal static class ResultJson
     {
         var (plan, solution) = (result.Plan, result.Solution);
         json.WriteStartObject();
-        json.WriteNumber("formatVersion", FormatVersion);
+        json.WriteNumber("formatVersion", FormatVersions.For(plan.Cut));
         json.WriteString("version", CommandLine.Version);
         json.WriteNumber("seed", plan.Search.Seed);
         WriteSettings(json, plan);
@@ -35,6 +34,7 @@ internal static class ResultJson
         json.WriteStartArray("pages");
         Array.ForEach(result.Verdicts, verdict => WritePage(json, verdict));
         json.WriteEndArray();
+        json.WriteNumber("loose", result.Loose?.Spots.Length ?? 0);
         WriteArchive(json, solution.Search);
         json.WriteStartArray("islands");
         Array.ForEach(solution.Search.Islands, island => WriteIsland(json, island));
@@ -73,6 +73,7 @@ internal static class ResultJson
         json.WriteNumber("joins", verdict.Joins);
         json.WriteNumber("sureJoins", verdict.SureJoins);
         json.WriteBoolean("doubtful", verdict.IsDoubtful);
+        json.WriteBoolean("fragment", verdict.IsFragment);
         json.WriteEndObject();
     }
 

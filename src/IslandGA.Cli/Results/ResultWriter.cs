@@ -1,21 +1,15 @@
 using IslandGA.Cli.Files;
 using IslandGA.Cli.Solving;
 using IslandGA.Cluster.Logging;
-using IslandGA.Core;
-using IslandGA.Imaging;
 using IslandGA.Imaging.Writing;
 
 namespace IslandGA.Cli.Results;
-
-/// <param name="Corners">Where each cell's shred has its top left corner.</param>
-internal sealed record PageFile(byte[] Png, int Width, int Height, (int X, int Y)[] Corners);
 
 /// <summary>Writes every result file, and warns of doubtful pages.</summary>
 internal sealed class ResultWriter(Reconstruction result, OutputFolder output, RunLog log)
 {
     public const string PdfName = "pages.pdf";
-
-    private const int AssumedDpi = 300;
+    public const string LooseName = "loose.png";
 
     public static string PageName(int page) => $"page-{page}.png";
 
@@ -25,41 +19,59 @@ internal sealed class ResultWriter(Reconstruction result, OutputFolder output, R
 
     public void WriteAll(Func<TimeSpan> elapsed)
     {
-        output.Write(LayoutCsv.FileName, stream => LayoutCsv.Write(stream, result.Lines, withConfidence: true));
-        output.Write(JoinsCsv.FileName, stream =>
-            JoinsCsv.Write(stream, result.Joins.Select(join => (result.Named(join), join.Confidence)))
-        );
-
-        var resolution = result.Plan.Dpi is { } dpi ? new Resolution(dpi, dpi) : UsualResolution();
-        var pages = new PageFile[result.Verdicts.Length];
-        Parallel.For(0, pages.Length, Cores.OneThreadEach, index =>
-        {
-            var (picture, corners) = result.Render(index + 1);
-            pages[index] = new PageFile(PictureWriter.Encode(picture, resolution), picture.Width, picture.Height, corners);
-        });
-        var names = Enumerable.Range(1, pages.Length).Select(PageName).ToList();
-        names.Zip(pages).ToList().ForEach(page => output.Write(page.First, page.Second.Png));
-        output.Remove("page-*.png", name => name["page-".Length..^".png".Length].All(char.IsAsciiDigit) && !names.Contains(name));
-        output.Write(PdfName, stream =>
-            PdfWriter.Write(
-                stream,
-                Array.ConvertAll(pages, page => page.Png),
-                resolution ?? new Resolution(AssumedDpi, AssumedDpi)
-            )
-        );
-
+        WriteTables();
+        WritePictures();
         var seconds = elapsed();
-        output.Write(ReportWriter.FileName, stream => ReportWriter.Write(stream, result, pages, seconds));
+        output.Write(ReportWriter.FileName, stream => ReportWriter.Write(stream, result, seconds));
         output.Write(ResultJson.FileName, stream => ResultJson.Write(stream, result, seconds));
-        if (resolution is null)
+        Remark();
+    }
+
+    private void WriteTables()
+    {
+        var inputs = result.Inputs.ToArray();
+        var lines = inputs.Select(input =>
+            new LayoutLine(input.Name, input.Spot?.Place, input.Spot is null ? null : result.ConfidenceOf(input.Spot))
+        );
+        var places = inputs.Select(input =>
+            (input.Name, input.Spot is { Place: { } place } spot ? new PagePosition(place.Page, spot.Position) : (PagePosition?)null)
+        );
+        var joins = result.Joins.Select(found => (result.Bag.Named(found.Join), found.Confidence));
+        output.Write(LayoutCsv.FileName, stream => LayoutCsv.Write(stream, lines, withConfidence: true));
+        output.Write(PlacesCsv.FileName, stream => PlacesCsv.Write(stream, places));
+        output.Write(JoinsCsv.FileName, stream => JoinsCsv.Write(stream, joins));
+    }
+
+    private void WritePictures()
+    {
+        var pngs = Array.ConvertAll(result.Pages, page => page.Png);
+        var names = Enumerable.Range(1, pngs.Length).Select(PageName).ToList();
+        names.Zip(pngs).ToList().ForEach(page => output.Write(page.First, page.Second));
+        output.Remove("page-*.png", name => name["page-".Length..^".png".Length].All(char.IsAsciiDigit) && !names.Contains(name));
+        output.Write(PdfName, stream => PdfWriter.Write(stream, pngs, result.ResolutionOrGuess));
+        output.Remove(LooseName, _ => result.Loose is null);
+        if (result.Loose is { } loose)
         {
-            log.Info(
-                "pdf",
-                $"the scans do not say their resolution, so {PdfName} takes it as {AssumedDpi} dpi; --dpi gives another"
-            );
+            output.Write(LooseName, loose.Png);
+        }
+    }
+
+    private void Remark()
+    {
+        if (result.Resolution is null)
+        {
+            var dpi = result.ResolutionOrGuess.Across;
+            log.Info("pdf", $"the scans do not say their resolution, so {PdfName} takes it as {dpi} dpi; --dpi gives another");
         }
 
-        foreach (var verdict in result.Verdicts.Where(verdict => verdict.IsDoubtful))
+        var (fragments, loose) = (result.Verdicts.Count(verdict => verdict.IsFragment), result.Loose?.Spots.Length ?? 0);
+        if (fragments + loose > 0)
+        {
+            var message = $"not all is joined: each fragment has a page of its own, and single chips are in {LooseName}";
+            log.Info("fragments", message, ("pages", result.Pages.Length - fragments), ("fragments", fragments), ("loose", loose));
+        }
+
+        foreach (var verdict in result.Verdicts.Where(verdict => verdict is { IsDoubtful: true, IsFragment: false }))
         {
             log.Warn(
                 "doubtful",
@@ -67,11 +79,10 @@ internal sealed class ResultWriter(Reconstruction result, OutputFolder output, R
                 ("page", verdict.Page)
             );
         }
-    }
 
-    private Resolution? UsualResolution() =>
-        result.Bag.Scans.Select(scan => scan.Resolution).OfType<Resolution>().CountBy(resolution => resolution).ToArray()
-            is { Length: > 0 } counts
-            ? counts.MaxBy(count => count.Value).Key
-            : null;
+        if (fragments == result.Pages.Length)
+        {
+            log.Warn("doubtful", "no page came together: the result is fragments only");
+        }
+    }
 }

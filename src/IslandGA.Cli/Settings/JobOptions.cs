@@ -8,12 +8,21 @@ internal enum StopRule
     Limit,
 }
 
+internal enum CutKind
+{
+    Auto,
+    Grid,
+    Chips,
+}
+
 /// <summary>What there is to solve, where the result goes, and when to stop.</summary>
 internal static class JobOptions
 {
     private const string Document = "Document", Limits = "Limits";
 
     public static readonly Setting<string> Out = new(Document, "out", "DIR", "The folder to write into", Values.Text);
+    public static readonly Setting<CutKind> Cut =
+        new(Document, "cut", "auto|grid|chips", "Rows and columns, or staggered chips (default: auto)", Values.Choice<CutKind>);
     public static readonly Setting<PageFormat> Grid =
         new(Document, "grid", "CxR", "The columns and rows of shreds on one page", Values.Grid);
     public static readonly Setting<int> Pages =

@@ -78,6 +78,14 @@ internal sealed class SettingValues
         return merged;
     }
 
+    public SettingValues With<T>(Setting<T> setting, T value)
+        where T : notnull
+    {
+        var changed = With(this);
+        changed._values[setting] = value;
+        return changed;
+    }
+
     public bool Has(Setting setting) => _values.ContainsKey(setting);
 
     public T Get<T>(Setting<T> setting, T fallback)

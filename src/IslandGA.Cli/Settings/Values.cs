@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using IslandGA.Cli.Measuring;
 using IslandGA.Core.Layouts;
 
 namespace IslandGA.Cli.Settings;
@@ -61,11 +62,21 @@ internal static partial class Values
             _ => Convert.ToString(value, CultureInfo.InvariantCulture)!.ToLowerInvariant(),
         };
 
+    /// <summary>To one decimal place. Adding zero turns a negative zero into a plain one.</summary>
+    public static string Decimal(double value) => (Math.Round(value, 1) + 0).ToString("0.#", CultureInfo.InvariantCulture);
+
     public static PageFormat Grid(string text) =>
         GridPattern().Match(text) is { Success: true } match
         && new PageFormat(Whole(0)(match.Groups[1].Value), Whole(0)(match.Groups[2].Value)) is { IsValid: true } format
             ? format
             : throw new FormatException($"columns by rows, such as 19x11, with 1 to {PageFormat.MaxCells} cells");
+
+    public static ChipSize Millimetres(string text) =>
+        text.Split('x', 'X', '×').Select(part => Quantity(part.Trim(), new() { [""] = 1, ["mm"] = 1 })).ToArray()
+            is [>= 0.5 and var width, <= 1000 and var length]
+        && width <= length
+            ? new ChipSize(width, length)
+            : throw new FormatException("a width and a greater length in millimetres, such as 4x40");
 
     public static TimeSpan Duration(string text) =>
         Quantity(

@@ -1,5 +1,4 @@
 using IslandGA.Cluster.Jobs;
-using IslandGA.Core.Costs;
 using IslandGA.Core.Evolution;
 using IslandGA.Core.Pins;
 
@@ -7,11 +6,11 @@ namespace IslandGA.Cli.Solving;
 
 /// <summary>A round as it stands, or as it ended.</summary>
 /// <param name="Puzzle">As it was searched, with the pins in its table.</param>
-/// <param name="Unpinned">The table as it was scored.</param>
+/// <param name="Unpinned">As it was scored.</param>
 /// <param name="Slack">How many pixels neighbours may be out of line along the vertical cuts.</param>
 internal sealed record Solution(
     Puzzle Puzzle,
-    CostTable Unpinned,
+    Puzzle Unpinned,
     IReadOnlyList<Pin> Pins,
     Individual Best,
     SearchState Search,

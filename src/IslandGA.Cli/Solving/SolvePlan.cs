@@ -14,7 +14,10 @@ internal sealed record SolvePlan(PageFormat? Grid, CostKind Cost, SearchSettings
 
     public int Pages { get; init; } = 1;
 
-    public bool AnyOrientation { get; init; }
+    public CutKind Cut { get; init; }
+
+    /// <summary>Null if it is not given. The ends of chips may then tell.</summary>
+    public bool? AnyOrientation { get; init; }
 
     public bool TwoSided { get; init; }
 
@@ -30,6 +33,14 @@ internal sealed record SolvePlan(PageFormat? Grid, CostKind Cost, SearchSettings
 
     public long ArchiveMemory { get; init; }
 
+    /// <summary>The first of the plan's options that only a grid can follow, if any.</summary>
+    public string? OptionForGrids =>
+        Grid is not null ? JobOptions.Grid.Flag
+        : TwoSided ? JobOptions.TwoSided.Flag
+        : Cost == CostKind.Mismatch ? "the paper's cost"
+        : Search.Archive.Bound ? SearchOptions.Bound.Flag
+        : null;
+
     public static SolvePlan From(SettingValues given, PageFormat? grid)
     {
         var isPaper = SearchOptions.IsPaper(given);
@@ -40,7 +51,8 @@ internal sealed record SolvePlan(PageFormat? Grid, CostKind Cost, SearchSettings
         )
         {
             Pages = given.Get(JobOptions.Pages, 1),
-            AnyOrientation = given.Get(JobOptions.AnyOrientation, false),
+            Cut = given.Get(JobOptions.Cut, CutKind.Auto),
+            AnyOrientation = given.Find(JobOptions.AnyOrientation),
             TwoSided = given.Get(JobOptions.TwoSided, false),
             Dpi = given.Find(JobOptions.Dpi),
             Islands = given.Find(SearchOptions.Islands) ?? (isPaper ? 1 : null),
@@ -49,6 +61,12 @@ internal sealed record SolvePlan(PageFormat? Grid, CostKind Cost, SearchSettings
             Stop = given.Get(JobOptions.Stop, isPaper || given.Has(JobOptions.Generations) ? StopRule.Limit : StopRule.Converged),
             ArchiveMemory = given.Get(SearchOptions.ArchiveMemory, SearchOptions.DefaultArchiveMemory),
         };
+        if (plan is { Cut: CutKind.Chips, OptionForGrids: { } option })
+        {
+            throw new RefusalException(ExitCode.Usage, $"Staggered chips cannot be solved with {option}, which is for grids.");
+        }
+
+        plan = grid is null ? plan : plan with { Cut = CutKind.Grid };
         if (isPaper && plan is { Stop: StopRule.Limit, Time: null, Generations: null })
         {
             return plan with { Time = PaperTime };
@@ -65,9 +83,10 @@ internal sealed record SolvePlan(PageFormat? Grid, CostKind Cost, SearchSettings
     /// <summary>The settings in force, with values that could be given again.</summary>
     public IEnumerable<(Setting Setting, object? Value)> Describe() =>
         [
+            (JobOptions.Cut, Cut),
             (JobOptions.Grid, Grid?.ToString()),
             (JobOptions.Pages, Pages),
-            (JobOptions.AnyOrientation, AnyOrientation),
+            (JobOptions.AnyOrientation, AnyOrientation is true),
             (JobOptions.TwoSided, TwoSided),
             (JobOptions.Dpi, Dpi),
             (JobOptions.Time, Time is { } time ? string.Create(CultureInfo.InvariantCulture, $"{time.TotalSeconds}s") : null),

@@ -5,7 +5,6 @@ using IslandGA.Cli.Results;
 using IslandGA.Cli.Settings;
 using IslandGA.Cluster;
 using IslandGA.Cluster.Jobs;
-using IslandGA.Imaging.Outlines;
 using IslandGA.Imaging.Reading;
 
 namespace IslandGA.Cli.Solving;
@@ -42,9 +41,9 @@ internal sealed class SolveRun(Invocation run, SolvePlan plan, Checkpoint? check
     private async Task<(Bag, Solution)> SolveAsync(string shreds, OutputFolder output, Task<Driver> driver)
     {
         _phases.Enter("reading");
-        var scans = Straightener.Straighten(ShredFolder.Read(shreds, run.NoteSkipped, run.Interrupt));
+        var scans = ShredFolder.Read(shreds, run.NoteSkipped, run.Interrupt);
         var bag = checkpoint is null
-            ? Bag.Sort(scans, plan)
+            ? Bag.Sort(scans, plan, run.Log)
             : Bag.Restore(scans, checkpoint)
                 ?? throw new RefusalException(
                     ExitCode.Input,
@@ -63,7 +62,7 @@ internal sealed class SolveRun(Invocation run, SolvePlan plan, Checkpoint? check
         {
             Slack = checkpoint?.Slack ?? 0,
             Pins = run.Settings.Has(JobOptions.Pins)
-                ? PinsCsv.Read(run.Settings.Require(JobOptions.Pins), bag, plan.Grid)
+                ? PinsCsv.Read(run.Settings.Require(JobOptions.Pins), bag, plan)
                 : checkpoint?.Pins ?? [],
             Log = run.Log,
             Report = run.Progress.Report,

@@ -3,7 +3,6 @@ using IslandGA.Cli.Settings;
 using IslandGA.Cluster;
 using IslandGA.Cluster.Jobs;
 using IslandGA.Cluster.Logging;
-using IslandGA.Core.Costs;
 using IslandGA.Core.Evolution;
 using IslandGA.Core.Layouts;
 using IslandGA.Core.Pins;
@@ -44,59 +43,48 @@ internal sealed class Solver(Bag bag, SolvePlan plan, Func<TimeSpan?> timeLeft, 
     public async Task<Solution> SolveAsync(Task<Driver> driver)
     {
         var (puzzle, scouted) = await ScoreAsync(driver);
-        return puzzle.Table == scouted?.Unpinned ? scouted : await SearchAsync(await driver, puzzle, scouted?.Best.Layout);
+        return puzzle == scouted?.Unpinned ? scouted : await SearchAsync(await driver, puzzle, scouted?.Best.Layout);
     }
 
-    /// <summary>The final puzzle, and the first solution that its cost has learned from, if any. They are one if the run was cut short.</summary>
+    /// <summary>The final puzzle, and the last solution that its cost learned from. They are one if the run was cut short.</summary>
     public async Task<(Puzzle Puzzle, Solution? Scouted)> ScoreAsync(Task<Driver> driver)
     {
-        var grids = plan.Grid is { } given
-            ? [given]
-            : GridInference.Candidates(
-                bag.Shreds,
-                plan.Pages,
-                bag.Scans.Average(scan => (double)scan.Picture.Width / scan.Picture.Height)
-            );
-        if (plan.Cost == CostKind.Mismatch)
-        {
-            OnPhase("scoring");
-            return (InBestGrid(MismatchCost.TableFor(bag.InGrey()), grids), null);
-        }
-
-        var cost = Learn(new PageFormat(grids.Max(grid => grid.Columns), grids.Max(grid => grid.Rows)));
+        Allowance NewAllowance() => new(timeLeft() * TrainingShare, interrupt);
+        var scorer = bag.NewScorer(plan, new ScoringContext(NewAllowance, OnPhase, Log, interrupt));
+        Slack = scorer.Slack;
         OnPhase("scoring");
         var clock = Stopwatch.StartNew();
-        var puzzle = InBestGrid(cost.Table(bag.HoleShareIn(grids[0])), grids);
-        if (timeLeft() < ScoringsForTwoRounds * clock.Elapsed)
+        var (puzzle, scoringTime) = (scorer.Score(), clock.Elapsed);
+        Solution? scouted = null;
+        for (var lesson = 0; lesson < scorer.Lessons && !(timeLeft() < ScoringsForTwoRounds * scoringTime); lesson++)
         {
-            return (puzzle, null);
+            scouted = await SearchAsync(await driver, puzzle, scouted?.Best.Layout, isScouting: true);
+            if (scouted.Search.StopReason is StopReason.Interrupted or StopReason.ClusterLost || timeLeft() <= TimeSpan.Zero)
+            {
+                break;
+            }
+
+            OnPhase("scoring again");
+            puzzle = scorer.Rescore(scouted);
         }
 
-        var scouted = await SearchAsync(await driver, puzzle, null, isScouting: true);
-        if (scouted.Search.StopReason is StopReason.Interrupted or StopReason.ClusterLost || timeLeft() <= TimeSpan.Zero)
-        {
-            return (puzzle, scouted);
-        }
-
-        OnPhase("scoring again");
-        cost.Refine(scouted.Best.Layout);
-        return (new Puzzle(cost.Table(bag.HoleShareIn(puzzle.Format)), puzzle.Format), scouted);
+        return (puzzle, scouted);
     }
 
     public async Task<Solution> SearchAsync(Driver driver, Puzzle puzzle, Layout? seed, bool isScouting = false)
     {
         OnPhase($"round {++_round}");
-        var pinned = Pins.Count == 0 ? puzzle : new Puzzle(puzzle.Table.With(Pins), puzzle.Format);
+        var pinned = Pins.Count == 0 ? puzzle : puzzle.Geometry.With(Pins);
         var request = new SearchRequest(JobName.OfRound(_job, _round), pinned, plan.Search)
         {
-            Seed = Pins.Count == 0 ? seed : Pinned(seed ?? Layout.InOrder(puzzle.Format, puzzle.Poses)),
+            Seed = Pins.Count == 0 ? seed : Pinned(seed, puzzle),
             Islands = plan.Islands,
             Time = isScouting ? timeLeft() / 4 : timeLeft(),
             Generations = isScouting ? ScoutGenerations : plan.Generations,
             StopsOnConvergence = plan.Stop == StopRule.Converged,
         };
         var history = new CostHistory();
-        Solution SolutionOf(SearchState state) => new(pinned, puzzle.Table, Pins, state.Best!, state, Slack, history);
+        Solution SolutionOf(SearchState state) => new(pinned, puzzle, Pins, state.Best!, state, Slack, history);
         void Follow(SearchState state)
         {
             if (state.Best is { } best)
@@ -115,43 +103,16 @@ internal sealed class Solver(Bag bag, SolvePlan plan, Func<TimeSpan?> timeLeft, 
         return SolutionOf(search);
     }
 
-    private LearnedCost Learn(PageFormat axes)
+    private Layout Pinned(Layout? layout, Puzzle puzzle)
     {
-        OnPhase("learning");
-        var cost = new LearnedCost(bag.InGrey(), axes, plan.Search.Seed, new Allowance(timeLeft() * TrainingShare, interrupt));
-        var (across, down) = (cost.WearOf(Axis.Across), cost.WearOf(Axis.Down));
-        Log?.Info(
-            "wear",
-            "estimated pixels",
-            ("lossAcross", across.Loss),
-            ("slackAcross", across.Slack),
-            ("lossDown", down.Loss),
-            ("slackDown", down.Slack)
-        );
-        Slack = across.Slack;
-        return cost;
-    }
-
-    private Puzzle InBestGrid(CostTable table, PageFormat[] grids)
-    {
-        var grid = grids.Length == 1 ? grids[0] : GridInference.Choose(table, grids, interrupt);
-        if (plan.Grid is null)
+        if (puzzle.Geometry.Honour(layout, Pins) is { } honoured)
         {
-            Log?.Info(
-                "grid",
-                $"inferred {grid.Columns} columns and {grid.Rows} rows; if that is wrong, give --grid",
-                ("grid", grid),
-                ("spareCells", grid.Cells - bag.Shreds)
-            );
+            return honoured;
         }
 
-        return new Puzzle(table, grid);
+        var trouble = bag.Completed(plan, puzzle).Grid is { } grid
+            ? $"on --grid {grid} at once. Remove some pins, or solve afresh on a larger grid."
+            : "at once. Remove some pins.";
+        throw new RefusalException(ExitCode.Input, $"No way was found to lay all pinned shreds {trouble}");
     }
-
-    private Layout Pinned(Layout layout) =>
-        PinSetter.Honour(layout, Pins, bag.Poses)
-        ?? throw new RefusalException(
-            ExitCode.Input,
-            $"No way was found to lay all pinned shreds on --grid {layout.Format} at once. Remove some pins, or solve afresh on a larger grid."
-        );
 }

@@ -99,6 +99,7 @@ internal static class OfferCodec
         writer.Write(space.Poses.AnyOrientation);
         writer.Write(space.Poses.TwoSided);
         writer.Write(space.Scope);
+        writer.Write7BitEncodedInt(space.Rounding);
     }
 
     public static KeySpace ReadSpace(BinaryReader reader)
@@ -106,7 +107,7 @@ internal static class OfferCodec
         var format = new PageFormat(reader.Read7BitEncodedInt(), reader.Read7BitEncodedInt(), reader.Read7BitEncodedInt());
         var poses = new PoseSet(reader.Read7BitEncodedInt(), reader.ReadBoolean(), reader.ReadBoolean());
         return format.Holds(poses)
-            ? new KeySpace(format, poses, reader.ReadUInt64())
+            ? new KeySpace(format, poses, reader.ReadUInt64()) { Rounding = reader.Read7BitEncodedInt() }
             : throw new InvalidDataException("The shreds do not fit the pages.");
     }
 

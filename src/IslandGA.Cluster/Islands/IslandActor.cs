@@ -3,7 +3,6 @@ using IslandGA.Cluster.Archive;
 using IslandGA.Core;
 using IslandGA.Core.Archive;
 using IslandGA.Core.Evolution;
-using IslandGA.Core.Layouts;
 
 namespace IslandGA.Cluster.Islands;
 
@@ -123,7 +122,7 @@ internal sealed class IslandActor : ReceiveActor
     {
         foreach (var emigrant in _island.Elite(_setup.Settings.Migrants))
         {
-            var migrant = new Migrant(_setup.Job, Packing.Pack(emigrant.Layout, _setup.Puzzle.Poses));
+            var migrant = new Migrant(_setup.Job, _setup.Puzzle.Geometry.Pack(emigrant.Layout));
             Array.ForEach(_targets, target => target.Tell(migrant));
             _tally.MigrantBytes += (long)migrant.Layout.Length * _targets.Length;
         }
@@ -131,10 +130,7 @@ internal sealed class IslandActor : ReceiveActor
 
     private void TakeIn(Migrant migrant)
     {
-        if (
-            Packing.UnpackLayout(migrant.Layout, _setup.Puzzle.Format, _setup.Puzzle.Poses) is { } layout
-            && _island.Admit(layout)
-        )
+        if (_setup.Puzzle.Geometry.Unpack(migrant.Layout) is { } layout && _island.Admit(layout))
         {
             _tally.MigrantsAccepted++;
         }
@@ -158,7 +154,7 @@ internal sealed class IslandActor : ReceiveActor
                 _island.HasConverged,
                 _tally.IsExhausted,
                 IsFinished: !MayBreed && _broods.Count == 0,
-                _island.Best is { } best ? Packing.Pack(best.Layout, _setup.Puzzle.Poses) : []
+                _island.Best is { } best ? _setup.Puzzle.Geometry.Pack(best.Layout) : []
             )
         );
     }

@@ -2,7 +2,6 @@ using Akka.Actor;
 using IslandGA.Cluster.Logging;
 using IslandGA.Cluster.Nodes;
 using IslandGA.Core.Evolution;
-using IslandGA.Core.Layouts;
 
 namespace IslandGA.Cluster.Jobs;
 
@@ -92,14 +91,12 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
         }
 
         var puzzle = _request.Puzzle;
-        var best = Packing.UnpackLayout(report.Best, puzzle.Format, puzzle.Poses) is { } layout
-            ? new Individual(layout, puzzle)
-            : null;
+        var best = puzzle.Geometry.Unpack(report.Best) is { } layout ? new Individual(layout, puzzle) : null;
         island.Update(report, best);
         if (island.Elite is { } elite && elite.Cost < (best?.Cost ?? long.MaxValue))
         {
             // The island has been restarted, and gets back what it had found.
-            Sender.Tell(new Migrant(_request.Job, Packing.Pack(elite.Layout, puzzle.Poses)));
+            Sender.Tell(new Migrant(_request.Job, puzzle.Geometry.Pack(elite.Layout)));
         }
 
         var isFirst = _best is null && best is not null;

@@ -2,7 +2,6 @@ using Akka.Actor;
 using IslandGA.Cluster.Islands;
 using IslandGA.Cluster.Nodes;
 using IslandGA.Core.Archive;
-using IslandGA.Core.Costs;
 using IslandGA.Core.Evolution;
 using IslandGA.Core.Layouts;
 
@@ -79,8 +78,8 @@ internal sealed class JobHost : ReceiveActor, IWithTimers, IDisposable
 
         try
         {
-            var puzzle = new Puzzle(CostTable.FromBytes(_download.Bytes), new PageFormat(_job.Columns, _job.Rows, _job.Pages));
-            var seed = Packing.UnpackLayout(_job.Seed, puzzle.Format, puzzle.Poses);
+            var puzzle = Puzzle.FromBytes(_download.Bytes, new PageFormat(_job.Columns, _job.Rows, _job.Pages));
+            var seed = puzzle.Geometry.Unpack(_job.Seed);
             _setup = new IslandSetup(
                 _job.Job,
                 puzzle,

@@ -1,7 +1,6 @@
 using Akka.Actor;
 using IslandGA.Cluster.Logging;
 using IslandGA.Cluster.Nodes;
-using IslandGA.Core.Layouts;
 
 namespace IslandGA.Cluster.Jobs;
 
@@ -20,9 +19,9 @@ internal sealed class JobNodes
     public JobNodes(SearchRequest request, IActorContext context, RunLog log)
     {
         (_request, _context, _log) = (request, context, log);
-        var (format, poses) = (request.Puzzle.Format, request.Puzzle.Poses);
-        _table = request.Puzzle.Table.ToBytes();
-        var seed = request.Seed is null ? [] : Packing.Pack(request.Seed, poses);
+        var (format, geometry) = (request.Puzzle.Format, request.Puzzle.Geometry);
+        _table = geometry.ToBytes();
+        var seed = request.Seed is null ? [] : geometry.Pack(request.Seed);
         _open = new OpenJob(
             request.Job,
             format.Columns,

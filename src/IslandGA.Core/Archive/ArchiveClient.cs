@@ -65,7 +65,8 @@ public sealed class ArchiveClient(ArchiveSettings settings, ulong seed, Func<Off
         {
             case Outcome.Stored when hop > 0:
             case Outcome.Converted:
-                brood.Children[traveller.Child] = brood.Space.Decode(key) ?? brood.Children[traveller.Child];
+                var duplicate = brood.Children[traveller.Child];
+                brood.Children[traveller.Child] = brood.Space.Decode(key, duplicate) ?? duplicate;
                 break;
             case Outcome.Moved:
                 onward.Add(Towards(traveller.Child, key, brood.Space));

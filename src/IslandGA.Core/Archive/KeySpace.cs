@@ -5,6 +5,7 @@ namespace IslandGA.Core.Archive;
 /// <summary>
 /// The keys of one puzzle. A key is the paper's encoding of a layout: row by row with a line break after each, and without
 /// trailing blanks, rows or pages. It ends with the last shred, so no key is the start of another.
+/// Chips are spelled as <see cref="ChipKeys"/> says.
 /// </summary>
 /// <param name="Scope">Tells apart puzzles that share an archive.</param>
 public readonly record struct KeySpace(PageFormat Format, PoseSet Poses, ulong Scope = 0)
@@ -16,19 +17,29 @@ public readonly record struct KeySpace(PageFormat Format, PoseSet Poses, ulong S
     /// <summary>The symbol of pose 0; the other poses follow.</summary>
     public const int FirstPose = 3;
 
-    public int Symbols => FirstPose + Poses.Count;
+    public int Symbols => FirstPose + Poses.Count + (IsOfChips ? ChipKeys.Moves : 0);
 
     /// <summary>The bytes that a symbol takes.</summary>
     public int Width => Packing.WidthFor(Symbols);
 
-    public int MaxLength => (Format.Columns + 1) * Format.Rows * Format.Pages;
+    public int MaxLength => IsOfChips ? 2 * Poses.Shreds : (Format.Columns + 1) * Format.Rows * Format.Pages;
+
+    /// <summary>For chips, the steps to which heights are rounded. Zero on a grid.</summary>
+    internal int Rounding { get; init; }
+
+    internal bool IsOfChips => Rounding > 0;
 
     /// <summary>Whether several keys can spell the same layout, by another order or turn of its pages.</summary>
-    internal bool HasSynonyms => Format.Pages > 1 || Poses.Turns > 1;
+    internal bool HasSynonyms => !IsOfChips && (Format.Pages > 1 || Poses.Turns > 1);
 
     /// <summary>The key of a layout. Pages are first put in a fixed turn and order, so equal layouts have equal keys.</summary>
     public int[] Encode(Layout layout)
     {
+        if (IsOfChips)
+        {
+            return ChipKeys.Encode(layout, this);
+        }
+
         layout = HasSynonyms ? Canonical(layout) : layout;
         var key = MaxLength <= 4096 ? stackalloc int[MaxLength] : new int[MaxLength];
         var length = 0;
@@ -55,7 +66,7 @@ public readonly record struct KeySpace(PageFormat Format, PoseSet Poses, ulong S
     public Layout? Decode(ReadOnlySpan<int> key)
     {
         var layout = Layout.Empty(Format);
-        var cursor = new KeyCursor(this);
+        var cursor = new GridCursor(this);
         foreach (var symbol in key)
         {
             if (!cursor.Allows(symbol))
@@ -77,7 +88,7 @@ public readonly record struct KeySpace(PageFormat Format, PoseSet Poses, ulong S
     /// <summary>Whether some key starts with these symbols, or with <paramref name="whole"/>, is just these.</summary>
     public bool Allows(ReadOnlySpan<int> symbols, bool whole)
     {
-        var cursor = new KeyCursor(this);
+        var cursor = NewCursor();
         foreach (var symbol in symbols)
         {
             if (!cursor.Allows(symbol))
@@ -90,6 +101,16 @@ public readonly record struct KeySpace(PageFormat Format, PoseSet Poses, ulong S
 
         return cursor.IsAtEnd || !whole;
     }
+
+    internal bool IsPose(int symbol) => symbol >= FirstPose && symbol < FirstPose + Poses.Count;
+
+    internal IKeyCursor NewCursor() => IsOfChips ? new ChipCursor(this) : new GridCursor(this);
+
+    internal IKeyRewriter RewriterOf(int[] key) => IsOfChips ? new ChipRewriter(this, key) : new GridRewriter(this, Decode(key)!);
+
+    /// <summary>The layout that the archive made of a duplicate, which supplies what a key has rounded away.</summary>
+    internal Layout? Decode(ReadOnlySpan<int> key, Layout duplicate) =>
+        IsOfChips ? ChipKeys.Decode(key, duplicate, this) : Decode(key);
 
     private Layout Canonical(Layout layout)
     {

@@ -48,7 +48,7 @@ public sealed class LowerBound
         }
 
         var layout = Layout.Empty(space.Format);
-        var cursor = new KeyCursor(space);
+        var cursor = new GridCursor(space);
         var (bound, length) = (_ofEmptyPrefix, 0);
         for (; bound < cost && length < key.Length; cursor.Advance(key[length++]))
         {

@@ -13,7 +13,7 @@ public static class Partitioning
         var length = 0;
         for (var shreds = 0; length < key.Length && shreds < depth; length++)
         {
-            shreds += key[length] >= KeySpace.FirstPose ? 1 : 0;
+            shreds += space.IsPose(key[length]) ? 1 : 0;
         }
 
         return length;

@@ -13,7 +13,7 @@ internal sealed class SolutionTrie(KeySpace space, ITrie trie)
     public void Store(ReadOnlySpan<int> prefix)
     {
         var choices = prefix.Length <= 4096 ? stackalloc int[prefix.Length] : new int[prefix.Length];
-        var cursor = new KeyCursor(space);
+        var cursor = space.NewCursor();
         for (var level = 0; level < prefix.Length; level++)
         {
             choices[level] = cursor.Choices;
@@ -36,7 +36,7 @@ internal sealed class SolutionTrie(KeySpace space, ITrie trie)
     /// <param name="completeLength">The length of the duplicate's complete prefix; more than the first level.</param>
     public int[] Convert(int[] duplicate, int firstLevel, int completeLength, Rng random)
     {
-        var rewriter = new KeyRewriter(space, space.Decode(duplicate)!);
+        var rewriter = space.RewriterOf(duplicate);
         var level = firstLevel + random.Next(completeLength - firstLevel);
         var (hasLeft, isInTrie) = (false, true);
         while (!rewriter.Cursor.IsAtEnd)
@@ -70,7 +70,7 @@ internal sealed class SolutionTrie(KeySpace space, ITrie trie)
     private int CompleteChildren(ReadOnlySpan<int> prefix, int choices) =>
         choices > 1 && trie.ListCompleteChildren(prefix, _complete) ? _complete.Count : 0;
 
-    private int RandomOpenSymbol(KeyCursor cursor, Rng random)
+    private int RandomOpenSymbol(IKeyCursor cursor, Rng random)
     {
         var skip = random.Next(cursor.Choices - _complete.Count);
         for (var symbol = 0; ; symbol++)

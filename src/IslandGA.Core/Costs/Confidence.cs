@@ -2,10 +2,7 @@ using IslandGA.Core.Layouts;
 
 namespace IslandGA.Core.Costs;
 
-/// <summary>
-/// How far each join of a layout can be trusted. The layout is rebuilt from single shreds, always along the seam with the
-/// most evidence. A seam is as sure as all its joins together, and each of its joins is as sure as the seam.
-/// </summary>
+/// <summary>How far each join of a grid can be trusted: as far as the seam that it is part of.</summary>
 public sealed class Confidence
 {
     /// <summary>The joins of a seam repeat each other's evidence, and raw odds are too bold. Both fitted on real pages.</summary>
@@ -20,31 +17,20 @@ public sealed class Confidence
         _layout = layout;
         _joins = new double?[layout.Cells.Length * 2];
         var prior = Agreement * MathF.Log(poses.Count);
-        var seamsOf = Array.ConvertAll(layout.Cells, _ => new Dictionary<int, Seam>());
-        var queue = new PriorityQueue<Seam, float>();
+        var (numbers, links) = (new List<int>(), new List<Link>());
         for (var join = 0; join < _joins.Length; join++)
         {
             var (cell, side) = (join / 2, (Side)(join % 2));
             if (layout.Cells[cell] != PoseSet.Blank && layout.Beside(cell, side) is not PoseSet.Blank and var other)
             {
-                var seam = new Seam(
-                    cell,
-                    layout.Format.Beside(cell, side),
-                    odds.LogOdds(layout.Cells[cell], side, other) + prior,
-                    [join]
-                );
-                seamsOf[seam.One][seam.Other] = seamsOf[seam.Other][seam.One] = seam;
-                queue.Enqueue(seam, -seam.Evidence);
+                numbers.Add(join);
+                links.Add(new Link(cell, layout.Format.Beside(cell, side), odds.LogOdds(layout.Cells[cell], side, other) + prior));
             }
         }
 
-        while (queue.TryDequeue(out var seam, out _))
+        foreach (var (join, evidence) in numbers.Zip(Seams.EvidenceFor(links, layout.Cells.Length)))
         {
-            if (ReferenceEquals(seamsOf[seam.One].GetValueOrDefault(seam.Other), seam))
-            {
-                seam.Joins.ForEach(join => _joins[join] = 1 / (1 + Math.Exp(-Caution * (seam.Evidence - prior))));
-                Close(seam, seamsOf, queue);
-            }
+            _joins[join] = 1 / (1 + Math.Exp(-Caution * (evidence - prior)));
         }
     }
 
@@ -56,28 +42,4 @@ public sealed class Confidence
 
     /// <summary>The mean over the shred's joins; 0 if it touches no other.</summary>
     public double OfShredAt(int cell) => Sides.All.ToArray().Average(side => OfJoin(cell, side)) ?? 0;
-
-    /// <summary>Makes one fragment of the two beside a seam. Their seams with any third fragment become one.</summary>
-    private static void Close(Seam seam, Dictionary<int, Seam>[] seamsOf, PriorityQueue<Seam, float> queue)
-    {
-        var (kept, gone) = seamsOf[seam.One].Count >= seamsOf[seam.Other].Count ? (seam.One, seam.Other) : (seam.Other, seam.One);
-        seamsOf[kept].Remove(gone);
-        foreach (var (third, moved) in seamsOf[gone].Where(entry => entry.Key != kept))
-        {
-            var existing = seamsOf[kept].GetValueOrDefault(third);
-            var united = new Seam(
-                kept,
-                third,
-                moved.Evidence + (existing?.Evidence ?? 0),
-                [.. moved.Joins, .. existing?.Joins ?? []]
-            );
-            seamsOf[third].Remove(gone);
-            seamsOf[kept][third] = seamsOf[third][kept] = united;
-            queue.Enqueue(united, -united.Evidence);
-        }
-
-        seamsOf[gone].Clear();
-    }
-
-    private sealed record Seam(int One, int Other, float Evidence, List<int> Joins);
 }

@@ -7,7 +7,7 @@ public sealed class Individual(Layout layout, Puzzle puzzle)
 {
     public Layout Layout { get; } = layout;
 
-    public long Cost { get; } = puzzle.Table.CostOf(layout);
+    public long Cost { get; } = puzzle.Geometry.CostOf(layout);
 
-    public Neighbours Neighbours => field ??= new Neighbours(Layout, puzzle.Poses);
+    public Neighbours Neighbours => field ??= puzzle.Geometry.NeighboursOf(Layout);
 }

@@ -1,4 +1,3 @@
-using IslandGA.Core.Archive;
 using IslandGA.Core.Evolution.Crossovers;
 using IslandGA.Core.Evolution.Mutations;
 using IslandGA.Core.Evolution.Polishing;
@@ -11,16 +10,13 @@ namespace IslandGA.Core.Evolution;
 /// <summary>One population and its genetic algorithm.</summary>
 internal sealed class Island : IIsland
 {
-    /// <summary>The children for each shred that must bring no gain before an island has converged.</summary>
-    private const int Patience = 6;
-
     private readonly Puzzle _puzzle;
     private readonly Rng _random;
     private readonly Population _population;
     private readonly IStart[] _starts;
     private readonly ICrossover[] _crossovers;
     private readonly Mutation _mutation;
-    private readonly Polisher? _polisher;
+    private readonly IPolisher? _polisher;
     private readonly IReplacement _replacement;
     private int _founders;
     private long _childrenAtLastGain;
@@ -30,10 +26,10 @@ internal sealed class Island : IIsland
         _puzzle = puzzle;
         _random = new Rng(Rng.Mix(settings.Seed) + (ulong)id);
         _population = new Population(settings.Population);
-        _starts = Operators.Starts(puzzle, settings.Starts);
-        _crossovers = Operators.Crossovers(puzzle, settings.Crossovers);
+        _starts = puzzle.Geometry.Starts(settings.Starts);
+        _crossovers = puzzle.Geometry.Crossovers(settings.Crossovers);
         _mutation = settings.Mutation;
-        _polisher = settings.Polish ? new Polisher(puzzle) : null;
+        _polisher = settings.Polish ? puzzle.Geometry.NewPolisher() : null;
         _replacement = Operators.Replacement(_population, settings);
     }
 
@@ -48,7 +44,7 @@ internal sealed class Island : IIsland
     public double Diversity => _population.Diversity;
 
     /// <summary>Whether the best layout has stood for as long as it took to find, and for long enough to mean something.</summary>
-    public bool HasConverged => Children - _childrenAtLastGain > Math.Max(_childrenAtLastGain, Patience * _puzzle.Poses.Shreds);
+    public bool HasConverged => Children - _childrenAtLastGain > Math.Max(_childrenAtLastGain, _puzzle.Geometry.Patience);
 
     /// <summary>Without a crossover, every child is built from nothing: the search is then restarted local search.</summary>
     private bool IsFounding => _founders < _population.Capacity || _population.Count == 0 || _crossovers.Length == 0;
@@ -59,7 +55,7 @@ internal sealed class Island : IIsland
     public Brood Breed(CancellationToken interrupt)
     {
         var size = _replacement.BroodSize(IsFounding);
-        var brood = new Brood(new KeySpace(_puzzle.Format, _puzzle.Poses, _puzzle.Scope), size)
+        var brood = new Brood(_puzzle.Geometry.Keys, size)
         {
             Breeder = this,
             BestCost = Best?.Cost ?? long.MaxValue,
@@ -101,7 +97,7 @@ internal sealed class Island : IIsland
     public bool Admit(Layout layout)
     {
         var newcomer = new Individual(layout, _puzzle);
-        if (Best is null || newcomer.Cost < Best.Cost)
+        if (Best is null || newcomer.Cost <= Best.Cost - _puzzle.Geometry.LeastGain)
         {
             _childrenAtLastGain = Children;
         }

@@ -1,24 +1,49 @@
+using IslandGA.Core.Chips;
 using IslandGA.Core.Costs;
 using IslandGA.Core.Layouts;
 
 namespace IslandGA.Core.Evolution;
 
 /// <summary>What is to be solved. It never changes, so the islands of a node share one.</summary>
-/// <param name="scope">Zero for a whole job. A part of one has a number of its own, for its keys in the archive.</param>
-public sealed class Puzzle(CostTable table, PageFormat format, ulong scope = 0)
+public sealed class Puzzle
 {
-    public CostTable Table { get; } = table;
+    private readonly CostTable? _table;
 
-    public PageFormat Format { get; } =
-        format.Holds(table.Poses) ? format : throw new InvalidDataException("The shreds do not fit the pages.");
+    /// <summary>Shreds that lie in a grid.</summary>
+    /// <param name="scope">Zero for a whole job. A part of one has a number of its own, for its keys in the archive.</param>
+    public Puzzle(CostTable table, PageFormat format, ulong scope = 0)
+    {
+        Format = format.Holds(table.Poses) ? format : throw new InvalidDataException("The shreds do not fit the pages.");
+        (_table, Poses, Scope) = (table, table.Poses, scope);
+        Geometry = new GridGeometry(this);
+        LazyOdds = new(() => new JoinOdds(Table));
+    }
 
-    public ulong Scope => scope;
+    /// <summary>Staggered chips.</summary>
+    internal Puzzle(ChipGeometry chips)
+    {
+        (Format, Poses) = (chips.Keys.Format, chips.Keys.Poses);
+        Geometry = chips;
+        LazyOdds = new(() => new JoinOdds(Table));
+    }
 
-    public PoseSet Poses => Table.Poses;
+    public CostTable Table => _table ?? throw new InvalidOperationException("Chips have no table of a grid's costs.");
+
+    public PageFormat Format { get; }
+
+    public ulong Scope { get; }
+
+    public PoseSet Poses { get; }
 
     public JoinOdds Odds => LazyOdds.Value;
 
-    private Lazy<JoinOdds> LazyOdds { get; init; } = new(() => new JoinOdds(table));
+    internal IGeometry Geometry { get; }
+
+    private Lazy<JoinOdds> LazyOdds { get; init; }
+
+    /// <summary>Reads what <see cref="IGeometry.ToBytes"/> wrote.</summary>
+    internal static Puzzle FromBytes(byte[] table, PageFormat format) =>
+        ChipTableFile.Starts(table) ? new Puzzle(ChipTableFile.Read(table)) : new Puzzle(CostTable.FromBytes(table), format);
 
     /// <summary>The same shreds in another grid.</summary>
     internal Puzzle In(PageFormat other) => new(Table, other) { LazyOdds = LazyOdds };

@@ -7,6 +7,12 @@ public sealed class Layout(PageFormat format, int[] cells)
 
     public int[] Cells { get; } = cells;
 
+    /// <summary>
+    /// Where each cell's chip lies; empty on a grid. Chips have one row of cells, which lists them fragment by fragment,
+    /// column by column and from the top down.
+    /// </summary>
+    internal Site[] Sites { get; init; } = [];
+
     public static Layout Empty(PageFormat format)
     {
         var cells = new int[format.Cells];
@@ -21,7 +27,7 @@ public sealed class Layout(PageFormat format, int[] cells)
             [.. Enumerable.Range(0, format.Cells).Select(cell => cell < poses.Shreds ? poses.PoseOf(cell) : PoseSet.Blank)]
         );
 
-    public Layout Copy() => new(Format, [.. Cells]);
+    public Layout Copy() => new(Format, [.. Cells]) { Sites = [.. Sites] };
 
     public Span<int> Page(int page) => Cells.AsSpan(page * Format.CellsPerPage, Format.CellsPerPage);
 

@@ -23,6 +23,17 @@ public sealed class Neighbours
         }
     }
 
+    /// <param name="joins">Of several on one edge, the last one counts.</param>
+    internal Neighbours(IEnumerable<Join> joins, PoseSet poses)
+    {
+        _beside = new int[poses.Count * 4];
+        Array.Fill(_beside, PoseSet.Blank);
+        foreach (var join in joins)
+        {
+            Record(join.Pose, join.Side, join.Other, poses);
+        }
+    }
+
     public int this[int pose, Side side] => _beside[(pose * 4) + (int)side];
 
     /// <summary>The share of edges that have another neighbour in <paramref name="other"/>.</summary>

@@ -16,9 +16,6 @@ public enum Conflict
 /// <summary>The rigid fragments that kept joins make.</summary>
 public sealed class PinnedFragments
 {
-    /// <summary>Beyond this many suspects, narrowing them down would take longer than reading the list.</summary>
-    private const int MostSuspects = 300;
-
     private readonly IReadOnlyList<Pin> _pins;
     private readonly PoseSet _poses;
     private readonly PageFormat _format;
@@ -56,16 +53,9 @@ public sealed class PinnedFragments
             .Range(0, _pins.Count)
             .Where(index => index == _culprit || (_pins[index].Keep && involved.Contains(FragmentOf(_pins[index].Pose))))
             .ToArray();
-        foreach (var spared in suspects.Length > MostSuspects ? [] : Enumerable.Reverse(suspects))
-        {
-            int[] rest = [.. suspects.Except([spared])];
-            suspects =
-                new PinnedFragments(Array.ConvertAll(rest, index => _pins[index]), _poses, _format).Conflict == Conflict
-                    ? rest
-                    : suspects;
-        }
-
-        return suspects;
+        bool AreInConflict(int[] some) =>
+            new PinnedFragments(Array.ConvertAll(some, index => _pins[index]), _poses, _format).Conflict == Conflict;
+        return PinConflict.Narrowed(suspects, AreInConflict);
     }
 
     private int FragmentOf(int pose) => _fragments[_poses.ShredOf(pose)].Fragment;

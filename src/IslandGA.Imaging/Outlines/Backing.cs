@@ -27,6 +27,10 @@ internal sealed class Backing(Colour colour)
         return sample.Zip(rims).Count(entry => Shows(entry.First, entry.Second)) > 0.6 * sample.Length ? backing : null;
     }
 
+    /// <summary>The same for those of the scans that have no outline of their own.</summary>
+    public static Backing? AroundShreds(IReadOnlyList<Scan> scans) =>
+        Around([.. scans.Select(scan => scan.Picture).Where(picture => picture.Outline is null).DefaultIfEmpty(scans[0].Picture)]);
+
     /// <summary>The backing of a whole scanner sheet: its commonest colour that is not white or grey.</summary>
     public static Backing? Of(Picture sheet)
     {

@@ -32,6 +32,9 @@ public sealed class Mask(int width, int height)
     /// <summary>The pixels with paper within the radius.</summary>
     internal Mask Dilated(int radius) => Swept(radius, across: true, keeps: false).Swept(radius, across: false, keeps: false);
 
+    /// <summary>Closes pinholes, and takes off the outermost pixel, into which the backing's colour bleeds.</summary>
+    internal Mask WithoutFringe() => Dilated(1).Eroded(2);
+
     /// <summary>Numbers the connected regions from 1, and gives the size of each.</summary>
     internal (int[] Labels, List<int> Sizes) Regions()
     {

@@ -12,23 +12,19 @@ public static class Straightener
     /// <summary>The scans as rectangles of paper. Those that already are, stay as they are.</summary>
     public static Scan[] Straighten(IReadOnlyList<Scan> scans)
     {
-        var backing = Backing.Around([
-            .. scans.Where(scan => scan.Picture.Outline is null).Select(scan => scan.Picture).DefaultIfEmpty(scans[0].Picture),
-        ]);
-        return
-        [
-            .. scans
-                .AsParallel()
-                .AsOrdered()
-                .Select(scan =>
-                    (scan.Picture.Outline ?? backing?.PaperIn(scan.Picture)) is { } paper
-                        ? scan with
-                        {
-                            Picture = Straighten(scan.Picture, paper, TiltOf(paper, longSideUpright: false)),
-                        }
-                        : scan
-                ),
-        ];
+        var backing = Backing.AroundShreds(scans);
+        Scan Straightened(Scan scan)
+        {
+            if ((scan.Picture.Outline ?? backing?.PaperIn(scan.Picture)) is not { } paper)
+            {
+                return scan;
+            }
+
+            var (picture, origin) = Straighten(scan.Picture, paper, TiltOf(paper, longSideUpright: false));
+            return scan with { Picture = picture, Origin = origin };
+        }
+
+        return [.. scans.AsParallel().AsOrdered().Select(Straightened)];
     }
 
     /// <summary>The angle, in radians, of the smallest rectangle round the paper.</summary>
@@ -69,7 +65,7 @@ public static class Straightener
         return longSideUpright && Extent(tilt) is var (wide, high) && wide > high ? tilt + (Math.PI / 2) : tilt;
     }
 
-    internal static Picture Straighten(Picture picture, Mask paper, double tilt)
+    internal static (Picture Picture, Position Origin) Straighten(Picture picture, Mask paper, double tilt)
     {
         var (sin, cos) = Math.SinCos(tilt);
         (double X, double Y) Source(double across, double along) =>
@@ -104,7 +100,7 @@ public static class Straightener
         var widths = rows.Select(row => row.Right - row.Left + 1).Where(width => width > 1).Order().ToArray();
         if (widths.Length == 0)
         {
-            return picture;
+            return (picture, Position.CentreOf(picture));
         }
 
         var usual = widths[widths.Length / 2];
@@ -113,7 +109,7 @@ public static class Straightener
         var trim = rows.Length > 4 * Fringe ? Fringe : 0;
         var (lefts, rights) = (Smoothed([.. rows.Select(row => row.Left)]), Smoothed([.. rows.Select(row => row.Right)]));
         var slopes = SlopesOf(lefts, rights, reach: 3 * usual);
-        return Picture.Drawn(usual, rows.Length - (2 * trim), picture.IsGrey, (x, y) =>
+        var straight = Picture.Drawn(usual, rows.Length - (2 * trim), picture.IsGrey, (x, y) =>
         {
             // Where a strip bends, the page's rows cross it at right angles to its middle line.
             var share = x / (usual - 1.0);
@@ -124,6 +120,9 @@ public static class Straightener
             );
             return picture.Between(from, to);
         });
+        var middle = Math.Clamp(-rows[0].Along, 0, rows.Length - 1);
+        var centreX = 0.5 - ((usual - 1.0) * lefts[middle] / Math.Max(rights[middle] - lefts[middle], 1));
+        return (straight, new Position(centreX, 0.5 - rows[0].Along - trim, -double.RadiansToDegrees(tilt)));
     }
 
     /// <summary>How the middle line leans at each row, taken over a stretch long enough for tears to cancel. Zero for a short shred.</summary>

@@ -1,3 +1,4 @@
+using IslandGA.Imaging.Chips;
 using IslandGA.Imaging.Outlines;
 
 namespace IslandGA.Imaging.Sheets;
@@ -5,7 +6,11 @@ namespace IslandGA.Imaging.Sheets;
 /// <summary>A shred that was found on a sheet, with the box that it lay in there.</summary>
 /// <param name="Degrees">How far clockwise it lay from upright.</param>
 /// <param name="Touches">Whether it touched another piece or the edge of the backing, or is large enough to be two.</param>
-public sealed record Piece(Picture Picture, int X, int Y, int Width, int Height, double Degrees, bool Touches);
+public sealed record Piece(Picture Picture, int X, int Y, int Width, int Height, double Degrees, bool Touches)
+{
+    /// <summary>As it lay on the sheet, ends and all.</summary>
+    internal Scrap Scrap { get; init; } = new(Picture, null);
+}
 
 /// <summary>Finds the shreds that lie on a scanner sheet.</summary>
 public static class SheetSplitter
@@ -151,14 +156,15 @@ public static class SheetSplitter
     private static Piece Cut(Picture sheet, int[] labels, int label, Bounds box, bool isOversize)
     {
         var (width, height) = (box.Right - box.Left + 1, box.Bottom - box.Top + 1);
-
-        // Colour bleeds into the paper over a pixel or two.
         var paper = Mask.Of(width, height, (x, y) => labels[((box.Top + y) * sheet.Width) + box.Left + x] == label)
-            .Dilated(1)
-            .Eroded(2);
+            .WithoutFringe();
         var tilt = Straightener.TiltOf(paper, longSideUpright: true);
-        var picture = Straightener.Straighten(sheet.Crop(box.Left, box.Top, width, height), paper, tilt);
-        return new Piece(picture, box.Left, box.Top, width, height, double.RadiansToDegrees(tilt), box.Touches || isOversize);
+        var found = sheet.Crop(box.Left, box.Top, width, height);
+        var (picture, _) = Straightener.Straighten(found, paper, tilt);
+        return new Piece(picture, box.Left, box.Top, width, height, double.RadiansToDegrees(tilt), box.Touches || isOversize)
+        {
+            Scrap = new Scrap(found, () => paper),
+        };
     }
 
     private readonly record struct Bounds(int Left, int Top, int Right, int Bottom, bool Touches);

@@ -4,7 +4,7 @@ namespace IslandGA.Scoring.Networks;
 
 /// <summary>Draws training examples. Any line through a shred is a cut whose two sides truly belong together.</summary>
 /// <param name="wear">The examples are worn in the same way.</param>
-internal sealed class CutSampler(IReadOnlyList<InkSums> shreds, View view, Wear wear, Rng random)
+internal sealed class CutSampler(IReadOnlyList<InkSums> shreds, View view, Wear wear, Rng random) : ICutSampler
 {
     public void Draw(Span<float> before, Span<float> after)
     {

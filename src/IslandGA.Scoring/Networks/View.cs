@@ -11,6 +11,12 @@ internal sealed record View(int[] Depths, int Step, int CropLength, LayerShape[]
 {
     private static readonly int[] StrokeDepths = [0, 1, 2, 3, 4, 5, 6, 7, 8, 10, 12, 15, 19];
 
+    /// <summary>The examples of one step. Each is told apart from all the others.</summary>
+    public int Batch { get; init; } = 64;
+
+    /// <summary>The highest learning rate.</summary>
+    public float Rate { get; init; } = IsCoarse ? 0.035f : 0.016f;
+
     public int Channels => Depths.Length - 1;
 
     public int Depth => Depths[^1];
@@ -92,6 +98,48 @@ internal sealed record View(int[] Depths, int Step, int CropLength, LayerShape[]
                 var far = lower[x] - upper[x];
                 var mean = (far - near) * scales[band];
                 input[band] = IsCoarse ? 2 * MathF.Sqrt(mean) : 2 * mean;
+                near = far;
+            }
+        }
+    }
+
+    /// <summary>The same from any point between pixels, and at another scale.</summary>
+    /// <param name="zoom">The image's pixels for one of the view's, across the cut; negative to look left.</param>
+    /// <param name="stretch">The same along the cut.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void ReadBetween(InkSums ink, float cut, float zoom, float top, float stretch, Span<float> input)
+    {
+        Span<int> columns = stackalloc int[Depths.Length];
+        Span<float> shares = stackalloc float[Depths.Length];
+        Span<float> scales = stackalloc float[Depths.Length];
+        for (var bound = 0; bound < Depths.Length; bound++)
+        {
+            var x = Math.Clamp(cut + (zoom * Depths[bound]), 0, ink.Width);
+            columns[bound] = Math.Min((int)x, ink.Width - 1);
+            shares[bound] = x - columns[bound];
+            scales[bound] = bound == 0 ? 0 : 2 / (255f * Step * zoom * (Depths[bound] - Depths[bound - 1]));
+        }
+
+        for (var y = top - ((Reach - Stride) / 2 * Step * stretch); !input.IsEmpty; y += Step * stretch, input = input[Channels..])
+        {
+            var row = Math.Clamp(y, 0, Math.Max(0, ink.Height - Step - 0.001f));
+            var (whole, lower) = ((int)row, row - (int)row);
+            var upperTop = ink.Above(whole);
+            var upperBottom = ink.Above(Math.Min(whole + Step, ink.Height));
+            var lowerTop = ink.Above(Math.Min(whole + 1, ink.Height));
+            var lowerBottom = ink.Above(Math.Min(whole + Step + 1, ink.Height));
+            var near = 0f;
+            for (var bound = 0; bound < columns.Length; bound++)
+            {
+                var x = columns[bound];
+                var left = float.Lerp(upperBottom[x] - upperTop[x], lowerBottom[x] - lowerTop[x], lower);
+                var right = float.Lerp(upperBottom[x + 1] - upperTop[x + 1], lowerBottom[x + 1] - lowerTop[x + 1], lower);
+                var far = float.Lerp(left, right, shares[bound]);
+                if (bound > 0)
+                {
+                    input[bound - 1] = (far - near) * scales[bound];
+                }
+
                 near = far;
             }
         }

@@ -1,7 +1,9 @@
 // The job's data, and the few ways in which it becomes elements. Text is only ever added as text nodes.
-// A pair is [scan, rotation, side, neighbour, its rotation]; a side is an index into SIDES.
+// A pair is [scan, rotation, side, neighbour, its rotation, offset]. A side is an index into SIDES, and only chips
+// have an offset.
 const { result, job } = JSON.parse(document.getElementById('data').textContent);
 const SIDES = ['right', 'below', 'left', 'above'];
+const isChips = result.settings.cut === 'chips';
 const $ = selector => document.querySelector(selector);
 
 function filled(element, attributes, children) {
@@ -17,6 +19,14 @@ const html = (tag, attributes = {}, ...children) => filled(document.createElemen
 const svg = (tag, attributes = {}, ...children) => filled(document.createElementNS('http://www.w3.org/2000/svg', tag), attributes, children);
 const count = (number, noun) => `${number.toLocaleString('en')} ${noun}${number === 1 ? '' : 's'}`;
 const spotOf = scan => job.scans[scan].spot;
+const titleOf = page => page > result.pages.length ? 'Loose chips' : `${result.pages[page - 1].fragment ? 'Fragment' : 'Page'} ${page}`;
+
+// The size of a shred when it is turned by so many degrees, which may not be as its page has it.
+function sizeOf(scan, degrees) {
+  const { width, height, rotation } = spotOf(scan);
+  return (degrees - rotation) % 180 === 0 ? { width, height } : { width: height, height: width };
+}
+
 const gradeOf = join => join.confidence >= job.sure ? 'sure' : join.confidence >= 0.5 ? 'likely' : 'doubtful';
 
 // Characters that are invisible or reorder text could make one name pass for another.

@@ -20,9 +20,10 @@ const joinList = {
 
   rowOf(join) {
     const [{ page, row, column }, state] = [spotOf(join.pair[0]), pins.stateOf(join.pair)];
-    const place = join.pair[2] === 0 ? `row ${row}, columns ${column} and ${column + 1}` : `column ${column}, rows ${row} and ${row + 1}`;
+    const place = isChips ? `strip ${column}, chip ${row}, ${join.pair[2] === 0 ? 'edge' : 'end'}`
+      : join.pair[2] === 0 ? `row ${row}, columns ${column} and ${column + 1}` : `column ${column}, rows ${row} and ${row + 1}`;
     const heading = html('button', { class: 'heading', onclick: () => this.open(join, true) },
-      html('span', { class: `chip ${state ?? gradeOf(join)}` }, state ?? (Math.floor(100 * join.confidence + 1e-6) / 100).toFixed(2)), `Page ${page}, ${place}`);
+      html('span', { class: `chip ${state ?? gradeOf(join)}` }, state ?? (Math.floor(100 * join.confidence + 1e-6) / 100).toFixed(2)), `${titleOf(page)}, ${place}`);
     return join === this.current ? html('li', { class: 'open' }, heading, this.detailOf(join)) : html('li', {}, heading);
   },
 
@@ -40,25 +41,30 @@ const joinList = {
   },
 
   // The two shreds side by side, cut out of the pages that they lie on. Ticks at the ends show the cut.
-  figureOf([scan, rotation, side, neighbour, neighbourRotation], ...extras) {
-    const [first, second, TICK] = [spotOf(scan), spotOf(neighbour), 6];
+  figureOf([scan, rotation, side, neighbour, neighbourRotation, offset], ...extras) {
+    const [first, second, TICK] = [sizeOf(scan, rotation), sizeOf(neighbour, neighbourRotation), 6];
+    const drop = offset === null ? 0 : Math.round(offset + (first.height - second.height) / 2);
+    const [firstAt, secondAt] = side === 0
+      ? [[0, TICK + Math.max(0, -drop)], [first.width, TICK + Math.max(0, drop)]]
+      : [[TICK, 0], [TICK, first.height]];
     const [width, height] = side === 0
-      ? [first.width + second.width, Math.max(first.height, second.height) + 2 * TICK]
+      ? [first.width + second.width, Math.max(firstAt[1] + first.height, secondAt[1] + second.height) + TICK]
       : [Math.max(first.width, second.width) + 2 * TICK, first.height + second.height];
     const canvas = html('canvas', { width, height });
     const context = canvas.getContext('2d');
     context.fillStyle = '#1f5fbf';
     context.fillRect(...(side === 0 ? [first.width - 1, 0, 2, height] : [0, first.height - 1, width, 2]));
-    const draw = (spot, degrees, x, y) => imageOf(spot.page).decode().then(() => {
-      const sign = degrees === spot.rotation ? 1 : -1;
-      context.setTransform(sign, 0, 0, sign, sign > 0 ? x : x + spot.width, sign > 0 ? y : y + spot.height);
-      context.drawImage(imageOf(spot.page), spot.x, spot.y, spot.width, spot.height, 0, 0, spot.width, spot.height);
+    const draw = (spot, degrees, size, [x, y]) => imageOf(spot.page).decode().then(() => {
+      context.setTransform(new DOMMatrix().translate(x + size.width / 2, y + size.height / 2).rotate(degrees - spot.rotation));
+      context.drawImage(imageOf(spot.page), spot.x, spot.y, spot.width, spot.height, -spot.width / 2, -spot.height / 2, spot.width, spot.height);
     });
-    draw(first, rotation, ...(side === 0 ? [0, TICK] : [TICK, 0]));
-    draw(second, neighbourRotation, ...(side === 0 ? [first.width, TICK] : [TICK, first.height]));
-    // A strip is scrolled along instead of being shrunk to a thread.
-    if (height < 6 * width) canvas.style.maxHeight = '208px';
-    return html('figure', {}, html('div', {}, canvas), html('figcaption', {}, nameOf(scan), side === 0 ? ' beside ' : ' above ', nameOf(neighbour)), ...extras);
+    draw(spotOf(scan), rotation, first, firstAt);
+    draw(spotOf(neighbour), neighbourRotation, second, secondAt);
+    // A strip or a chip is scrolled along instead of being shrunk to a thread, from where the two shreds meet.
+    if (height < 6 * width && !isChips) canvas.style.maxHeight = '208px';
+    const frame = html('div', {}, canvas);
+    if (isChips) requestAnimationFrame(() => frame.scrollTop = side === 0 ? Math.abs(drop) : first.height - frame.clientHeight / 2);
+    return html('figure', {}, frame, html('figcaption', {}, nameOf(scan), side === 0 ? ' beside ' : ' above ', nameOf(neighbour)), ...extras);
   },
 };
 

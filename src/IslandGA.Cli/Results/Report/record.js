@@ -40,7 +40,7 @@ const unopened = {
     $('#settings').append(...facts.filter(([, value]) => value !== null).map(([name, value]) => html('div', {}, html('dt', {}, name), html('dd', {}, value))));
     const byName = [...job.scans.entries()].sort(([, one], [, other]) => one.name < other.name ? -1 : 1);
     fillTable($('#inputs'), ['File', 'Page', 'Row', 'Column', 'SHA-256'],
-      byName.map(([scan, { spot, sha256 }]) => [nameOf(scan), spot?.page ?? 'blank', spot?.row, spot?.column, sha256]));
+      byName.map(([scan, { spot, sha256 }]) => [nameOf(scan), !spot ? 'blank' : spot.row ? spot.page : 'loose', spot?.row, spot?.column, sha256]));
   },
 };
 
@@ -52,9 +52,12 @@ $('nav').onclick = ({ target: { dataset: { tab } } }) => {
   delete unopened[tab];
 };
 
-const doubtfulPages = result.pages.filter(page => page.doubtful).length;
+const wholePages = result.pages.filter(page => !page.fragment);
+const doubtfulPages = wholePages.filter(page => page.doubtful).length;
 $('#summary').textContent = [
   count(job.scans.length, 'image'),
-  count(result.pages.length, 'page') + (doubtfulPages ? `, ${doubtfulPages} doubtful` : ''),
+  count(wholePages.length, 'page') + (doubtfulPages ? `, ${doubtfulPages} doubtful` : ''),
+  ...wholePages.length < result.pages.length ? [count(result.pages.length - wholePages.length, 'fragment')] : [],
+  ...result.loose > 0 ? [count(result.loose, 'loose chip')] : [],
   `${job.joins.filter(join => gradeOf(join) === 'sure').length.toLocaleString('en')} of ${count(job.joins.length, 'join')} sure`,
 ].join('  ·  ');

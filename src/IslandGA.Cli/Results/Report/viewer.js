@@ -16,18 +16,32 @@ const viewer = {
     if (page === this.page) return;
     const [[width, height], verdict] = [job.sizes[page - 1], result.pages[page - 1]];
     this.page = $('#page').value = page;
-    $('#warning').hidden = !verdict.doubtful;
-    $('#warning').textContent = `This page is doubtful: only ${verdict.sureJoins} of its ${count(verdict.joins, 'join')} are sure. Text that runs across the others may never have been written.`;
+    $('#warning').textContent = this.warningOn(verdict);
+    $('#warning').hidden = !this.warningOn(verdict);
+    $('#warning').className = verdict?.doubtful ? '' : 'mild';
     this.marks.replaceChildren();
     this.canvas.replaceChildren(svg('image', { href: imageOf(page).src, width, height }), this.lines, this.marks);
     this.drawJoins();
     this.fit();
   },
 
+  warningOn(verdict) {
+    if (!verdict) return 'These chips carry ink, but no neighbour was found for them.';
+    const fragment = verdict.fragment ? 'This is a fragment. Where it belongs on a page is not known. ' : '';
+    const doubt = `${verdict.fragment ? 'It' : 'This page'} is doubtful: only ${verdict.sureJoins} of its ${count(verdict.joins, 'join')} are sure. Text that runs across the others may never have been written.`;
+    return fragment + (verdict.doubtful ? doubt : '');
+  },
+
+  // The line along which two shreds touch. Their boxes overlap along it, and hardly at all across it.
+  seamOf([one, other]) {
+    const [left, right] = [Math.max(one.x, other.x), Math.min(one.x + one.width, other.x + other.width)];
+    const [top, bottom] = [Math.max(one.y, other.y), Math.min(one.y + one.height, other.y + other.height)];
+    return right - left < bottom - top ? { x1: left, x2: left, y1: top, y2: bottom } : { x1: left, x2: right, y1: top, y2: top };
+  },
+
   drawJoins() {
     this.lines.replaceChildren(...job.joins.filter(join => this.spotsOf(join)).map(join => {
-      const { x, y, width, height } = this.spotsOf(join).reduce((one, other) => one.row + one.column > other.row + other.column ? one : other);
-      const ends = join.pair[2] === 0 ? { x1: x, x2: x, y1: y, y2: y + height } : { x1: x, x2: x + width, y1: y, y2: y };
+      const ends = this.seamOf(this.spotsOf(join));
       const target = svg('line', { ...ends, class: 'target' }, svg('title', {}, join.confidence.toFixed(3)));
       target.join = join;
       return svg('g', { class: pins.stateOf(join.pair) ?? gradeOf(join) }, svg('line', ends), target);
@@ -39,7 +53,7 @@ const viewer = {
     const spots = this.spotsOf(join);
     this.marks.replaceChildren(...spots.map(({ x, y, width, height }) => svg('rect', { x, y, width, height })));
     const { x, y, width, height } = spots[1];
-    const scale = Math.min(1.5, this.canvas.clientWidth / (7 * width), this.canvas.clientHeight / Math.min(4 * height, job.sizes[this.page - 1][1]));
+    const scale = Math.min(1.5, this.canvas.clientWidth / Math.min(7 * width, job.sizes[this.page - 1][0]), this.canvas.clientHeight / Math.min(4 * height, job.sizes[this.page - 1][1]));
     if (bringIntoView) this.look({ x: x + width / 2, y: y + height / 2, scale });
   },
 
@@ -85,6 +99,7 @@ const viewer = {
   },
 };
 
-$('#page').append(...result.pages.map(({ page, doubtful }) => html('option', { value: page }, `Page ${page}${doubtful ? ' (doubtful)' : ''}`)));
+const pageLabel = page => titleOf(page) + (result.pages[page - 1]?.doubtful ? ' (doubtful)' : '');
+$('#page').append(...job.sizes.map((_, index) => html('option', { value: index + 1 }, pageLabel(index + 1))));
 viewer.listen();
 viewer.show(1);

@@ -4,7 +4,7 @@ using static IslandGA.Core.Layouts.PoseSet;
 namespace IslandGA.Core.Evolution.Polishing;
 
 /// <summary>Local search: wherever an edge has a likelier neighbour than its present one, try to fetch it.</summary>
-internal sealed class Polisher
+internal sealed class Polisher : IPolisher
 {
     private const int CandidatesPerEdge = 2;
     private const float LeastLogOdds = -2;
@@ -23,8 +23,6 @@ internal sealed class Polisher
         _isQueued = new bool[puzzle.Poses.Shreds];
     }
 
-    /// <summary>Improves a layout in place and returns the change in cost.</summary>
-    /// <param name="polished">A polished relative. Shreds that have the same neighbours there are not looked at.</param>
     public long Polish(Layout layout, Neighbours? polished)
     {
         _board.Load(layout);

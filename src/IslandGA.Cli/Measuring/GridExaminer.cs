@@ -11,8 +11,8 @@ namespace IslandGA.Cli.Measuring;
 /// <param name="Gap">The layout's mismatch cost over the true page's, minus one; null if the true page costs nothing.</param>
 internal sealed record Marks(double Neighbours, double Lines, double? Gap);
 
-/// <summary>Measures layouts against the truth.</summary>
-internal sealed class Examiner
+/// <summary>Measures the layouts of a grid against the truth.</summary>
+internal sealed class GridExaminer
 {
     /// <summary>A shred with less ink than this has no place that could be found.</summary>
     private const double LeastInk = 0.002;
@@ -22,7 +22,7 @@ internal sealed class Examiner
     private readonly HashSet<string> _inked;
     private readonly IReadOnlyDictionary<string, Place> _truth;
 
-    public Examiner(IReadOnlyList<Scan> scans, IReadOnlyDictionary<string, Place> truth)
+    public GridExaminer(IReadOnlyList<Scan> scans, IReadOnlyDictionary<string, Place> truth)
     {
         _greys = scans.ToDictionary(scan => scan.Name, scan => Bag.GreyOf(scan.Picture));
         var tone = new PaperTone([.. _greys.Values]);

@@ -3,11 +3,8 @@ using static IslandGA.Core.Archive.KeySpace;
 
 namespace IslandGA.Core.Archive;
 
-/// <summary>
-/// Follows a key symbol by symbol and knows which symbols may come next. The others are the paper's invalid flags: they
-/// follow from the prefix, so no trie needs to store them. Every allowed symbol leads on to a whole, valid key.
-/// </summary>
-internal sealed class KeyCursor(KeySpace space)
+/// <summary>Follows the key of a grid. The symbols that it does not allow are the paper's invalid flags.</summary>
+internal sealed class GridCursor(KeySpace space) : IKeyCursor
 {
     private readonly bool[] _isUsed = new bool[space.Poses.Shreds];
     private readonly int _columns = space.Format.Columns;
@@ -26,7 +23,6 @@ internal sealed class KeyCursor(KeySpace space)
 
     public bool IsAtEnd => _shredsLeft == 0;
 
-    /// <summary>How many symbols are allowed here.</summary>
     public int Choices
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -3,14 +3,15 @@ using static IslandGA.Core.Archive.KeySpace;
 
 namespace IslandGA.Core.Archive;
 
-/// <summary>Spells a layout anew while some symbols are dictated, and changes as few other cells as it can.</summary>
-internal sealed class KeyRewriter(KeySpace space, Layout layout)
+/// <summary>Respells the key of a grid. A shred that has to give way takes the place of the one that came instead.</summary>
+internal sealed class GridRewriter(KeySpace space, Layout layout) : IKeyRewriter
 {
     private readonly int[] _cells = layout.Cells;
     private readonly int[] _key = new int[space.MaxLength];
+    private readonly GridCursor _cursor = new(space);
     private int _length;
 
-    public KeyCursor Cursor { get; } = new(space);
+    public IKeyCursor Cursor => _cursor;
 
     public ReadOnlySpan<int> Written => _key.AsSpan(0, _length);
 
@@ -19,7 +20,7 @@ internal sealed class KeyRewriter(KeySpace space, Layout layout)
     {
         get
         {
-            var next = Cursor.Cell;
+            var next = _cursor.Cell;
             while (_cells[next] == PoseSet.Blank)
             {
                 next++;
@@ -27,18 +28,18 @@ internal sealed class KeyRewriter(KeySpace space, Layout layout)
 
             var shred = _cells[next] + FirstPose;
             var symbol =
-                next >= Cursor.PageEnd ? PageBreak
-                : next >= Cursor.RowEnd ? LineBreak
-                : next > Cursor.Cell ? Blank
+                next >= _cursor.PageEnd ? PageBreak
+                : next >= _cursor.RowEnd ? LineBreak
+                : next > _cursor.Cell ? Blank
                 : shred;
-            return Cursor.Allows(symbol) ? symbol : shred;
+            return _cursor.Allows(symbol) ? symbol : shred;
         }
     }
 
     public void Write(int symbol)
     {
-        var from = Cursor.Cell;
-        Cursor.Advance(symbol);
+        var from = _cursor.Cell;
+        _cursor.Advance(symbol);
         _key[_length++] = symbol;
         if (symbol >= FirstPose)
         {
@@ -47,11 +48,11 @@ internal sealed class KeyRewriter(KeySpace space, Layout layout)
         }
 
         // Shreds in the cells that were skipped take the first free cells further on.
-        for (var cell = from; cell < Cursor.Cell; cell++)
+        for (var cell = from; cell < _cursor.Cell; cell++)
         {
             if (_cells[cell] != PoseSet.Blank)
             {
-                _cells[Array.IndexOf(_cells, PoseSet.Blank, Cursor.Cell)] = _cells[cell];
+                _cells[Array.IndexOf(_cells, PoseSet.Blank, _cursor.Cell)] = _cells[cell];
             }
         }
     }

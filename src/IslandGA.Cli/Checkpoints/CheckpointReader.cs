@@ -1,0 +1,123 @@
+using System.Text.Json;
+using IslandGA.Cli.Files;
+using IslandGA.Core.Chips;
+using IslandGA.Core.Evolution;
+using IslandGA.Core.Layouts;
+using IslandGA.Core.Pins;
+
+namespace IslandGA.Cli.Checkpoints;
+
+/// <summary>Reads a checkpoint of any version, and trusts nothing in it.</summary>
+internal sealed class CheckpointReader(JsonElement root, string folder)
+{
+    private const int MostSlack = 1000;
+
+    public static Checkpoint Read(string folder)
+    {
+        var path = Path.Combine(folder, Checkpoint.FileName);
+        if (!File.Exists(path))
+        {
+            throw new RefusalException(
+                ExitCode.Input,
+                $"--resume needs {path}, which does not exist. Leave --resume out to start afresh."
+            );
+        }
+
+        try
+        {
+            return new CheckpointReader(JsonElement.Parse(TextFile.Read(path, ExitCode.Input)), folder).Parse(path);
+        }
+        catch (Exception error)
+            when (error
+                    is JsonException
+                        or KeyNotFoundException
+                        or InvalidOperationException
+                        or FormatException
+                        or InvalidDataException
+                        or IOException
+                        or ArgumentException
+                        or UnauthorizedAccessException
+            )
+        {
+            throw new RefusalException(
+                ExitCode.Input,
+                $"The checkpoint {path} is damaged: {error.Message} Leave --resume out to start afresh."
+            );
+        }
+    }
+
+    private static string TextOf(JsonElement value) => value.GetString() ?? throw new InvalidDataException("A text is null.");
+
+    private static int[] NumbersOf(JsonElement list) => [.. list.EnumerateArray().Select(number => number.GetInt32())];
+
+    private static Site SiteOf(int[] numbers) =>
+        numbers is [var fragment, var column, var y] ? new Site(fragment, column, y) : throw new InvalidDataException("A site is cut short.");
+
+    private static Pin PinOf(int[] numbers, PoseSet poses) =>
+        numbers is [var pose, >= 0 and < 4, var other, 0 or 1, .. [] or [>= -ChipTableFile.MostSteps and <= ChipTableFile.MostSteps]]
+        && (uint)pose < poses.Count
+        && (uint)other < poses.Count
+            ? new Pin(new Join(pose, (Side)numbers[1], other, numbers.ElementAtOrDefault(4)), keep: numbers[3] == 1)
+            : throw new InvalidDataException("A pin is out of range.");
+
+    private Checkpoint Parse(string path)
+    {
+        if (Field("formatVersion").GetInt32() is not (>= FormatVersions.OfGrids and <= FormatVersions.Newest) and var version)
+        {
+            throw new RefusalException(
+                ExitCode.Input,
+                $"{path} has format version {version}, and this islandga reads up to version {FormatVersions.Newest}. Install a newer one."
+            );
+        }
+
+        var puzzle = ReadPuzzle();
+        var pins = Field("pins").EnumerateArray().Select(pin => PinOf(NumbersOf(pin), puzzle.Poses)).ToArray();
+        if (ReadLayout(puzzle, pins) is not { } layout || !HasStoredCost(layout, puzzle))
+        {
+            throw new InvalidDataException("Its layout does not go with its cost table or its pins.");
+        }
+
+        return new Checkpoint(
+            TextOf(Field("input")),
+            [.. Field("shreds").EnumerateArray().Select(TextOf)],
+            Field("settings").EnumerateObject().ToDictionary(setting => setting.Name, setting => TextOf(setting.Value)),
+            puzzle,
+            layout,
+            Math.Clamp(Field("slack").GetInt32(), 0, MostSlack),
+            pins
+        );
+    }
+
+    private Puzzle ReadPuzzle()
+    {
+        var hash = TextOf(Field("table"));
+        var isHash = hash.Length == 64 && hash.All(char.IsAsciiHexDigit);
+        var table = isHash ? File.ReadAllBytes(Path.Combine(folder, Checkpoint.TableName(hash))) : [];
+        var format = new PageFormat(Field("columns").GetInt32(), Field("rows").GetInt32(), Field("pages").GetInt32());
+        return Checkpoint.HashOf(table) == hash
+            ? Puzzle.FromBytes(table, format)
+            : throw new InvalidDataException("Its cost table has changed.");
+    }
+
+    /// <summary>Null if it is no layout of the puzzle, or if the pins contradict each other.</summary>
+    private Layout? ReadLayout(Puzzle puzzle, Pin[] pins)
+    {
+        var cells = NumbersOf(Field("cells"));
+        if (puzzle.Geometry is ChipGeometry chips)
+        {
+            var sites = Field("sites").EnumerateArray().Select(NumbersOf).Select(SiteOf).ToArray();
+            return PinnedChips.ConflictIn(pins, chips.Costs.Sizes) is null ? ChipPacking.Checked(cells, sites, puzzle.Poses) : null;
+        }
+
+        var layout = new Layout(puzzle.Format, cells);
+        var arePinsSound = new PinnedFragments(pins, puzzle.Poses, puzzle.Format).Conflict == Conflict.None;
+        return layout.IsValid(puzzle.Poses) && arePinsSound ? layout : null;
+    }
+
+    /// <summary>A grid's cost is a sum from its table. That of chips also follows from rules, which a later release may refine.</summary>
+    private bool HasStoredCost(Layout layout, Puzzle puzzle) =>
+        puzzle.Geometry is ChipGeometry || puzzle.Geometry.CostOf(layout) == Field("cost").GetInt64();
+
+    private JsonElement Field(string name) =>
+        root.TryGetProperty(name, out var field) ? field : throw new InvalidDataException($"It has no '{name}'.");
+}

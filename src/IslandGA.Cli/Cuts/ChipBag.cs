@@ -1,0 +1,136 @@
+using IslandGA.Cli.Checkpoints;
+using IslandGA.Cli.Files;
+using IslandGA.Cli.Results;
+using IslandGA.Cli.Settings;
+using IslandGA.Cli.Solving;
+using IslandGA.Cluster.Logging;
+using IslandGA.Core.Chips;
+using IslandGA.Core.Evolution;
+using IslandGA.Core.Layouts;
+using IslandGA.Core.Pins;
+using IslandGA.Imaging;
+using IslandGA.Imaging.Chips;
+using IslandGA.Scoring.Chips;
+
+namespace IslandGA.Cli.Cuts;
+
+/// <summary>Staggered chips. Their joins are named with the chips standing upright, however the text runs.</summary>
+/// <param name="sizes">Of the placed chips.</param>
+internal sealed class ChipBag(IReadOnlyList<Scan> scans, IReadOnlyList<Scan> placed, StraightChips chips, ChipSizes sizes)
+    : Bag(scans, placed, sizes.Poses)
+{
+    public StraightChips Chips => chips;
+
+    public ChipSizes Sizes => sizes;
+
+    /// <summary>Null if the plan has them solved as a grid, or leaves it open and they do not look like chips.</summary>
+    public static ChipBag? IfChips(IReadOnlyList<Scan> scans, SolvePlan plan, RunLog? log)
+    {
+        var tray = plan.Cut switch
+        {
+            CutKind.Chips => new ChipTray(Scrap.AllOf(scans)),
+            CutKind.Auto => ChipTray.IfChips(Scrap.AllOf(scans)),
+            _ => null,
+        };
+        if (tray is not null && plan.OptionForGrids is { } option)
+        {
+            log?.Warn("cut", $"the shreds look like staggered chips, but are solved as a grid because of {option}");
+            return null;
+        }
+
+        if (tray is not null && plan.Cut == CutKind.Auto)
+        {
+            var size = $"{tray.Width} by {tray.Length} pixels";
+            log?.Info("cut", $"inferred staggered chips of {size}; if that is wrong, give --cut grid");
+        }
+
+        return tray is null ? null : Sorted(scans, new StraightChips(scans, tray), plan, log);
+    }
+
+    public static ChipBag? Restored(IReadOnlyList<Scan> scans, Checkpoint checkpoint) =>
+        checkpoint.PlacedAmong([.. scans.Select(scan => new[] { scan })]) is { } placed
+            ? new ChipBag(scans, placed, StraightChips.Of(scans), TableOf(checkpoint.Puzzle).Sizes)
+            : null;
+
+    public static ChipTable TableOf(Puzzle puzzle) => ((ChipGeometry)puzzle.Geometry).Costs.Table;
+
+    public override SolvePlan Completed(SolvePlan plan, Puzzle puzzle) =>
+        plan with { Cut = CutKind.Chips, AnyOrientation = Poses.AnyOrientation };
+
+    public override IScorer NewScorer(SolvePlan plan, ScoringContext context) =>
+        new ChipScorer(SetOf(Placed, chips, Poses.AnyOrientation), plan.Search.Seed, context);
+
+    public override IPages Lay(Solution solution) => new ChipPages(this, solution.Best.Layout, TableOf(solution.Puzzle));
+
+    /// <summary>The chip as it lies in a pose.</summary>
+    public Chip ChipIn(int pose) => Poses.IsUpsideDown(pose) ? chips[ScanOf(pose)].UpsideDown() : chips[ScanOf(pose)];
+
+    public Scan ScanOf(int pose) => Placed[Poses.ShredOf(pose)];
+
+    public int RotationOf(int pose) => (chips[ScanOf(pose)].Origin.Rotation + (Poses.IsUpsideDown(pose) ? 180 : 0)) % 360;
+
+    /// <summary>Where each placed scan lies, with each fragment as a page and without drawing any.</summary>
+    public Dictionary<string, PagePosition> PositionsIn(Layout layout)
+    {
+        PagePosition PositionOf(int pose, Site site)
+        {
+            var chip = ChipIn(pose);
+            return new PagePosition(site.Fragment + 1, chip.Origin.Moved(site.Column * chip.Width, (site.Y * sizes.Step) - chip.Middle));
+        }
+
+        return layout.Cells.Zip(layout.Sites).ToDictionary(chip => ScanOf(chip.First).Name, chip => PositionOf(chip.First, chip.Second));
+    }
+
+    public override NamedJoin Named(Join join)
+    {
+        var offset = (sizes.DropOf(join) * sizes.Step) + CentreOf(join.Other) - CentreOf(join.Pose);
+        var (shred, neighbour) = (ScanOf(join.Pose).Name, ScanOf(join.Other).Name);
+        return new NamedJoin(shred, RotationOf(join.Pose), join.Side, neighbour, RotationOf(join.Other), Math.Round(offset, 1));
+    }
+
+    public override Join JoinOf(NamedJoin join, int face, int otherFace)
+    {
+        int PoseOf(int chip, int rotation) => PoseShowing(chip, rotation, RotationOf(Poses.PoseOf(chip)));
+        var (pose, other) = (PoseOf(face, join.Rotation), PoseOf(otherFace, join.NeighbourRotation));
+        if (join.Side.Axis == Axis.Down)
+        {
+            return new Join(pose, join.Side, other);
+        }
+
+        var offset = join.Offset ?? throw new FormatException("chips side by side need an offset, as joins.csv gives it.");
+        var steps = Math.Round((offset - CentreOf(other) + CentreOf(pose)) / sizes.Step);
+        return Math.Abs(steps) < sizes.Reach(pose, other)
+            ? new Join(pose, join.Side, other, (int)steps)
+            : throw new FormatException($"{join.Shred} and {join.Neighbour} do not touch at this offset.");
+    }
+
+    public override PinConflict? ConflictIn(IReadOnlyList<Pin> pins, SolvePlan plan) => PinnedChips.ConflictIn(pins, sizes);
+
+    private static ChipSet SetOf(IEnumerable<Scan> placed, StraightChips chips, bool anyOrientation) =>
+        new([.. placed.Select(chips.InGrey)], anyOrientation, areWorn: chips.Tray.IsOutlined);
+
+    private static ChipBag Sorted(IReadOnlyList<Scan> scans, StraightChips chips, SolvePlan plan, RunLog? log)
+    {
+        if (chips.Inked.Length == 0)
+        {
+            throw NoInk(scans.Count);
+        }
+
+        if (chips.Misfits.Length > 0)
+        {
+            var names = string.Join(", ", chips.Misfits.Select(scan => scan.Name).Order(StringComparer.Ordinal));
+            log?.Warn("input", $"these do not have the size of a chip, and are only shown in {ResultWriter.LooseName}: {names}");
+        }
+
+        var pointBothWays = plan.AnyOrientation is null && new Teeth([.. chips.Inked.Select(chips.InGrey)]).PointBothWays;
+        if (pointBothWays)
+        {
+            log?.Info("cut", "inferred from their ends that chips lie either way up; --any-orientation=false overrides that");
+        }
+
+        return new ChipBag(scans, chips.Inked, chips, SetOf(chips.Inked, chips, plan.AnyOrientation ?? pointBothWays).Sizes);
+    }
+
+    /// <summary>How many pixels below the chip's middle the centre of its input image lies.</summary>
+    private double CentreOf(int pose) => Poses.SignY(pose) * (chips[ScanOf(pose)].Origin.Y - chips[ScanOf(pose)].Middle);
+}

@@ -1,0 +1,74 @@
+using IslandGA.Cli.Settings;
+using IslandGA.Cli.Solving;
+using IslandGA.Core.Costs;
+using IslandGA.Core.Evolution;
+using IslandGA.Core.Layouts;
+using IslandGA.Scoring;
+
+namespace IslandGA.Cli.Cuts;
+
+/// <summary>Scores a grid's shreds by the learned cost or by the paper's, and infers the grid if none is given.</summary>
+internal sealed class GridScorer : IScorer
+{
+    private readonly GridBag _bag;
+    private readonly ScoringContext _context;
+    private readonly bool _infersGrid;
+    private readonly PageFormat[] _grids;
+
+    /// <summary>Null under the paper's cost.</summary>
+    private readonly LearnedCost? _cost;
+
+    public GridScorer(GridBag bag, SolvePlan plan, ScoringContext context)
+    {
+        (_bag, _context, _infersGrid) = (bag, context, plan.Grid is null);
+        var aspect = bag.Scans.Average(scan => (double)scan.Picture.Width / scan.Picture.Height);
+        _grids = plan.Grid is { } given ? [given] : GridInference.Candidates(bag.Shreds, plan.Pages, aspect);
+        _cost = plan.Cost == CostKind.Mismatch ? null : Learn(plan.Search.Seed);
+    }
+
+    public int Slack => _cost?.WearOf(Axis.Across).Slack ?? 0;
+
+    public int Lessons => _cost is null ? 0 : 1;
+
+    public Puzzle Score() => InBestGrid(_cost?.Table(_bag.HoleShareIn(_grids[0])) ?? MismatchCost.TableFor(_bag.InGrey()));
+
+    public Puzzle Rescore(Solution scouted)
+    {
+        var format = scouted.Puzzle.Format;
+        _cost!.Refine(scouted.Best.Layout);
+        return new Puzzle(_cost.Table(_bag.HoleShareIn(format)), format);
+    }
+
+    private LearnedCost Learn(ulong seed)
+    {
+        _context.OnPhase("learning");
+        var axes = new PageFormat(_grids.Max(grid => grid.Columns), _grids.Max(grid => grid.Rows));
+        var cost = new LearnedCost(_bag.InGrey(), axes, seed, _context.NewAllowance());
+        var (across, down) = (cost.WearOf(Axis.Across), cost.WearOf(Axis.Down));
+        _context.Log?.Info(
+            "wear",
+            "estimated pixels",
+            ("lossAcross", across.Loss),
+            ("slackAcross", across.Slack),
+            ("lossDown", down.Loss),
+            ("slackDown", down.Slack)
+        );
+        return cost;
+    }
+
+    private Puzzle InBestGrid(CostTable table)
+    {
+        var grid = _grids.Length == 1 ? _grids[0] : GridInference.Choose(table, _grids, _context.Interrupt);
+        if (_infersGrid)
+        {
+            _context.Log?.Info(
+                "grid",
+                $"inferred {grid.Columns} columns and {grid.Rows} rows; if that is wrong, give --grid",
+                ("grid", grid),
+                ("spareCells", grid.Cells - _bag.Shreds)
+            );
+        }
+
+        return new Puzzle(table, grid);
+    }
+}

@@ -1,0 +1,23 @@
+using IslandGA.Cluster.Logging;
+using IslandGA.Core.Evolution;
+using IslandGA.Scoring;
+
+namespace IslandGA.Cli.Solving;
+
+/// <summary>What scoring needs of the run that it is part of.</summary>
+/// <param name="NewAllowance">The time that some training may take from now on.</param>
+internal sealed record ScoringContext(Func<Allowance> NewAllowance, Action<string> OnPhase, RunLog? Log, CancellationToken Interrupt);
+
+/// <summary>Makes a puzzle of a bag, and a better one from what a search has found.</summary>
+internal interface IScorer
+{
+    /// <summary>How many pixels neighbours may be out of line along the vertical cuts of a grid.</summary>
+    int Slack { get; }
+
+    /// <summary>How often it can learn from a layout.</summary>
+    int Lessons { get; }
+
+    Puzzle Score();
+
+    Puzzle Rescore(Solution scouted);
+}

@@ -1,0 +1,146 @@
+using IslandGA.Core.Layouts;
+using static IslandGA.Core.Chips.ChipSizes;
+using static IslandGA.Core.Chips.ChipTable;
+
+namespace IslandGA.Core.Chips;
+
+/// <summary>How well two edges fit.</summary>
+/// <param name="Gain">The log-likelihood ratio of a true join against chance, in units of cost.</param>
+/// <param name="Slip">The steps by which the edges would rather have their offset changed.</param>
+internal readonly record struct Fit(int Gain, int Slip);
+
+/// <summary>Works out the fit of any join from the table, and remembers it. Any thread may ask.</summary>
+internal sealed class ChipEvidence(ChipTable table)
+{
+    /// <summary>For chips that lie opposite ways up, against their leanings, and so were never described as neighbours.</summary>
+    private const int Undescribed = -20 * Unit;
+
+    private const int MostGain = 20_000 * Unit;
+
+    /// <summary>Offsets are looked at to the nearest half row, so that most questions have been asked before.</summary>
+    private const int Grain = StepsOfRow / 2;
+
+    private const int SlotBits = 20;
+    private const int TagBits = 32;
+    private const int SlipBits = 8;
+
+    /// <summary>The log of the chance that a true join lies so many grains from where the layout has it.</summary>
+    private static readonly int[] Strain = StrainOfGrains(spread: Knob.Get("spread", 1.2));
+
+    /// <summary>What the lesser of two gains adds to the greater in log(exp + exp), by their difference.</summary>
+    private static readonly int[] LogSums =
+    [
+        .. Enumerable.Range(0, 6 * Unit).Select(gap => (int)Math.Round(Unit * Math.Log(1 + Math.Exp(-(double)gap / Unit)))),
+    ];
+
+    /// <summary>An entry holds its key's tag and its fit in one number, so that it is always read whole.</summary>
+    private readonly long[] _known = new long[1 << SlotBits];
+
+    public Fit Of(Join join)
+    {
+        join = table.Usual(join);
+        var grains = (int)Math.Round((double)join.Offset / Grain);
+        var hash = HashOf(join, grains);
+        ref var slot = ref _known[hash >> TagBits];
+        var entry = Volatile.Read(ref slot);
+        if ((int)(entry >> TagBits) != (int)hash)
+        {
+            var fit = join.Side == Side.Right ? Alongside(join, grains) : EndToEnd(join);
+            var gain = Math.Clamp(fit.Gain, -MostGain, MostGain);
+            entry = (hash << TagBits) | (uint)((gain << SlipBits) | (byte)fit.Slip);
+            Volatile.Write(ref slot, entry);
+        }
+
+        return new Fit((int)entry >> SlipBits, (sbyte)entry + (grains * Grain) - join.Offset);
+    }
+
+    /// <summary>One to one, as it multiplies by an odd number; and odd, so that it never matches an empty slot.</summary>
+    private static long HashOf(Join join, int grains)
+    {
+        var key = ((long)join.Pose << 34) | ((long)join.Other << 16) | ((grains & 0x3FFFL) << 2) | ((long)join.Side << 1) | 1;
+        return (key * 0x9E3779B97F4A7) & ((1L << (SlotBits + TagBits)) - 1);
+    }
+
+    private static int[] StrainOfGrains(double spread)
+    {
+        var rows = Enumerable.Range(0, (Play / Grain) + 1).Select(grains => (double)grains * Grain / StepsOfRow);
+        return [.. rows.Select(row => (int)Math.Round(Unit * ((-row * row / (2 * spread * spread)) - Math.Log(spread * Math.Sqrt(Math.Tau)))))];
+    }
+
+    private static int LogSum(int one, int other) =>
+        Math.Max(one, other) + (Math.Abs(one - other) < LogSums.Length ? LogSums[Math.Abs(one - other)] : 0);
+
+    private static int GainOf(ReadOnlySpan<short> one, ReadOnlySpan<short> other) =>
+        EdgeProduct.Of(one, other) / (EdgeScale * EdgeScale / Unit);
+
+    private Fit EndToEnd(Join join)
+    {
+        var (foot, head) = (table.EdgeOf(join.Pose, Side.Bottom), table.EdgeOf(join.Other, Side.Top));
+        return new Fit(foot.Length == 0 || head.Length == 0 ? Undescribed : GainOf(foot, head), 0);
+    }
+
+    /// <summary>The evidence over all offsets within the play, each by its chance.</summary>
+    private Fit Alongside(Join join, int grains)
+    {
+        var (right, left) = (table.EdgeOf(join.Pose, Side.Right), table.EdgeOf(join.Other, Side.Left));
+        if (right.Length == 0 || left.Length == 0)
+        {
+            return new Fit(Undescribed, 0);
+        }
+
+        var offset = grains * Grain;
+        var firstRow = (int)Math.Ceiling((double)(offset - Play) / StepsOfRow);
+        Span<int> gains = stackalloc int[(int)Math.Floor((double)(offset + Play) / StepsOfRow) - firstRow + 1];
+        var total = int.MinValue / 2;
+        for (var index = 0; index < gains.Length; index++)
+        {
+            var row = firstRow + index;
+            gains[index] = GainAt(right, left, row) + Strain[Math.Abs((row * StepsOfRow) - offset) / Grain];
+            total = LogSum(total, gains[index]);
+        }
+
+        var meanRow = 0.0;
+        for (var index = 0; index < gains.Length; index++)
+        {
+            meanRow += index * Math.Exp((double)(gains[index] - total) / Unit);
+        }
+
+        total -= Sameness(right, left, (int)Math.Round((double)offset / StepsOfRow));
+        return new Fit(total, (int)Math.Round((firstRow + meanRow) * StepsOfRow) - offset);
+    }
+
+    private static readonly int Stretch = Knob.Int("stretch", 80);
+    private static readonly float Kept = Knob.F("keptsame", 0.1f);
+
+    private int Sameness(ReadOnlySpan<short> right, ReadOnlySpan<short> left, int rows)
+    {
+        var channels = table.Channels;
+        Overlap(ref right, ref left, rows);
+        var count = right.Length / channels;
+        var parts = (count + Stretch - 1) / Stretch;
+        var sameness = 0.0;
+        for (var part = 0; part < parts; part++)
+        {
+            var rowsOfPart = (count * part / parts * channels)..(count * (part + 1) / parts * channels);
+            sameness += Math.Max(0, EdgeProduct.Shuffled(right[rowsOfPart], left[rowsOfPart], channels));
+        }
+
+        return (int)((1 - Kept) * sameness / (EdgeScale * EdgeScale / Unit));
+    }
+
+    private int GainAt(ReadOnlySpan<short> right, ReadOnlySpan<short> left, int rows)
+    {
+        Overlap(ref right, ref left, rows);
+        return GainOf(right, left);
+    }
+
+    /// <summary>Cuts two edges down to the rows that lie side by side.</summary>
+    /// <param name="rows">How many rows lower the second edge's centre lies.</param>
+    private void Overlap(ref ReadOnlySpan<short> right, ref ReadOnlySpan<short> left, int rows)
+    {
+        var leftStart = (rows * table.Channels) + ((right.Length - left.Length) / 2);
+        var (start, end) = (Math.Max(leftStart, 0), Math.Min(leftStart + left.Length, right.Length));
+        right = start < end ? right[start..end] : [];
+        left = start < end ? left[(start - leftStart)..(end - leftStart)] : [];
+    }
+}

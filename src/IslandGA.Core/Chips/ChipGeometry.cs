@@ -1,0 +1,98 @@
+using IslandGA.Core.Archive;
+using IslandGA.Core.Evolution;
+using IslandGA.Core.Evolution.Crossovers;
+using IslandGA.Core.Evolution.Polishing;
+using IslandGA.Core.Evolution.Starts;
+using IslandGA.Core.Layouts;
+using IslandGA.Core.Pins;
+
+namespace IslandGA.Core.Chips;
+
+/// <summary>Strips that were each chopped at a phase of their own. A layout is fragments, and a fragment is columns of chips.</summary>
+internal sealed class ChipGeometry : IGeometry
+{
+    /// <summary>A key tells heights apart to this share of a chip's length.</summary>
+    private const int HeightsOfPitch = 8;
+
+    /// <summary>The confidence of a seam that leads its rivals by next to nothing.</summary>
+    public static double Guess = Knob.Get("guess", 0.5);
+
+    /// <summary>Fewer chips than this hold no sentence that could mislead, and stay where they fit best.</summary>
+    public static int Sizeable = 8;
+
+    private readonly Proposals _proposals;
+
+    public ChipGeometry(ChipTable table, IReadOnlyList<Pin> pins)
+    {
+        Costs = new ChipCosts(table, new ChipPins(pins, table.Sizes));
+        _proposals = new Proposals(pins.Where(pin => pin.Keep).Select(pin => pin.Join).Concat(table.Shortlist), table.Poses);
+        Keys = new KeySpace(ChipArrangement.FormatFor(table.Poses), table.Poses)
+        {
+            Rounding = Math.Max(1, table.Sizes.Pitch / HeightsOfPitch),
+        };
+    }
+
+    public ChipCosts Costs { get; }
+
+    public KeySpace Keys { get; }
+
+    public int Patience => Knob.Int("patience", 200);
+
+    /// <summary>Heights settle a little further with every child, which gains a nat here and there and changes no join.</summary>
+    public int LeastGain => 3 * ChipTable.Unit;
+
+    private ChipSizes Sizes => Costs.Sizes;
+
+    public long CostOf(Layout layout) => Costs.CostOf(layout);
+
+    /// <summary>A long edge is known by the neighbour that takes up most of it.</summary>
+    public Neighbours NeighboursOf(Layout layout)
+    {
+        var joins = Contact.AllIn(layout, Sizes).Where(contact => contact.IsJoin).Select(contact => contact.Join);
+        return new Neighbours(joins.Where(join => 2 * Math.Abs(join.Offset) <= Sizes.LengthOf(join.Pose)), Sizes.Poses);
+    }
+
+    /// <summary>The paper's starts and crossovers need rows, so merging fragments stands in for each of them.</summary>
+    public IStart[] Starts(StartKinds kinds) => [NewAssembly()];
+
+    public ICrossover[] Crossovers(CrossoverKinds kinds) => kinds == 0 ? [] : [NewAssembly()];
+
+    public IPolisher NewPolisher() => NewAssembly();
+
+    public IEnumerable<(Join Join, double Confidence)> JoinsOf(Layout layout) =>
+        new ChipConfidence(Costs, _proposals).Of(layout).Select(found => (found.Contact.Join, found.Confidence));
+
+    public IEnumerable<Join> RivalsOf(Join join) => new ChipConfidence(Costs, _proposals).RivalsOf(join);
+
+    /// <summary>The layout, taken apart wherever two sizeable fragments are held together by nothing but a guess.</summary>
+    public Layout WithoutGuesses(Layout layout)
+    {
+        var (groups, kept) = (new DisjointSets(layout.Cells.Length), new List<Contact>());
+        var joins = new ChipConfidence(Costs, _proposals).Of(layout);
+        foreach (var (contact, confidence) in joins.OrderByDescending(found => (found.Confidence, Costs.GainOf(found.Contact))))
+        {
+            if (confidence > Guess || Math.Min(groups.SizeWith(contact.Cell), groups.SizeWith(contact.OtherCell)) < Sizeable)
+            {
+                groups.Unite(contact.Cell, contact.OtherCell);
+                kept.Add(contact);
+            }
+        }
+
+        var fragments = new ChipFragments(Sizes);
+        fragments.Keep(layout, kept);
+        return ChipArrangement.Of(fragments.Placed(), Costs.Table);
+    }
+
+    public Puzzle With(IReadOnlyList<Pin> pins) => new(new ChipGeometry(Costs.Table, pins));
+
+    public Layout? Honour(Layout? layout, IReadOnlyList<Pin> pins) =>
+        new ChipGeometry(Costs.Table, pins).NewAssembly().Honour(layout);
+
+    public byte[] Pack(Layout layout) => ChipPacking.Pack(layout);
+
+    public Layout? Unpack(ReadOnlySpan<byte> bytes) => ChipPacking.Unpack(bytes, Sizes.Poses);
+
+    public byte[] ToBytes() => ChipTableFile.Write(Costs.Table, Costs.Pins.All);
+
+    private ChipAssembly NewAssembly() => new(Costs, _proposals);
+}

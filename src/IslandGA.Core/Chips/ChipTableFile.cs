@@ -1,0 +1,99 @@
+using System.Runtime.InteropServices;
+using IslandGA.Core.Costs;
+using IslandGA.Core.Layouts;
+using IslandGA.Core.Pins;
+
+namespace IslandGA.Core.Chips;
+
+/// <summary>The table of chips as it goes to the nodes and into a checkpoint. docs/files.md describes the format.</summary>
+internal static class ChipTableFile
+{
+    /// <summary>No length or offset is greater. It is what the memory of fits has room for.</summary>
+    public const int MostSteps = 8000;
+
+    private const int NumbersOfJoin = 4;
+
+    /// <summary>A grid's table starts with its number of shreds, which is never as large as this reads.</summary>
+    private static ReadOnlySpan<byte> Mark => "CHIP"u8;
+
+    public static bool Starts(ReadOnlySpan<byte> bytes) => bytes.StartsWith(Mark);
+
+    public static byte[] Write(ChipTable table, IReadOnlyList<Pin> pins)
+    {
+        using var stream = new MemoryStream();
+        using var writer = new BinaryWriter(stream);
+        void WriteList(ReadOnlySpan<int> numbers)
+        {
+            writer.Write(numbers.Length);
+            writer.Write(MemoryMarshal.AsBytes(numbers));
+        }
+
+        void WriteJoins(IEnumerable<Join> joins) =>
+            WriteList([.. joins.SelectMany(join => new[] { join.Pose, (int)join.Side, join.Other, join.Offset })]);
+
+        writer.Write(Mark);
+        writer.Write(table.Sizes.Step);
+        WriteList([table.Poses.Turns, table.Sizes.Pitch, table.Sizes.Width, table.Channels, table.MergeCost]);
+        WriteList(table.Sizes.Lengths);
+        WriteList(table.Leanings);
+        WriteJoins(table.Shortlist);
+        WriteJoins(pins.Where(pin => pin.Keep).Select(pin => pin.Join));
+        WriteJoins(pins.Where(pin => !pin.Keep).Select(pin => pin.Join));
+        WriteList(Array.ConvertAll(table.Edges, edge => edge.Length));
+        Array.ForEach(table.Edges, edge => writer.Write(MemoryMarshal.AsBytes(edge.AsSpan())));
+        return stream.ToArray();
+    }
+
+    /// <exception cref="InvalidDataException">Anything is out of range.</exception>
+    public static ChipGeometry Read(byte[] bytes)
+    {
+        using var reader = new BinaryReader(new MemoryStream(bytes, Mark.Length, bytes.Length - Mark.Length));
+        int[] ReadList() => JoinCosts.ReadNumbers(reader, reader.ReadInt32());
+        Require(bytes.Length >= Mark.Length + sizeof(float) + sizeof(int));
+        var step = reader.ReadSingle();
+        if (ReadList() is not [(1 or 2) and var turns, var pitch, var width, var channels, var mergeCost])
+        {
+            throw new InvalidDataException("The cost table's header is out of range.");
+        }
+
+        Require(step is > 0 and < MostSteps && pitch is > 0 and <= MostSteps && width > 0 && channels > 0);
+        var (lengths, leanings) = (ReadList(), ReadList());
+        var poses = new PoseSet(lengths.Length, AnyOrientation: turns == 2);
+        Require(poses.Shreds is > 0 and <= PageFormat.MaxCells && leanings.Length == poses.Shreds);
+        Require(!lengths.AsSpan().ContainsAnyExceptInRange(1, MostSteps));
+        var (shortlist, kept, forbidden) = (JoinsOf(ReadList(), poses), JoinsOf(ReadList(), poses), JoinsOf(ReadList(), poses));
+        var edges = ReadEdges(reader, ReadList(), poses, channels);
+        var sizes = new ChipSizes(poses, lengths, pitch, width, step);
+        var table = new ChipTable(sizes, leanings, channels, edges, shortlist, mergeCost);
+        var pins = kept.Select(join => new Pin(join, keep: true)).Concat(forbidden.Select(join => new Pin(join, keep: false)));
+        return new ChipGeometry(table, [.. pins]);
+    }
+
+    private static Join[] JoinsOf(int[] numbers, PoseSet poses)
+    {
+        Require(numbers.Length % NumbersOfJoin == 0);
+        var joins = numbers.Chunk(NumbersOfJoin).Select(join => new Join(join[0], (Side)join[1], join[2], join[3])).ToArray();
+        Require(joins.All(join => (uint)join.Pose < poses.Count && (uint)join.Other < poses.Count && Enum.IsDefined(join.Side)));
+        Require(joins.All(join => join.Offset is >= -MostSteps and <= MostSteps));
+        return joins;
+    }
+
+    private static short[][] ReadEdges(BinaryReader reader, int[] lengths, PoseSet poses, int channels)
+    {
+        Require(lengths.Length == poses.Count * 4 && lengths.All(length => length >= 0));
+        Require(lengths.Sum(length => (long)length) * sizeof(short) == reader.BaseStream.Length - reader.BaseStream.Position);
+        var ofAxes = lengths.Index().Where(edge => edge.Item > 0).ToLookup(edge => ((Side)(edge.Index % 4)).Axis, edge => edge.Item);
+        Require(ofAxes[Axis.Across].All(length => length % (2L * channels) == 0) && ofAxes[Axis.Down].Distinct().Count() <= 1);
+        var edges = Array.ConvertAll(lengths, length => new short[length]);
+        Array.ForEach(edges, edge => reader.BaseStream.ReadExactly(MemoryMarshal.AsBytes(edge.AsSpan())));
+        return edges;
+    }
+
+    private static void Require(bool isInRange)
+    {
+        if (!isInRange)
+        {
+            throw new InvalidDataException("The cost table's lists are out of range.");
+        }
+    }
+}

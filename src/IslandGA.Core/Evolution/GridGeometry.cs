@@ -1,0 +1,66 @@
+using IslandGA.Core.Archive;
+using IslandGA.Core.Costs;
+using IslandGA.Core.Evolution.Crossovers;
+using IslandGA.Core.Evolution.Polishing;
+using IslandGA.Core.Evolution.Starts;
+using IslandGA.Core.Layouts;
+using IslandGA.Core.Pins;
+
+namespace IslandGA.Core.Evolution;
+
+/// <summary>Shreds that lie in rows and columns. Strips are a grid of one row.</summary>
+internal sealed class GridGeometry(Puzzle puzzle) : IGeometry
+{
+    private const int PatienceForEachShred = 6;
+    private const int RivalsOfEachEdge = 2;
+
+    public KeySpace Keys => new(puzzle.Format, puzzle.Poses, puzzle.Scope);
+
+    public int Patience => PatienceForEachShred * puzzle.Poses.Shreds;
+
+    public int LeastGain => 1;
+
+    public long CostOf(Layout layout) => puzzle.Table.CostOf(layout);
+
+    public Neighbours NeighboursOf(Layout layout) => new(layout, puzzle.Poses);
+
+    public IStart[] Starts(StartKinds kinds) => Operators.Starts(puzzle, kinds);
+
+    public ICrossover[] Crossovers(CrossoverKinds kinds) => Operators.Crossovers(puzzle, kinds);
+
+    public IPolisher NewPolisher() => new Polisher(puzzle);
+
+    public IEnumerable<(Join Join, double Confidence)> JoinsOf(Layout layout)
+    {
+        var confidence = new Confidence(puzzle.Odds, layout, puzzle.Poses);
+        return from cell in Enumerable.Range(0, layout.Cells.Length)
+               from side in Sides.Forward.ToArray()
+               let chance = confidence.OfJoin(cell, side)
+               where chance is not null
+               select (new Join(layout.Cells[cell], side, layout.Beside(cell, side)), chance.Value);
+    }
+
+    public IEnumerable<Join> RivalsOf(Join join) =>
+        OtherNeighbours(join)
+            .Concat(OtherNeighbours(join.Reversed).Select(rival => rival.Reversed))
+            .OrderByDescending(rival => puzzle.Odds.LogOdds(rival.Pose, rival.Side, rival.Other));
+
+    public Puzzle With(IReadOnlyList<Pin> pins) => new(puzzle.Table.With(pins), puzzle.Format);
+
+    public Layout? Honour(Layout? layout, IReadOnlyList<Pin> pins) =>
+        PinSetter.Honour(layout ?? Layout.InOrder(puzzle.Format, puzzle.Poses), pins, puzzle.Poses);
+
+    public byte[] Pack(Layout layout) => Packing.Pack(layout, puzzle.Poses);
+
+    public Layout? Unpack(ReadOnlySpan<byte> bytes) => Packing.UnpackLayout(bytes, puzzle.Format, puzzle.Poses);
+
+    public byte[] ToBytes() => puzzle.Table.ToBytes();
+
+    private IEnumerable<Join> OtherNeighbours(Join join) =>
+        puzzle
+            .Odds.Candidates(join.Pose, join.Side)
+            .ToArray()
+            .Except([join.Other])
+            .Take(RivalsOfEachEdge)
+            .Select(other => join with { Other = other });
+}

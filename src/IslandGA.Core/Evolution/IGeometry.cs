@@ -1,0 +1,53 @@
+using IslandGA.Core.Archive;
+using IslandGA.Core.Evolution.Crossovers;
+using IslandGA.Core.Evolution.Polishing;
+using IslandGA.Core.Evolution.Starts;
+using IslandGA.Core.Layouts;
+using IslandGA.Core.Pins;
+
+namespace IslandGA.Core.Evolution;
+
+/// <summary>
+/// The seam between the genetic algorithm and the way that shreds lie. Islands, the archive, the cluster, the checkpoint
+/// and the results know a puzzle only through this. Its two sides are the grid and staggered chips.
+/// </summary>
+internal interface IGeometry
+{
+    KeySpace Keys { get; }
+
+    /// <summary>How many children must bring no gain before an island has converged.</summary>
+    int Patience { get; }
+
+    /// <summary>A smaller fall in cost than this is no news.</summary>
+    int LeastGain { get; }
+
+    long CostOf(Layout layout);
+
+    Neighbours NeighboursOf(Layout layout);
+
+    IStart[] Starts(StartKinds kinds);
+
+    ICrossover[] Crossovers(CrossoverKinds kinds);
+
+    IPolisher NewPolisher();
+
+    /// <summary>Every join of a layout, read to the right or downwards, with the chance that it is true.</summary>
+    IEnumerable<(Join Join, double Confidence)> JoinsOf(Layout layout);
+
+    /// <summary>The likeliest other joins for the paper that this one takes up on either side, the likeliest first.</summary>
+    IEnumerable<Join> RivalsOf(Join join);
+
+    /// <summary>The puzzle in which breaking a pin costs more than it could ever gain.</summary>
+    Puzzle With(IReadOnlyList<Pin> pins);
+
+    /// <summary>A layout close to the given one, if any, that breaks no pin. Null if none was found.</summary>
+    Layout? Honour(Layout? layout, IReadOnlyList<Pin> pins);
+
+    byte[] Pack(Layout layout);
+
+    /// <summary>The layout that <see cref="Pack"/> wrote, or null if the bytes are no valid layout.</summary>
+    Layout? Unpack(ReadOnlySpan<byte> bytes);
+
+    /// <summary>The cost table, as <see cref="Puzzle.FromBytes"/> reads it.</summary>
+    byte[] ToBytes();
+}

@@ -1,0 +1,16 @@
+namespace IslandGA.Core.Layouts;
+
+/// <summary><paramref name="Other"/> lying on that side of <paramref name="Pose"/>.</summary>
+/// <param name="Offset">Between chips side by side: how many steps lower the other's centre lies. Otherwise zero.</param>
+internal readonly record struct Join(int Pose, Side Side, int Other, int Offset = 0)
+{
+    /// <summary>The same join as the other shred sees it.</summary>
+    public Join Reversed => new(Other, Side.Opposite, Pose, -Offset);
+
+    /// <summary>The same join, read to the right or downwards.</summary>
+    public Join Forward => Side.IsForward ? this : Reversed;
+
+    /// <summary>The same join after its page has been turned.</summary>
+    public Join Turned(int turn, PoseSet poses) =>
+        new(Pose ^ turn, poses.Turned(Side, turn), Other ^ turn, poses.SignY(turn) * Offset);
+}

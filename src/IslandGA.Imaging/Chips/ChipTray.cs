@@ -1,0 +1,80 @@
+namespace IslandGA.Imaging.Chips;
+
+/// <summary>Scraps of paper, each turned upright and measured, to tell whether they are chips and to straighten them if so.</summary>
+internal sealed class ChipTray
+{
+    /// <summary>A chip's length over its width. Anything longer is a strip.</summary>
+    private const double Stubbiest = 2.5, Slenderest = 22;
+
+    /// <summary>A scrap whose width is within this factor of the usual one was cut by the same blades.</summary>
+    private const double Alike = 1.4;
+
+    /// <summary>A staggered strip starts and ends in a short chip, but those are often blank and thrown away.</summary>
+    private const double LeastShortShare = 0.04;
+
+    /// <summary>Lengths are told apart in tenths of a whole chip. A grid's last row and its corner account for two of them.</summary>
+    private const int LengthClasses = 10, LeastShortClasses = 3;
+
+    /// <summary>So many scraps show their shape, and spare measuring a whole bag of strips.</summary>
+    private const int Sample = 24;
+
+    private readonly ChipOutline[] _outlines;
+
+    public ChipTray(IReadOnlyList<Scrap> scraps)
+    {
+        IsOutlined = 2 * scraps.Count(scrap => scrap.IsOutlined) > scraps.Count;
+        _outlines = [.. scraps.AsParallel().AsOrdered().Select(ChipOutline.Of)];
+        Width = Math.Max(1, (int)Math.Round(_outlines.Select(outline => outline.Width).Order().ElementAt(scraps.Count / 2)));
+        Length = _outlines.Select(outline => outline.Length).Order().ElementAt(scraps.Count * 2 / 3);
+
+        // A stub may be shorter than it is wide, and has then been stood on its side.
+        foreach (ref var outline in _outlines.AsSpan())
+        {
+            var turned = outline.Length < Alike * Width ? outline.QuarterTurned() : outline;
+            outline = Math.Abs(turned.Width - Width) < Math.Abs(outline.Width - Width) ? turned : outline;
+        }
+    }
+
+    /// <summary>Of the usual scrap, in pixels.</summary>
+    public int Width { get; }
+
+    public int Length { get; }
+
+    /// <summary>Whether they are pieces of real paper, as opposed to rectangles that a program has cut out.</summary>
+    public bool IsOutlined { get; }
+
+    private bool HasChipShapes => Length >= Stubbiest * Width && Length <= Slenderest * Width;
+
+    /// <summary>Whether some scraps are short, by all sorts of lengths, as in no grid.</summary>
+    private bool IsStaggered
+    {
+        get
+        {
+            var classes = _outlines.Where(Fits).Select(outline => LengthClasses * outline.Length / Math.Max(Length, 1));
+            var shortOnes = classes.Where(lengthClass => lengthClass < LengthClasses - 1).ToArray();
+            return shortOnes.Length >= LeastShortShare * _outlines.Length && shortOnes.Distinct().Count() >= LeastShortClasses;
+        }
+    }
+
+    /// <summary>Null unless the scraps look like staggered chips.</summary>
+    public static ChipTray? IfChips(IReadOnlyList<Scrap> scraps)
+    {
+        var sample = Enumerable.Range(0, Sample).Select(step => scraps[step * scraps.Count / Sample]).Distinct();
+        return new ChipTray([.. sample]).HasChipShapes && new ChipTray(scraps) is { HasChipShapes: true, IsStaggered: true } tray
+            ? tray
+            : null;
+    }
+
+    /// <summary>False for a sliver, and for two chips that were taken for one.</summary>
+    public bool IsChip(int scrap) => Fits(_outlines[scrap]);
+
+    /// <summary>Chips all get the usual width, and other scraps keep their own.</summary>
+    public Chip[] Straightened()
+    {
+        int WidthOf(ChipOutline outline) => Fits(outline) ? Width : Math.Max(1, (int)outline.Width);
+        return [.. _outlines.AsParallel().AsOrdered().Select(outline => outline.Straightened(WidthOf(outline)))];
+    }
+
+    private bool Fits(ChipOutline outline) =>
+        outline.Width * Alike >= Width && outline.Width <= Alike * Width && outline.Length <= Alike * Length;
+}

@@ -1,0 +1,56 @@
+using IslandGA.Core;
+using IslandGA.Core.Chips;
+using IslandGA.Core.Layouts;
+
+namespace IslandGA.Scoring.Chips;
+
+/// <summary>The chips to be scored, and their sizes in the steps of their cost table.</summary>
+internal sealed class ChipSet
+{
+    /// <summary>The pixels, once scaled, that make one row of an edge's description.</summary>
+    public const int PixelsOfRow = 2;
+
+    /// <summary>A whole chip is scaled down to this length. Print stays legible, and more pixels only cost time.</summary>
+    private static readonly float ScaledLength = Knob.F("rows", 320);
+
+    /// <summary>The paper that fraying takes between two torn ends, as a share of the width.</summary>
+    private static readonly float FrayOfWidth = Knob.F("endgap", 0.06f);
+
+    /// <param name="chips">All of one width.</param>
+    /// <param name="areWorn">False for chips that a program has cut out, with no paper lost between them.</param>
+    public ChipSet(IReadOnlyList<GreyChip> chips, bool anyOrientation, bool areWorn)
+    {
+        (Chips, AreWorn) = (chips, areWorn);
+        Scale = Math.Max(1, UsualOf(chips.Select(chip => chip.Length)) / ScaledLength);
+        Fray = areWorn ? FrayOfWidth * chips[0].Image.Width : 0;
+        Leanings = anyOrientation ? new Teeth(chips).Leanings : new float[chips.Count];
+
+        // Even lengths keep the distance between two centres whole.
+        var step = Scale * PixelsOfRow / ChipSizes.StepsOfRow;
+        var lengths = chips.Select(chip => Math.Max(2, 2 * (int)MathF.Round((chip.Length + Fray) / step / 2))).ToArray();
+        var width = Math.Max(1, (int)(chips[0].Image.Width / step));
+        Sizes = new ChipSizes(new PoseSet(chips.Count, anyOrientation), lengths, UsualOf(lengths), width, step);
+    }
+
+    public IReadOnlyList<GreyChip> Chips { get; }
+
+    public bool AreWorn { get; }
+
+    /// <summary>The chips' pixels for one of the networks'.</summary>
+    public float Scale { get; }
+
+    /// <summary>The pixels that are missing between two ends.</summary>
+    public float Fray { get; }
+
+    /// <summary>For each chip, the log odds that it points downwards; zero where that is not in question.</summary>
+    public float[] Leanings { get; }
+
+    public ChipSizes Sizes { get; }
+
+    /// <summary>The length of a whole chip. Many are short, but none is long.</summary>
+    private static T UsualOf<T>(IEnumerable<T> lengths)
+    {
+        var sorted = lengths.Order().ToArray();
+        return sorted[sorted.Length * 2 / 3];
+    }
+}

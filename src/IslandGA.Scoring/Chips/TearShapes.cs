@@ -1,0 +1,75 @@
+using System.Numerics.Tensors;
+using IslandGA.Core;
+
+namespace IslandGA.Scoring.Chips;
+
+/// <summary>
+/// The evidence of two torn ends' shapes. Beyond the tooth's usual shape, an end has waves of its own, which the end that
+/// it was torn from shares in part. Each wave's height is taken as normal, so the log-likelihood ratio is a dot product.
+/// </summary>
+internal sealed class TearShapes
+{
+    private static readonly int MostWaves = Knob.Int("comps", 12);
+
+    /// <summary>A shorter wave than this many columns shows only the outline's noise.</summary>
+    private const int ColumnsOfWave = 5;
+
+    /// <summary>Between the two sides of one tear. Fraying takes the rest.</summary>
+    private static readonly float Correlation = Knob.F("rho", 0.4f);
+
+    /// <summary>In standard deviations: a chunk that is torn off must not outweigh the ink.</summary>
+    private const float MostHeight = 3;
+
+    /// <summary>The standard deviation of a normal distribution over the median of its magnitudes.</summary>
+    private const float SpreadOfMedian = 1.48f;
+
+    private const float LeastSpread = 0.5f;
+
+    /// <summary>In nats, against any join to an end that the tooth has not made.</summary>
+    private const float EdgeOfSheet = -6;
+
+    /// <summary>A chip is short if it has less than this share of the usual length.</summary>
+    private const float Short = 0.95f;
+
+    private readonly float _shortLength;
+    private readonly float[] _tooth;
+    private readonly float[] _spreads;
+
+    public TearShapes(ChipSet chips, ChipInk ink)
+    {
+        (_tooth, _shortLength) = (ink.Tooth, Short * chips.Sizes.Pitch * chips.Sizes.Step);
+
+        // Ends that were cut straight tell nothing.
+        var waves = chips.AreWorn ? Math.Min(MostWaves, _tooth.Length / ColumnsOfWave) : 0;
+        var ends = ink.All.SelectMany(pose => new[] { pose.Chip.Head, pose.Chip.Foot }).ToArray();
+        float SpreadOf(int wave) =>
+            LeastSpread + (SpreadOfMedian * ends.Select(end => Math.Abs(HeightOf(end, wave))).Order().ElementAt(ends.Length / 2));
+        _spreads = [.. Enumerable.Range(0, waves).Select(SpreadOf)];
+    }
+
+    /// <summary>The product of a foot's description and a head's is the evidence that they were torn from each other.</summary>
+    public float[] Describe(GreyChip chip, bool isFoot)
+    {
+        var end = isFoot ? chip.Foot : chip.Head;
+        var heights = _spreads.Select((spread, wave) => Math.Clamp(HeightOf(end, wave) / spread, -MostHeight, MostHeight)).ToArray();
+        var unshared = 1 - (Correlation * Correlation);
+        var ownPart =
+            (-Correlation * Correlation * TensorPrimitives.SumOfSquares(heights) / (2 * unshared))
+            - (heights.Length * MathF.Log(unshared) / 4)
+            + (IsEdgeOfSheet(end, chip) ? EdgeOfSheet : 0);
+        TensorPrimitives.Multiply(heights, MathF.Sqrt(Correlation / unshared), heights);
+        return isFoot ? [.. heights, ownPart, 1] : [.. heights, 1, ownPart];
+    }
+
+    /// <summary>A short chip's end that lacks the tooth's shape is where the sheet began or ended.</summary>
+    private bool IsEdgeOfSheet(float[] end, GreyChip chip)
+    {
+        var toothed = TensorPrimitives.SumOfSquares(_tooth);
+        var isToothClear = toothed > _tooth.Length;
+        return isToothClear && chip.Length < _shortLength && TensorPrimitives.Dot(Teeth.ShapeOf(end), _tooth) < toothed / 3;
+    }
+
+    /// <summary>A coefficient of the cosine transform. The constant one is left out, as it is only the chip's length.</summary>
+    private float HeightOf(float[] end, int wave) =>
+        Teeth.ShapeOf(end).Select((drop, x) => (drop - _tooth[x]) * MathF.Cos(MathF.PI * (wave + 1) * (x + 0.5f) / end.Length)).Sum();
+}
