@@ -39,7 +39,7 @@ public sealed class LearnedCost
 
         _scale = Math.Clamp(
             Math.Min(
-                (Strokes.UsualWidth(ink) + WidestStroke - 1) / WidestStroke,
+                (StrokeWidth(ink) + WidestStroke - 1) / WidestStroke,
                 ink.Min(image => Math.Min(image.Width, image.Height)) / 40
             ),
             1,
@@ -94,6 +94,21 @@ public sealed class LearnedCost
         !ink.Pixels.AsSpan().ContainsAnyInRange<byte>(1, 254)
         && ink.Pixels.Count(byte.MaxValue) is > 100 and var black
         && black < ink.Pixels.Length / 3;
+
+    /// <summary>The median length of a run of ink along a row.</summary>
+    private static int StrokeWidth(GreyImage[] ink)
+    {
+        var runs = new Histogram();
+        foreach (var image in ink.Take(100))
+        {
+            for (int pixel = 0, run = 0; pixel < image.Pixels.Length; run = image.Pixels[pixel++] < 128 ? 0 : run + 1)
+            {
+                runs.Add(run > 0 && image.Pixels[pixel] < 128 ? [(byte)Math.Min(run, 255)] : []);
+            }
+        }
+
+        return runs.Total == 0 ? 1 : runs.Quantile(0.5);
+    }
 
     private JoinCosts Free()
     {

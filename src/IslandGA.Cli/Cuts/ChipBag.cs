@@ -60,7 +60,11 @@ internal sealed class ChipBag(IReadOnlyList<Scan> scans, IReadOnlyList<Scan> pla
     public override IScorer NewScorer(SolvePlan plan, ScoringContext context) =>
         new ChipScorer(SetOf(Placed, chips, Poses.AnyOrientation), plan.Search.Seed, context);
 
-    public override IPages Lay(Solution solution) => new ChipPages(this, solution.Best.Layout, TableOf(solution.Puzzle));
+    public override IPages Lay(Solution solution)
+    {
+        var geometry = (ChipGeometry)solution.Puzzle.Geometry;
+        return new ChipPages(this, geometry.WithoutGuesses(solution.Best.Layout), geometry.Costs.Table);
+    }
 
     /// <summary>The chip as it lies in a pose.</summary>
     public Chip ChipIn(int pose) => Poses.IsUpsideDown(pose) ? chips[ScanOf(pose)].UpsideDown() : chips[ScanOf(pose)];

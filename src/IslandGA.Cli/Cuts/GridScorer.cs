@@ -28,15 +28,15 @@ internal sealed class GridScorer : IScorer
 
     public int Slack => _cost?.WearOf(Axis.Across).Slack ?? 0;
 
-    public int Lessons => _cost is null ? 0 : 1;
+    public Func<Solution, Puzzle>? Rescore => _cost is { } cost ? scouted => Refined(cost, scouted) : null;
 
     public Puzzle Score() => InBestGrid(_cost?.Table(_bag.HoleShareIn(_grids[0])) ?? MismatchCost.TableFor(_bag.InGrey()));
 
-    public Puzzle Rescore(Solution scouted)
+    private Puzzle Refined(LearnedCost cost, Solution scouted)
     {
         var format = scouted.Puzzle.Format;
-        _cost!.Refine(scouted.Best.Layout);
-        return new Puzzle(_cost.Table(_bag.HoleShareIn(format)), format);
+        cost.Refine(scouted.Best.Layout);
+        return new Puzzle(cost.Table(_bag.HoleShareIn(format)), format);
     }
 
     private LearnedCost Learn(ulong seed)

@@ -14,10 +14,8 @@ internal interface IScorer
     /// <summary>How many pixels neighbours may be out of line along the vertical cuts of a grid.</summary>
     int Slack { get; }
 
-    /// <summary>How often it can learn from a layout.</summary>
-    int Lessons { get; }
+    /// <summary>Learns from a search's layout and scores again. Null where that gains nothing.</summary>
+    Func<Solution, Puzzle>? Rescore { get; }
 
     Puzzle Score();
-
-    Puzzle Rescore(Solution scouted);
 }

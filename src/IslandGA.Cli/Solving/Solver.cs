@@ -46,7 +46,7 @@ internal sealed class Solver(Bag bag, SolvePlan plan, Func<TimeSpan?> timeLeft, 
         return puzzle == scouted?.Unpinned ? scouted : await SearchAsync(await driver, puzzle, scouted?.Best.Layout);
     }
 
-    /// <summary>The final puzzle, and the last solution that its cost learned from. They are one if the run was cut short.</summary>
+    /// <summary>The final puzzle, and the solution that its cost learned from. They are one if the run was cut short.</summary>
     public async Task<(Puzzle Puzzle, Solution? Scouted)> ScoreAsync(Task<Driver> driver)
     {
         Allowance NewAllowance() => new(timeLeft() * TrainingShare, interrupt);
@@ -55,20 +55,19 @@ internal sealed class Solver(Bag bag, SolvePlan plan, Func<TimeSpan?> timeLeft, 
         OnPhase("scoring");
         var clock = Stopwatch.StartNew();
         var (puzzle, scoringTime) = (scorer.Score(), clock.Elapsed);
-        Solution? scouted = null;
-        for (var lesson = 0; lesson < scorer.Lessons && !(timeLeft() < ScoringsForTwoRounds * scoringTime); lesson++)
+        if (scorer.Rescore is not { } rescore || timeLeft() < ScoringsForTwoRounds * scoringTime)
         {
-            scouted = await SearchAsync(await driver, puzzle, scouted?.Best.Layout, isScouting: true);
-            if (scouted.Search.StopReason is StopReason.Interrupted or StopReason.ClusterLost || timeLeft() <= TimeSpan.Zero)
-            {
-                break;
-            }
-
-            OnPhase("scoring again");
-            puzzle = scorer.Rescore(scouted);
+            return (puzzle, null);
         }
 
-        return (puzzle, scouted);
+        var scouted = await SearchAsync(await driver, puzzle, seed: null, isScouting: true);
+        if (scouted.Search.StopReason is StopReason.Interrupted or StopReason.ClusterLost || timeLeft() <= TimeSpan.Zero)
+        {
+            return (puzzle, scouted);
+        }
+
+        OnPhase("scoring again");
+        return (rescore(scouted), scouted);
     }
 
     public async Task<Solution> SearchAsync(Driver driver, Puzzle puzzle, Layout? seed, bool isScouting = false)

@@ -11,11 +11,12 @@ namespace IslandGA.Core.Chips;
 /// <summary>The operators for chips. Each keeps some fragments, or none, and merges them again.</summary>
 internal sealed class ChipAssembly : IStart, ICrossover, IPolisher
 {
-    /// <summary>A shared join is kept if it gains this much at least, drawn anew for each child.</summary>
-    private static readonly float LowestBar = Knob.F("lowbar", -4), HighestBar = Knob.F("highbar", 8);
+    /// <summary>In nats. A shared join is kept if it passes a bar, which each child draws between these two.</summary>
+    private const float LowestBar = -4;
+    private const float HighestBar = 8;
 
     /// <summary>The share of chips whose open edges a child tries again, although its mother has tried them.</summary>
-    private static readonly double Revisited = Knob.Get("revisit", 0.1);
+    private const double Revisited = 0.1;
 
     private readonly ChipCosts _costs;
     private readonly ChipFragments _fragments;

@@ -10,14 +10,16 @@ namespace IslandGA.Core.Chips;
 internal sealed class ChipConfidence(ChipCosts costs, Proposals proposals)
 {
     /// <summary>In nats: the lead at which a cut is as likely true as false. Fitted on real pages, like the caution.</summary>
-    private static readonly float EvenLead = Knob.F("even", 0.5f);
+    private const float EvenLead = 0.5f;
 
-    private static readonly float Caution = Knob.F("caution", 0.5f);
+    /// <summary>The log odds that a nat of lead is worth. It is less than one, as the search has picked the luckiest joins.</summary>
+    private const float Caution = 0.5f;
 
     /// <summary>Of an edge's proposals, so many of the best are weighed as rivals.</summary>
-    private static readonly int RivalsWeighed = Knob.Int("weighed", 24);
+    private const int RivalsWeighed = 24;
 
-    public static float Alpha = Knob.F("alpha", 1);
+    /// <summary>A gain that so many rivals reach is common.</summary>
+    private const int ManyRivals = 8;
 
     private const int RivalsShownOfEachEdge = 2;
 
@@ -49,11 +51,11 @@ internal sealed class ChipConfidence(ChipCosts costs, Proposals proposals)
     {
         var gain = (float)costs.GainOf(contact);
         var (one, other) = (RivalGains(contact.Join), RivalGains(contact.Join.Reversed));
-        var k = Knob.Int("k", 8);
-        var common = Knob.Int("rmean", 0) > 0 ? (one.ElementAtOrDefault(k - 1) + other.ElementAtOrDefault(k - 1)) / 2 : Math.Max(one.ElementAtOrDefault(k - 1), other.ElementAtOrDefault(k - 1));
+        var common = Math.Max(one.ElementAtOrDefault(ManyRivals - 1), other.ElementAtOrDefault(ManyRivals - 1));
         var best = Math.Max(one.FirstOrDefault(), other.FirstOrDefault());
         var evidence = gain < 0 ? gain : Math.Max(gain - common, 0);
-        return new Link(contact.Cell, contact.OtherCell, evidence / ChipTable.Unit, Alpha * Math.Min(best - common, Knob.Int("clampd", 0) > 0 ? Math.Max(evidence, 0) : 1e9f) / ChipTable.Unit);
+        var doubt = Math.Min(best - common, Math.Max(evidence, 0));
+        return new Link(contact.Cell, contact.OtherCell, evidence / ChipTable.Unit, doubt / ChipTable.Unit);
     }
 
     /// <summary>What other neighbours would gain on the stretch of the first chip's edge that the join takes up.</summary>

@@ -14,12 +14,12 @@ internal sealed class ChipCosts
     public const int Collision = -10_000 * Unit;
 
     /// <summary>The share of chips that a strip's regular pitch does not explain, as when one has broken in two.</summary>
-    private static readonly double Irregular = Knob.Get("irregular", 0.02);
+    private const double Irregular = 0.02;
 
     private static readonly int IrregularGain = (int)Math.Round(Unit * Math.Log(Irregular));
 
     /// <summary>How closely two ends meet, as a standard deviation in steps.</summary>
-    private static readonly double EndSpread = Knob.Get("endspread", 1.3) * StepsOfRow;
+    private const double EndSpread = 1.3 * StepsOfRow;
 
     /// <summary>Across more missing chips than this, the errors of their lengths have blurred the pitch.</summary>
     private const int MostMissing = 4;

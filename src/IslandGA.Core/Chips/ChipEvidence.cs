@@ -24,8 +24,17 @@ internal sealed class ChipEvidence(ChipTable table)
     private const int TagBits = 32;
     private const int SlipBits = 8;
 
+    /// <summary>In rows, as a standard deviation: how far a bent chip's edge strays from where the layout has it.</summary>
+    private const double Stray = 1.2;
+
+    /// <summary>Sameness is judged in stretches of so many rows, half a chip, as a rule or a margin may end on the way.</summary>
+    private const int StretchOfSameness = 80;
+
+    /// <summary>The share of sameness that is taken off. The rest still keeps white margins together.</summary>
+    private const double SamenessDiscount = 0.9;
+
     /// <summary>The log of the chance that a true join lies so many grains from where the layout has it.</summary>
-    private static readonly int[] Strain = StrainOfGrains(spread: Knob.Get("spread", 1.2));
+    private static readonly int[] Strain = [.. Enumerable.Range(0, (Play / Grain) + 1).Select(StrainOf)];
 
     /// <summary>What the lesser of two gains adds to the greater in log(exp + exp), by their difference.</summary>
     private static readonly int[] LogSums =
@@ -61,10 +70,11 @@ internal sealed class ChipEvidence(ChipTable table)
         return (key * 0x9E3779B97F4A7) & ((1L << (SlotBits + TagBits)) - 1);
     }
 
-    private static int[] StrainOfGrains(double spread)
+    private static int StrainOf(int grains)
     {
-        var rows = Enumerable.Range(0, (Play / Grain) + 1).Select(grains => (double)grains * Grain / StepsOfRow);
-        return [.. rows.Select(row => (int)Math.Round(Unit * ((-row * row / (2 * spread * spread)) - Math.Log(spread * Math.Sqrt(Math.Tau)))))];
+        var deviations = (double)grains * Grain / StepsOfRow / Stray;
+        var logDensity = (-deviations * deviations / 2) - Math.Log(Stray * Math.Sqrt(Math.Tau));
+        return (int)Math.Round(Unit * logDensity);
     }
 
     private static int LogSum(int one, int other) =>
@@ -109,15 +119,16 @@ internal sealed class ChipEvidence(ChipTable table)
         return new Fit(total, (int)Math.Round((firstRow + meanRow) * StepsOfRow) - offset);
     }
 
-    private static readonly int Stretch = Knob.Int("stretch", 80);
-    private static readonly float Kept = Knob.F("keptsame", 0.1f);
-
+    /// <summary>
+    /// What two edges would gain with their rows shuffled. Two margins, or two halves of a rule, agree row after row for one
+    /// and the same reason, which is no evidence for this offset or this neighbour.
+    /// </summary>
     private int Sameness(ReadOnlySpan<short> right, ReadOnlySpan<short> left, int rows)
     {
         var channels = table.Channels;
         Overlap(ref right, ref left, rows);
         var count = right.Length / channels;
-        var parts = (count + Stretch - 1) / Stretch;
+        var parts = (count + StretchOfSameness - 1) / StretchOfSameness;
         var sameness = 0.0;
         for (var part = 0; part < parts; part++)
         {
@@ -125,7 +136,7 @@ internal sealed class ChipEvidence(ChipTable table)
             sameness += Math.Max(0, EdgeProduct.Shuffled(right[rowsOfPart], left[rowsOfPart], channels));
         }
 
-        return (int)((1 - Kept) * sameness / (EdgeScale * EdgeScale / Unit));
+        return (int)(SamenessDiscount * sameness / (EdgeScale * EdgeScale / Unit));
     }
 
     private int GainAt(ReadOnlySpan<short> right, ReadOnlySpan<short> left, int rows)

@@ -15,10 +15,10 @@ internal sealed class ChipGeometry : IGeometry
     private const int HeightsOfPitch = 8;
 
     /// <summary>The confidence of a seam that leads its rivals by next to nothing.</summary>
-    public static double Guess = Knob.Get("guess", 0.5);
+    private const double Guess = 0.5;
 
     /// <summary>Fewer chips than this hold no sentence that could mislead, and stay where they fit best.</summary>
-    public static int Sizeable = 8;
+    private const int Sizeable = 8;
 
     private readonly Proposals _proposals;
 
@@ -36,7 +36,7 @@ internal sealed class ChipGeometry : IGeometry
 
     public KeySpace Keys { get; }
 
-    public int Patience => Knob.Int("patience", 200);
+    public int Patience => 100;
 
     /// <summary>Heights settle a little further with every child, which gains a nat here and there and changes no join.</summary>
     public int LeastGain => 3 * ChipTable.Unit;

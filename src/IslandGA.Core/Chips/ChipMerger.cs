@@ -9,8 +9,11 @@ namespace IslandGA.Core.Chips;
 /// <param name="Threshold">The least that a merge must gain. Below zero, it bets that later merges will bear it out.</param>
 internal readonly record struct Temper(ulong Salt, int Noise, int Threshold)
 {
-    private static readonly float MostNoise = Knob.F("noise", 2);
-    private static readonly float MostDaring = Knob.F("daring", 4);
+    /// <summary>In nats: enough to swap close rivals, and too little to undo a clear join.</summary>
+    private const float MostNoise = 2;
+
+    /// <summary>In nats: about what one more edge that closes a loop would bring.</summary>
+    private const float MostDaring = 4;
 
     public static Temper Draw(Rng random) =>
         new(random.NextBits(), (int)(Unit * random.Between(0, MostNoise)), (int)(Unit * random.Between(-MostDaring, 0)));
@@ -25,7 +28,7 @@ internal sealed class ChipMerger(ChipCosts costs, Proposals proposals, ChipFragm
     private const long Impossible = long.MinValue / 2;
 
     /// <summary>Of an edge's proposals that are still open, only so many are tried.</summary>
-    private static readonly int TriedOfEdge = Knob.Int("tried", 8);
+    private const int TriedOfEdge = 8;
 
     private readonly PriorityQueue<Join, long> _queue = new();
     private readonly PoseSet _poses = costs.Table.Poses;

@@ -9,7 +9,7 @@ internal sealed class ChipOutline
     private const double Whole = 0.85;
 
     /// <summary>In widths: edges are smoothed over this reach, which follows a wandering blade and passes over nicks.</summary>
-    private static readonly double Smoothness = IslandGA.Core.Knob.Get("smooth", 0.12);
+    private const double Smoothness = 0.12;
 
     private readonly Scrap _scrap;
     private readonly TurnedPaper _paper;

@@ -12,7 +12,7 @@ internal sealed record PoseInk(GreyChip Chip, InkSums Sides, InkSums Ends);
 internal sealed class ChipInk
 {
     /// <summary>The paper's grain is fainter than this. Left in, it is all that a network learns.</summary>
-    private static readonly int Grain = Knob.Int("wipe", 40);
+    private const int Grain = 40;
 
     /// <summary>In nats. A pose that the ends speak against so clearly is not scored, which saves three quarters of the work.</summary>
     private const float RuledOut = -5;

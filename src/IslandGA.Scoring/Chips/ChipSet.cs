@@ -11,10 +11,10 @@ internal sealed class ChipSet
     public const int PixelsOfRow = 2;
 
     /// <summary>A whole chip is scaled down to this length. Print stays legible, and more pixels only cost time.</summary>
-    private static readonly float ScaledLength = Knob.F("rows", 320);
+    private const float ScaledLength = 320;
 
     /// <summary>The paper that fraying takes between two torn ends, as a share of the width.</summary>
-    private static readonly float FrayOfWidth = Knob.F("endgap", 0.06f);
+    private const float FrayOfWidth = 0.06f;
 
     /// <param name="chips">All of one width.</param>
     /// <param name="areWorn">False for chips that a program has cut out, with no paper lost between them.</param>

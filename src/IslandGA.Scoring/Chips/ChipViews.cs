@@ -1,4 +1,3 @@
-using IslandGA.Core;
 using IslandGA.Scoring.Networks;
 
 namespace IslandGA.Scoring.Chips;
@@ -14,28 +13,24 @@ internal static class ChipViews
     ];
 
     /// <summary>Two fifths of the width from a long edge, which leaves room for cuts to learn from in the middle of a chip.</summary>
-    public static View OfSides(ChipInk ink)
-    {
-        int h1 = Knob.Int("h1", 32), h2 = Knob.Int("h2", 64), d = Knob.Int("d", 16);
-        LayerShape[] layers = Knob.Int("deep", 0) switch
-        {
-            0 => [new(5, 1, h1), new(4, ChipSet.PixelsOfRow, h2), new(3, 1, h2), new(1, 1, d)],
-            1 => [new(6, 2, h1), new(3, 1, h2), new(3, 1, h2), new(1, 1, d)],
-            2 => [new(6, 2, h1), new(5, 1, h2), new(5, 1, h2), new(1, 1, d)],
-            _ => [new(6, 2, h1), new(5, 1, h2), new(3, 1, d)],
-        };
-        return new(UpTo(SideDepths, ink.Width * Knob.F("depth", 0.4f)), Step: 1, CropLength: Knob.Int("crop", 48), layers, Steps: Knob.Int("steps", 600), IsCoarse: false)
-        { Batch = Knob.Int("batch", 64), Rate = Knob.F("rate", 0.016f) };
-    }
+    public static View OfSides(ChipInk ink) =>
+        new(
+            UpTo(SideDepths, ink.Width * 0.4f),
+            Step: 1,
+            CropLength: 48,
+            [new(5, 1, 32), new(4, ChipSet.PixelsOfRow, 64), new(3, 1, 64), new(1, 1, 16)],
+            Steps: 600,
+            IsCoarse: false
+        );
 
     /// <summary>A fifth of the length from an end: deep enough for the spacing of lines, or for whole words.</summary>
     public static View OfEnds(ChipInk ink) =>
         new(
-            UpTo(EndDepths, ink.Length * Knob.F("enddepth", 0.2f)),
+            UpTo(EndDepths, ink.Length * 0.2f),
             Step: 1,
             CropLength: ink.Width,
             [new(6, 2, 32), new(4, 2, 64), new(3, 1, 16)],
-            Steps: Knob.Int("endsteps", 600),
+            Steps: 600,
             IsCoarse: false
         );
 

@@ -9,8 +9,9 @@ namespace IslandGA.Scoring.Chips;
 /// <param name="table">All of it but the shortlist.</param>
 internal sealed class Shortlister(ChipTable table)
 {
-    private static readonly int KeptOfSide = Knob.Int("kept", 48);
-    private static readonly int KeptOfEnd = Knob.Int("keptend", 24);
+    /// <summary>The joins kept for a long edge, which has two or three neighbours, and for an end, which has one.</summary>
+    private const int KeptOfSide = 48;
+    private const int KeptOfEnd = 24;
 
     /// <summary>How many second edges are scored at once.</summary>
     private const int Block = 32;

@@ -9,13 +9,13 @@ namespace IslandGA.Scoring.Chips;
 /// </summary>
 internal sealed class TearShapes
 {
-    private static readonly int MostWaves = Knob.Int("comps", 12);
+    private const int MostWaves = 12;
 
     /// <summary>A shorter wave than this many columns shows only the outline's noise.</summary>
     private const int ColumnsOfWave = 5;
 
     /// <summary>Between the two sides of one tear. Fraying takes the rest.</summary>
-    private static readonly float Correlation = Knob.F("rho", 0.4f);
+    private const float Correlation = 0.4f;
 
     /// <summary>In standard deviations: a chunk that is torn off must not outweigh the ink.</summary>
     private const float MostHeight = 3;

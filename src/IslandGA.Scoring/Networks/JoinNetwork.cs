@@ -12,12 +12,12 @@ internal sealed class JoinNetwork(View view, Rng random)
 
     /// <summary>Trains for the view's steps, or hurries through the same schedule if the allowance is shorter.</summary>
     public void Train(IReadOnlyList<InkSums> shreds, Wear wear, Allowance allowance) =>
-        Train(new CutSampler(shreds, view, wear, random), view.Steps, allowance);
+        Train(new CutSampler(shreds, view, wear, random), allowance);
 
-    public void Train(ICutSampler sampler, int steps, Allowance allowance)
+    public void Train(ICutSampler sampler, Allowance allowance)
     {
         var trainer = new Trainer(view, _before, _after);
-        for (var step = 0; MathF.Max((float)step / steps, allowance.Spent) is var progress and < 1; step++)
+        for (var step = 0; MathF.Max((float)step / view.Steps, allowance.Spent) is var progress and < 1; step++)
         {
             trainer.Step(sampler, progress);
         }

@@ -9,24 +9,24 @@ namespace IslandGA.Scoring.Networks;
 /// </summary>
 internal sealed class Trainer
 {
+    public const int Batch = 64;
+
     private readonly float _peakRate;
     private readonly Half _before;
     private readonly Half _after;
     private readonly Matrix _afterTransposed;
-    private readonly Matrix _errors;
-    private readonly int _batch;
+    private readonly Matrix _errors = new(Batch, Batch);
 
     public Trainer(View view, Tower before, Tower after)
     {
-        (_peakRate, _batch) = (view.Rate, view.Batch);
-        (Scores, _errors) = (new Matrix(_batch, _batch), new Matrix(_batch, _batch));
+        _peakRate = view.IsCoarse ? 0.035f : 0.016f;
         _before = new Half(view, before);
         _after = new Half(view, after);
-        _afterTransposed = new Matrix(_after.Output.Columns, _batch);
+        _afterTransposed = new Matrix(_after.Output.Columns, Batch);
     }
 
     /// <summary>The log-likelihood ratio of each example's one side with each example's other, after <see cref="Backpropagate"/>.</summary>
-    public Matrix Scores { get; }
+    public Matrix Scores { get; } = new(Batch, Batch);
 
     /// <param name="progress">From 0 to 1 over the whole training; the learning rate follows it.</param>
     public void Step(ICutSampler sampler, float progress)
@@ -45,7 +45,7 @@ internal sealed class Trainer
 
     public void Draw(ICutSampler sampler)
     {
-        for (var example = 0; example < _batch; example++)
+        for (var example = 0; example < Batch; example++)
         {
             sampler.Draw(_before.Input.Row(example), _after.Input.Row(example));
         }
@@ -60,10 +60,10 @@ internal sealed class Trainer
         MatrixProduct.Add(_before.Output, _afterTransposed, Scores);
 
         // Clamping keeps denormal numbers, which are slow, out of the gradients.
-        TensorPrimitives.Subtract(Scores.Values, MathF.Log(_batch - 1), _errors.Values);
+        TensorPrimitives.Subtract(Scores.Values, MathF.Log(Batch - 1), _errors.Values);
         TensorPrimitives.Max(_errors.Values, -25, _errors.Values);
         TensorPrimitives.Sigmoid(_errors.Values, _errors.Values);
-        for (var example = 0; example < _batch; example++)
+        for (var example = 0; example < Batch; example++)
         {
             _errors[example, example] -= 1;
         }
@@ -100,12 +100,12 @@ internal sealed class Trainer
         {
             var positions = view.InputPositions(view.CropLength);
             Tower = tower;
-            Activations = tower.NewActivations(view.Batch * positions);
-            Gradients = tower.NewActivations(view.Batch * positions);
-            Input = new Matrix(Activations[0].Values, view.Batch, positions * view.Channels, positions * view.Channels);
+            Activations = tower.NewActivations(Batch * positions);
+            Gradients = tower.NewActivations(Batch * positions);
+            Input = new Matrix(Activations[0].Values, Batch, positions * view.Channels, positions * view.Channels);
             Output = new Matrix(
                 Activations[^1].Values,
-                view.Batch,
+                Batch,
                 view.OutputPositions(view.CropLength) * view.Outputs,
                 positions / view.Stride * view.Outputs
             );

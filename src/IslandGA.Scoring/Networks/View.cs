@@ -11,12 +11,6 @@ internal sealed record View(int[] Depths, int Step, int CropLength, LayerShape[]
 {
     private static readonly int[] StrokeDepths = [0, 1, 2, 3, 4, 5, 6, 7, 8, 10, 12, 15, 19];
 
-    /// <summary>The examples of one step. Each is told apart from all the others.</summary>
-    public int Batch { get; init; } = 64;
-
-    /// <summary>The highest learning rate.</summary>
-    public float Rate { get; init; } = IsCoarse ? 0.035f : 0.016f;
-
     public int Channels => Depths.Length - 1;
 
     public int Depth => Depths[^1];
