@@ -8,6 +8,8 @@ public readonly record struct Colour(byte Red, byte Green, byte Blue)
 
     public bool IsGrey => Red == Green && Green == Blue;
 
+    internal bool IsLight => Grey >= 128;
+
     /// <summary>Luma by ITU-R 601.</summary>
     public byte Grey => (byte)(((19595 * Red) + (38470 * Green) + (7471 * Blue) + 32768) >> 16);
 }

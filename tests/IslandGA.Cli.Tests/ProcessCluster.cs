@@ -36,7 +36,7 @@ internal sealed class ProcessCluster(Workspace work) : IDisposable
 
     public void Dispose() => _processes.ForEach(process => process.Dispose());
 
-    private ToolProcess Start(string line)
+    public ToolProcess Start(string line)
     {
         _processes.Add(new ToolProcess(work.Split($"{line} --cluster {Seeds} --log-format json")));
         return _processes[^1];

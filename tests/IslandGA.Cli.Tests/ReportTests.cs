@@ -68,7 +68,7 @@ public sealed class ReportTests : IDisposable
         var pins = CsvTable.Read(_work["pins.csv"], "pin").ToDictionary(row => row["pin"], row => JoinsCsv.JoinOf(row, names));
         var after = _work.Joins().Select(join => join.Join).ToArray();
         Assert.StartsWith(
-            "pin,shred,side,neighbour,rotation,neighbour_rotation\nforbid,\"'=1+1",
+            "pin,shred,side,neighbour,rotation,neighbour_rotation,offset\nforbid,\"'=1+1",
             File.ReadAllText(_work["pins.csv"])
         );
         Assert.Equal(before[0], pins["forbid"]);

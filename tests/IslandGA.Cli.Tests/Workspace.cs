@@ -51,6 +51,19 @@ internal sealed class Workspace : IDisposable
         return SucceedAsync($"shred @page.png --out @case --seed 1 {options}");
     }
 
+    /// <summary>Chops a block of the demo page's text into chips of 24 by 177 pixels, in <c>@case</c>.</summary>
+    public Task ShredChipsAsync(string options = "")
+    {
+        File.WriteAllBytes(this["page.png"], PictureWriter.Encode(DemoCommand.Page().Picture.Crop(150, 200, 720, 800), new(150, 150)));
+        return SucceedAsync($"shred @page.png --out @case --seed 1 --chip 4x30 {options}");
+    }
+
+    public async Task<double> NeighboursOfChipsAsync()
+    {
+        var marks = await SucceedAsync("score @out/places.csv --truth @case/truth.csv --shreds @case/shreds");
+        return double.Parse(marks.Split(' ', '\n')[1], null);
+    }
+
     public void Save(string name, Picture picture) => File.WriteAllBytes(this[name], PictureWriter.Encode(picture));
 
     /// <summary>Saves a.png, b.png, c.png and blank.png into <c>@four</c>.</summary>

@@ -13,6 +13,8 @@ namespace IslandGA.Cli.Commands;
 
 internal static class ExtractCommand
 {
+    private const int MarksListed = 5;
+
     public static readonly CommandSpec Spec = new(
         "extract",
         "Finds the shreds on scanner sheets, and writes each one straightened to a file of its own.",
@@ -27,35 +29,15 @@ internal static class ExtractCommand
     private static ExitCode Run(Invocation run)
     {
         var output = OutputFolder.Prepare(run.Settings.Require(JobOptions.Out));
-        var (found, overviews) = (
-            new List<(string Name, string Sheet, int Number, Piece Piece, Resolution? Resolution)>(),
-            new List<Picture>()
-        );
-        foreach (
-            var sheet in run.Operands.SelectMany(operand =>
-                ImageFile.Read(operand).Select(page => page with { Name = Path.Join(Path.GetDirectoryName(operand), page.Name) })
-            )
-        )
+        var (found, overviews) = (new List<Found>(), new List<Picture>());
+        foreach (var sheet in run.Operands.SelectMany(SheetsIn))
         {
             run.Interrupt.ThrowIfCancellationRequested();
-            var (path, pieces) = (sheet.Name, SheetSplitter.Split(sheet));
-            overviews.Add(Overview.Draw(sheet.Picture, pieces));
-            found.AddRange(
-                pieces.Select(
-                    (piece, index) => ($"sheet{overviews.Count}-{index + 1:000}.png", path, index + 1, piece, sheet.Resolution)
-                )
-            );
-            run.Log.Info("sheet", $"{path} holds {pieces.Length} pieces");
-            if (
-                pieces.Index().Where(piece => piece.Item.Touches).Select(piece => piece.Index + 1).ToArray() is
-                { Length: > 0 } touching
-            )
-            {
-                run.Log.Warn(
-                    "sheet",
-                    $"on {path}, these pieces touch another or the backing's edge; lay them apart and scan again: {string.Join(", ", touching)}"
-                );
-            }
+            var contents = SheetSplitter.ContentsOf(sheet);
+            overviews.Add(Overview.Draw(sheet.Picture, contents));
+            string NameOf(int number) => $"sheet{overviews.Count}-{number:000}.png";
+            found.AddRange(contents.Pieces.Select((piece, index) => new Found(NameOf(index + 1), sheet.Name, index + 1, piece, sheet.Resolution)));
+            Remark(run.Log, sheet.Name, contents);
         }
 
         var folder = output.Subfolder(TestCase.FolderName, found.Select(shred => shred.Name));
@@ -64,33 +46,50 @@ internal static class ExtractCommand
             folder.Write(shred.Name, PictureWriter.Encode(picture, shred.Resolution));
         }
 
-        overviews
-            .Index()
-            .ToList()
-            .ForEach(overview => output.Write($"overview-{overview.Index + 1}.png", PictureWriter.Encode(overview.Item)));
-        output.Write("sheets.csv", stream =>
-            CsvTable.Write(
-                stream,
-                Header,
-                found.Select(shred =>
-                    (string[])
-                        [
-                            shred.Name,
-                            CsvTable.Guarded(shred.Sheet),
-                            $"{shred.Number}",
-                            $"{shred.Piece.X}",
-                            $"{shred.Piece.Y}",
-                            $"{shred.Piece.Width}",
-                            $"{shred.Piece.Height}",
-                            shred.Piece.Degrees.ToString("0.0", CultureInfo.InvariantCulture),
-                            shred.Piece.Touches ? "yes" : "no",
-                        ]
-                )
-            )
-        );
+        foreach (var (index, overview) in overviews.Index())
+        {
+            output.Write($"overview-{index + 1}.png", PictureWriter.Encode(overview));
+        }
+
+        output.Write("sheets.csv", stream => CsvTable.Write(stream, Header, found.Select(LineOf)));
         run.Log.Info("done", $"wrote {found.Count} shreds to {output.PathOf(TestCase.FolderName)}");
         return ExitCode.Done;
     }
+
+    private static IEnumerable<Scan> SheetsIn(string path) =>
+        ImageFile.Read(path).Select(page => page with { Name = Path.Join(Path.GetDirectoryName(path), page.Name) });
+
+    private static void Remark(RunLog log, string sheet, SheetContents contents)
+    {
+        log.Info("sheet", $"{sheet} holds {contents.Pieces.Length} pieces");
+        var touching = contents.Pieces.Index().Where(piece => piece.Item.Touches).Select(piece => piece.Index + 1).ToArray();
+        if (touching.Length > 0)
+        {
+            var numbers = string.Join(", ", touching);
+            log.Warn("sheet", $"on {sheet}, these pieces touch another or the backing's edge; check them in the overview: {numbers}");
+        }
+
+        if (contents.Marks.Length > 0)
+        {
+            var largest = contents.Marks.OrderByDescending(mark => mark.Width * mark.Height).Take(MarksListed);
+            var areas = string.Join(", ", largest.Select(mark => $"{mark.Width}x{mark.Height} at ({mark.X}, {mark.Y})"));
+            var message = $"on {sheet}, the overview frames what is neither backing nor a shred. The largest: {areas}";
+            log.Warn("marks", message, ("areas", contents.Marks.Length));
+        }
+    }
+
+    private static string[] LineOf(Found shred) =>
+        [
+            shred.Name,
+            CsvTable.Guarded(shred.Sheet),
+            $"{shred.Number}",
+            $"{shred.Piece.X}",
+            $"{shred.Piece.Y}",
+            $"{shred.Piece.Width}",
+            $"{shred.Piece.Height}",
+            shred.Piece.Degrees.ToString("0.0", CultureInfo.InvariantCulture),
+            shred.Piece.Touches ? "yes" : "no",
+        ];
 
     /// <summary>Strips become rectangles. Chips keep their ends, whose shapes tell their way up and their neighbours.</summary>
     private static IEnumerable<Picture> PicturesOf(List<Piece> pieces, RunLog log)
@@ -103,4 +102,6 @@ internal static class ExtractCommand
         log.Info("cut", "the pieces are staggered chips, so each is written with its ends, on a transparent ground");
         return tray.Straightened().Select(chip => chip.CutOut());
     }
+
+    private sealed record Found(string Name, string Sheet, int Number, Piece Piece, Resolution? Resolution);
 }

@@ -126,13 +126,21 @@ internal sealed class ChipBag(IReadOnlyList<Scan> scans, IReadOnlyList<Scan> pla
             log?.Warn("input", $"these do not have the size of a chip, and are only shown in {ResultWriter.LooseName}: {names}");
         }
 
-        var pointBothWays = plan.AnyOrientation is null && new Teeth([.. chips.Inked.Select(chips.InGrey)]).PointBothWays;
-        if (pointBothWays)
+        var anyOrientation = plan.AnyOrientation ?? LieEitherWayUp(chips, log);
+        return new ChipBag(scans, chips.Inked, chips, SetOf(chips.Inked, chips, anyOrientation).Sizes);
+    }
+
+    /// <summary>Real chips whose ends do not show their way up are taken to lie either way.</summary>
+    private static bool LieEitherWayUp(StraightChips chips, RunLog? log)
+    {
+        var teeth = new Teeth([.. chips.Inked.Select(chips.InGrey)]);
+        var eitherWay = teeth.ArePointed ? teeth.PointBothWays : chips.Tray.IsOutlined;
+        if (eitherWay)
         {
-            log?.Info("cut", "inferred from their ends that chips lie either way up; --any-orientation=false overrides that");
+            log?.Info("cut", "inferred that the chips lie either way up; --any-orientation=false overrides that");
         }
 
-        return new ChipBag(scans, chips.Inked, chips, SetOf(chips.Inked, chips, plan.AnyOrientation ?? pointBothWays).Sizes);
+        return eitherWay;
     }
 
     /// <summary>How many pixels below the chip's middle the centre of its input image lies.</summary>

@@ -8,6 +8,15 @@ internal sealed class Backing(Colour colour)
     /// <summary>Less colour than this could be the paper's own tint.</summary>
     private const int LeastChroma = 30;
 
+    /// <summary>In pixels from its middle: the shadow along a shred's edge is no wider.</summary>
+    private const int WidestShadow = 3;
+
+    /// <summary>Uneven light leaves a backing at least this share of its brightness, and turns its hue by less than this.</summary>
+    private const double LeastLight = 0.6;
+    private const double MostDegrees = 30;
+
+    private static readonly double MostSlope = Math.Tan(double.DegreesToRadians(MostDegrees));
+
     private readonly bool _isDark = colour.Grey < Dark && ChromaOf(colour) < LeastChroma;
 
     /// <summary>The backing that most of these single shreds show round their edges; null if they were cut out to the paper.</summary>
@@ -55,7 +64,21 @@ internal sealed class Backing(Colour colour)
         return ((pixel.Red - pixel.Green) * red) + ((pixel.Blue - pixel.Green) * blue) > 0.45 * ((red * red) + (blue * blue));
     }
 
-    public Mask PaperIn(Picture picture) => Mask.Of(picture.Width, picture.Height, (x, y) => !Matches(picture[x, y]));
+    /// <summary>All that does not match, and the wide areas of a kindred colour that no shadow could make.</summary>
+    public Mask PaperIn(Picture picture)
+    {
+        var paper = Mask.Of(picture.Width, picture.Height, (x, y) => !Matches(picture[x, y]));
+        if (_isDark)
+        {
+            return paper;
+        }
+
+        var kindred = Mask.Of(picture.Width, picture.Height, (x, y) => !paper[x, y] && IsKindred(picture[x, y]));
+        var dark = Mask.Of(picture.Width, picture.Height, (x, y) => paper[x, y] && !picture[x, y].IsLight);
+        var wide = kindred.Or(dark).Eroded(WidestShadow);
+        var mostlyKindred = kindred.Eroded(1).And(wide).Dilated(4 * WidestShadow);
+        return paper.Or(kindred.And(mostlyKindred));
+    }
 
     private static Backing? For(Colour colour) =>
         colour.Grey < Dark || ChromaOf(colour) >= LeastChroma ? new Backing(colour) : null;
@@ -88,4 +111,13 @@ internal sealed class Backing(Colour colour)
                     (int)((point / points + 0.5) * picture.Height / points)
                 ]
             );
+
+    /// <summary>For a pixel that matches: whether it is another colour all the same, as dark red is to pink.</summary>
+    private bool IsKindred(Colour pixel)
+    {
+        var (red, blue) = (colour.Red - colour.Green, colour.Blue - colour.Green);
+        var (pixelRed, pixelBlue) = (pixel.Red - pixel.Green, pixel.Blue - pixel.Green);
+        var (along, aside) = ((pixelRed * red) + (pixelBlue * blue), (pixelRed * blue) - (pixelBlue * red));
+        return pixel.Grey < LeastLight * colour.Grey || Math.Abs(aside) > along * MostSlope;
+    }
 }

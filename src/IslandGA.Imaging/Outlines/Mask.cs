@@ -1,13 +1,20 @@
+using System.Numerics.Tensors;
+using System.Runtime.InteropServices;
+
 namespace IslandGA.Imaging.Outlines;
 
 /// <summary>Which pixels of a picture are paper.</summary>
 public sealed class Mask(int width, int height)
 {
+    private delegate void Combine(ReadOnlySpan<byte> one, ReadOnlySpan<byte> other, Span<byte> result);
+
     public int Width { get; } = width;
 
     public int Height { get; } = height;
 
     internal bool[] Pixels { get; } = new bool[width * height];
+
+    private Span<byte> Bytes => MemoryMarshal.AsBytes(Pixels.AsSpan());
 
     /// <summary>False outside the picture.</summary>
     internal bool this[int x, int y] => (uint)x < (uint)Width && (uint)y < (uint)Height && Pixels[(y * Width) + x];
@@ -15,87 +22,145 @@ public sealed class Mask(int width, int height)
     internal static Mask Of(int width, int height, Func<int, int, bool> isPaper)
     {
         var mask = new Mask(width, height);
-        for (var y = 0; y < height; y++)
+        Rows.ForEach(width, height, y =>
         {
             for (var x = 0; x < width; x++)
             {
                 mask.Pixels[(y * width) + x] = isPaper(x, y);
             }
-        }
+        });
 
         return mask;
     }
 
     /// <summary>The pixels with nothing but paper, or the picture's edge, within the radius.</summary>
-    internal Mask Eroded(int radius) => Swept(radius, across: true, keeps: true).Swept(radius, across: false, keeps: true);
+    internal Mask Eroded(int radius) => Swept(radius, TensorPrimitives.BitwiseAnd);
 
     /// <summary>The pixels with paper within the radius.</summary>
-    internal Mask Dilated(int radius) => Swept(radius, across: true, keeps: false).Swept(radius, across: false, keeps: false);
+    internal Mask Dilated(int radius) => Swept(radius, TensorPrimitives.BitwiseOr);
+
+    internal Mask And(Mask other) => Combined(other, TensorPrimitives.BitwiseAnd);
+
+    internal Mask Or(Mask other) => Combined(other, TensorPrimitives.BitwiseOr);
+
+    internal Mask Except(Mask other) => And(Combined(other, TensorPrimitives.Xor));
+
+    /// <summary>With every hole of at most so many pixels closed.</summary>
+    internal Mask WithoutHoles(double largest)
+    {
+        var (labels, sizes) = Of(Width, Height, (x, y) => !Pixels[(y * Width) + x]).Regions();
+        return Of(Width, Height, (x, y) => sizes[labels[(y * Width) + x]] <= largest);
+    }
 
     /// <summary>Closes pinholes, and takes off the outermost pixel, into which the backing's colour bleeds.</summary>
     internal Mask WithoutFringe() => Dilated(1).Eroded(2);
 
-    /// <summary>Numbers the connected regions from 1, and gives the size of each.</summary>
+    /// <summary>Numbers the connected regions from 1, and gives the size of each. It fills whole runs of a row at a time.</summary>
     internal (int[] Labels, List<int> Sizes) Regions()
     {
-        var (labels, sizes, frontier) = (new int[Pixels.Length], new List<int> { 0 }, new Queue<int>());
-        for (var pixel = 0; pixel < labels.Length; pixel++)
+        var (labels, sizes, seeds) = (new int[Pixels.Length], new List<int> { 0 }, new Stack<int>());
+        void SeedRuns(int start, int end)
         {
-            if (Pixels[pixel] && labels[pixel] == 0)
+            while (start >= 0 && end <= Pixels.Length && Pixels.AsSpan(start..end).IndexOf(true) is >= 0 and var gap)
             {
-                labels[pixel] = sizes.Count;
-                frontier.Enqueue(pixel);
-                sizes.Add(1 + Spread(labels, frontier, int.MaxValue));
+                seeds.Push(start + gap);
+                start = Math.Min(RunAround(start + gap).End, end);
+            }
+        }
+
+        for (var pixel = Array.IndexOf(Pixels, true); pixel >= 0; pixel = Array.IndexOf(Pixels, true, RunAround(pixel).End))
+        {
+            var size = 0;
+            seeds.Push(pixel);
+            while (seeds.TryPop(out var seed))
+            {
+                if (labels[seed] == 0)
+                {
+                    var (start, end) = RunAround(seed);
+                    labels.AsSpan(start..end).Fill(sizes.Count);
+                    size += end - start;
+                    SeedRuns(start - Width, end - Width);
+                    SeedRuns(start + Width, end + Width);
+                }
+            }
+
+            if (size > 0)
+            {
+                sizes.Add(size);
             }
         }
 
         return (labels, sizes);
     }
 
-    /// <summary>Lets the labels of the frontier spread over unlabelled paper, and returns how many pixels they took.</summary>
-    internal int Spread(int[] labels, Queue<int> frontier, int steps)
+    /// <summary>Lets all labels spread over unlabelled paper.</summary>
+    internal void Spread(int[] labels, int steps)
     {
-        var taken = 0;
+        var frontier = new Queue<int>();
+        bool IsOpen(int pixel) => (uint)pixel < (uint)labels.Length && labels[pixel] == 0 && Pixels[pixel];
+        for (var pixel = 0; pixel < labels.Length; pixel++)
+        {
+            if (labels[pixel] > 0 && (IsOpen(pixel - 1) || IsOpen(pixel + 1) || IsOpen(pixel - Width) || IsOpen(pixel + Width)))
+            {
+                frontier.Enqueue(pixel);
+            }
+        }
+
         for (; steps > 0 && frontier.Count > 0; steps--)
         {
             for (var left = frontier.Count; left > 0; left--)
             {
                 var pixel = frontier.Dequeue();
-                var x = pixel % Width;
-                foreach (
-                    var next in (ReadOnlySpan<int>)
-                        [x > 0 ? pixel - 1 : -1, x + 1 < Width ? pixel + 1 : -1, pixel - Width, pixel + Width]
-                )
+                var (before, after) = (pixel % Width > 0 ? pixel - 1 : -1, (pixel + 1) % Width > 0 ? pixel + 1 : -1);
+                foreach (var next in (ReadOnlySpan<int>)[before, after, pixel - Width, pixel + Width])
                 {
-                    if ((uint)next < (uint)labels.Length && Pixels[next] && labels[next] == 0)
+                    if (IsOpen(next))
                     {
                         labels[next] = labels[pixel];
                         frontier.Enqueue(next);
-                        taken++;
                     }
                 }
             }
         }
-
-        return taken;
     }
 
-    /// <summary>A pixel has the value <paramref name="keeps"/> only if all within the radius along one direction have.</summary>
-    private Mask Swept(int radius, bool across, bool keeps)
+    /// <summary>The stretch of paper in its row that a pixel of paper belongs to.</summary>
+    private (int Start, int End) RunAround(int pixel)
     {
-        var swept = new Mask(Width, Height);
-        var lastOther = Enumerable.Repeat(int.MinValue / 2, across ? Height : Width).ToArray();
-        for (var y = 0; y < Height + (across ? 0 : radius); y++)
+        var (rowStart, rowEnd) = (pixel - (pixel % Width), pixel - (pixel % Width) + Width);
+        var after = Pixels.AsSpan(pixel..rowEnd).IndexOf(false);
+        return (rowStart + Pixels.AsSpan(rowStart..pixel).LastIndexOf(false) + 1, after < 0 ? rowEnd : pixel + after);
+    }
+
+    private Mask Combined(Mask other, Combine combine)
+    {
+        var combined = new Mask(Width, Height);
+        combine(Bytes, other.Bytes, combined.Bytes);
+        return combined;
+    }
+
+    /// <summary>Combines each pixel with all in a square round it. Every pass doubles the reach that has been covered.</summary>
+    private Mask Swept(int radius, Combine combine)
+    {
+        var (swept, last) = (Or(this), new byte[Pixels.Length]);
+        void Sweep(ReadOnlySpan<byte> from, Span<byte> to, int shift)
         {
-            for (var x = 0; x < Width + (across ? radius : 0); x++)
+            if (shift < to.Length)
             {
-                var (line, at) = across ? (y, x) : (x, y);
-                lastOther[line] = x < Width && y < Height && Pixels[(y * Width) + x] != keeps ? at : lastOther[line];
-                if (at >= radius)
-                {
-                    swept.Pixels[(y * Width) + x - (across ? radius : radius * Width)] =
-                        at - lastOther[line] > 2 * radius == keeps;
-                }
+                combine(to[shift..], from[..^shift], to[shift..]);
+                combine(to[..^shift], from[shift..], to[..^shift]);
+            }
+        }
+
+        for (var covered = 0; covered < radius; covered += Math.Min(covered + 1, radius - covered))
+        {
+            var step = Math.Min(covered + 1, radius - covered);
+            swept.Bytes.CopyTo(last);
+            Sweep(last, swept.Bytes, step * Width);
+            swept.Bytes.CopyTo(last);
+            for (var start = 0; start < last.Length; start += Width)
+            {
+                Sweep(last.AsSpan(start, Width), swept.Bytes.Slice(start, Width), step);
             }
         }
 

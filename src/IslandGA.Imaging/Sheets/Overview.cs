@@ -9,7 +9,13 @@ public static class Overview
     /// <summary>Three dots by five, row by row from the highest bit.</summary>
     private static readonly int[] Digits = [0x7B6F, 0x2C97, 0x73E7, 0x73CF, 0x5BC9, 0x79CF, 0x79EF, 0x7252, 0x7BEF, 0x7BCF];
 
-    public static Picture Draw(Picture sheet, IReadOnlyList<Piece> pieces)
+    private static readonly Colour Red = new(200, 0, 0);
+    private static readonly Colour Blue = new(0, 60, 170);
+
+    public static Picture Draw(Picture sheet, IReadOnlyList<Piece> pieces) => Draw(sheet, new SheetContents([.. pieces], Marks: []));
+
+    /// <summary>Marks get a red frame.</summary>
+    internal static Picture Draw(Picture sheet, SheetContents contents)
     {
         var scale = Math.Max(1, (double)Math.Max(sheet.Width, sheet.Height) / LongestSide);
         var overview = Picture.Drawn(
@@ -18,15 +24,30 @@ public static class Overview
             isGrey: false,
             (x, y) => sheet.Between(x * scale, y * scale)
         );
-        foreach (var (index, piece) in pieces.Index())
+        foreach (var (index, piece) in contents.Pieces.Index())
         {
-            var label = Label($"{index + 1}", piece.Touches ? new Colour(200, 0, 0) : new Colour(0, 60, 170));
+            var label = Label($"{index + 1}", piece.Touches ? Red : Blue);
             // Staggered, so that the labels of narrow strips do not cover each other.
             var (x, y) = (piece.X + (piece.Width / 2.0), piece.Y + (piece.Height * (0.47 + (index % 3 * 0.03))));
             overview.Paste(label, (int)(x / scale) - (label.Width / 2), (int)(y / scale) - (label.Height / 2));
         }
 
+        foreach (var (x, y, width, height) in contents.Marks)
+        {
+            Frame(overview, new Area((int)(x / scale), (int)(y / scale), (int)(width / scale), (int)(height / scale)).Grown(2 * Dot));
+        }
+
         return overview;
+    }
+
+    private static void Frame(Picture overview, Area area)
+    {
+        var across = Picture.Filled(area.Width + Dot, Dot, Red, isGrey: false);
+        var down = Picture.Filled(Dot, area.Height, Red, isGrey: false);
+        overview.Paste(across, area.X, area.Y);
+        overview.Paste(across, area.X, area.Bottom);
+        overview.Paste(down, area.X, area.Y);
+        overview.Paste(down, area.Right, area.Y);
     }
 
     private static Picture Label(string number, Colour ground) =>

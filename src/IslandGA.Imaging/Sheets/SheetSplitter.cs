@@ -10,162 +10,73 @@ public sealed record Piece(Picture Picture, int X, int Y, int Width, int Height,
 {
     /// <summary>As it lay on the sheet, ends and all.</summary>
     internal Scrap Scrap { get; init; } = new(Picture, null);
+
+    internal Area Area => new(X, Y, Width, Height);
 }
+
+/// <summary>All that lies on a sheet.</summary>
+/// <param name="Pieces">From left to right.</param>
+/// <param name="Marks">What is neither backing nor one of the pieces: crumbs, stains, or print beyond the backing.</param>
+internal sealed record SheetContents(Piece[] Pieces, Area[] Marks);
 
 /// <summary>Finds the shreds that lie on a scanner sheet.</summary>
 public static class SheetSplitter
 {
+    /// <summary>A piece with this many times the usual area may be two.</summary>
+    private const double Oversize = 1.6;
+
     /// <summary>The pieces, from left to right.</summary>
-    public static Piece[] Split(Scan sheet)
+    public static Piece[] Split(Scan sheet) => ContentsOf(sheet).Pieces;
+
+    internal static SheetContents ContentsOf(Scan sheet)
     {
         var backing = Backing.Of(sheet.Picture)
             ?? throw new InputException(
                 $"{sheet.Name} shows no coloured or black backing. Lay the shreds on strongly coloured paper, and scan in colour."
             );
         var paper = backing.PaperIn(sheet.Picture);
-        var area = ClearSurround(paper);
-
-        // Thinning parts pieces that only brush each other, and removes specks. Growing back gives each its own pixels again.
-        var radius = Math.Max(1, UsualWidth(paper) / 5);
-        var core = paper.Dilated(1).Eroded(radius + 1);
-        var (labels, sizes) = core.Regions();
-        var usual = UsualSize(sizes);
-        var frontier = new Queue<int>();
-        for (var pixel = 0; pixel < labels.Length; pixel++)
+        var surround = new Surround(paper);
+        var printBeyond = surround.ClearLid(paper, sheet.Picture);
+        var finder = new BlobFinder(paper, sheet.Picture);
+        var blobs = Parting.Apart(finder.Blobs, finder.UsualWidth);
+        if (blobs.Length == 0)
         {
-            labels[pixel] = sizes[labels[pixel]] < usual / 8 ? 0 : labels[pixel];
-            if (labels[pixel] > 0)
-            {
-                frontier.Enqueue(pixel);
-            }
+            throw new InputException($"{sheet.Name} shows a backing, but no shreds on it.");
         }
 
-        paper.Spread(labels, frontier, 2 * radius);
-        var pieces = Survey(labels, paper.Width, area)
-            .AsParallel()
-            .Select(found => Cut(sheet.Picture, labels, found.Key, found.Value, sizes[found.Key] > 1.6 * usual));
-        return pieces.OrderBy(piece => (piece.X + (piece.Width / 2), piece.Y)).ToArray() is { Length: > 0 } all
-            ? all
-            : throw new InputException($"{sheet.Name} shows a backing, but no shreds on it.");
-    }
-
-    /// <summary>The scanner's white lid round a small backing is not paper. Returns the backing's box.</summary>
-    private static Bounds ClearSurround(Mask paper)
-    {
-        var (inRow, inColumn) = (new int[paper.Height], new int[paper.Width]);
-        for (var pixel = 0; pixel < paper.Pixels.Length; pixel++)
-        {
-            inRow[pixel / paper.Width] += paper.Pixels[pixel] ? 0 : 1;
-            inColumn[pixel % paper.Width] += paper.Pixels[pixel] ? 0 : 1;
-        }
-
-        var ((left, right), (top, bottom)) = (ExtentOf(inColumn), ExtentOf(inRow));
-        for (var y = 0; y < paper.Height; y++)
-        {
-            var row = paper.Pixels.AsSpan(y * paper.Width, paper.Width);
-            row[..(y < top || y > bottom ? row.Length : left)].Clear();
-            row[(right + 1)..].Clear();
-        }
-
-        return new Bounds(left, top, right, bottom, false);
-    }
-
-    /// <param name="counts">The pixels of backing in each row, or in each column.</param>
-    private static (int First, int Last) ExtentOf(int[] counts)
-    {
-        var (least, rim) = (counts.Order().ElementAt(counts.Length * 3 / 4) / 2, counts.Length / 60);
-
-        // A backing that lies askew ends in a wedge of lid, which would join all strips that run out into it.
-        int PastWedge(int edge, int step)
-        {
-            var inside = counts[Math.Clamp(edge + (step * rim), 0, counts.Length - 1)];
-            while (counts[edge] < 0.9 * inside)
-            {
-                edge += step;
-            }
-
-            return edge;
-        }
-
-        var (first, last) = (Array.FindIndex(counts, count => count >= least), Array.FindLastIndex(counts, count => count >= least));
-        return (PastWedge(first, 1), PastWedge(last, -1));
-    }
-
-    /// <summary>The median run of paper, across or down, whichever is shorter.</summary>
-    private static int UsualWidth(Mask paper)
-    {
-        int MedianRun(int lines, int length, Func<int, int, bool> isPaper)
-        {
-            var runs = new List<int>();
-            for (var line = 0; line < lines; line += 16)
-            {
-                for (int at = 0, run = 0; at <= length; run = isPaper(line, at++) ? run + 1 : 0)
-                {
-                    runs.AddRange(run >= 12 && !isPaper(line, at) ? [run] : []);
-                }
-            }
-
-            return runs.Count == 0 ? int.MaxValue : runs.Order().ElementAt(runs.Count / 2);
-        }
-
-        return Math.Min(
-            1000,
-            Math.Min(
-                MedianRun(paper.Height, paper.Width, (y, x) => paper[x, y]),
-                MedianRun(paper.Width, paper.Height, (x, y) => paper[x, y])
-            )
+        var usualSize = Blob.UsualSizeOf(blobs);
+        bool Touches(Blob blob) => blob.Neighbours.Length > 0 || blob.Size > Oversize * usualSize || surround.CutsOff(blob);
+        var pieces = blobs.AsParallel().Select(blob => Cut(sheet.Picture, blob, Touches(blob)));
+        return new SheetContents(
+            [.. pieces.OrderBy(piece => (piece.X + (piece.Width / 2), piece.Y))],
+            Gathered([.. printBeyond, .. finder.Marks], reach: finder.UsualWidth / 2)
         );
     }
 
-    /// <summary>The size of the region that the median pixel belongs to, which specks hardly move.</summary>
-    private static int UsualSize(List<int> sizes)
+    private static Piece Cut(Picture sheet, Blob blob, bool touches)
     {
-        var left = sizes.Sum(size => (long)size) / 3;
-        return sizes.Order().First(size => (left -= size) <= 0);
-    }
-
-    private static Dictionary<int, Bounds> Survey(int[] labels, int width, Bounds backing)
-    {
-        var found = new Dictionary<int, Bounds>();
-        for (var pixel = 0; pixel < labels.Length; pixel++)
-        {
-            var (label, x, y) = (labels[pixel], pixel % width, pixel / width);
-            var (before, after) = (x > 0 ? labels[pixel - 1] : 0, x + 1 < width ? labels[pixel + 1] : 0);
-            var (above, below) = (y > 0 ? labels[pixel - width] : 0, pixel + width < labels.Length ? labels[pixel + width] : 0);
-            if (label > 0 && (before != label || after != label || above != label || below != label))
-            {
-                var box = found.GetValueOrDefault(label, new Bounds(x, y, x, y, false));
-                var meets =
-                    (before > 0 && before != label)
-                    || (after > 0 && after != label)
-                    || (above > 0 && above != label)
-                    || (below > 0 && below != label);
-                found[label] = new Bounds(
-                    Math.Min(box.Left, x),
-                    box.Top,
-                    Math.Max(box.Right, x),
-                    y,
-                    box.Touches || meets || x == backing.Left || x == backing.Right
-                );
-            }
-        }
-
-        return found;
-    }
-
-    private static Piece Cut(Picture sheet, int[] labels, int label, Bounds box, bool isOversize)
-    {
-        var (width, height) = (box.Right - box.Left + 1, box.Bottom - box.Top + 1);
-        var paper = Mask.Of(width, height, (x, y) => labels[((box.Top + y) * sheet.Width) + box.Left + x] == label)
-            .WithoutFringe();
+        var (left, top, width, height) = blob.Area;
+        var paper = blob.Paper.WithoutFringe();
         var tilt = Straightener.TiltOf(paper, longSideUpright: true);
-        var found = sheet.Crop(box.Left, box.Top, width, height);
+        var found = sheet.Crop(left, top, width, height);
         var (picture, _) = Straightener.Straighten(found, paper, tilt);
-        return new Piece(picture, box.Left, box.Top, width, height, double.RadiansToDegrees(tilt), box.Touches || isOversize)
+        return new Piece(picture, left, top, width, height, double.RadiansToDegrees(tilt), touches)
         {
             Scrap = new Scrap(found, () => paper),
         };
     }
 
-    private readonly record struct Bounds(int Left, int Top, int Right, int Bottom, bool Touches);
+    /// <summary>Marks that lie close together, like the letters of a word, are reported as one.</summary>
+    private static Area[] Gathered(Area[] marks, int reach)
+    {
+        var gathered = new List<Area>();
+        foreach (var mark in marks)
+        {
+            var near = gathered.FindAll(other => other.Overlaps(mark.Grown(reach)));
+            gathered.RemoveAll(near.Contains);
+            gathered.Add(near.Aggregate(mark, (all, other) => all.With(other)));
+        }
+
+        return [.. gathered];
+    }
 }

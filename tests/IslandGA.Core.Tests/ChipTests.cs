@@ -1,0 +1,155 @@
+using IslandGA.Core.Archive;
+using IslandGA.Core.Chips;
+using IslandGA.Core.Evolution;
+using IslandGA.Core.Layouts;
+using IslandGA.Core.Pins;
+
+namespace IslandGA.Core.Tests;
+
+public class ChipTests
+{
+    public static TheoryData<bool, ulong> Pages => new() { { false, 1 }, { true, 2 }, { true, 3 } };
+
+    [Theory]
+    [MemberData(nameof(Pages))]
+    public void An_island_finds_every_join_of_a_staggered_page_and_then_converges(bool anyOrientation, ulong seed)
+    {
+        var page = new ChoppedPage(8, anyOrientation, seed);
+        var island = new Island(page.Puzzle, new SearchSettings(), 0);
+        while (!island.HasConverged)
+        {
+            island.Settle(island.Breed(CancellationToken.None), CancellationToken.None);
+        }
+
+        Assert.All(page.LongJoins, join => Assert.True(new ChipPlaces(island.Best!.Layout, page.Sizes).Has(join)));
+    }
+
+    [Theory]
+    [MemberData(nameof(Pages))]
+    public void No_child_loses_a_chip_or_lays_two_on_each_other_and_polishing_tells_its_gain(bool anyOrientation, ulong seed)
+    {
+        var (page, random) = (new ChoppedPage(6, anyOrientation, seed), new Rng(seed));
+        var (start, crossover) = (page.Geometry.Starts(default)[0], page.Geometry.Crossovers(CrossoverKinds.Fragment)[0]);
+        Individual Started() => new(start.Build(random), page.Puzzle);
+        for (var trial = 0; trial < 30; trial++)
+        {
+            var child = crossover.Cross(Started(), Started(), random);
+            var before = page.Geometry.CostOf(child);
+            var change = page.Geometry.NewPolisher().Polish(child, null);
+
+            Assert.True(child.IsValid(page.Sizes.Poses));
+            Assert.All(Contact.AllIn(child, page.Sizes), contact => Assert.True(contact.Gap >= -ChipSizes.Play));
+            Assert.Equal(before + change, page.Geometry.CostOf(child));
+        }
+    }
+
+    [Fact]
+    public void A_page_costs_the_same_upside_down()
+    {
+        var page = new ChoppedPage(5, anyOrientation: true, 4);
+        var turned = ChipArrangement.InReadingOrder(
+            Array.ConvertAll(page.Truth.Cells, pose => pose ^ 1),
+            Array.ConvertAll(page.Truth.Sites, site => site with { Column = -site.Column, Y = -site.Y }),
+            page.Sizes.Poses
+        );
+
+        Assert.True(page.Geometry.CostOf(page.Truth) < 0);
+        Assert.Equal(page.Geometry.CostOf(page.Truth), page.Geometry.CostOf(turned));
+    }
+
+    [Theory]
+    [MemberData(nameof(Pages))]
+    public void A_node_that_receives_the_table_and_a_layout_gets_the_same_cost(bool anyOrientation, ulong seed)
+    {
+        var page = new ChoppedPage(5, anyOrientation, seed);
+        var pinned = page.Geometry.With([new Pin(page.Joins[0], keep: false)]).Geometry;
+        var received = Puzzle.FromBytes(pinned.ToBytes(), page.Truth.Format).Geometry;
+
+        Assert.Equal(pinned.CostOf(page.Truth), received.CostOf(received.Unpack(pinned.Pack(page.Truth))!));
+        Assert.True(pinned.CostOf(page.Truth) > page.Geometry.CostOf(page.Truth));
+    }
+
+    [Fact]
+    public void A_table_that_is_cut_short_is_refused()
+    {
+        var page = new ChoppedPage(3, anyOrientation: false, 1);
+        var bytes = page.Geometry.ToBytes();
+        for (var length = 4; length < bytes.Length; length += 97)
+        {
+            var error = Record.Exception(() => Puzzle.FromBytes(bytes[..length], page.Truth.Format));
+            Assert.True(error is InvalidDataException or EndOfStreamException, $"{length} bytes gave {error}");
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(ArchiveTests.Tries), MemberType = typeof(ArchiveTests))]
+    public async Task The_archive_turns_every_duplicate_into_a_layout_that_it_has_not_seen(ArchiveKind kind)
+    {
+        var page = new ChoppedPage(3, anyOrientation: true, 5);
+        var archive = new TestArchive(page.Geometry.Keys, new ArchiveSettings { Kind = kind, Partitions = 3, PrefixDepth = 2 });
+        var seen = new HashSet<string>();
+        for (var offer = 0; offer < 100; offer++)
+        {
+            var (layout, screening) = await archive.OfferAsync(page.Truth.Copy());
+
+            Assert.Equal(offer == 0 ? 0 : 1, screening.Duplicates);
+            Assert.True(layout.IsValid(page.Sizes.Poses));
+            Assert.True(seen.Add(string.Join(',', layout.Cells) + string.Join(',', layout.Sites)));
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Pages))]
+    public void A_forbidden_true_join_is_parted_and_a_kept_false_one_is_made(bool anyOrientation, ulong seed)
+    {
+        var page = new ChoppedPage(6, anyOrientation, seed);
+        var (forbidden, kept) = (page.LongJoins[3], new Join(page.Truth.Cells[^2], Side.Right, page.Truth.Cells[1], 20));
+
+        var layout = page.Geometry.Honour(page.Truth, [new Pin(forbidden, keep: false), new Pin(kept, keep: true)]);
+
+        var places = new ChipPlaces(layout!, page.Sizes);
+        Assert.Equal((false, true), (places.Has(forbidden), places.Has(kept)));
+    }
+
+    [Fact]
+    public void Two_chips_kept_on_one_stretch_of_an_edge_are_named_as_a_conflict()
+    {
+        var page = new ChoppedPage(4, anyOrientation: false, 1);
+        Pin Keep(int chip, int other) => new(new Join(chip, Side.Right, other), keep: true);
+
+        var conflict = PinnedChips.ConflictIn([Keep(1, 6), Keep(12, 13), Keep(1, 7)], page.Sizes);
+
+        Assert.Equal(Conflict.Overlap, conflict!.Kind);
+        Assert.Equal([0, 2], conflict.Culprits);
+    }
+
+    [Fact]
+    public void Two_halves_that_do_not_belong_together_are_not_sure_and_are_shown_apart()
+    {
+        var page = new ChoppedPage(8, anyOrientation: false, 6);
+        var swapped = ChipArrangement.InReadingOrder(
+            [.. page.Truth.Cells],
+            Array.ConvertAll(page.Truth.Sites, site => site with { Column = (site.Column + 4) % 8 }),
+            page.Sizes.Poses
+        );
+        var truth = new ChipPlaces(page.Truth, page.Sizes);
+        var confidences = page.Geometry.JoinsOf(swapped).ToLookup(found => truth.Has(found.Join), found => found.Confidence);
+
+        Assert.All(confidences[false], confidence => Assert.True(confidence < 0.95));
+        Assert.True(confidences[true].Average() > 0.95);
+        Assert.Equal(2, page.Geometry.WithoutGuesses(swapped).Sites.DistinctBy(site => site.Fragment).Count());
+        Assert.Single(page.Geometry.WithoutGuesses(page.Truth).Sites.DistinctBy(site => site.Fragment));
+    }
+
+    [Fact]
+    public void The_vector_product_of_two_edges_equals_the_scalar_one()
+    {
+        var random = new Rng(1);
+        short[] Edge(int length) => [.. Enumerable.Range(0, length).Select(_ => (short)(random.Next(4000) - 2000))];
+        for (var length = 0; length < 70; length++)
+        {
+            var (one, other) = (Edge(length), Edge(length));
+            Assert.Equal(one.Zip(other, (left, right) => left * right).Sum(), EdgeProduct.Of(one, other));
+        }
+    }
+}

@@ -1,0 +1,72 @@
+using IslandGA.Core.Chips;
+using IslandGA.Core.Evolution;
+using IslandGA.Core.Layouts;
+
+namespace IslandGA.Core.Tests;
+
+/// <summary>A page of staggered chips without pixels: the two sides of each cut are described by the same random numbers.</summary>
+internal sealed class ChoppedPage
+{
+    private const int Channels = 4;
+    private const int RowsOfChip = 40;
+    private const int RowsOfPage = 4 * RowsOfChip;
+    private const int NumbersOfEnd = 32;
+
+    private readonly Rng _random;
+    private readonly List<Cut> _chips = [];
+
+    public ChoppedPage(int columns, bool anyOrientation, ulong seed)
+    {
+        _random = new Rng(seed);
+        var slits = Enumerable.Range(0, columns + 1).Select(_ => Noise(RowsOfPage * Channels)).ToArray();
+        for (var column = 0; column < columns; column++)
+        {
+            Chop(column, slits[column], slits[column + 1]);
+        }
+
+        var poses = new PoseSet(_chips.Count, anyOrientation);
+        int[] lengths = [.. _chips.Select(chip => (chip.Bottom - chip.Top) * ChipSizes.StepsOfRow)];
+        var sizes = new ChipSizes(poses, lengths, RowsOfChip * ChipSizes.StepsOfRow, Width: 24, Step: 1);
+        var turns = _chips.Select(_ => _random.Next(poses.Turns)).ToArray();
+        short[][] EdgesOf(int pose) => poses.TurnOf(pose) == turns[poses.ShredOf(pose)] ? _chips[poses.ShredOf(pose)].Edges : [[], [], [], []];
+        var leanings = Array.ConvertAll(turns, turn => anyOrientation ? poses.SignY(turn) * 10 * ChipTable.Unit : 0);
+        var edges = Enumerable.Range(0, poses.Count).SelectMany(EdgesOf).ToArray();
+        var table = new ChipTable(sizes, leanings, Channels, edges, Shortlist: [], MergeCost: 5 * ChipTable.Unit);
+
+        Site SiteOf(Cut chip) => new(0, chip.Column, (chip.Top + chip.Bottom) * ChipSizes.StepsOfRow / 2);
+        Truth = ChipArrangement.Of([.. _chips.Select((chip, number) => (poses.PoseOf(number, turns[number]), SiteOf(chip)))], table);
+        Joins = [.. Contact.AllIn(Truth, sizes).Select(contact => contact.Join)];
+        Join Decoy(Join join) => join with { Other = Truth.Cells[_random.Next(poses.Shreds)] };
+        var decoys = Joins.Concat(Joins).Select(Decoy).Where(join => join.Other != join.Pose);
+        Geometry = new ChipGeometry(table with { Shortlist = [.. decoys, .. Joins] }, pins: []);
+    }
+
+    public ChipGeometry Geometry { get; }
+
+    public Puzzle Puzzle => new(Geometry);
+
+    public ChipSizes Sizes => Geometry.Costs.Sizes;
+
+    public Layout Truth { get; }
+
+    public Join[] Joins { get; }
+
+    /// <summary>The true joins that are more than a touch at a corner.</summary>
+    public Join[] LongJoins => Array.FindAll(Joins, join => join.Side == Side.Bottom || Sizes.OverlapOf(join) > Sizes.Pitch / 4);
+
+    private short[] Noise(int count) =>
+        [.. Enumerable.Range(0, count).Select(_ => (short)(_random.NextGaussian() * ChipTable.EdgeScale / 2))];
+
+    private void Chop(int column, short[] leftSlit, short[] rightSlit)
+    {
+        var (top, bottom, head) = (0, 2 * (5 + _random.Next(11)), Noise(NumbersOfEnd));
+        while (top < RowsOfPage)
+        {
+            var (rows, foot) = ((top * Channels)..(bottom * Channels), Noise(NumbersOfEnd));
+            _chips.Add(new Cut(column, top, bottom, [rightSlit[rows], foot, leftSlit[rows], head]));
+            (top, bottom, head) = (bottom, Math.Min(bottom + RowsOfChip, RowsOfPage), foot);
+        }
+    }
+
+    private sealed record Cut(int Column, int Top, int Bottom, short[][] Edges);
+}
