@@ -15,6 +15,7 @@ internal sealed class ChipScorer : IScorer
     {
         context.OnPhase("learning");
         (_cost, _context) = (new ChipCost(chips, seed, context.NewAllowance()), context);
+        context.Log?.Info("wear", "estimated pixels", ("lossAcross", Math.Round(_cost.Kerf, 1)));
     }
 
     public int Slack => 0;

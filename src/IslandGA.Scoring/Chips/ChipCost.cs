@@ -16,8 +16,8 @@ internal sealed class ChipCost
     /// <summary>In nats. The ways to place a fragment are fewer than its rows say, as the layout allows each some play.</summary>
     private const float MergeRebate = 2;
 
-    /// <summary>What a real blade takes between two strips, in scaled pixels. Where it tears, both keep some ink.</summary>
-    private static readonly Gap Kerf = new(-2, 3);
+    /// <summary>The training that comes before the kerf is measured, as a share of that which follows.</summary>
+    private const double BeforeGauging = 0.4;
 
     private readonly ChipSet _chips;
     private readonly ChipInk _ink;
@@ -30,29 +30,19 @@ internal sealed class ChipCost
         _chips = chips;
         _ink = new ChipInk(chips);
         _tears = new TearShapes(chips, _ink);
-        _sides = new Learner(ChipViews.OfSides(_ink), new Rng(seed));
-        _ends = new Learner(ChipViews.OfEnds(_ink), new Rng(~seed));
+        _sides = new Learner(ChipViews.OfSides(_ink), [.. _ink.All.Select(pose => pose.Sides)], new Rng(seed));
+        _ends = new Learner(ChipViews.OfEnds(_ink), [.. _ink.All.Select(pose => pose.Ends)], new Rng(~seed));
 
-        var kerf = chips.AreWorn ? Kerf : default;
         var fray = new Gap(0.5f * chips.Fray / chips.Scale, 1.5f * chips.Fray / chips.Scale);
-        Parallel.Invoke(
-            () => _sides.Train([.. _ink.All.Select(pose => pose.Sides)], kerf, allowance),
-            () => _ends.Train([.. _ink.All.Select(pose => pose.Ends)], fray, allowance)
-        );
+        Parallel.Invoke(() => TrainSides(allowance), () => _ends.Train(fray, effort: 1, allowance));
     }
+
+    /// <summary>The paper that is missing between two strips, in the chips' pixels.</summary>
+    public float Kerf { get; private set; }
 
     public ChipTable Table(CancellationToken interrupt)
     {
-        var edges = _ink.OfPoses.AsParallel().AsOrdered().SelectMany(EdgesOf).ToArray();
-        var placings = _ink.All.Count() * (double)_chips.Sizes.Pitch / ChipSizes.StepsOfRow;
-        var table = new ChipTable(
-            _chips.Sizes,
-            Array.ConvertAll(_chips.Leanings, leaning => (int)(leaning * ChipTable.Unit)),
-            _sides.View.Outputs,
-            edges,
-            Shortlist: [],
-            MergeCost: (int)(Math.Max(Math.Log(placings) - MergeRebate, 1) * ChipTable.Unit)
-        );
+        var table = TableOf(pose => [SideOf(pose, isRight: true), EndOf(pose, isFoot: true), SideOf(pose, isRight: false), EndOf(pose, isFoot: false)]);
         return table with { Shortlist = new Shortlister(table).Shortlist(interrupt) };
     }
 
@@ -63,32 +53,54 @@ internal sealed class ChipCost
         return Array.ConvertAll(description, value => (short)Math.Clamp(MathF.Round(value * scale), -short.MaxValue, short.MaxValue));
     }
 
-    /// <summary>In the order of <see cref="Core.Layouts.Side"/>.</summary>
-    private short[][] EdgesOf(PoseInk? pose)
+    private void TrainSides(Allowance allowance)
     {
-        if (pose is null)
+        var kerf = default(Gap);
+        if (_chips.AreWorn)
         {
-            return [[], [], [], []];
+            _sides.Train(KerfGauge.Bridged, BeforeGauging, allowance.Share(BeforeGauging / (1 + BeforeGauging)));
+            ChipTable TableWith(int right, int left) =>
+                TableOf(pose => [SideOf(pose, isRight: true, right), [], SideOf(pose, isRight: false, left), []]);
+            kerf = allowance.Spent < 1 ? new KerfGauge(TableWith).Measure() : KerfGauge.Bridged;
         }
 
-        short[] Along(bool isRight) => Whole(_sides.Network.Describe(pose.Sides, isRight), InkWeight);
-        short[] End(bool isFoot) =>
-            [.. Whole(_ends.Network.Describe(pose.Ends, isFoot), InkWeight), .. Whole(_tears.Describe(pose.Chip, isFoot), 1)];
-        return [Along(isRight: true), End(isFoot: true), Along(isRight: false), End(isFoot: false)];
+        Kerf = (kerf.Least + kerf.Most) / 2 * _chips.Scale;
+        _sides.Train(kerf, effort: 1, allowance.Share(1));
     }
 
-    private sealed class Learner(View view, Rng random)
+    /// <param name="edgesOf">In the order of <see cref="Core.Layouts.Side"/>.</param>
+    private ChipTable TableOf(Func<PoseInk, short[][]> edgesOf)
+    {
+        var edges = _ink.OfPoses.AsParallel().AsOrdered().SelectMany(pose => pose is null ? [[], [], [], []] : edgesOf(pose));
+        var placings = _ink.All.Count() * (double)_chips.Sizes.Pitch / ChipSizes.StepsOfRow;
+        return new ChipTable(
+            _chips.Sizes,
+            Array.ConvertAll(_chips.Leanings, leaning => (int)(leaning * ChipTable.Unit)),
+            _sides.View.Outputs,
+            [.. edges],
+            Shortlist: [],
+            MergeCost: (int)(Math.Max(Math.Log(placings) - MergeRebate, 1) * ChipTable.Unit)
+        );
+    }
+
+    private short[] SideOf(PoseInk pose, bool isRight, int inset = 0) =>
+        Whole(_sides.Network.Describe(pose.Sides, isRight, inset), InkWeight);
+
+    private short[] EndOf(PoseInk pose, bool isFoot) =>
+        [.. Whole(_ends.Network.Describe(pose.Ends, isFoot), InkWeight), .. Whole(_tears.Describe(pose.Chip, isFoot), 1)];
+
+    private sealed class Learner(View view, InkSums[] images, Rng random)
     {
         public View View => view;
 
         public JoinNetwork Network { get; } = new(view, random);
 
-        public void Train(InkSums[] images, Gap gap, Allowance allowance)
+        public void Train(Gap gap, double effort, Allowance allowance)
         {
             // A stub has no room for both sides of a cut.
             var roomy = Array.FindAll(images, image => image.Width >= 2 * view.Depth + gap.Most);
             var sampler = new ChipCutSampler(roomy.Length > 0 ? roomy : images, view, gap, random);
-            Network.Train(sampler, allowance);
+            Network.Train(sampler, (int)(effort * view.Steps), allowance);
         }
     }
 }

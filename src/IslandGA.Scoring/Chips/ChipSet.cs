@@ -14,7 +14,7 @@ internal sealed class ChipSet
     private const float ScaledLength = 320;
 
     /// <summary>The paper that fraying takes between two torn ends, as a share of the width.</summary>
-    private const float FrayOfWidth = 0.06f;
+    private const float FrayOfWidth = 0.07f;
 
     /// <param name="chips">All of one width.</param>
     /// <param name="areWorn">False for chips that a program has cut out, with no paper lost between them.</param>

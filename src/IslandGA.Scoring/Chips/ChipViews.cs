@@ -19,7 +19,7 @@ internal static class ChipViews
             Step: 1,
             CropLength: 48,
             [new(5, 1, 32), new(4, ChipSet.PixelsOfRow, 64), new(3, 1, 64), new(1, 1, 16)],
-            Steps: 600,
+            Steps: 520,
             IsCoarse: false
         );
 

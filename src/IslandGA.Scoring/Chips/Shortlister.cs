@@ -26,20 +26,26 @@ internal sealed class Shortlister(ChipTable table)
 
     private readonly float[] _bars = new float[table.Poses.Shreds * 4];
 
-    public Join[] Shortlist(CancellationToken interrupt)
-    {
-        Array.Fill(_bars, float.NegativeInfinity);
-        var poses = Enumerable.Range(0, table.Poses.Count).Where(pose => table.EdgeOf(pose, Side.Right).Length > 0).ToArray();
-        var blocks = poses.OrderBy(table.Sizes.LengthOf).Chunk(Block).ToArray();
-        Parallel.ForEach(blocks, Cores.OneThreadEach, seconds =>
+    /// <summary>The poses whose edges are described.</summary>
+    public int[] Poses { get; } = [.. Enumerable.Range(0, table.Poses.Count).Where(pose => table.EdgeOf(pose, Side.Right).Length > 0)];
+
+    public Join[] Shortlist(CancellationToken interrupt) =>
+        BestOf(seconds =>
         {
             if (!interrupt.IsCancellationRequested)
             {
-                ScoreSides(poses, seconds);
-                ScoreEnds(poses, seconds);
+                ScoreSides(Poses, seconds);
+                ScoreEnds(Poses, seconds);
             }
         });
 
+    /// <summary>Only the joins to the right of some poses.</summary>
+    public Join[] RightOf(int[] firsts) => BestOf(seconds => ScoreSides(firsts, seconds));
+
+    private Join[] BestOf(Action<int[]> scoreBlock)
+    {
+        Array.Fill(_bars, float.NegativeInfinity);
+        Parallel.ForEach(Poses.OrderBy(table.Sizes.LengthOf).Chunk(Block).ToArray(), Cores.OneThreadEach, scoreBlock);
         var joins = _best.SelectMany(list => list.UnorderedItems).Distinct();
         return [.. joins.OrderByDescending(entry => entry.Priority).ThenBy(entry => (entry.Element.Pose, entry.Element.Other, entry.Element.Offset)).Select(entry => entry.Element)];
     }

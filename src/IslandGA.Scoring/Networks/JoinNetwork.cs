@@ -12,12 +12,12 @@ internal sealed class JoinNetwork(View view, Rng random)
 
     /// <summary>Trains for the view's steps, or hurries through the same schedule if the allowance is shorter.</summary>
     public void Train(IReadOnlyList<InkSums> shreds, Wear wear, Allowance allowance) =>
-        Train(new CutSampler(shreds, view, wear, random), allowance);
+        Train(new CutSampler(shreds, view, wear, random), view.Steps, allowance);
 
-    public void Train(ICutSampler sampler, Allowance allowance)
+    public void Train(ICutSampler sampler, int steps, Allowance allowance)
     {
         var trainer = new Trainer(view, _before, _after);
-        for (var step = 0; MathF.Max((float)step / view.Steps, allowance.Spent) is var progress and < 1; step++)
+        for (var step = 0; MathF.Max((float)step / steps, allowance.Spent) is var progress and < 1; step++)
         {
             trainer.Step(sampler, progress);
         }
@@ -46,12 +46,13 @@ internal sealed class JoinNetwork(View view, Rng random)
     }
 
     /// <summary>The outputs for every position along an image's right edge, or along its left one.</summary>
-    public float[] Describe(InkSums ink, bool isRight)
+    /// <param name="inset">The pixels along the edge that are passed over.</param>
+    public float[] Describe(InkSums ink, bool isRight, int inset = 0)
     {
         var tower = isRight ? _before : _after;
         var activations = tower.NewActivations(view.InputPositions(ink.Height));
         var input = activations[0].Values.AsSpan(0, activations[0].Rows * view.Channels);
-        view.ReadBetween(ink, isRight ? ink.Width : 0, isRight ? -1 : 1, 0, 1, input);
+        view.ReadBetween(ink, isRight ? ink.Width - inset : inset, isRight ? -1 : 1, 0, 1, input);
         tower.Forward(activations);
         return activations[^1].Values[..(view.OutputPositions(ink.Height) * view.Outputs)];
     }
