@@ -8,6 +8,9 @@ public static class Uprightness
     /// <summary>A smaller imbalance than this is chance, or a script without ascenders.</summary>
     private const double Telling = 0.12;
 
+    /// <summary>Fainter ink than this is shading, and no print.</summary>
+    private const int Shading = 60;
+
     /// <summary>By the letters' shapes where they tell, and otherwise by lines ending raggedly on the right.</summary>
     public static bool IsUpsideDown(GreyImage page)
     {
@@ -27,7 +30,7 @@ public static class Uprightness
     /// <param name="tile">The side of the squares that are looked at, in pixels. Each should hold a few lines.</param>
     internal static bool IsSideways(GreyImage page, int tile)
     {
-        var ink = new PaperTone([page]).InkOf(page);
+        var ink = new PaperTone([page]).InkOf(page).Wiped(Shading);
         return Stripes(ink.Transposed(), tile) > Stripes(ink, tile);
     }
 
@@ -38,11 +41,16 @@ public static class Uprightness
     /// <summary>How strongly the ink changes from row to row, in bands of the given width.</summary>
     private static double Stripes(GreyImage ink, int width)
     {
-        // About the height of a small letter, over which a line of text begins or ends.
-        var lag = Math.Max(1, width / 24);
-        var bands = Enumerable.Range(0, Math.Max(1, ink.Width / width));
-        var profiles = bands.Select(band => InkProfile.OfRows(ink.Columns(band * width, Math.Min(width, ink.Width))));
-        var changes = profiles.SelectMany(profile => profile.Zip(profile.Skip(lag), (above, below) => above - below));
+        // About the height of a small letter. Rows are taken that many at a time, or the letters' stems would count as lines.
+        var letter = Math.Max(1, width / 16);
+        IEnumerable<float> ChangesIn(int band)
+        {
+            var rows = InkProfile.OfRows(ink.Columns(band * width, Math.Min(width, ink.Width)));
+            var means = Enumerable.Range(0, Math.Max(0, rows.Length - letter)).Select(top => rows[top..(top + letter)].Average()).ToArray();
+            return means.Zip(means.Skip(letter), (above, below) => above - below);
+        }
+
+        var changes = Enumerable.Range(0, Math.Max(1, ink.Width / width)).SelectMany(ChangesIn);
         return changes.Select(change => change * change).DefaultIfEmpty().Average();
     }
 

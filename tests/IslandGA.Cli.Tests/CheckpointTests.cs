@@ -42,9 +42,7 @@ public sealed class CheckpointTests : IDisposable
     public async Task Pins_and_layouts_as_first_released_open()
     {
         await RestoreAsync();
-        Array.ForEach(["pins-v1.csv", "layout-v1.csv"], name =>
-            File.Copy(Path.Combine(AppContext.BaseDirectory, "Fixtures", name), _work[name])
-        );
+        Array.ForEach(["pins-v1.csv", "layout-v1.csv"], name => File.Copy(Workspace.Fixture(name), _work[name]));
 
         await _work.SucceedAsync("solve @case/shreds --out @out --resume --generations 1 --pins @pins-v1.csv");
 
@@ -56,12 +54,38 @@ public sealed class CheckpointTests : IDisposable
     }
 
     [Fact]
-    public async Task A_mangled_checkpoint_is_either_still_good_or_clearly_refused()
+    public async Task The_checkpoint_pins_and_places_of_chips_in_format_version_2_open()
     {
-        await RestoreAsync();
+        _work.RestoreChips();
+        Array.ForEach(["pins-v2.csv", "places-v2.csv"], name => File.Copy(Workspace.Fixture(name), _work[name]));
+        var released = await _work.SucceedAsync("score @places-v2.csv --truth @case/truth.csv --shreds @case/shreds");
+
+        await _work.SucceedAsync("solve @case/shreds --out @out --resume --generations 1");
+        Assert.Equal(2, _work.Result().GetProperty("pins").GetInt32());
+        await _work.SucceedAsync("solve @case/shreds --out @out --resume --generations 1 --pins @pins-v2.csv");
+
+        Assert.StartsWith("neighbours 0.231", released);
+        Assert.True(await _work.NeighboursOfChipsAsync() >= 0.231);
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    public async Task A_mangled_checkpoint_is_either_still_good_or_clearly_refused(int version)
+    {
+        if (version == 1)
+        {
+            await RestoreAsync();
+        }
+        else
+        {
+            _work.RestoreChips();
+        }
+
         var (whole, random, refused) = (File.ReadAllBytes(_work["out/checkpoint.json"]), new Rng(1), 0);
         for (var trial = 0; trial < 150; trial++)
         {
+            _work.RestoreCheckpoint(version);
             File.WriteAllBytes(_work["out/checkpoint.json"], Mangler.Mangle(whole, random));
             var outcome = await _work.RunAsync("solve @case/shreds --out @out --resume --generations 1 --islands 1");
             Assert.True(outcome.Code is ExitCode.Done or ExitCode.Input or ExitCode.Usage, outcome.Error);
@@ -74,9 +98,6 @@ public sealed class CheckpointTests : IDisposable
     private async Task RestoreAsync()
     {
         await _work.ShredAsync("--grid 4x4");
-        Directory.CreateDirectory(_work["out"]);
-        Array.ForEach(Directory.GetFiles(Path.Combine(AppContext.BaseDirectory, "Fixtures", "checkpoint-v1")), path =>
-            File.Copy(path, _work[$"out/{Path.GetFileName(path)}"])
-        );
+        _work.RestoreCheckpoint(1);
     }
 }

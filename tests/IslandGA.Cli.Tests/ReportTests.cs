@@ -77,6 +77,29 @@ public sealed class ReportTests : IDisposable
         Assert.Contains(pins["keep"], after);
     }
 
+    [Fact]
+    public async Task An_alternative_that_is_chosen_for_a_chip_is_kept_at_its_offset()
+    {
+        Assert.SkipWhen(Chromium is null, "There is no chromium or google-chrome on the PATH.");
+        _work.RestoreChips();
+        File.WriteAllText(_work["none.csv"], "pin,shred,side,neighbour");
+        await _work.SucceedAsync("solve @case/shreds --out @out --resume --pins @none.csv");
+
+        await using var browser = await LaunchAsync();
+        var page = await browser.NewPageAsync();
+        await page.Client.SendAsync("Browser.setDownloadBehavior", new { behavior = "allow", downloadPath = _work[""] });
+        await page.GoToAsync(new Uri(_work["out/report.html"]).AbsoluteUri);
+        await page.ClickAsync("#joins .open .rivals .keep");
+        await page.ClickAsync("#save");
+        Assert.True(SpinWait.SpinUntil(() => File.Exists(_work["pins.csv"]), TimeSpan.FromSeconds(30)));
+        await _work.SucceedAsync("solve @case/shreds --out @out --resume --pins @pins.csv");
+
+        var pin = Assert.Single(CsvTable.Read(_work["pins.csv"], "pin"));
+        var kept = Assert.Single(_work.Joins(), found => (found.Join.Shred, found.Join.Neighbour) == (pin["shred"], pin["neighbour"]));
+        Assert.Equal(1, kept.Confidence, 0.001);
+        Assert.Equal(pin.Number("offset"), kept.Join.Offset!.Value, 8.0);
+    }
+
     private Task<IBrowser> LaunchAsync() =>
         Puppeteer.LaunchAsync(
             new LaunchOptions

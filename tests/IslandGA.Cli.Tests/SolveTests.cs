@@ -81,7 +81,17 @@ public sealed class SolveTests : IDisposable
     {
         await _work.ShredAsync("--grid 6x6");
         await _work.SucceedAsync("solve @case/shreds --grid 6x6 --out @out --cost mismatch --generations 3");
-        var released = JsonElement.Parse(File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "Fixtures", "result-v1.json")));
+        var released = JsonElement.Parse(File.ReadAllText(Workspace.Fixture("result-v1.json")));
+
+        Assert.Empty(Fields(released, "").Except(Fields(_work.Result(), "")));
+    }
+
+    [Fact]
+    public async Task Result_json_of_chips_keeps_every_field_of_format_version_2()
+    {
+        _work.RestoreChips();
+        await _work.SucceedAsync("solve @case/shreds --out @out --resume");
+        var released = JsonElement.Parse(File.ReadAllText(Workspace.Fixture("result-v2.json")));
 
         Assert.Empty(Fields(released, "").Except(Fields(_work.Result(), "")));
     }

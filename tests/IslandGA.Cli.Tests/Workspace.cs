@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using System.Text.Json;
 using IslandGA.Cli.Commands;
 using IslandGA.Cli.Files;
@@ -19,6 +20,26 @@ internal sealed class Workspace : IDisposable
     public Dictionary<string, string> Variables { get; } = [];
 
     public string this[string name] => Path.Combine(_folder.FullName, name);
+
+    public static string Fixture(string name) => Path.Combine(AppContext.BaseDirectory, "Fixtures", name);
+
+    /// <summary>Puts a released checkpoint into <c>@out</c>.</summary>
+    public void RestoreCheckpoint(int version)
+    {
+        Directory.CreateDirectory(this["out"]);
+        foreach (var path in Directory.GetFiles(Fixture($"checkpoint-v{version}")))
+        {
+            File.Copy(path, this[$"out/{Path.GetFileName(path)}"], overwrite: true);
+        }
+    }
+
+    /// <summary>Puts the chips of format version 2 into <c>@case</c>, and their checkpoint into <c>@out</c>.</summary>
+    public void RestoreChips()
+    {
+        ZipFile.ExtractToDirectory(Fixture("chips-v2.zip"), this["case/shreds"]);
+        File.Copy(Fixture("truth-v2.csv"), this["case/truth.csv"]);
+        RestoreCheckpoint(2);
+    }
 
     public void Dispose() => _folder.Delete(recursive: true);
 
@@ -51,10 +72,12 @@ internal sealed class Workspace : IDisposable
         return SucceedAsync($"shred @page.png --out @case --seed 1 {options}");
     }
 
-    /// <summary>Chops a block of the demo page's text into chips of 24 by 177 pixels, in <c>@case</c>.</summary>
+    /// <summary>Chops a block of the demo page's text, enlarged to 300 dpi, into <c>@case</c>.</summary>
     public Task ShredChipsAsync(string options = "")
     {
-        File.WriteAllBytes(this["page.png"], PictureWriter.Encode(DemoCommand.Page().Picture.Crop(150, 200, 720, 800), new(150, 150)));
+        var page = DemoCommand.Page().Picture;
+        var block = Picture.Drawn(1440, 1600, isGrey: true, (x, y) => page.Between(150 + (x / 2.0), 200 + (y / 2.0)));
+        File.WriteAllBytes(this["page.png"], PictureWriter.Encode(block, new Resolution(300, 300)));
         return SucceedAsync($"shred @page.png --out @case --seed 1 --chip 4x30 {options}");
     }
 

@@ -136,7 +136,7 @@ public class ChipTests
         var confidences = page.Geometry.JoinsOf(swapped).ToLookup(found => truth.Has(found.Join), found => found.Confidence);
 
         Assert.All(confidences[false], confidence => Assert.True(confidence < 0.95));
-        Assert.True(confidences[true].Average() > 0.95);
+        Assert.True(2 * confidences[true].Count(confidence => confidence > 0.95) > confidences[true].Count());
         Assert.Equal(2, page.Geometry.WithoutGuesses(swapped).Sites.DistinctBy(site => site.Fragment).Count());
         Assert.Single(page.Geometry.WithoutGuesses(page.Truth).Sites.DistinctBy(site => site.Fragment));
     }

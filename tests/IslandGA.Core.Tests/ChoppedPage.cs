@@ -7,7 +7,7 @@ namespace IslandGA.Core.Tests;
 /// <summary>A page of staggered chips without pixels: the two sides of each cut are described by the same random numbers.</summary>
 internal sealed class ChoppedPage
 {
-    private const int Channels = 4;
+    private const int Channels = 6;
     private const int RowsOfChip = 40;
     private const int RowsOfPage = 4 * RowsOfChip;
     private const int NumbersOfEnd = 32;
@@ -54,6 +54,10 @@ internal sealed class ChoppedPage
     /// <summary>The true joins that are more than a touch at a corner.</summary>
     public Join[] LongJoins => Array.FindAll(Joins, join => join.Side == Side.Bottom || Sizes.OverlapOf(join) > Sizes.Pitch / 4);
 
+    /// <summary>The first number of each row makes strangers lose by a join, as a likelihood ratio does.</summary>
+    private static short[] Biased(short[] edge, int sign) =>
+        [.. edge.Select((number, index) => index % Channels == 0 ? (short)(sign * 0.6 * ChipTable.EdgeScale) : number)];
+
     private short[] Noise(int count) =>
         [.. Enumerable.Range(0, count).Select(_ => (short)(_random.NextGaussian() * ChipTable.EdgeScale / 2))];
 
@@ -63,7 +67,7 @@ internal sealed class ChoppedPage
         while (top < RowsOfPage)
         {
             var (rows, foot) = ((top * Channels)..(bottom * Channels), Noise(NumbersOfEnd));
-            _chips.Add(new Cut(column, top, bottom, [rightSlit[rows], foot, leftSlit[rows], head]));
+            _chips.Add(new Cut(column, top, bottom, [Biased(rightSlit[rows], 1), foot, Biased(leftSlit[rows], -1), head]));
             (top, bottom, head) = (bottom, Math.Min(bottom + RowsOfChip, RowsOfPage), foot);
         }
     }

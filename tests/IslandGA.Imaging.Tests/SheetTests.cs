@@ -42,6 +42,40 @@ public class SheetTests
     }
 
     [Fact]
+    public void Strips_that_lie_edge_to_edge_for_most_of_their_length_are_parted_along_it()
+    {
+        var pieces = Split((x, y) => (x is >= 50 and < 90 && y is > 20 and < 300) || (x is >= 90 and < 130 && y is > 80 and < 380) || IsStrip(x, y));
+
+        Assert.Equal([true, true, false, false], pieces.Select(piece => piece.Touches));
+        Assert.All(pieces, piece => Assert.InRange(piece.Picture.Width, 33, 40));
+    }
+
+    [Fact]
+    public void A_small_piece_and_a_narrow_one_are_kept_and_a_staple_is_reported()
+    {
+        Colour ColourAt(int x, int y) =>
+            IsStrip(x, y) || (x is > 20 and < 45 && y is > 20 and < 40) || (x is > 70 and < 82 && y is > 20 and < 380) ? Colour.White
+            : x is > 120 and < 125 && y is > 100 and < 160 ? default
+            : Green;
+
+        var contents = SheetSplitter.ContentsOf(new Scan("sheet.png", Picture.Drawn(400, 400, isGrey: false, ColourAt)));
+
+        Assert.Equal(4, contents.Pieces.Length);
+        Assert.True(Assert.Single(contents.Marks).Overlaps(new Area(122, 130, 1, 1)));
+    }
+
+    [Theory]
+    [InlineData(130, 50, 70)]
+    [InlineData(250, 120, 40)]
+    [InlineData(10, 10, 10)]
+    public void Paper_of_another_colour_than_a_pink_backing_is_found(byte red, byte green, byte blue)
+    {
+        var sheet = Picture.Drawn(400, 400, isGrey: false, (x, y) => IsStrip(x, y) ? new(red, green, blue) : new(250, 140, 180));
+
+        Assert.Equal(2, SheetSplitter.Split(new Scan("sheet.png", sheet)).Length);
+    }
+
+    [Fact]
     public void A_sheet_without_a_backing_is_refused_by_name() =>
         Assert.StartsWith("sheet.png shows no", Assert.Throws<InputException>(() => Split((_, _) => true)).Message);
 
@@ -71,6 +105,8 @@ public class SheetTests
 
         Assert.Equal(3, page.Bytes.Chunk(page.Width).Count(row => row.All(grey => grey == 0)));
     }
+
+    private static bool IsStrip(int x, int y) => y is > 20 and < 380 && x is (>= 200 and < 240) or (>= 300 and < 340);
 
     private static Piece[] Split(Func<int, int, bool> isPaper) =>
         SheetSplitter.Split(

@@ -28,11 +28,11 @@ internal static class DemoCommand
 
     private static readonly PageFormat Format = new(12, 9);
 
-    /// <summary>Worn and either way up, as from a real shredder.</summary>
+    /// <summary>With pointed ends and either way up, as from a real shredder.</summary>
     private static readonly ChipCase Chips = new(ChipSize.Usual)
     {
         AnyOrientation = true,
-        Damage = new Damage { Loss = 1, Noise = 3, Shade = 0.08, Backing = Colour.White },
+        Damage = new Damage { Noise = 3, Shade = 0.08, Backing = Colour.White },
     };
 
     public static Scan Page()

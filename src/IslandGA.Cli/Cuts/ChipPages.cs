@@ -15,7 +15,7 @@ internal sealed class ChipPages : IPages
     private const double LeastPage = 1300;
 
     /// <summary>In widths: a square of this side holds a few lines of any print.</summary>
-    private const int TileOfText = 5;
+    private const int TileOfText = 8;
 
     private readonly ChipBag _bag;
     private readonly ChipTable _table;

@@ -39,7 +39,7 @@ internal sealed class ChipGeometry : IGeometry
     public int Patience => 100;
 
     /// <summary>Heights settle a little further with every child, which gains a nat here and there and changes no join.</summary>
-    public int LeastGain => 3 * ChipTable.Unit;
+    public int LeastGain => 6 * ChipTable.Unit;
 
     private ChipSizes Sizes => Costs.Sizes;
 

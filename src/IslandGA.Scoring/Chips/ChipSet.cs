@@ -10,8 +10,11 @@ internal sealed class ChipSet
     /// <summary>The pixels, once scaled, that make one row of an edge's description.</summary>
     public const int PixelsOfRow = 2;
 
-    /// <summary>A whole chip is scaled down to this length. Print stays legible, and more pixels only cost time.</summary>
+    /// <summary>A whole chip is scaled to this length. Print stays legible, and more pixels only cost time.</summary>
     private const float ScaledLength = 320;
+
+    /// <summary>A coarse scan of real paper is enlarged, twice at most, as its strokes and its kerf fall between pixels.</summary>
+    private const float LeastScale = 0.5f;
 
     /// <summary>The paper that fraying takes between two torn ends, as a share of the width.</summary>
     private const float FrayOfWidth = 0.07f;
@@ -21,7 +24,7 @@ internal sealed class ChipSet
     public ChipSet(IReadOnlyList<GreyChip> chips, bool anyOrientation, bool areWorn)
     {
         (Chips, AreWorn) = (chips, areWorn);
-        Scale = Math.Max(1, UsualOf(chips.Select(chip => chip.Length)) / ScaledLength);
+        Scale = Math.Max(areWorn ? LeastScale : 1, UsualOf(chips.Select(chip => chip.Length)) / ScaledLength);
         Fray = areWorn ? FrayOfWidth * chips[0].Image.Width : 0;
         Leanings = anyOrientation ? new Teeth(chips).Leanings : new float[chips.Count];
 
