@@ -46,7 +46,10 @@ public static class Uprightness
         IEnumerable<float> ChangesIn(int band)
         {
             var rows = InkProfile.OfRows(ink.Columns(band * width, Math.Min(width, ink.Width)));
-            var means = Enumerable.Range(0, Math.Max(0, rows.Length - letter)).Select(top => rows[top..(top + letter)].Average()).ToArray();
+            var means = Enumerable
+                .Range(0, Math.Max(0, rows.Length - letter))
+                .Select(top => rows[top..(top + letter)].Average())
+                .ToArray();
             return means.Zip(means.Skip(letter), (above, below) => above - below);
         }
 

@@ -1,3 +1,4 @@
+using IslandGA.Cli.Files;
 using IslandGA.Core;
 
 namespace IslandGA.Cli.Tests;
@@ -65,7 +66,8 @@ public sealed class CheckpointTests : IDisposable
         await _work.SucceedAsync("solve @case/shreds --out @out --resume --generations 1 --pins @pins-v2.csv");
 
         Assert.StartsWith("neighbours 0.231", released);
-        Assert.True(await _work.NeighboursOfChipsAsync() >= 0.231);
+        var kept = CsvTable.Read(_work["pins-v2.csv"], "pin").First();
+        Assert.Contains(_work.Joins(), found => (found.Join.Shred, found.Join.Neighbour) == (kept["shred"], kept["neighbour"]));
     }
 
     [Theory]

@@ -35,7 +35,9 @@ public sealed class ChipTests : IDisposable
         Assert.Contains("inferred staggered chips", outcome.Error);
         Assert.True(await _work.NeighboursOfChipsAsync() > 0.9);
         Assert.True(sure.Length > 100);
-        Assert.All(sure, join => Assert.Equal(truth[join.Neighbour].Number("y") - truth[join.Shred].Number("y"), join.Offset!.Value, 16.0));
+        Assert.All(sure, join =>
+            Assert.Equal(truth[join.Neighbour].Number("y") - truth[join.Shred].Number("y"), join.Offset!.Value, 16.0)
+        );
     }
 
     [Fact]
@@ -44,9 +46,8 @@ public sealed class ChipTests : IDisposable
         await _work.ShredChipsAsync("--sideways");
         await _work.SucceedAsync("solve @case/shreds --out @out --seed 1");
 
-        Assert.All(
-            Rows("out/places.csv").Values.Where(row => row["page"] == "1"),
-            row => Assert.Equal(90, row.Number("degrees") % 180)
+        Assert.All(Rows("out/places.csv").Values.Where(row => row["page"] == "1"), row =>
+            Assert.Equal(90, row.Number("degrees") % 180)
         );
     }
 
@@ -73,7 +74,10 @@ public sealed class ChipTests : IDisposable
     public async Task Chips_on_a_scanner_sheet_are_extracted_with_their_ends_and_solved()
     {
         await _work.ShredChipsAsync("--any-orientation --backing ff80b0");
-        var chips = ShredFolder.Read(_work["case/shreds"], _ => { }, CancellationToken.None).Select(scan => scan.Picture).ToArray();
+        var chips = ShredFolder
+            .Read(_work["case/shreds"], _ => { }, CancellationToken.None)
+            .Select(scan => scan.Picture)
+            .ToArray();
         var (width, height) = (chips.Max(chip => chip.Width) + 8, chips.Max(chip => chip.Height) + 8);
         var sheet = Picture.Filled(32 * width, ((chips.Length / 30) + 2) * height, new Colour(255, 128, 176), isGrey: false);
         foreach (var (index, chip) in chips.Index())

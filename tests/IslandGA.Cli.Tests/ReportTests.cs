@@ -95,7 +95,9 @@ public sealed class ReportTests : IDisposable
         await _work.SucceedAsync("solve @case/shreds --out @out --resume --pins @pins.csv");
 
         var pin = Assert.Single(CsvTable.Read(_work["pins.csv"], "pin"));
-        var kept = Assert.Single(_work.Joins(), found => (found.Join.Shred, found.Join.Neighbour) == (pin["shred"], pin["neighbour"]));
+        var kept = Assert.Single(_work.Joins(), found =>
+            (found.Join.Shred, found.Join.Neighbour) == (pin["shred"], pin["neighbour"])
+        );
         Assert.Equal(1, kept.Confidence, 0.001);
         Assert.Equal(pin.Number("offset"), kept.Join.Offset!.Value, 8.0);
     }

@@ -28,13 +28,25 @@ internal sealed class ChoppedPage
         int[] lengths = [.. _chips.Select(chip => (chip.Bottom - chip.Top) * ChipSizes.StepsOfRow)];
         var sizes = new ChipSizes(poses, lengths, RowsOfChip * ChipSizes.StepsOfRow, Width: 24, Step: 1);
         var turns = _chips.Select(_ => _random.Next(poses.Turns)).ToArray();
-        short[][] EdgesOf(int pose) => poses.TurnOf(pose) == turns[poses.ShredOf(pose)] ? _chips[poses.ShredOf(pose)].Edges : [[], [], [], []];
+        short[][] EdgesOf(int pose) =>
+            poses.TurnOf(pose) == turns[poses.ShredOf(pose)]
+                ? _chips[poses.ShredOf(pose)].Edges
+                :
+                [
+                    [],
+                    [],
+                    [],
+                    [],
+                ];
         var leanings = Array.ConvertAll(turns, turn => anyOrientation ? poses.SignY(turn) * 10 * ChipTable.Unit : 0);
         var edges = Enumerable.Range(0, poses.Count).SelectMany(EdgesOf).ToArray();
         var table = new ChipTable(sizes, leanings, Channels, edges, Shortlist: [], MergeCost: 5 * ChipTable.Unit);
 
         Site SiteOf(Cut chip) => new(0, chip.Column, (chip.Top + chip.Bottom) * ChipSizes.StepsOfRow / 2);
-        Truth = ChipArrangement.Of([.. _chips.Select((chip, number) => (poses.PoseOf(number, turns[number]), SiteOf(chip)))], table);
+        Truth = ChipArrangement.Of(
+            [.. _chips.Select((chip, number) => (poses.PoseOf(number, turns[number]), SiteOf(chip)))],
+            table
+        );
         Joins = [.. Contact.AllIn(Truth, sizes).Select(contact => contact.Join)];
         Join Decoy(Join join) => join with { Other = Truth.Cells[_random.Next(poses.Shreds)] };
         var decoys = Joins.Concat(Joins).Select(Decoy).Where(join => join.Other != join.Pose);

@@ -44,7 +44,10 @@ public class SheetTests
     [Fact]
     public void Strips_that_lie_edge_to_edge_for_most_of_their_length_are_parted_along_it()
     {
-        var pieces = Split((x, y) => (x is >= 50 and < 90 && y is > 20 and < 300) || (x is >= 90 and < 130 && y is > 80 and < 380) || IsStrip(x, y));
+        var pieces = Split(
+            (x, y) =>
+                (x is >= 50 and < 90 && y is > 20 and < 300) || (x is >= 90 and < 130 && y is > 80 and < 380) || IsStrip(x, y)
+        );
 
         Assert.Equal([true, true, false, false], pieces.Select(piece => piece.Touches));
         Assert.All(pieces, piece => Assert.InRange(piece.Picture.Width, 33, 40));
@@ -54,7 +57,8 @@ public class SheetTests
     public void A_small_piece_and_a_narrow_one_are_kept_and_a_staple_is_reported()
     {
         Colour ColourAt(int x, int y) =>
-            IsStrip(x, y) || (x is > 20 and < 45 && y is > 20 and < 40) || (x is > 70 and < 82 && y is > 20 and < 380) ? Colour.White
+            IsStrip(x, y) || (x is > 20 and < 45 && y is > 20 and < 40) || (x is > 70 and < 82 && y is > 20 and < 380)
+                ? Colour.White
             : x is > 120 and < 125 && y is > 100 and < 160 ? default
             : Green;
 

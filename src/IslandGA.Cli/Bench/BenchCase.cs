@@ -19,13 +19,21 @@ internal abstract class BenchCase
     protected abstract Scan[] Scans { get; }
 
     /// <param name="isGreedy">Whether to merge fragments once instead of searching.</param>
-    public async Task<Run> RunAsync(RunKey key, string fingerprint, SolvePlan plan, bool isGreedy, Task<Driver> driver, CancellationToken interrupt)
+    public async Task<Run> RunAsync(
+        RunKey key,
+        string fingerprint,
+        SolvePlan plan,
+        bool isGreedy,
+        Task<Driver> driver,
+        CancellationToken interrupt
+    )
     {
         var (bag, puzzle) = await ScoredAsync(plan, driver, interrupt);
         var clock = Stopwatch.StartNew();
         var solver = new Solver(bag, plan, () => plan.Time - clock.Elapsed, interrupt);
         var search = isGreedy ? null : (await solver.SearchAsync(await driver, puzzle, null)).Search;
-        var best = search?.Best ?? new Individual(puzzle.Geometry.Starts(StartKinds.Fragments)[0].Build(new Rng(plan.Search.Seed)), puzzle);
+        var best = search?.Best
+            ?? new Individual(puzzle.Geometry.Starts(StartKinds.Fragments)[0].Build(new Rng(plan.Search.Seed)), puzzle);
         var seconds = clock.Elapsed.TotalSeconds;
         if (search?.StopReason == StopReason.Interrupted)
         {
@@ -54,7 +62,8 @@ internal abstract class BenchCase
 
     protected abstract Layout TrueLayout(Bag bag, Puzzle puzzle);
 
-    protected virtual SolvePlan ForScoring(SolvePlan plan) => new(plan.Grid, plan.Cost, new SearchSettings()) { Cut = plan.Cut, Islands = 1 };
+    protected virtual SolvePlan ForScoring(SolvePlan plan) =>
+        new(plan.Grid, plan.Cost, new SearchSettings()) { Cut = plan.Cut, Islands = 1 };
 
     private async Task<(Bag Bag, Puzzle Puzzle)> ScoredAsync(SolvePlan plan, Task<Driver> driver, CancellationToken interrupt)
     {
@@ -62,7 +71,10 @@ internal abstract class BenchCase
         {
             var scoring = ForScoring(plan);
             var bag = Bag.Sort(Scans, scoring, log: null);
-            _scored[plan.Cost] = scored = (bag, (await new Solver(bag, scoring, () => null, interrupt).ScoreAsync(driver)).Puzzle);
+            _scored[plan.Cost] = scored = (
+                bag,
+                (await new Solver(bag, scoring, () => null, interrupt).ScoreAsync(driver)).Puzzle
+            );
         }
 
         return scored;

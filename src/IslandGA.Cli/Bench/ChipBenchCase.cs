@@ -30,5 +30,9 @@ internal sealed class ChipBenchCase(Scan[] scans, Dictionary<string, PagePositio
         return Relaxation.Of(_examiner.TrueLayout((ChipBag)bag, costs.Table), costs);
     }
 
-    protected override SolvePlan ForScoring(SolvePlan plan) => base.ForScoring(plan) with { AnyOrientation = _examiner.HasBothWaysUp };
+    protected override SolvePlan ForScoring(SolvePlan plan) =>
+        base.ForScoring(plan) with
+        {
+            AnyOrientation = _examiner.HasBothWaysUp,
+        };
 }

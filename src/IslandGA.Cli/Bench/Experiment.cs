@@ -10,7 +10,13 @@ using IslandGA.Core.Layouts;
 namespace IslandGA.Cli.Bench;
 
 /// <summary>Every configuration on every subject and seed. Runs that the folder already holds are not repeated.</summary>
-internal sealed class Experiment(Invocation invocation, OutputFolder output, Subject[] subjects, int seeds, Configuration[] configurations)
+internal sealed class Experiment(
+    Invocation invocation,
+    OutputFolder output,
+    Subject[] subjects,
+    int seeds,
+    Configuration[] configurations
+)
 {
     private readonly Dictionary<RunKey, Run> _runs = [];
     private readonly List<Run> _finished = [];
@@ -58,7 +64,13 @@ internal sealed class Experiment(Invocation invocation, OutputFolder output, Sub
             : plan;
     }
 
-    private async Task<Run> RunOnceAsync(RunKey key, Subject subject, Configuration configuration, Lazy<BenchCase> cut, Task<Driver> driver)
+    private async Task<Run> RunOnceAsync(
+        RunKey key,
+        Subject subject,
+        Configuration configuration,
+        Lazy<BenchCase> cut,
+        Task<Driver> driver
+    )
     {
         // The key tells the cut, and leaving it out here keeps the fingerprints of stored experiments.
         var plan = PlanFor(key, subject.Grid, configuration);

@@ -23,11 +23,16 @@ internal sealed record Subject(string Name, PageFormat? Grid, string Hash, Func<
         var truthPath = Path.Combine(folder, LayoutCsv.TruthName);
         if (!File.Exists(truthPath) || !PlacesCsv.IsOne(truthPath))
         {
-            throw new RefusalException(ExitCode.Input, $"{folder} is a folder, but not one that 'shred --cut chips' has written.");
+            throw new RefusalException(
+                ExitCode.Input,
+                $"{folder} is a folder, but not one that 'shred --cut chips' has written."
+            );
         }
 
         var scans = ShredFolder.Read(Path.Combine(folder, TestCase.FolderName), run.NoteSkipped, run.Interrupt);
         var truth = PlacesCsv.Read(truthPath, scans.Select(scan => scan.Name).ToHashSet());
-        return new Subject(new DirectoryInfo(folder).Name, null, Checkpoint.InputOf(scans), () => new ChipBenchCase(scans, truth));
+        return new Subject(new DirectoryInfo(folder).Name, null, Checkpoint.InputOf(scans), () =>
+            new ChipBenchCase(scans, truth)
+        );
     }
 }

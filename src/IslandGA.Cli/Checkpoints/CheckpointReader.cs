@@ -51,10 +51,13 @@ internal sealed class CheckpointReader(JsonElement root, string folder)
     private static int[] NumbersOf(JsonElement list) => [.. list.EnumerateArray().Select(number => number.GetInt32())];
 
     private static Site SiteOf(int[] numbers) =>
-        numbers is [var fragment, var column, var y] ? new Site(fragment, column, y) : throw new InvalidDataException("A site is cut short.");
+        numbers is [var fragment, var column, var y]
+            ? new Site(fragment, column, y)
+            : throw new InvalidDataException("A site is cut short.");
 
     private static Pin PinOf(int[] numbers, PoseSet poses) =>
-        numbers is [var pose, >= 0 and < 4, var other, 0 or 1, .. [] or [>= -ChipTableFile.MostSteps and <= ChipTableFile.MostSteps]]
+        numbers
+            is [var pose, >= 0 and < 4, var other, 0 or 1, .. [] or [>= -ChipTableFile.MostSteps and <= ChipTableFile.MostSteps]]
         && (uint)pose < poses.Count
         && (uint)other < poses.Count
             ? new Pin(new Join(pose, (Side)numbers[1], other, numbers.ElementAtOrDefault(4)), keep: numbers[3] == 1)
@@ -106,7 +109,9 @@ internal sealed class CheckpointReader(JsonElement root, string folder)
         if (puzzle.Geometry is ChipGeometry chips)
         {
             var sites = Field("sites").EnumerateArray().Select(NumbersOf).Select(SiteOf).ToArray();
-            return PinnedChips.ConflictIn(pins, chips.Costs.Sizes) is null ? ChipPacking.Checked(cells, sites, puzzle.Poses) : null;
+            return PinnedChips.ConflictIn(pins, chips.Costs.Sizes) is null
+                ? ChipPacking.Checked(cells, sites, puzzle.Poses)
+                : null;
         }
 
         var layout = new Layout(puzzle.Format, cells);

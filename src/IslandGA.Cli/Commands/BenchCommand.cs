@@ -74,7 +74,9 @@ internal static class BenchCommand
             ? [.. Configuration.PaperExperiment.Select(Configuration.Named), .. given.Get(Compare, [])]
             : given.Get(Compare, [Configuration.Named("default")]);
         var subjects = run
-            .Operands.SelectMany(path => Directory.Exists(path) ? [Subject.OfChips(path, run)] : Subject.OfPages(path, GridsOfPages()))
+            .Operands.SelectMany(path =>
+                Directory.Exists(path) ? [Subject.OfChips(path, run)] : Subject.OfPages(path, GridsOfPages())
+            )
             .ToArray();
         Check(given, configurations, subjects);
 
@@ -95,10 +97,12 @@ internal static class BenchCommand
         static string? Repeated(IEnumerable<string> names) =>
             names.CountBy(name => name).FirstOrDefault(name => name.Value > 1).Key;
         var names = Array.ConvertAll(configurations, configuration => configuration.Name);
-        var repeatedSubject = subjects.CountBy(subject => (subject.Name, subject.Grid)).FirstOrDefault(one => one.Value > 1).Key.Name;
+        var repeatedSubject = subjects
+            .CountBy(subject => (subject.Name, subject.Grid))
+            .FirstOrDefault(one => one.Value > 1)
+            .Key.Name;
         var fault =
-            (Repeated(names) ?? repeatedSubject) is { } name
-                ? $"'{name}' is named twice, so its runs could not be told apart."
+            (Repeated(names) ?? repeatedSubject) is { } name ? $"'{name}' is named twice, so its runs could not be told apart."
             : configurations
                 .Where((one, index) => one.GenerationsOf is { } model && !names.Take(index).Contains(model))
                 .FirstOrDefault()

@@ -36,7 +36,11 @@ internal static class ExtractCommand
             var contents = SheetSplitter.ContentsOf(sheet);
             overviews.Add(Overview.Draw(sheet.Picture, contents));
             string NameOf(int number) => $"sheet{overviews.Count}-{number:000}.png";
-            found.AddRange(contents.Pieces.Select((piece, index) => new Found(NameOf(index + 1), sheet.Name, index + 1, piece, sheet.Resolution)));
+            found.AddRange(
+                contents.Pieces.Select(
+                    (piece, index) => new Found(NameOf(index + 1), sheet.Name, index + 1, piece, sheet.Resolution)
+                )
+            );
             Remark(run.Log, sheet.Name, contents);
         }
 
@@ -66,7 +70,10 @@ internal static class ExtractCommand
         if (touching.Length > 0)
         {
             var numbers = string.Join(", ", touching);
-            log.Warn("sheet", $"on {sheet}, these pieces touch another or the backing's edge; check them in the overview: {numbers}");
+            log.Warn(
+                "sheet",
+                $"on {sheet}, these pieces touch another or the backing's edge; check them in the overview: {numbers}"
+            );
         }
 
         if (contents.Marks.Length > 0)

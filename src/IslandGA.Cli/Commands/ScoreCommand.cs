@@ -46,7 +46,9 @@ internal static class ScoreCommand
     {
         var scans = ShredFolder.Read(shreds, run.NoteSkipped, CancellationToken.None);
         var names = scans.Select(scan => scan.Name).ToHashSet();
-        var (marks, check) = PlacesCsv.IsOne(truth) ? MarkChips(scans, names, layout, truth) : MarkGrid(scans, names, layout, truth);
+        var (marks, check) = PlacesCsv.IsOne(truth)
+            ? MarkChips(scans, names, layout, truth)
+            : MarkGrid(scans, names, layout, truth);
         var joins = run.Settings.Has(Joins) ? JoinsCsv.Read(run.Settings.Require(Joins), names) : null;
         Array.ForEach(marks, mark => run.Terminal.Out.WriteLine(mark.ToString(CultureInfo.InvariantCulture)));
         if (joins is not null)
@@ -69,12 +71,17 @@ internal static class ScoreCommand
     {
         if (!PlacesCsv.IsOne(places))
         {
-            throw new RefusalException(ExitCode.Input, $"{truth} is of chips, so score needs a {PlacesCsv.FileName}, and {places} is none.");
+            throw new RefusalException(
+                ExitCode.Input,
+                $"{truth} is of chips, so score needs a {PlacesCsv.FileName}, and {places} is none."
+            );
         }
 
         var examiner = new ChipExaminer(scans, StraightChips.Of(scans), NotEmpty(PlacesCsv.Read(truth, names), truth));
         var marks = examiner.Mark(PlacesCsv.Read(places, names));
-        return new Marking([$"neighbours {marks.Neighbours:0.000}", $"whole {marks.Whole:0.000}"], joins => [.. joins.Select(examiner.Has)]);
+        return new Marking([$"neighbours {marks.Neighbours:0.000}", $"whole {marks.Whole:0.000}"], joins =>
+            [.. joins.Select(examiner.Has)]
+        );
     }
 
     private static Dictionary<string, T> NotEmpty<T>(Dictionary<string, T> places, string truth) =>

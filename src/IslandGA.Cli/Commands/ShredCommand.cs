@@ -8,11 +8,21 @@ namespace IslandGA.Cli.Commands;
 
 internal static class ShredCommand
 {
-    private static readonly Setting<ChipSize> Chip =
-        new("Document", "chip", "WxL", "A chip's width and length in millimetres (default: 4x40)", Values.Millimetres);
+    private static readonly Setting<ChipSize> Chip = new(
+        "Document",
+        "chip",
+        "WxL",
+        "A chip's width and length in millimetres (default: 4x40)",
+        Values.Millimetres
+    );
 
-    private static readonly Setting<bool> Sideways =
-        new("Document", "sideways", "", "Feed the pages sideways, so that the text runs along the chips", Values.Switch);
+    private static readonly Setting<bool> Sideways = new(
+        "Document",
+        "sideways",
+        "",
+        "Feed the pages sideways, so that the text runs along the chips",
+        Values.Switch
+    );
 
     public static readonly CommandSpec Spec = new(
         "shred",
@@ -52,7 +62,10 @@ internal static class ShredCommand
         var pages = run.Operands.SelectMany(ImageFile.Read).ToArray();
         foreach (var page in pages.Where(page => test is ChipCase && page.Resolution is null))
         {
-            run.Log.Info("input", $"{page.Name} states no resolution, and is taken as A4 at {ChipCase.ResolutionOf(page).Across} dpi");
+            run.Log.Info(
+                "input",
+                $"{page.Name} states no resolution, and is taken as A4 at {ChipCase.ResolutionOf(page).Across} dpi"
+            );
         }
 
         var shreds = test.Write(pages, new Rng(SearchOptions.SeedOf(given)), output);

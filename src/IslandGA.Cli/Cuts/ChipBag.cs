@@ -55,7 +55,11 @@ internal sealed class ChipBag(IReadOnlyList<Scan> scans, IReadOnlyList<Scan> pla
     public static ChipTable TableOf(Puzzle puzzle) => ((ChipGeometry)puzzle.Geometry).Costs.Table;
 
     public override SolvePlan Completed(SolvePlan plan, Puzzle puzzle) =>
-        plan with { Cut = CutKind.Chips, AnyOrientation = Poses.AnyOrientation };
+        plan with
+        {
+            Cut = CutKind.Chips,
+            AnyOrientation = Poses.AnyOrientation,
+        };
 
     public override IScorer NewScorer(SolvePlan plan, ScoringContext context) =>
         new ChipScorer(SetOf(Placed, chips, Poses.AnyOrientation), plan.Search.Seed, context);
@@ -79,10 +83,15 @@ internal sealed class ChipBag(IReadOnlyList<Scan> scans, IReadOnlyList<Scan> pla
         PagePosition PositionOf(int pose, Site site)
         {
             var chip = ChipIn(pose);
-            return new PagePosition(site.Fragment + 1, chip.Origin.Moved(site.Column * chip.Width, (site.Y * sizes.Step) - chip.Middle));
+            return new PagePosition(
+                site.Fragment + 1,
+                chip.Origin.Moved(site.Column * chip.Width, (site.Y * sizes.Step) - chip.Middle)
+            );
         }
 
-        return layout.Cells.Zip(layout.Sites).ToDictionary(chip => ScanOf(chip.First).Name, chip => PositionOf(chip.First, chip.Second));
+        return layout
+            .Cells.Zip(layout.Sites)
+            .ToDictionary(chip => ScanOf(chip.First).Name, chip => PositionOf(chip.First, chip.Second));
     }
 
     public override NamedJoin Named(Join join)

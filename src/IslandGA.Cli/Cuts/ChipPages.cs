@@ -26,8 +26,13 @@ internal sealed class ChipPages : IPages
     {
         (_bag, _table) = (bag, table);
         _renderer = new ChipRenderer([.. bag.Placed.Select(scan => bag.Chips[scan])], levelsLight: bag.Chips.Tray.IsOutlined);
-        var found = layout.Cells.Zip(layout.Sites).GroupBy(chip => chip.Second.Fragment, chip => new Member(chip.First, chip.Second));
-        _fragments = [.. found.Select(members => new Fragment([.. members])).OrderByDescending(fragment => fragment.Members.Length)];
+        var found = layout
+            .Cells.Zip(layout.Sites)
+            .GroupBy(chip => chip.Second.Fragment, chip => new Member(chip.First, chip.Second));
+        _fragments =
+        [
+            .. found.Select(members => new Fragment([.. members])).OrderByDescending(fragment => fragment.Members.Length),
+        ];
         Count = Math.Max(1, _fragments.Count(fragment => fragment.Members.Length > 1));
         _fragments = [.. Upright(), .. _fragments[Count..]];
 
@@ -109,7 +114,10 @@ internal sealed class ChipPages : IPages
         var quarters = stance.IsSideways ? 1 : 0;
         return stance.IsUpsideDown && _bag.Poses.AnyOrientation
             ? new Fragment([.. Enumerable.Reverse(fragment.Members).Select(member => member.UpsideDown())], quarters)
-            : fragment with { Quarters = stance.IsUpsideDown ? quarters + 2 : quarters };
+            : fragment with
+            {
+                Quarters = stance.IsUpsideDown ? quarters + 2 : quarters,
+            };
     }
 
     private ChipPicture Render(Fragment fragment)

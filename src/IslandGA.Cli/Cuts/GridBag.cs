@@ -53,7 +53,12 @@ internal sealed class GridBag(IReadOnlyList<Scan> scans, IReadOnlyList<Scan> pla
     }
 
     public override SolvePlan Completed(SolvePlan plan, Puzzle puzzle) =>
-        plan with { Cut = CutKind.Grid, Grid = puzzle.Format, AnyOrientation = Poses.AnyOrientation };
+        plan with
+        {
+            Cut = CutKind.Grid,
+            Grid = puzzle.Format,
+            AnyOrientation = Poses.AnyOrientation,
+        };
 
     public override IScorer NewScorer(SolvePlan plan, ScoringContext context) => new GridScorer(this, plan, context);
 

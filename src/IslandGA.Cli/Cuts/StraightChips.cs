@@ -46,7 +46,12 @@ internal sealed class StraightChips
     public bool[] InkedRowsOf(Scan scan)
     {
         var image = InGrey(scan).Image;
-        return [.. image.Pixels.Chunk(image.Width).Select(row => _tone.InkShareOf(new GreyImage(row.Length, 1, row)) * row.Length > 1.5)];
+        return
+        [
+            .. image
+                .Pixels.Chunk(image.Width)
+                .Select(row => _tone.InkShareOf(new GreyImage(row.Length, 1, row)) * row.Length > 1.5),
+        ];
     }
 
     private static GreyChip GreyOf(Chip chip) => new(Bag.GreyOf(chip.Picture), chip.Head, chip.Foot);

@@ -33,19 +33,20 @@ internal static class PinsCsv
     }
 
     /// <summary>True to keep the join, false to forbid it, and null if the reviewer could not tell.</summary>
-    private static bool? VerdictOf(CsvRow row) =>
-        row.Parse<bool?>("pin", text => text.ToLowerInvariant() switch
-        {
-            "keep" => true,
-            "forbid" => false,
-            "skip" => null,
-            _ => throw new FormatException("keep, forbid or skip"),
-        });
+    private static bool? VerdictOf(CsvRow row) => row.Parse<bool?>("pin", text => text.ToLowerInvariant() switch
+            {
+                "keep" => true,
+                "forbid" => false,
+                "skip" => null,
+                _ => throw new FormatException("keep, forbid or skip"),
+            });
 
     private static Pin PinOf(CsvRow row, NamedJoin join, Dictionary<string, int> faces, Bag bag)
     {
         int FaceOf(string name) =>
-            faces.TryGetValue(name, out var face) ? face : throw row.Fault($"{name} is blank or set aside, and so is not placed.");
+            faces.TryGetValue(name, out var face)
+                ? face
+                : throw row.Fault($"{name} is blank or set aside, and so is not placed.");
         var (face, otherFace) = (FaceOf(join.Shred), FaceOf(join.Neighbour));
         if (face / bag.Sides == otherFace / bag.Sides)
         {

@@ -48,7 +48,10 @@ internal sealed record ChipCase(ChipSize Size) : TestCase
         {
             var (name, isTurned) = (FileName($"{random.NextBits():x16}"), AnyOrientation && random.Chance(0.5));
             var place = new PagePosition(number, centre with { Degrees = isTurned ? 180 : 0 });
-            yield return (new Scan(name, isTurned ? picture.UpsideDown() : picture, Resolution: fed.Resolution), areStrays ? null : place);
+            yield return (
+                new Scan(name, isTurned ? picture.UpsideDown() : picture, Resolution: fed.Resolution),
+                areStrays ? null : place
+            );
         }
     }
 
@@ -56,7 +59,9 @@ internal sealed record ChipCase(ChipSize Size) : TestCase
     private (Scan Page, int Width, int Length) Fed(Scan page)
     {
         var stated = ResolutionOf(page);
-        var (picture, dpi) = Sideways ? (page.Picture.QuarterTurned(), new Resolution(stated.Down, stated.Across)) : (page.Picture, stated);
+        var (picture, dpi) = Sideways
+            ? (page.Picture.QuarterTurned(), new Resolution(stated.Down, stated.Across))
+            : (page.Picture, stated);
         var (width, length) = (Size.Width * dpi.Across / MillimetresOfInch, Size.Length * dpi.Down / MillimetresOfInch);
         return (page with { Picture = picture, Resolution = dpi }, (int)Math.Round(width), (int)Math.Round(length));
     }
@@ -65,7 +70,8 @@ internal sealed record ChipCase(ChipSize Size) : TestCase
     {
         var (fed, width, length) = Fed(page);
         return width > fed.Picture.Width ? $"{page.Name} is narrower than one chip."
-            : Math.Min(width, length) < 2 * LeastSize ? $"The chips of {page.Name} would have {width}x{length} pixels, too few for this damage."
+            : Math.Min(width, length) < 2 * LeastSize
+                ? $"The chips of {page.Name} would have {width}x{length} pixels, too few for this damage."
             : null;
     }
 }

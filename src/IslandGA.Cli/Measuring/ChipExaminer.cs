@@ -19,7 +19,8 @@ internal sealed class ChipExaminer
     private const double Tolerance = 1.0 / 3;
 
     /// <summary>A join counts if it is this share of a whole chip long, and both chips have so many rows of ink along it.</summary>
-    private const double ShortestJoin = 1.0 / 8, LeastInkedRows = 4;
+    private const double ShortestJoin = 1.0 / 8,
+        LeastInkedRows = 4;
 
     private readonly IReadOnlyDictionary<string, PagePosition> _truth;
     private readonly double _width;
@@ -29,7 +30,10 @@ internal sealed class ChipExaminer
     public ChipExaminer(IReadOnlyList<Scan> scans, StraightChips chips, IReadOnlyDictionary<string, PagePosition> truth)
     {
         (_truth, _width) = (truth, chips.Tray.Width);
-        _chips = [.. scans.Where(scan => truth.ContainsKey(scan.Name)).Select(scan => new TrueChip(scan, chips, truth[scan.Name]))];
+        _chips =
+        [
+            .. scans.Where(scan => truth.ContainsKey(scan.Name)).Select(scan => new TrueChip(scan, chips, truth[scan.Name])),
+        ];
         foreach (var page in _chips.Index().GroupBy(chip => chip.Item.Page))
         {
             foreach (var ((one, left), (other, right)) in page.SelectMany(left => page.Select(right => (left, right))))
@@ -53,7 +57,9 @@ internal sealed class ChipExaminer
         found.ForEach(pair => pieces.Unite(pair.Left, pair.Right));
         var wanted = _pairs.FindAll(pair => pair.Counts);
         var inked = wanted.SelectMany(pair => new[] { pair.Left, pair.Right }).Distinct().ToArray();
-        var inLargest = inked.GroupBy(chip => _chips[chip].Page).Sum(page => page.CountBy(pieces.LowestWith).Max(piece => piece.Value));
+        var inLargest = inked
+            .GroupBy(chip => _chips[chip].Page)
+            .Sum(page => page.CountBy(pieces.LowestWith).Max(piece => piece.Value));
         return wanted.Count == 0
             ? new ChipMarks(1, 1)
             : new ChipMarks((double)found.Count(pair => pair.Counts) / wanted.Count, (double)inLargest / inked.Length);
@@ -71,7 +77,10 @@ internal sealed class ChipExaminer
         var turn = QuartersBetween(one.Position.Degrees, join.Rotation);
         var miss = (Between(one, other) * Rotation(turn)) - new Complex(join.Side.StepX * _width, join.Offset ?? 0);
         var isTurnedAlike = turn == QuartersBetween(other.Position.Degrees, join.NeighbourRotation);
-        return one.Page == other.Page && isTurnedAlike && Math.Abs(miss.Real) < _width / 2 && Math.Abs(miss.Imaginary) <= Tolerance * _width;
+        return one.Page == other.Page
+            && isTurnedAlike
+            && Math.Abs(miss.Real) < _width / 2
+            && Math.Abs(miss.Imaginary) <= Tolerance * _width;
     }
 
     /// <summary>Each true page as one fragment. A chip without a true place stays by itself.</summary>

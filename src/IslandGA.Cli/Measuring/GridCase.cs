@@ -71,6 +71,8 @@ internal sealed record GridCase(PageFormat Format) : TestCase
             return $"{small.Name} has {small.Picture.Width}x{small.Picture.Height} pixels, too few for --grid {Format}{damage}.";
         }
 
-        return TwoSided && pages.Count % 2 == 1 ? "--two-sided needs a front and a back for each sheet, so an even number of pages." : null;
+        return TwoSided && pages.Count % 2 == 1
+            ? "--two-sided needs a front and a back for each sheet, so an even number of pages."
+            : null;
     }
 }

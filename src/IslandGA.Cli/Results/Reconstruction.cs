@@ -84,12 +84,17 @@ internal sealed class Reconstruction
         {
             var spots = Pages.SelectMany(page => page.Spots.OrderBy(spot => (spot.Place?.Row, spot.Place?.Column))).ToArray();
             var others = Bag.Scans.Select(scan => scan.Name).Except(spots.Select(spot => spot.Scan.Name));
-            return [.. spots.Select(spot => (spot.Scan.Name, spot)), .. others.Order(StringComparer.Ordinal).Select(name => (name, (Spot?)null))];
+            return
+            [
+                .. spots.Select(spot => (spot.Scan.Name, spot)),
+                .. others.Order(StringComparer.Ordinal).Select(name => (name, (Spot?)null)),
+            ];
         }
     }
 
     /// <summary>The mean over a shred's joins; 0 if it touches no other.</summary>
-    public double ConfidenceOf(Spot spot) => RoundedDown(_confidencesOfShreds[_shredsByName[spot.Scan.Name]].DefaultIfEmpty().Average());
+    public double ConfidenceOf(Spot spot) =>
+        RoundedDown(_confidencesOfShreds[_shredsByName[spot.Scan.Name]].DefaultIfEmpty().Average());
 
     /// <summary>So that no join is written as surer than it is.</summary>
     private static double RoundedDown(double confidence) => Math.Floor(1000 * confidence) / 1000;

@@ -30,11 +30,16 @@ internal sealed class ResultWriter(Reconstruction result, OutputFolder output, R
     private void WriteTables()
     {
         var inputs = result.Inputs.ToArray();
-        var lines = inputs.Select(input =>
-            new LayoutLine(input.Name, input.Spot?.Place, input.Spot is null ? null : result.ConfidenceOf(input.Spot))
-        );
+        var lines = inputs.Select(input => new LayoutLine(
+            input.Name,
+            input.Spot?.Place,
+            input.Spot is null ? null : result.ConfidenceOf(input.Spot)
+        ));
         var places = inputs.Select(input =>
-            (input.Name, input.Spot is { Place: { } place } spot ? new PagePosition(place.Page, spot.Position) : (PagePosition?)null)
+            (
+                input.Name,
+                input.Spot is { Place: { } place } spot ? new PagePosition(place.Page, spot.Position) : (PagePosition?)null
+            )
         );
         var joins = result.Joins.Select(found => (result.Bag.Named(found.Join), found.Confidence));
         output.Write(LayoutCsv.FileName, stream => LayoutCsv.Write(stream, lines, withConfidence: true));
@@ -68,7 +73,13 @@ internal sealed class ResultWriter(Reconstruction result, OutputFolder output, R
         if (fragments + loose > 0)
         {
             var message = $"not all is joined: each fragment has a page of its own, and single chips are in {LooseName}";
-            log.Info("fragments", message, ("pages", result.Pages.Length - fragments), ("fragments", fragments), ("loose", loose));
+            log.Info(
+                "fragments",
+                message,
+                ("pages", result.Pages.Length - fragments),
+                ("fragments", fragments),
+                ("loose", loose)
+            );
         }
 
         foreach (var verdict in result.Verdicts.Where(verdict => verdict is { IsDoubtful: true, IsFragment: false }))

@@ -6,7 +6,12 @@ namespace IslandGA.Cli.Solving;
 
 /// <summary>What scoring needs of the run that it is part of.</summary>
 /// <param name="NewAllowance">The time that some training may take from now on.</param>
-internal sealed record ScoringContext(Func<Allowance> NewAllowance, Action<string> OnPhase, RunLog? Log, CancellationToken Interrupt);
+internal sealed record ScoringContext(
+    Func<Allowance> NewAllowance,
+    Action<string> OnPhase,
+    RunLog? Log,
+    CancellationToken Interrupt
+);
 
 /// <summary>Makes a puzzle of a bag, and a better one from what a search has found.</summary>
 internal interface IScorer

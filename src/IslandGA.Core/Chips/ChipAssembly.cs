@@ -100,7 +100,10 @@ internal sealed class ChipAssembly : IStart, ICrossover, IPolisher
         if (layout is not null)
         {
             contacts = Contact.AllIn(layout, _costs.Sizes);
-            var loose = BrokenPins(layout).SelectMany(pin => new[] { pin.Pose, pin.Other }).Select(_costs.Table.Poses.ShredOf).ToHashSet();
+            var loose = BrokenPins(layout)
+                .SelectMany(pin => new[] { pin.Pose, pin.Other })
+                .Select(_costs.Table.Poses.ShredOf)
+                .ToHashSet();
             bool Stays(int cell) => !loose.Contains(_costs.Table.Poses.ShredOf(layout.Cells[cell]));
             _fragments.Keep(layout, contacts.Where(contact => contact.IsJoin && Stays(contact.Cell) && Stays(contact.OtherCell)));
             if (Merged(default, contacts, AllChips) is var mended && !BrokenPins(mended).Any())

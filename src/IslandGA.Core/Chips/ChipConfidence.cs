@@ -71,7 +71,11 @@ internal sealed class ChipConfidence(ChipCosts costs, Proposals proposals)
     /// <summary>The steps of the first chip's edge that both neighbours would touch.</summary>
     private int SharedStretch(Join one, Join other)
     {
-        var (half, oneHalf, otherHalf) = (Sizes.LengthOf(one.Pose) / 2, Sizes.LengthOf(one.Other) / 2, Sizes.LengthOf(other.Other) / 2);
+        var (half, oneHalf, otherHalf) = (
+            Sizes.LengthOf(one.Pose) / 2,
+            Sizes.LengthOf(one.Other) / 2,
+            Sizes.LengthOf(other.Other) / 2
+        );
         var top = Math.Max(-half, Math.Max(one.Offset - oneHalf, other.Offset - otherHalf));
         var bottom = Math.Min(half, Math.Min(one.Offset + oneHalf, other.Offset + otherHalf));
         return bottom - top;

@@ -82,7 +82,10 @@ internal static class ChipTableFile
     {
         Require(lengths.Length == poses.Count * 4 && lengths.All(length => length >= 0));
         Require(lengths.Sum(length => (long)length) * sizeof(short) == reader.BaseStream.Length - reader.BaseStream.Position);
-        var ofAxes = lengths.Index().Where(edge => edge.Item > 0).ToLookup(edge => ((Side)(edge.Index % 4)).Axis, edge => edge.Item);
+        var ofAxes = lengths
+            .Index()
+            .Where(edge => edge.Item > 0)
+            .ToLookup(edge => ((Side)(edge.Index % 4)).Axis, edge => edge.Item);
         Require(ofAxes[Axis.Across].All(length => length % (2L * channels) == 0) && ofAxes[Axis.Down].Distinct().Count() <= 1);
         var edges = Array.ConvertAll(lengths, length => new short[length]);
         Array.ForEach(edges, edge => reader.BaseStream.ReadExactly(MemoryMarshal.AsBytes(edge.AsSpan())));

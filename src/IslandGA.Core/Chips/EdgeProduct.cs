@@ -75,5 +75,6 @@ internal static class EdgeProduct
     private static Vector256<int> PairedProducts(Vector256<short> one, Vector256<short> other) =>
         Avx2.IsSupported
             ? Avx2.MultiplyAddAdjacent(one, other)
-            : (Vector256.WidenLower(one) * Vector256.WidenLower(other)) + (Vector256.WidenUpper(one) * Vector256.WidenUpper(other));
+            : (Vector256.WidenLower(one) * Vector256.WidenLower(other))
+                + (Vector256.WidenUpper(one) * Vector256.WidenUpper(other));
 }

@@ -20,7 +20,11 @@ internal static class Relaxation
 
     public static Layout Of(Layout layout, ChipCosts costs)
     {
-        var springs = Contact.AllIn(layout, costs.Sizes).Where(contact => contact.IsJoin).Select(join => SpringOf(join, costs)).ToArray();
+        var springs = Contact
+            .AllIn(layout, costs.Sizes)
+            .Where(contact => contact.IsJoin)
+            .Select(join => SpringOf(join, costs))
+            .ToArray();
         var moves = Balance(springs, layout.Cells.Length, Sweeps);
         var sites = new Site[moves.Length];
         for (var cell = 0; cell < sites.Length; cell++)

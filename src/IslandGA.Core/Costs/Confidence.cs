@@ -24,7 +24,9 @@ public sealed class Confidence
             if (layout.Cells[cell] != PoseSet.Blank && layout.Beside(cell, side) is not PoseSet.Blank and var other)
             {
                 numbers.Add(join);
-                links.Add(new Link(cell, layout.Format.Beside(cell, side), odds.LogOdds(layout.Cells[cell], side, other) + prior));
+                links.Add(
+                    new Link(cell, layout.Format.Beside(cell, side), odds.LogOdds(layout.Cells[cell], side, other) + prior)
+                );
             }
         }
 

@@ -105,7 +105,8 @@ internal static class Seams
     {
         public double Strength => Evidence - Math.Sqrt(Math.Max(Variance, 0));
 
-        public Bond With(Link link, int times) => new(Evidence + (times * link.Evidence), Variance + (times * link.Doubt * link.Doubt));
+        public Bond With(Link link, int times) =>
+            new(Evidence + (times * link.Evidence), Variance + (times * link.Doubt * link.Doubt));
     }
 
     private sealed record Seam(int One, int Other, float Evidence, List<int> Links);

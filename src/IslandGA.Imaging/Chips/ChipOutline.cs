@@ -49,11 +49,13 @@ internal sealed class ChipOutline
     {
         double Across(int x, int row) => double.Lerp(_lefts[row], _rights[row], (x + 0.5) / width);
         double? EndAt(int x, int step) =>
-            TurnedPaper.EdgeOf(row => _paper.PaperAt(Across(x, Math.Clamp(row, 0, _paper.Height - 1)), row), _paper.Height, step) + 0.5;
+            TurnedPaper.EdgeOf(row => _paper.PaperAt(Across(x, Math.Clamp(row, 0, _paper.Height - 1)), row), _paper.Height, step)
+            + 0.5;
 
         // The outermost columns run along the edge itself, where a nick would pass for the end.
         var rim = Math.Min(width / 12, (width - 1) / 2);
-        double[] EndOf(int step) => [.. Enumerable.Range(0, width).Select(x => EndAt(Math.Clamp(x, rim, width - 1 - rim), step) ?? _paper.Height / 2.0)];
+        double[] EndOf(int step) =>
+            [.. Enumerable.Range(0, width).Select(x => EndAt(Math.Clamp(x, rim, width - 1 - rim), step) ?? _paper.Height / 2.0)];
         var (head, foot) = (EndOf(1), EndOf(-1));
         var top = Math.Max(0, (int)Math.Floor(head.Min() + 1e-6));
         var height = Math.Max(1, Math.Min(_paper.Height, (int)Math.Ceiling(foot.Max() - 1e-6)) - top);

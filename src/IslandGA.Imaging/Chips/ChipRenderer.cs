@@ -72,7 +72,12 @@ internal sealed class ChipRenderer
     }
 
     private static Area AreaOf(LaidChip laid) =>
-        new(laid.Left, laid.Top + (int)Math.Round(laid.Chip.Top), laid.Chip.Width, Math.Max(1, (int)Math.Round(laid.Chip.Length)));
+        new(
+            laid.Left,
+            laid.Top + (int)Math.Round(laid.Chip.Top),
+            laid.Chip.Width,
+            Math.Max(1, (int)Math.Round(laid.Chip.Length))
+        );
 
     private static Colour Scaled(Colour colour, double gain)
     {
@@ -85,7 +90,9 @@ internal sealed class ChipRenderer
     {
         const int Samples = 256;
         var picture = chip.Picture;
-        var samples = Enumerable.Range(0, Samples).Select(step => picture[step * 7 % picture.Width, picture.Height * step / Samples]);
+        var samples = Enumerable
+            .Range(0, Samples)
+            .Select(step => picture[step * 7 % picture.Width, picture.Height * step / Samples]);
         return samples.OrderBy(colour => colour.Grey).ElementAt(Samples * 3 / 4);
     }
 

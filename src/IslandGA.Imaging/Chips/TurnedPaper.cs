@@ -50,12 +50,18 @@ internal sealed class TurnedPaper
             {
                 var weight = (isRight == 1 ? right : 1 - right) * (isLower == 1 ? down : 1 - down);
                 var colour = _picture[left + isRight, top + isLower];
-                (red, green, blue) = (red + (weight * colour.Red), green + (weight * colour.Green), blue + (weight * colour.Blue));
+                (red, green, blue) = (
+                    red + (weight * colour.Red),
+                    green + (weight * colour.Green),
+                    blue + (weight * colour.Blue)
+                );
                 total += weight;
             }
         }
 
-        return total < 0.01 ? null : new Colour((byte)((red / total) + 0.5), (byte)((green / total) + 0.5), (byte)((blue / total) + 0.5));
+        return total < 0.01
+            ? null
+            : new Colour((byte)((red / total) + 0.5), (byte)((green / total) + 0.5), (byte)((blue / total) + 0.5));
     }
 
     /// <summary>

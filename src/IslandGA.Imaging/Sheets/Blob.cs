@@ -10,7 +10,8 @@ internal sealed record Blob(int Label, Area Area, Mask Paper, int[] Neighbours)
     public int Size { get; } = Paper.Pixels.Count(true);
 
     /// <summary>Of a whole shred. Many are short, so it is above the median.</summary>
-    public static int UsualSizeOf(Blob[] blobs) => blobs.Select(blob => blob.Size).Order().ElementAtOrDefault(blobs.Length * 2 / 3);
+    public static int UsualSizeOf(Blob[] blobs) =>
+        blobs.Select(blob => blob.Size).Order().ElementAtOrDefault(blobs.Length * 2 / 3);
 
     /// <summary>One blob for each label but zero. Its area has a rim of backing wherever the picture has room.</summary>
     public static Blob[] AllOf(int[] labels, int width)

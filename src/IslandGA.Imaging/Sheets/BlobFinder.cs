@@ -52,7 +52,12 @@ internal sealed class BlobFinder
         solid.Spread(_labels, steps: int.MaxValue);
         closed.Spread(_labels, steps: 3 * line);
         Blobs = Reunited(Blob.AllOf(_labels, paper.Width));
-        Marks = [.. Unlabelled(paper.Eroded(1).Dilated(1)).Where(blob => blob.Size >= SquaredWidths(LeastMark)).Select(blob => blob.Area)];
+        Marks =
+        [
+            .. Unlabelled(paper.Eroded(1).Dilated(1))
+                .Where(blob => blob.Size >= SquaredWidths(LeastMark))
+                .Select(blob => blob.Area),
+        ];
     }
 
     /// <summary>Of a shred, roughly.</summary>
@@ -107,7 +112,9 @@ internal sealed class BlobFinder
         var owners = blobs.ToDictionary(blob => blob.Label, blob => blob.Label);
         foreach (var blob in blobs)
         {
-            if (blob.Neighbours.FirstOrDefault(other => other < blob.Label && AreOne(blob, byLabel[other])) is > 0 and var earlier)
+            if (
+                blob.Neighbours.FirstOrDefault(other => other < blob.Label && AreOne(blob, byLabel[other])) is > 0 and var earlier
+            )
             {
                 Label(blob, owners[blob.Label] = owners[earlier]);
             }

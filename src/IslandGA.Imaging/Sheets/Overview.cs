@@ -12,7 +12,8 @@ public static class Overview
     private static readonly Colour Red = new(200, 0, 0);
     private static readonly Colour Blue = new(0, 60, 170);
 
-    public static Picture Draw(Picture sheet, IReadOnlyList<Piece> pieces) => Draw(sheet, new SheetContents([.. pieces], Marks: []));
+    public static Picture Draw(Picture sheet, IReadOnlyList<Piece> pieces) =>
+        Draw(sheet, new SheetContents([.. pieces], Marks: []));
 
     /// <summary>Marks get a red frame.</summary>
     internal static Picture Draw(Picture sheet, SheetContents contents)
@@ -34,7 +35,10 @@ public static class Overview
 
         foreach (var (x, y, width, height) in contents.Marks)
         {
-            Frame(overview, new Area((int)(x / scale), (int)(y / scale), (int)(width / scale), (int)(height / scale)).Grown(2 * Dot));
+            Frame(
+                overview,
+                new Area((int)(x / scale), (int)(y / scale), (int)(width / scale), (int)(height / scale)).Grown(2 * Dot)
+            );
         }
 
         return overview;

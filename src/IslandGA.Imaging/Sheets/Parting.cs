@@ -37,7 +37,12 @@ internal sealed class Parting
     public static Blob[] Apart(Blob[] blobs, int roughWidth)
     {
         var partings = blobs.AsParallel().AsOrdered().Select(blob => new Parting(blob, roughWidth)).ToArray();
-        var widths = partings.SelectMany(parting => parting._runs).Select(row => row.Run.Length).Where(length => 2 * length > roughWidth).Order().ToArray();
+        var widths = partings
+            .SelectMany(parting => parting._runs)
+            .Select(row => row.Run.Length)
+            .Where(length => 2 * length > roughWidth)
+            .Order()
+            .ToArray();
         return widths.Length == 0
             ? blobs
             : [.. partings.AsParallel().AsOrdered().SelectMany(parting => parting.Parts(widths[widths.Length / 2]))];

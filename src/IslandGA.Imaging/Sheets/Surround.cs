@@ -99,5 +99,6 @@ internal sealed class Surround
         return hull;
     }
 
-    private static double SlopeOf((int Y, int X) upper, (int Y, int X) lower) => (double)(lower.X - upper.X) / (lower.Y - upper.Y);
+    private static double SlopeOf((int Y, int X) upper, (int Y, int X) lower) =>
+        (double)(lower.X - upper.X) / (lower.Y - upper.Y);
 }

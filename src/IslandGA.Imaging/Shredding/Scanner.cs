@@ -48,6 +48,10 @@ internal sealed class Scanner(Damage damage, Rng random)
     {
         var noise = damage.Noise * random.NextGaussian();
         byte Channel(byte value, byte tint) => (byte)Math.Clamp(Math.Round((value * tint / 255.0 * light) + noise), 0, 255);
-        return new Colour(Channel(ink.Red, damage.Tint.Red), Channel(ink.Green, damage.Tint.Green), Channel(ink.Blue, damage.Tint.Blue));
+        return new Colour(
+            Channel(ink.Red, damage.Tint.Red),
+            Channel(ink.Green, damage.Tint.Green),
+            Channel(ink.Blue, damage.Tint.Blue)
+        );
     }
 }

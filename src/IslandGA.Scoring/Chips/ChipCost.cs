@@ -42,7 +42,9 @@ internal sealed class ChipCost
 
     public ChipTable Table(CancellationToken interrupt)
     {
-        var table = TableOf(pose => [SideOf(pose, isRight: true), EndOf(pose, isFoot: true), SideOf(pose, isRight: false), EndOf(pose, isFoot: false)]);
+        var table = TableOf(pose =>
+            [SideOf(pose, isRight: true), EndOf(pose, isFoot: true), SideOf(pose, isRight: false), EndOf(pose, isFoot: false)]
+        );
         return table with { Shortlist = new Shortlister(table).Shortlist(interrupt) };
     }
 
@@ -50,7 +52,9 @@ internal sealed class ChipCost
     private static short[] Whole(float[] description, float weight)
     {
         var scale = MathF.Sqrt(weight) * ChipTable.EdgeScale;
-        return Array.ConvertAll(description, value => (short)Math.Clamp(MathF.Round(value * scale), -short.MaxValue, short.MaxValue));
+        return Array.ConvertAll(description, value =>
+            (short)Math.Clamp(MathF.Round(value * scale), -short.MaxValue, short.MaxValue)
+        );
     }
 
     private void TrainSides(Allowance allowance)
@@ -71,7 +75,20 @@ internal sealed class ChipCost
     /// <param name="edgesOf">In the order of <see cref="Core.Layouts.Side"/>.</param>
     private ChipTable TableOf(Func<PoseInk, short[][]> edgesOf)
     {
-        var edges = _ink.OfPoses.AsParallel().AsOrdered().SelectMany(pose => pose is null ? [[], [], [], []] : edgesOf(pose));
+        var edges = _ink
+            .OfPoses.AsParallel()
+            .AsOrdered()
+            .SelectMany(pose =>
+                pose is null
+                    ?
+                    [
+                        [],
+                        [],
+                        [],
+                        [],
+                    ]
+                    : edgesOf(pose)
+            );
         var placings = _ink.All.Count() * (double)_chips.Sizes.Pitch / ChipSizes.StepsOfRow;
         return new ChipTable(
             _chips.Sizes,

@@ -43,7 +43,9 @@ internal sealed record GreyChip(GreyImage Image, float[] Head, float[] Foot)
         for (var pixel = 0; pixel < part.Pixels.Length; pixel++)
         {
             var (y, x) = Math.DivRem(pixel, width);
-            part.Pixels[pixel] = (byte)(MeanOf(shortened.AsSpan(y * Image.Width, Image.Width), x * columnWidth, columnWidth) + 0.5f);
+            part.Pixels[pixel] = (byte)(
+                MeanOf(shortened.AsSpan(y * Image.Width, Image.Width), x * columnWidth, columnWidth) + 0.5f
+            );
         }
 
         return part;

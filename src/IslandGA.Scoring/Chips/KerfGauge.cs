@@ -47,10 +47,12 @@ internal sealed class KerfGauge(Func<int, int, ChipTable> tableWith)
         double LeadOf(IEnumerable<Join> joins)
         {
             var gains = joins.Take(2 * RankOfRival).Select(join => evidence.Of(join).Gain).OrderDescending().ToArray();
-            var lead = gains.ElementAtOrDefault(0) + gains.ElementAtOrDefault(1) - (2 * gains.ElementAtOrDefault(RankOfRival - 1));
+            var lead =
+                gains.ElementAtOrDefault(0) + gains.ElementAtOrDefault(1) - (2 * gains.ElementAtOrDefault(RankOfRival - 1));
             return (double)lead / ChipTable.Unit;
         }
 
-        return shortlister.RightOf(firsts).GroupBy(join => join.Pose).AsParallel().AsOrdered().Select(LeadOf).ToArray().Sum() / firsts.Length;
+        return shortlister.RightOf(firsts).GroupBy(join => join.Pose).AsParallel().AsOrdered().Select(LeadOf).ToArray().Sum()
+            / firsts.Length;
     }
 }

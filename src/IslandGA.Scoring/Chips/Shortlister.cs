@@ -27,7 +27,8 @@ internal sealed class Shortlister(ChipTable table)
     private readonly float[] _bars = new float[table.Poses.Shreds * 4];
 
     /// <summary>The poses whose edges are described.</summary>
-    public int[] Poses { get; } = [.. Enumerable.Range(0, table.Poses.Count).Where(pose => table.EdgeOf(pose, Side.Right).Length > 0)];
+    public int[] Poses { get; } =
+    [.. Enumerable.Range(0, table.Poses.Count).Where(pose => table.EdgeOf(pose, Side.Right).Length > 0)];
 
     public Join[] Shortlist(CancellationToken interrupt) =>
         BestOf(seconds =>
@@ -47,7 +48,13 @@ internal sealed class Shortlister(ChipTable table)
         Array.Fill(_bars, float.NegativeInfinity);
         Parallel.ForEach(Poses.OrderBy(table.Sizes.LengthOf).Chunk(Block).ToArray(), Cores.OneThreadEach, scoreBlock);
         var joins = _best.SelectMany(list => list.UnorderedItems).Distinct();
-        return [.. joins.OrderByDescending(entry => entry.Priority).ThenBy(entry => (entry.Element.Pose, entry.Element.Other, entry.Element.Offset)).Select(entry => entry.Element)];
+        return
+        [
+            .. joins
+                .OrderByDescending(entry => entry.Priority)
+                .ThenBy(entry => (entry.Element.Pose, entry.Element.Other, entry.Element.Offset))
+                .Select(entry => entry.Element),
+        ];
     }
 
     private static void Widen(short[] edge, Matrix column)
@@ -132,7 +139,13 @@ internal sealed class Shortlister(ChipTable table)
             for (var row = 1; row < scores.Rows - 1; row++)
             {
                 var score = scores[row, column];
-                if (score > bar && scores[row - 1, column] is var above && scores[row + 1, column] is var below && score > above && score >= below)
+                if (
+                    score > bar
+                    && scores[row - 1, column] is var above
+                    && scores[row + 1, column] is var below
+                    && score > above
+                    && score >= below
+                )
                 {
                     // The top of the parabola through the three.
                     var peak = row + ((below - above) / (2 * ((2 * score) - above - below)));
@@ -142,9 +155,11 @@ internal sealed class Shortlister(ChipTable table)
         }
     }
 
-    private bool IsWanted(Join join) => table.Poses.ShredOf(join.Pose) != table.Poses.ShredOf(join.Other) && table.Usual(join) == join;
+    private bool IsWanted(Join join) =>
+        table.Poses.ShredOf(join.Pose) != table.Poses.ShredOf(join.Other) && table.Usual(join) == join;
 
-    private int ListOf(Join join) => (table.Poses.ShredOf(join.Pose) * 4) + (int)table.Poses.Turned(join.Side, table.Poses.TurnOf(join.Pose));
+    private int ListOf(Join join) =>
+        (table.Poses.ShredOf(join.Pose) * 4) + (int)table.Poses.Turned(join.Side, table.Poses.TurnOf(join.Pose));
 
     private void Offer(Join join, float score)
     {

@@ -51,7 +51,9 @@ internal sealed class TearShapes
     public float[] Describe(GreyChip chip, bool isFoot)
     {
         var end = isFoot ? chip.Foot : chip.Head;
-        var heights = _spreads.Select((spread, wave) => Math.Clamp(HeightOf(end, wave) / spread, -MostHeight, MostHeight)).ToArray();
+        var heights = _spreads
+            .Select((spread, wave) => Math.Clamp(HeightOf(end, wave) / spread, -MostHeight, MostHeight))
+            .ToArray();
         var unshared = 1 - (Correlation * Correlation);
         var ownPart =
             (-Correlation * Correlation * TensorPrimitives.SumOfSquares(heights) / (2 * unshared))
@@ -71,5 +73,8 @@ internal sealed class TearShapes
 
     /// <summary>A coefficient of the cosine transform. The constant one is left out, as it is only the chip's length.</summary>
     private float HeightOf(float[] end, int wave) =>
-        Teeth.ShapeOf(end).Select((drop, x) => (drop - _tooth[x]) * MathF.Cos(MathF.PI * (wave + 1) * (x + 0.5f) / end.Length)).Sum();
+        Teeth
+            .ShapeOf(end)
+            .Select((drop, x) => (drop - _tooth[x]) * MathF.Cos(MathF.PI * (wave + 1) * (x + 0.5f) / end.Length))
+            .Sum();
 }

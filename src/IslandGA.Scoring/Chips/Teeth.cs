@@ -34,7 +34,8 @@ internal sealed class Teeth
     public float[] Leanings { get; }
 
     /// <summary>Whether the chips clearly do not all lie the same way up.</summary>
-    public bool PointBothWays => Math.Min(Leanings.Count(leaning => leaning > 2), Leanings.Count(leaning => leaning < -2)) > Leanings.Length / 10;
+    public bool PointBothWays =>
+        Math.Min(Leanings.Count(leaning => leaning > 2), Leanings.Count(leaning => leaning < -2)) > Leanings.Length / 10;
 
     /// <summary>How far each column of an end lies below the end's mean.</summary>
     public static float[] ShapeOf(float[] end)
@@ -51,7 +52,8 @@ internal sealed class Teeth
         return [.. Enumerable.Range(0, shapes[0].Length).Select(x => Median(shapes.Select(shape => shape[x])))];
     }
 
-    private static float Median(IEnumerable<float> values) => values.Order().ToArray() is var sorted ? sorted[sorted.Length / 2] : 0;
+    private static float Median(IEnumerable<float> values) =>
+        values.Order().ToArray() is var sorted ? sorted[sorted.Length / 2] : 0;
 
     /// <summary>How far the middle of an end lies below its corners.</summary>
     private static float BulgeOf(float[] end)
