@@ -1,4 +1,3 @@
-using IslandGA.Cli.Files;
 using IslandGA.Cli.Solving;
 using IslandGA.Core.Layouts;
 using IslandGA.Imaging;

@@ -1,4 +1,3 @@
-using IslandGA.Core;
 using IslandGA.Scoring.Networks;
 
 namespace IslandGA.Scoring.Chips;

@@ -1,4 +1,3 @@
-using IslandGA.Core;
 using IslandGA.Core.Chips;
 using IslandGA.Core.Layouts;
 

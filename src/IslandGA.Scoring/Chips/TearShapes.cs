@@ -1,5 +1,4 @@
 using System.Numerics.Tensors;
-using IslandGA.Core;
 
 namespace IslandGA.Scoring.Chips;
 
