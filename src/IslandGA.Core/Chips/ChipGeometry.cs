@@ -36,12 +36,13 @@ internal sealed class ChipGeometry : IGeometry
 
     public KeySpace Keys { get; }
 
-    public int Patience => 100;
-
     /// <summary>Heights settle a little further with every child, which gains a nat here and there and changes no join.</summary>
     public int LeastGain => 6 * ChipTable.Unit;
 
     private ChipSizes Sizes => Costs.Sizes;
+
+    /// <summary>Every child merges all that is open, so a few hundred have tried most of what can be tried.</summary>
+    public long PatienceAfter(long children) => Math.Clamp(children, 100, 500);
 
     public long CostOf(Layout layout) => Costs.CostOf(layout);
 

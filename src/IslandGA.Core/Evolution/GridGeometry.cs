@@ -16,9 +16,10 @@ internal sealed class GridGeometry(Puzzle puzzle) : IGeometry
 
     public KeySpace Keys => new(puzzle.Format, puzzle.Poses, puzzle.Scope);
 
-    public int Patience => PatienceForEachShred * puzzle.Poses.Shreds;
-
     public int LeastGain => 1;
+
+    /// <summary>As long as the best layout took to find, and long enough to mean something.</summary>
+    public long PatienceAfter(long children) => Math.Max(children, PatienceForEachShred * puzzle.Poses.Shreds);
 
     public long CostOf(Layout layout) => puzzle.Table.CostOf(layout);
 

@@ -15,11 +15,11 @@ internal interface IGeometry
 {
     KeySpace Keys { get; }
 
-    /// <summary>How many children must bring no gain before an island has converged.</summary>
-    int Patience { get; }
-
     /// <summary>A smaller fall in cost than this is no news.</summary>
     int LeastGain { get; }
+
+    /// <summary>How many children must bring no gain before an island has converged, if the last gain took so many.</summary>
+    long PatienceAfter(long children);
 
     long CostOf(Layout layout);
 

@@ -43,8 +43,7 @@ internal sealed class Island : IIsland
 
     public double Diversity => _population.Diversity;
 
-    /// <summary>Whether the best layout has stood for as long as it took to find, and for long enough to mean something.</summary>
-    public bool HasConverged => Children - _childrenAtLastGain > Math.Max(_childrenAtLastGain, _puzzle.Geometry.Patience);
+    public bool HasConverged => Children - _childrenAtLastGain > _puzzle.Geometry.PatienceAfter(_childrenAtLastGain);
 
     /// <summary>Without a crossover, every child is built from nothing: the search is then restarted local search.</summary>
     private bool IsFounding => _founders < _population.Capacity || _population.Count == 0 || _crossovers.Length == 0;

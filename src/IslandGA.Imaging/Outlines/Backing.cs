@@ -64,10 +64,12 @@ internal sealed class Backing(Colour colour)
         return ((pixel.Red - pixel.Green) * red) + ((pixel.Blue - pixel.Green) * blue) > 0.45 * ((red * red) + (blue * blue));
     }
 
-    /// <summary>All that does not match, and the wide areas of a kindred colour that no shadow could make.</summary>
-    public Mask PaperIn(Picture picture)
+    public Mask PaperIn(Picture picture) => Mask.Of(picture.Width, picture.Height, (x, y) => !Matches(picture[x, y]));
+
+    /// <summary>The same, and the wide areas of a kindred colour that no shadow could make.</summary>
+    public Mask PaperOfAnyColourIn(Picture picture)
     {
-        var paper = Mask.Of(picture.Width, picture.Height, (x, y) => !Matches(picture[x, y]));
+        var paper = PaperIn(picture);
         if (_isDark)
         {
             return paper;

@@ -34,7 +34,7 @@ public static class SheetSplitter
             ?? throw new InputException(
                 $"{sheet.Name} shows no coloured or black backing. Lay the shreds on strongly coloured paper, and scan in colour."
             );
-        var paper = backing.PaperIn(sheet.Picture);
+        var paper = backing.PaperOfAnyColourIn(sheet.Picture);
         var surround = new Surround(paper);
         var printBeyond = surround.ClearLid(paper, sheet.Picture);
         var finder = new BlobFinder(paper, sheet.Picture);
