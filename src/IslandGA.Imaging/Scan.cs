@@ -22,4 +22,7 @@ public sealed record Scan(string Name, Picture Picture, string Sha256 = "", Reso
 
     /// <summary>Where the input image lies in the picture, which may have been straightened since.</summary>
     internal Position Origin { get; init; } = Position.CentreOf(Picture);
+
+    /// <summary>For a straightened shred: the picture with a margin, in which its tears have kept their shape.</summary>
+    internal Func<Picture>? CutOut { get; init; }
 }

@@ -98,15 +98,15 @@ internal static class ExtractCommand
             shred.Piece.Touches ? "yes" : "no",
         ];
 
-    /// <summary>Strips become rectangles. Chips keep their ends, whose shapes tell their way up and their neighbours.</summary>
+    /// <summary>Shreds keep their tears, on a transparent ground. Chips keep their ends instead, whose shapes tell their way up and their neighbours.</summary>
     private static IEnumerable<Picture> PicturesOf(List<Piece> pieces, RunLog log)
     {
         if (ChipTray.IfChips(pieces.ConvertAll(piece => piece.Scrap)) is not { } tray)
         {
-            return pieces.Select(piece => piece.Picture);
+            return pieces.AsParallel().AsOrdered().Select(piece => piece.CutOut());
         }
 
-        log.Info("cut", "the pieces are staggered chips, so each is written with its ends, on a transparent ground");
+        log.Info("cut", "the pieces are staggered chips, so each is written with its ends");
         return tray.Straightened().Select(chip => chip.CutOut());
     }
 

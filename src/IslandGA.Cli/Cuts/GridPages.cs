@@ -3,6 +3,7 @@ using IslandGA.Cli.Results;
 using IslandGA.Cli.Solving;
 using IslandGA.Core.Layouts;
 using IslandGA.Imaging;
+using IslandGA.Imaging.Strips;
 using IslandGA.Imaging.Writing;
 using IslandGA.Scoring;
 
@@ -42,13 +43,15 @@ internal sealed class GridPages : IPages
 
     public DrawnPage Draw(int page)
     {
-        var cells = new Picture?[Layout.Format.CellsPerPage];
-        foreach (var (scan, place) in _shreds[page])
+        var cells = new (Scan Scan, Place Place)?[Layout.Format.CellsPerPage];
+        foreach (var shred in _shreds[page])
         {
-            cells[CellOf(place)] = place.Rotation == 0 ? scan.Picture : scan.Picture.UpsideDown();
+            cells[CellOf(shred.Place)] = shred;
         }
 
-        var (picture, corners) = _renderer.Render(cells, Layout.Format.Columns);
+        var (picture, corners) = Layout.Format.Rows == 1 && _renderer.Slack > 0 && _shreds[page].Any()
+            ? new StripRenderer(_renderer.Slack, _renderer.MarksHoles).Render([.. cells.AsParallel().AsOrdered().Select(cell => cell is var (scan, place) ? new Strip(Turned(scan.Picture, place), Turned(scan.CutOut?.Invoke() ?? scan.Picture, place)) : null)])
+            : _renderer.Render(Array.ConvertAll(cells, cell => cell is var (scan, place) ? Turned(scan.Picture, place) : null), Layout.Format.Columns);
         Spot SpotOf(Scan scan, Place place)
         {
             var (x, y) = corners[CellOf(place)];
@@ -60,6 +63,8 @@ internal sealed class GridPages : IPages
     }
 
     public DrawnPage? DrawLoose() => null;
+
+    private static Picture Turned(Picture picture, Place place) => place.Rotation == 0 ? picture : picture.UpsideDown();
 
     private int CellOf(Place place) => Layout.Format.CellAt(0, place.Row - 1, place.Column - 1);
 }

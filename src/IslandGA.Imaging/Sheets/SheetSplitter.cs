@@ -11,6 +11,9 @@ public sealed record Piece(Picture Picture, int X, int Y, int Width, int Height,
     /// <summary>As it lay on the sheet, ends and all.</summary>
     internal Scrap Scrap { get; init; } = new(Picture, null);
 
+    /// <summary>Upright and unbent, on a transparent ground.</summary>
+    internal Func<Picture> CutOut { get; init; } = () => Picture;
+
     internal Area Area => new(X, Y, Width, Height);
 }
 
@@ -59,10 +62,12 @@ public static class SheetSplitter
         var paper = blob.Paper.WithoutFringe();
         var tilt = Straightener.TiltOf(paper, longSideUpright: true);
         var found = sheet.Crop(left, top, width, height);
-        var (picture, _) = Straightener.Straighten(found, paper, tilt);
+        var edges = new ShredEdges(found, paper, tilt);
+        var picture = edges.Width == 0 ? found : edges.Rectangle();
         return new Piece(picture, left, top, width, height, double.RadiansToDegrees(tilt), touches)
         {
             Scrap = new Scrap(found, () => paper),
+            CutOut = () => edges.Width == 0 ? found : edges.CutOut(rim: 1),
         };
     }
 

@@ -1,4 +1,5 @@
 using IslandGA.Core.Layouts;
+using IslandGA.Imaging.Strips;
 
 namespace IslandGA.Imaging.Writing;
 
@@ -37,17 +38,10 @@ public sealed class PageRenderer(IReadOnlyList<Picture> all)
         {
             var (_, row, column) = format.Locate(cell);
             corners[cell] = (lefts[column], tops[row] + margin + drops[cell]);
-            var isHole =
-                MarksHoles
-                && cells[cell] is null
-                && Sides
-                    .All.ToArray()
-                    .Any(side =>
-                        format.Beside(cell, side) is >= 0 and var other
-                        && cells[other] is { } shred
-                        && HasInkAt(shred, side.Opposite, paper)
-                    );
-            if ((isHole ? Hatching(lefts[column + 1] - lefts[column], tops[row + 1] - tops[row]) : cells[cell]) is { } picture)
+            Picture? NeighbourAt(Side side) => cells.ElementAtOrDefault(format.Beside(cell, side));
+            var isHole = MarksHoles && cells[cell] is null && Holes.IsOne(NeighbourAt, axis: null, paper);
+            var (width, height) = (lefts[column + 1] - lefts[column], tops[row + 1] - tops[row]);
+            if ((isHole ? Holes.Hatching(width, height) : cells[cell]) is { } picture)
             {
                 page.Paste(picture, corners[cell].X, corners[cell].Y);
             }
@@ -71,32 +65,6 @@ public sealed class PageRenderer(IReadOnlyList<Picture> all)
         return samples[samples.Length * 2 / 3];
     }
 
-    private static Picture Hatching(int width, int height) =>
-        Picture.Drawn(width, height, isGrey: true, (x, y) =>
-            (x + y) % 12 < 2 ? new Colour(150, 150, 150) : new Colour(225, 225, 225)
-        );
-
-    private static bool HasInkAt(Picture shred, Side side, Colour paper) =>
-        Enumerable
-            .Range(0, side.Axis == Axis.Across ? shred.Height : shred.Width)
-            .Select(at =>
-                side.Axis == Axis.Across
-                    ? shred[side.IsForward ? shred.Width - 1 : 0, at]
-                    : shred[at, side.IsForward ? shred.Height - 1 : 0]
-            )
-            .Count(pixel => pixel.Grey < paper.Grey / 2) >= 2;
-
-    /// <summary>For each row, how much darker the band along a vertical edge is there than in the row before.</summary>
-    private static double[] StepsAlong(Picture shred, bool isRight)
-    {
-        var depth = Math.Max(1, shred.Width / 4);
-        var light = Enumerable
-            .Range(0, shred.Height)
-            .Select(y => Enumerable.Range(isRight ? shred.Width - depth : 0, depth).Average(x => shred[x, y].Grey))
-            .ToArray();
-        return [.. light.Zip(light.Skip(2), (above, below) => above - below)];
-    }
-
     /// <summary>How far down each shred of a row goes. The middle one stays where it is.</summary>
     private IEnumerable<int> DropsOf(Picture?[] row)
     {
@@ -114,9 +82,9 @@ public sealed class PageRenderer(IReadOnlyList<Picture> all)
     /// <summary>Zero unless the two edges clearly have something in common.</summary>
     private int ShiftBetween(Picture left, Picture right)
     {
-        var (one, other) = (StepsAlong(left, isRight: true), StepsAlong(right, isRight: false));
-        double Agreement(int shift) => one.Skip(-shift).Zip(other.Skip(shift), (a, b) => a * b).Sum();
-        var best = Enumerable.Range(-Slack - 1, (2 * Slack) + 3).MaxBy(Agreement);
-        return Agreement(best) > 0.2 * Math.Sqrt(one.Sum(step => step * step) * other.Sum(step => step * step)) ? best : 0;
+        var depth = Math.Max(1, Math.Min(left.Width, right.Width) / 4);
+        var (one, other) = (RowProfile.Of(left, left.Width - depth, depth), RowProfile.Of(right, 0, depth));
+        var best = Enumerable.Range(-Slack - 1, (2 * Slack) + 3).MaxBy(shift => RowProfile.Agreement(one, other, shift));
+        return RowProfile.Agreement(one, other, best) > 0.2 * RowProfile.MostAgreement(one, other) ? best : 0;
     }
 }

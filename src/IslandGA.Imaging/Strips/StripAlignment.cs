@@ -1,0 +1,122 @@
+using System.Numerics.Tensors;
+
+namespace IslandGA.Imaging.Strips;
+
+/// <summary>
+/// How far each part of each strip must move up or down for the lines of text to run on and lie level. Strips stretch, so the
+/// shift at a seam is followed from stretch to stretch. The errors of the seams add up to a slant or a wave, which is then
+/// taken out by the lines themselves.
+/// </summary>
+internal sealed class StripAlignment
+{
+    /// <summary>In pixels: two or three lines of text.</summary>
+    private const int Stretch = 100;
+
+    /// <summary>In pixels: how far a stretch may lie off the shift of its whole seam.</summary>
+    private const int MostDrift = 10;
+
+    /// <summary>What a change of one pixel between two stretches costs, as a share of the usual stretch's agreement.</summary>
+    private const float Stiffness = 0.05f;
+
+    /// <summary>Two edges with less than this share of full agreement have nothing in common, and stay level.</summary>
+    private const float LeastAgreement = 0.15f;
+
+    /// <summary>The steepest slant that is taken out.</summary>
+    private const double MostSlope = 0.04;
+
+    /// <summary>A strip is levelled against those before it, each counting for this share of the next.</summary>
+    private const float Memory = 0.8f;
+
+    /// <summary>For each strip and stretch, how far below a row of the page its pixels lie.</summary>
+    private readonly float[][] _sinks;
+    private readonly float[] _levels;
+
+    /// <param name="strips">Rectangles, from left to right.</param>
+    /// <param name="slack">In pixels: how far neighbours are thought to be out of line.</param>
+    public StripAlignment(Picture[] strips, int slack)
+    {
+        var stretches = (strips.Max(strip => strip.Height) / Stretch) + 1;
+        _sinks = [.. strips.Select(_ => new float[stretches])];
+        var seams = strips.Zip(strips.Skip(1)).AsParallel().AsOrdered().Select(pair => ShiftsAlong(pair.First, pair.Second, slack, stretches));
+        foreach (var (seam, shifts) in seams.ToArray().Index())
+        {
+            TensorPrimitives.Add(_sinks[seam], shifts, _sinks[seam + 1]);
+        }
+
+        var means = Enumerable.Range(0, stretches).Select(stretch => _sinks.Average(sinks => sinks[stretch])).ToArray();
+        Array.ForEach(_sinks, sinks => TensorPrimitives.Subtract(sinks, means, sinks));
+        _levels = Levels(strips);
+    }
+
+    /// <summary>The most that any pixel moves.</summary>
+    public int Reach => (int)MathF.Ceiling(_sinks.Max(sinks => sinks.Max(MathF.Abs)) + _levels.Max(MathF.Abs));
+
+    /// <summary>How far below a row of the page a strip's pixels lie, so that its seams fit.</summary>
+    public float SinkOf(int strip, int y) => RowProfile.Between(_sinks[strip], ((float)y / Stretch) - 0.5f);
+
+    /// <summary>How much further they do so that the lines are level. It runs on smoothly from strip to strip.</summary>
+    /// <param name="share">From 0 at the strip's left edge to 1 at its right one.</param>
+    public float LevelOf(int strip, float share) => RowProfile.Between(_levels, strip + share - 0.5f);
+
+    private static float[] ShiftsAlong(Picture left, Picture right, int slack, int stretches)
+    {
+        var depth = Math.Max(1, Math.Min(left.Width, right.Width) / 4);
+        var (one, other) = (RowProfile.Of(left, left.Width - depth, depth), RowProfile.Of(right, 0, depth));
+        var whole = Enumerable.Range(-slack - 1, (2 * slack) + 3).MaxBy(shift => RowProfile.Agreement(one, other, shift));
+        if (RowProfile.Agreement(one, other, whole) <= LeastAgreement * RowProfile.MostAgreement(one, other))
+        {
+            return new float[stretches];
+        }
+
+        var shifts = Enumerable.Range(whole - MostDrift, (2 * MostDrift) + 1).ToArray();
+        float[] AgreementsIn(int stretch) =>
+            Array.ConvertAll(shifts, shift => RowProfile.Agreement(one, other, shift, stretch * Stretch, (stretch + 1) * Stretch));
+        var path = SmoothestPath([.. Enumerable.Range(0, stretches).Select(AgreementsIn)]);
+        return RowProfile.Smoothed(Array.ConvertAll(path, step => (float)shifts[step]));
+    }
+
+    /// <summary>By dynamic programming: one choice for each stretch, with the most agreement less the cost of the changes.</summary>
+    private static int[] SmoothestPath(float[][] agreements)
+    {
+        var price = Stiffness * agreements.Average(stretch => stretch.Max());
+        var choices = Enumerable.Range(0, agreements[0].Length).ToArray();
+        var (totals, origins) = (agreements[0], new Stack<int[]>());
+        foreach (var stretch in agreements.Skip(1))
+        {
+            var before = totals;
+            float Total(int from, int to) => before[from] - (price * (from - to) * (from - to));
+            var best = Array.ConvertAll(choices, to => choices.MaxBy(from => Total(from, to)));
+            totals = Array.ConvertAll(choices, to => Total(best[to], to) + stretch[to]);
+            origins.Push(best);
+        }
+
+        List<int> backwards = [TensorPrimitives.IndexOfMax(totals)];
+        while (origins.TryPop(out var origin))
+        {
+            backwards.Add(origin[backwards[^1]]);
+        }
+
+        return [.. Enumerable.Reverse(backwards)];
+    }
+
+    private float[] Levels(Picture[] strips)
+    {
+        var (lines, levels) = (new float[strips.Max(strip => strip.Height)], new float[strips.Length]);
+        foreach (var (index, strip) in strips.Index())
+        {
+            var own = RowProfile.Of(strip, 0, strip.Width);
+            float[] profile = [.. Enumerable.Range(0, lines.Length).Select(y => RowProfile.Between(own, y + SinkOf(index, y)))];
+            var (last, step) = ((int)levels[Math.Max(0, index - 1)], (int)Math.Ceiling(MostSlope * strip.Width));
+            var level = Enumerable.Range(last - step, (2 * step) + 1).MaxBy(shift => RowProfile.Agreement(lines, profile, shift));
+            var isClear = RowProfile.Agreement(lines, profile, level) > LeastAgreement * RowProfile.MostAgreement(lines, profile);
+            levels[index] = isClear ? level : last;
+            for (var y = 0; y < lines.Length; y++)
+            {
+                lines[y] = (Memory * lines[y]) + RowProfile.Between(profile, y + levels[index]);
+            }
+        }
+
+        var mean = levels.Average();
+        return RowProfile.Smoothed(Array.ConvertAll(levels, level => level - mean));
+    }
+}

@@ -1,0 +1,49 @@
+namespace IslandGA.Imaging.Strips;
+
+/// <summary>Brings the paper of all strips to one tone. A strip that curls on the glass is lit unevenly from end to end.</summary>
+internal sealed class StripTone(Picture[] strips)
+{
+    /// <summary>The light is measured in stretches of so many rows.</summary>
+    private const int Stretch = 24;
+
+    /// <summary>Paper that is darker than the rest by more than this factor shows a picture or a tint, not a poor light.</summary>
+    private const float MostLevelling = 1.25f;
+
+    public Colour Paper { get; } = MedianOf(strips.Select(strip => PaperIn(strip, 0, strip.Height)));
+
+    /// <summary>The strip's cut-out. Beyond its outline it is white, and so darkens nothing.</summary>
+    public Picture Evened(Strip strip)
+    {
+        var (rectangle, cutOut) = strip;
+        float GainIn(int stretch)
+        {
+            var gain = (float)Paper.Grey / Math.Max((int)PaperIn(rectangle, stretch * Stretch, Stretch).Grey, 1);
+            return gain <= MostLevelling ? gain : 1;
+        }
+
+        float[] gains = [.. Enumerable.Range(0, (rectangle.Height + Stretch - 1) / Stretch).Select(GainIn)];
+        var evened = new Picture(cutOut.Width, cutOut.Height, cutOut.IsGrey);
+        var bytesOfRow = cutOut.Bytes.Length / cutOut.Height;
+        for (var y = 0; y < cutOut.Height; y++)
+        {
+            var gain = RowProfile.Between(gains, ((float)y / Stretch) - 0.5f);
+            for (var at = y * bytesOfRow; at < (y + 1) * bytesOfRow; at++)
+            {
+                evened.Bytes[at] = cutOut.Bytes[at] == byte.MaxValue ? byte.MaxValue : (byte)Math.Min(255, (cutOut.Bytes[at] * gain) + 0.5f);
+            }
+        }
+
+        return evened;
+    }
+
+    private static Colour MedianOf(IEnumerable<Colour> colours) =>
+        colours.OrderBy(colour => colour.Grey).ToArray() is var sorted ? sorted[sorted.Length / 2] : default;
+
+    /// <summary>The colour that a quarter of some rows is lighter than.</summary>
+    private static Colour PaperIn(Picture strip, int top, int rows)
+    {
+        const int Samples = 96;
+        Colour SampleAt(int step) => strip[step * 7 % strip.Width, Math.Min(top + (rows * step / Samples), strip.Height - 1)];
+        return Enumerable.Range(0, Samples).Select(SampleAt).OrderBy(colour => colour.Grey).ElementAt(Samples * 3 / 4);
+    }
+}
