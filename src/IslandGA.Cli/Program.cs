@@ -6,6 +6,10 @@ using IslandGA.Cli;
 using var interrupt = new CancellationTokenSource();
 using var onInterrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Interrupt);
 using var onTerminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Interrupt);
+
+// Going past a limit on the size of files then fails as any other write does, instead of ending the process.
+const PosixSignal FileTooLarge = (PosixSignal)25;
+using var onFileTooLarge = OperatingSystem.IsWindows() ? null : PosixSignalRegistration.Create(FileTooLarge, signal => signal.Cancel = true);
 var variables = Environment
     .GetEnvironmentVariables()
     .Cast<DictionaryEntry>()

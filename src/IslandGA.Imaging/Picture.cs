@@ -1,3 +1,4 @@
+using System.Numerics;
 using IslandGA.Imaging.Outlines;
 
 namespace IslandGA.Imaging;
@@ -70,15 +71,21 @@ public sealed class Picture(int width, int height, bool isGrey)
 
     public Picture InGrey() => IsGrey ? this : Drawn(Width, Height, isGrey: true, (x, y) => this[x, y]);
 
-    public Picture UpsideDown()
-    {
-        var turned = Drawn(Width, Height, IsGrey, (x, y) => this[Width - 1 - x, Height - 1 - y]);
-        turned.Outline = Outline is { } outline ? Mask.Of(Width, Height, (x, y) => outline[Width - 1 - x, Height - 1 - y]) : null;
-        return turned;
-    }
+    public Picture UpsideDown() => Redrawn(Width, Height, (x, y) => (Width - 1 - x, Height - 1 - y));
 
     /// <summary>Turned clockwise.</summary>
-    internal Picture QuarterTurned() => Drawn(Height, Width, IsGrey, (x, y) => this[y, Height - 1 - x]);
+    internal Picture QuarterTurned() => Redrawn(Height, Width, (x, y) => (y, Height - 1 - x));
+
+    /// <summary>At another size. A pixel that covers several is their mean.</summary>
+    internal Picture Resized(int width, int height)
+    {
+        var resized = new Picture(width, height, IsGrey);
+        Resampling.Resize(this, resized);
+        resized.Outline = Outline is { } outline
+            ? Mask.Of(width, height, (x, y) => outline[(int)((x + 0.5) * Width / width), (int)((y + 0.5) * Height / height)])
+            : null;
+        return resized;
+    }
 
     /// <summary>The colour at any point, blended from the four pixels round it.</summary>
     internal Colour Between(double x, double y)
@@ -96,6 +103,26 @@ public sealed class Picture(int width, int height, bool isGrey)
             Blend(this[left, bottom], this[right, bottom], x - left),
             y - top
         );
+    }
+
+    /// <summary>The same from the sixteen pixels round it, by Catmull and Rom's spline, which does not blur.</summary>
+    internal Colour SharplyBetween(double x, double y)
+    {
+        static Vector4 WeightsAt(float share) =>
+            (((((new Vector4(-1, 3, -3, 1) * share) + new Vector4(2, -5, 4, -1)) * share) + new Vector4(-1, 0, 1, 0)) * share / 2) + Vector4.UnitY;
+        var (left, top) = ((int)Math.Floor(x), (int)Math.Floor(y));
+        var (across, down, sum) = (WeightsAt((float)(x - left)), WeightsAt((float)(y - top)), new Vector3(0.5f));
+        for (var row = 0; row < 4; row++)
+        {
+            for (var column = 0; column < 4; column++)
+            {
+                var (red, green, blue) = this[Math.Clamp(left + column - 1, 0, Width - 1), Math.Clamp(top + row - 1, 0, Height - 1)];
+                sum += across[column] * down[row] * new Vector3(red, green, blue);
+            }
+        }
+
+        sum = Vector3.Clamp(sum, Vector3.Zero, new Vector3(255));
+        return new Colour((byte)sum.X, (byte)sum.Y, (byte)sum.Z);
     }
 
     public Picture Crop(int left, int top, int width, int height)
@@ -128,5 +155,13 @@ public sealed class Picture(int width, int height, bool isGrey)
                 this[x, y] = other[x - left, y - top];
             }
         }
+    }
+
+    /// <summary>The pixels and the outline in another order.</summary>
+    private Picture Redrawn(int width, int height, Func<int, int, (int X, int Y)> sourceOf)
+    {
+        var redrawn = Drawn(width, height, IsGrey, (x, y) => sourceOf(x, y) is var source ? this[source.X, source.Y] : default);
+        redrawn.Outline = Outline is { } outline ? Mask.Of(width, height, (x, y) => sourceOf(x, y) is var source && outline[source.X, source.Y]) : null;
+        return redrawn;
     }
 }

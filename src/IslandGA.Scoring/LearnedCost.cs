@@ -27,16 +27,6 @@ public sealed class LearnedCost
     {
         _shreds = shreds;
         var ink = shreds.PoseImages(new PaperTone(shreds.Faces).InkOf);
-        if (ink.Count(IsBilevel) is var bilevel && bilevel > ink.Length / 50 && bilevel < ink.Length)
-        {
-            // Some were scanned in black and white. Beside a grey neighbour their hard edges would look like a mismatch.
-            ink = Array.ConvertAll(ink, image => new GreyImage(
-                image.Width,
-                image.Height,
-                Array.ConvertAll(image.Pixels, value => value < 128 ? byte.MinValue : byte.MaxValue)
-            ));
-        }
-
         _scale = Math.Clamp(
             Math.Min(
                 (StrokeWidth(ink) + WidestStroke - 1) / WidestStroke,
@@ -47,6 +37,9 @@ public sealed class LearnedCost
         );
         ink = _scale == 1 ? ink : Array.ConvertAll(ink, image => image.Reduced(_scale));
         var (width, height) = ShredSet.MedianSize(ink);
+
+        // Strips of a longer page keep all their length.
+        height = format.Rows == 1 ? ink.Max(image => image.Height) : height;
         ink = [GreyImage.Filled(width, height, 0), .. ink];
         Parallel.For(0, _models.Length, Cores.OneThreadEach, axis =>
         {
@@ -88,12 +81,6 @@ public sealed class LearnedCost
         var costs = Array.ConvertAll(_models, model => model?.Costs(Unit, holeShare) ?? Free());
         return _shreds.TableOf(costs[(int)Axis.Across], costs[(int)Axis.Down], Unit);
     }
-
-    /// <summary>Whether there is writing on the shred, and no grey in it.</summary>
-    private static bool IsBilevel(GreyImage ink) =>
-        !ink.Pixels.AsSpan().ContainsAnyInRange<byte>(1, 254)
-        && ink.Pixels.Count(byte.MaxValue) is > 100 and var black
-        && black < ink.Pixels.Length / 3;
 
     /// <summary>The median length of a run of ink along a row.</summary>
     private static int StrokeWidth(GreyImage[] ink)

@@ -5,6 +5,7 @@ public sealed class PaperTone
 {
     private readonly int _paper;
     private readonly float _inkShare;
+    private readonly double _clearInk;
 
     public PaperTone(IReadOnlyList<GreyImage> shreds)
     {
@@ -12,6 +13,11 @@ public sealed class PaperTone
         all.Add(shreds.AsParallel().Aggregate(() => new Histogram(), Counted, Summed, sum => sum));
         _paper = Math.Max(all.Quantile(0.75), 1);
         _inkShare = Math.Min((float)all.Quantile(0.2, most: _paper * 6 / 10) / _paper, 0.5f);
+
+        // Pencil and faded print never get as dark as ink does, so there it counts from half way to the darkest.
+        var darkest = all.Quantile(0.001);
+        var isFaint = darkest > 0.5 * _paper && darkest < 0.85 * _paper;
+        _clearInk = isFaint ? (darkest + _paper) / 2.0 : 0.6 * _paper;
     }
 
     /// <summary>Whether nothing on the shred is darker than the paper's own noise.</summary>
@@ -25,7 +31,7 @@ public sealed class PaperTone
     }
 
     /// <summary>The share of a shred's pixels that are clearly ink.</summary>
-    public double InkShareOf(GreyImage shred) => (double)shred.Pixels.Count(grey => grey < 0.6 * _paper) / shred.Pixels.Length;
+    public double InkShareOf(GreyImage shred) => (double)shred.Pixels.Count(grey => grey < _clearInk) / shred.Pixels.Length;
 
     /// <summary>The shred's ink: 0 for its own paper, 255 for full ink.</summary>
     internal GreyImage InkOf(GreyImage shred)

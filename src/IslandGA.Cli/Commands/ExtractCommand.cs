@@ -19,8 +19,8 @@ internal static class ExtractCommand
         "extract",
         "Finds the shreds on scanner sheets, and writes each one straightened to a file of its own.",
         Operands.Several("SHEET"),
-        [JobOptions.Out],
-        ["extract sheet-1.jpg sheet-2.jpg --out case"],
+        [JobOptions.Out, JobOptions.TwoSided],
+        ["extract sheet-1.jpg sheet-2.jpg --out case", "extract front.jpg back.jpg --two-sided --out case"],
         run => Task.FromResult(Run(run))
     );
 
@@ -38,16 +38,17 @@ internal static class ExtractCommand
             string NameOf(int number) => $"sheet{overviews.Count}-{number:000}.png";
             found.AddRange(
                 contents.Pieces.Select(
-                    (piece, index) => new Found(NameOf(index + 1), sheet.Name, index + 1, piece, sheet.Resolution)
+                    (piece, index) => new Found(NameOf(index + 1), sheet.Name, index + 1, piece, sheet.Resolution) { SheetNumber = overviews.Count }
                 )
             );
             Remark(run.Log, sheet.Name, contents);
         }
 
+        found = run.Settings.Get(JobOptions.TwoSided, false) ? Paired(found, overviews.Count, run.Log) : found;
         var folder = output.Subfolder(TestCase.FolderName, found.Select(shred => shred.Name));
         foreach (var (shred, picture) in found.Zip(PicturesOf(found.ConvertAll(shred => shred.Piece), run.Log)))
         {
-            folder.Write(shred.Name, PictureWriter.Encode(picture, shred.Resolution));
+            folder.Write(shred.Name, PictureWriter.Encode(shred.IsUpsideDown ? picture.UpsideDown() : picture, shred.Resolution));
         }
 
         foreach (var (index, overview) in overviews.Index())
@@ -58,6 +59,36 @@ internal static class ExtractCommand
         output.Write("sheets.csv", stream => CsvTable.Write(stream, Header, found.Select(LineOf)));
         run.Log.Info("done", $"wrote {found.Count} shreds to {output.PathOf(TestCase.FolderName)}");
         return ExitCode.Done;
+    }
+
+    /// <summary>Each second sheet is the back of the one before. A piece without another side gets a blank one.</summary>
+    private static List<Found> Paired(List<Found> found, int sheets, RunLog log)
+    {
+        if (sheets % 2 != 0)
+        {
+            throw new RefusalException(ExitCode.Usage, $"--two-sided needs a back after each front, and there are {sheets} sheets.");
+        }
+
+        var (byPiece, sides) = (found.ToDictionary(shred => shred.Piece), new List<Found>());
+        static Found Lettered(Found side, Found namesake, char letter) => side with { Name = $"{namesake.Name[..^".png".Length]}{letter}.png" };
+        foreach (var scans in found.GroupBy(shred => shred.SheetNumber, shred => shred.Piece).Chunk(2))
+        {
+            var pairs = SidePairing.Of([.. scans[0]], [.. scans[1]]);
+            foreach (var (front, back, isUpsideDown) in pairs.OrderBy(pair => byPiece[pair.Front].Number))
+            {
+                sides.Add(Lettered(byPiece[front], byPiece[front], 'a'));
+                sides.Add(Lettered(byPiece[back] with { IsUpsideDown = isUpsideDown }, byPiece[front], 'b'));
+            }
+
+            var paired = pairs.SelectMany(pair => new[] { pair.Front, pair.Back });
+            foreach (var single in scans.SelectMany(pieces => pieces).Except(paired).Select(piece => byPiece[piece]))
+            {
+                log.Warn("sides", $"piece {single.Number} on {single.Sheet} has no other side, and is written with a blank one");
+                sides.AddRange([Lettered(single, single, 'a'), Lettered(single with { Piece = single.Piece.Blank() }, single, 'b')]);
+            }
+        }
+
+        return sides;
     }
 
     private static IEnumerable<Scan> SheetsIn(string path) =>
@@ -110,5 +141,10 @@ internal static class ExtractCommand
         return tray.Straightened().Select(chip => chip.CutOut());
     }
 
-    private sealed record Found(string Name, string Sheet, int Number, Piece Piece, Resolution? Resolution);
+    private sealed record Found(string Name, string Sheet, int Number, Piece Piece, Resolution? Resolution)
+    {
+        public int SheetNumber { get; init; }
+
+        public bool IsUpsideDown { get; init; }
+    }
 }

@@ -87,7 +87,7 @@ internal static class SolveCommand
         return binding.FirstOrDefault(setting => given.Contradicts(stored, setting)) is { } changed
             ? throw new RefusalException(
                 ExitCode.Usage,
-                $"The checkpoint was made with {changed.Flag} {checkpoint.Settings[changed.Name]}. Leave out {changed.Flag}, or --resume."
+                $"The checkpoint was made with {changed.Flag} {checkpoint.Settings.GetValueOrDefault(changed.Name, "left open")}. Leave out {changed.Flag}, or --resume."
             )
             : stored.With(given).With(JobOptions.Cut, checkpoint.Cut);
     }

@@ -3,6 +3,7 @@ using IslandGA.Cli.Files;
 using IslandGA.Cli.Results;
 using IslandGA.Cli.Settings;
 using IslandGA.Cli.Solving;
+using IslandGA.Cli.Surveying;
 using IslandGA.Cluster.Logging;
 using IslandGA.Core.Chips;
 using IslandGA.Core.Evolution;
@@ -16,15 +17,15 @@ namespace IslandGA.Cli.Cuts;
 
 /// <summary>Staggered chips. Their joins are named with the chips standing upright, however the text runs.</summary>
 /// <param name="sizes">Of the placed chips.</param>
-internal sealed class ChipBag(IReadOnlyList<Scan> scans, IReadOnlyList<Scan> placed, StraightChips chips, ChipSizes sizes)
-    : Bag(scans, placed, sizes.Poses)
+internal sealed class ChipBag(IReadOnlyList<Scan> scans, IReadOnlyList<Scan> placed, StraightChips chips, ChipSizes sizes, Survey survey)
+    : Bag(scans, placed, sizes.Poses, survey)
 {
     public StraightChips Chips => chips;
 
     public ChipSizes Sizes => sizes;
 
     /// <summary>Null if the plan has them solved as a grid, or leaves it open and they do not look like chips.</summary>
-    public static ChipBag? IfChips(IReadOnlyList<Scan> scans, SolvePlan plan, RunLog? log)
+    public static ChipBag? IfChips(IReadOnlyList<Scan> scans, SolvePlan plan, Survey survey, RunLog? log)
     {
         var tray = plan.Cut switch
         {
@@ -44,13 +45,17 @@ internal sealed class ChipBag(IReadOnlyList<Scan> scans, IReadOnlyList<Scan> pla
             log?.Info("cut", $"inferred staggered chips of {size}; if that is wrong, give --cut grid");
         }
 
-        return tray is null ? null : Sorted(scans, new StraightChips(scans, tray), plan, log);
+        return tray is null ? null : Sorted(scans, new StraightChips(scans, tray, survey), plan, survey, log);
     }
 
-    public static ChipBag? Restored(IReadOnlyList<Scan> scans, Checkpoint checkpoint) =>
-        checkpoint.PlacedAmong([.. scans.Select(scan => new[] { scan })]) is { } placed
-            ? new ChipBag(scans, placed, StraightChips.Of(scans), TableOf(checkpoint.Puzzle).Sizes)
+    public static ChipBag? Restored(IReadOnlyList<Scan> scans, Checkpoint checkpoint, Survey survey)
+    {
+        var chips = new StraightChips(scans, new ChipTray(Scrap.AllOf(scans)), survey);
+        var keptFirst = scans.OrderBy(scan => survey.Reasons.ContainsKey(scan.Name));
+        return checkpoint.PlacedAmong([.. keptFirst.Select(scan => new[] { scan })]) is { } placed
+            ? new ChipBag(scans, placed, chips, TableOf(checkpoint.Puzzle).Sizes, survey)
             : null;
+    }
 
     public static ChipTable TableOf(Puzzle puzzle) => ((ChipGeometry)puzzle.Geometry).Costs.Table;
 
@@ -58,13 +63,14 @@ internal sealed class ChipBag(IReadOnlyList<Scan> scans, IReadOnlyList<Scan> pla
         plan with
         {
             Cut = CutKind.Chips,
+            Pages = plan.Pages ?? 1,
             AnyOrientation = Poses.AnyOrientation,
         };
 
     public override IScorer NewScorer(SolvePlan plan, ScoringContext context) =>
         new ChipScorer(SetOf(Placed, chips, Poses.AnyOrientation), plan.Search.Seed, context);
 
-    public override IPages Lay(Solution solution)
+    public override IPages Lay(Solution solution, SolvePlan plan)
     {
         var geometry = (ChipGeometry)solution.Puzzle.Geometry;
         return new ChipPages(this, geometry.WithoutGuesses(solution.Best.Layout), geometry.Costs.Table);
@@ -122,21 +128,15 @@ internal sealed class ChipBag(IReadOnlyList<Scan> scans, IReadOnlyList<Scan> pla
     private static ChipSet SetOf(IEnumerable<Scan> placed, StraightChips chips, bool anyOrientation) =>
         new([.. placed.Select(chips.InGrey)], anyOrientation, areWorn: chips.Tray.IsOutlined);
 
-    private static ChipBag Sorted(IReadOnlyList<Scan> scans, StraightChips chips, SolvePlan plan, RunLog? log)
+    private static ChipBag Sorted(IReadOnlyList<Scan> scans, StraightChips chips, SolvePlan plan, Survey survey, RunLog? log)
     {
         if (chips.Inked.Length == 0)
         {
             throw NoInk(scans.Count);
         }
 
-        if (chips.Misfits.Length > 0)
-        {
-            var names = string.Join(", ", chips.Misfits.Select(scan => scan.Name).Order(StringComparer.Ordinal));
-            log?.Warn("input", $"these do not have the size of a chip, and are only shown in {ResultWriter.LooseName}: {names}");
-        }
-
         var anyOrientation = plan.AnyOrientation ?? LieEitherWayUp(chips, log);
-        return new ChipBag(scans, chips.Inked, chips, SetOf(chips.Inked, chips, anyOrientation).Sizes);
+        return new ChipBag(scans, chips.Inked, chips, SetOf(chips.Inked, chips, anyOrientation).Sizes, survey);
     }
 
     /// <summary>Real chips whose ends do not show their way up are taken to lie either way.</summary>

@@ -1,6 +1,6 @@
 using IslandGA.Cli.Files;
 using IslandGA.Cli.Results;
-using IslandGA.Cli.Solving;
+using IslandGA.Cli.Surveying;
 using IslandGA.Core.Chips;
 using IslandGA.Core.Layouts;
 using IslandGA.Imaging.Chips;
@@ -103,9 +103,9 @@ internal sealed class ChipPages : IPages
     private Stance StanceOf(Fragment fragment, bool? isKnownSideways = null)
     {
         var drawn = Render(fragment);
-        var isSideways = isKnownSideways ?? Uprightness.IsSideways(Bag.GreyOf(drawn.Picture), TileOfText * _bag.Chips.Tray.Width);
+        var isSideways = isKnownSideways ?? Uprightness.IsSideways(Grounds.GreyOf(drawn.Picture), TileOfText * _bag.Chips.Tray.Width);
         var lines = isSideways ? drawn.Picture.QuarterTurned() : drawn.Picture;
-        return new Stance(isSideways, (isSideways || _bag.Poses.AnyOrientation) && Uprightness.IsUpsideDown(Bag.GreyOf(lines)));
+        return new Stance(isSideways, (isSideways || _bag.Poses.AnyOrientation) && Uprightness.IsUpsideDown(Grounds.GreyOf(lines)));
     }
 
     /// <summary>Chips that all lie one way up have no other pose, so their picture is turned instead.</summary>

@@ -3,7 +3,9 @@ using IslandGA.Cli.Files;
 using IslandGA.Cli.Results;
 using IslandGA.Cli.Settings;
 using IslandGA.Cli.Solving;
+using IslandGA.Cli.Surveying;
 using IslandGA.Core.Evolution;
+using IslandGA.Core.Evolution.Bags;
 using IslandGA.Core.Layouts;
 using IslandGA.Core.Pins;
 using IslandGA.Imaging;
@@ -13,15 +15,20 @@ using IslandGA.Scoring;
 namespace IslandGA.Cli.Cuts;
 
 /// <summary>Shreds that lie in rows and columns, each straightened to a rectangle. Blank ones could lie anywhere.</summary>
-internal sealed class GridBag(IReadOnlyList<Scan> scans, IReadOnlyList<Scan> placed, PoseSet poses) : Bag(scans, placed, poses)
+internal sealed class GridBag(GridSurvey grid, IReadOnlyList<Scan> placed, PoseSet poses, Survey survey) : Bag(grid.Scans, placed, poses, survey)
 {
-    public static GridBag Sort(IReadOnlyList<Scan> scans, SolvePlan plan)
+    /// <summary>A page is about 0.7 times as wide as high. Strips that would make it wider than this may be of several.</summary>
+    private const double WidestPage = 1;
+
+    public GridSurvey Grid => grid;
+
+    /// <summary>How many pieces of paper belong to the pages, blank ones included.</summary>
+    public int Shreds => Math.Max(grid.Shreds.Length, Poses.Shreds);
+
+    public static GridBag Sort(IReadOnlyList<Scan> scans, SolvePlan plan, Survey survey)
     {
-        scans = Straightener.Straighten(scans);
-        var greys = scans.AsParallel().ToDictionary(scan => scan.Name, scan => GreyOf(scan.Picture));
-        var tone = new PaperTone([.. greys.Values]);
-        var shreds = ShredsOf(scans, plan.TwoSided);
-        var inked = shreds.AsParallel().AsOrdered().Where(sides => !sides.All(scan => tone.IsBlank(greys[scan.Name]))).ToArray();
+        var surveyed = new GridSurvey(scans, plan.Grid, plan.TwoSided, plan.Cost, survey);
+        var (shreds, inked, greys) = (surveyed.Shreds, surveyed.Inked, surveyed.Greys);
         if (inked.Length == 0)
         {
             throw NoInk(shreds.Length);
@@ -41,34 +48,58 @@ internal sealed class GridBag(IReadOnlyList<Scan> scans, IReadOnlyList<Scan> pla
             .Where(sides => sides.Any(scan => greys[scan.Name].Pixels.AsSpan().ContainsAnyExcept(byte.MaxValue)))
             .ToArray();
         var placed = plan.Cost == CostKind.Mismatch && !(notWhite.Length > plan.Grid?.Cells) ? notWhite : inked;
-        var poses = new PoseSet(placed.Length, plan.AnyOrientation is true, plan.TwoSided);
-        return new GridBag(scans, [.. placed.SelectMany(sides => sides)], poses);
-    }
-
-    public static GridBag? Restored(IReadOnlyList<Scan> scans, Checkpoint checkpoint)
-    {
-        scans = Straightener.Straighten(scans);
-        var poses = checkpoint.Puzzle.Poses;
-        return checkpoint.PlacedAmong(ShredsOf(scans, poses.TwoSided)) is { } placed ? new GridBag(scans, placed, poses) : null;
-    }
-
-    public override SolvePlan Completed(SolvePlan plan, Puzzle puzzle) =>
-        plan with
+        var areTurned = inked.Any(sides => sides[0].Origin.Rotation % 180 != 0);
+        var anyOrientation = plan.AnyOrientation ?? (areTurned || (plan.Grid is null && surveyed.LeanBothWays()));
+        if (anyOrientation && plan.AnyOrientation is null)
         {
-            Cut = CutKind.Grid,
-            Grid = puzzle.Format,
-            AnyOrientation = Poses.AnyOrientation,
-        };
+            survey.Inform("inferred that the shreds lie either way up; --any-orientation=false overrides that");
+        }
+
+        var poses = new PoseSet(placed.Length, anyOrientation, plan.TwoSided);
+        return new GridBag(surveyed, [.. placed.SelectMany(sides => sides)], poses, survey);
+    }
+
+    public static GridBag? Restored(IReadOnlyList<Scan> scans, Checkpoint checkpoint, Survey survey)
+    {
+        var (poses, format) = (checkpoint.Puzzle.Poses, checkpoint.Puzzle.Format);
+        var wasGiven = checkpoint.Settings.ContainsKey(JobOptions.Grid.Name);
+        var surveyed = new GridSurvey(scans, wasGiven ? format : null, poses.TwoSided, CostKind.Learned, survey);
+        var shreds = poses.TwoSided ? TwoSides.Paired(surveyed.Scans) : [.. surveyed.Scans.Select(scan => new[] { scan })];
+
+        // Of two copies, the one that the survey keeps is taken.
+        Scan[][] keptFirst = [.. shreds.OrderBy(sides => survey.Reasons.ContainsKey(sides[0].Name))];
+        return checkpoint.PlacedAmong(keptFirst) is { } placed ? new GridBag(surveyed, placed, poses, survey) : null;
+    }
+
+    /// <summary>A bag that sorts itself has no one grid, and is left without.</summary>
+    public override SolvePlan Completed(SolvePlan plan, Puzzle puzzle)
+    {
+        var completed = plan with { Cut = CutKind.Grid, AnyOrientation = Poses.AnyOrientation };
+        return SortsItself(plan, puzzle.Format) ? completed : completed with { Grid = puzzle.Format, Pages = puzzle.Format.Pages };
+    }
+
+    /// <summary>Whether the format is only room for pages whose number and sizes the layout will tell.</summary>
+    public bool SortsItself(SolvePlan plan, PageFormat format) =>
+        plan is { Grid: null, Pages: null } && (format.Pages > 1 || (format.Rows == 1 && format.Columns * grid.Shapes.Aspect > WidestPage));
 
     public override IScorer NewScorer(SolvePlan plan, ScoringContext context) => new GridScorer(this, plan, context);
 
-    public override IPages Lay(Solution solution) => new GridPages(this, solution.Best.Layout, solution.Slack);
+    public override IPages Lay(Solution solution, SolvePlan plan)
+    {
+        var sortsItself = SortsItself(plan, solution.Puzzle.Format);
+        var layout = sortsItself ? PageSorter.Sorted(solution.Best.Layout, solution.Puzzle) : solution.Best.Layout;
+        return new GridPages(this, layout, solution.Slack, haveOwnSizes: sortsItself);
+    }
 
     public override NamedJoin Named(Join join) =>
         new(NameOf(join.Pose), RotationOf(join.Pose), join.Side, NameOf(join.Other), RotationOf(join.Other));
 
     public override Join JoinOf(NamedJoin join, int face, int otherFace) =>
-        new(PoseShowing(face, join.Rotation), join.Side, PoseShowing(otherFace, join.NeighbourRotation));
+        new(
+            PoseShowing(face, join.Rotation, Placed[face].Origin.Rotation),
+            join.Side,
+            PoseShowing(otherFace, join.NeighbourRotation, Placed[otherFace].Origin.Rotation)
+        );
 
     public override PinConflict? ConflictIn(IReadOnlyList<Pin> pins, SolvePlan plan)
     {
@@ -77,7 +108,7 @@ internal sealed class GridBag(IReadOnlyList<Scan> scans, IReadOnlyList<Scan> pla
     }
 
     public ShredSet InGrey() =>
-        new([.. Placed.AsParallel().AsOrdered().Select(scan => GreyOf(scan.Picture))], Poses.AnyOrientation, Poses.TwoSided);
+        new([.. Placed.Select(scan => grid.Greys[scan.Name])], Poses.AnyOrientation, Poses.TwoSided);
 
     /// <summary>
     /// The chance that an empty cell beside a shred is a lost shred, rather than blank paper or the margin. It is understated,
@@ -119,34 +150,7 @@ internal sealed class GridBag(IReadOnlyList<Scan> scans, IReadOnlyList<Scan> pla
         return layout;
     }
 
-    private static Scan[][] ShredsOf(IReadOnlyList<Scan> scans, bool twoSided) =>
-        twoSided ? Paired(scans) : [.. scans.Select(scan => new[] { scan })];
-
-    /// <summary>NAMEa and NAMEb. Which letter a side has says nothing, so the two stay in the order of their pixels.</summary>
-    private static Scan[][] Paired(IReadOnlyList<Scan> scans)
-    {
-        static string StemOf(Scan scan) => Path.ChangeExtension(scan.Name, null);
-        var shreds = scans
-            .GroupBy(scan =>
-                (
-                    StemOf(scan) is [.. var name, _] ? name : "",
-                    Frame: Path.GetExtension(scan.Name).Split('#').ElementAtOrDefault(1)
-                )
-            )
-            .Select(sides => sides.ToArray())
-            .ToArray();
-        return
-            shreds.FirstOrDefault(sides =>
-                string.Concat(sides.Select(scan => StemOf(scan).LastOrDefault())).ToLowerInvariant() is not ("ab" or "ba")
-            )
-                is { } odd
-            ? throw new InputException(
-                $"{odd[0].Name} has no other side. With --two-sided, each shred needs exactly two files, NAMEa and NAMEb."
-            )
-            : shreds;
-    }
-
     private string NameOf(int pose) => Placed[Poses.FaceOf(pose)].Name;
 
-    private int RotationOf(int pose) => Poses.IsUpsideDown(pose) ? 180 : 0;
+    private int RotationOf(int pose) => (Placed[Poses.FaceOf(pose)].Origin.Rotation + (Poses.IsUpsideDown(pose) ? 180 : 0)) % 360;
 }

@@ -1,6 +1,6 @@
 using IslandGA.Cli.Files;
 using IslandGA.Cli.Results;
-using IslandGA.Cli.Solving;
+using IslandGA.Cli.Surveying;
 using IslandGA.Core.Layouts;
 using IslandGA.Imaging;
 using IslandGA.Imaging.Strips;
@@ -9,62 +9,85 @@ using IslandGA.Scoring;
 
 namespace IslandGA.Cli.Cuts;
 
-/// <summary>A grid's pages, centred and upright.</summary>
+/// <summary>A grid's pages, upright. They have the grid's size, or in a bag that sorted itself each its own.</summary>
 internal sealed class GridPages : IPages
 {
-    private readonly PageRenderer _renderer;
-    private readonly ILookup<int, (Scan Scan, Place Place)> _shreds;
+    /// <summary>A page of a sorted bag with less than this share of the usual page's shreds is called a fragment.</summary>
+    private const double LeastPage = 0.4;
 
-    public GridPages(GridBag bag, Layout layout, int slack)
+    private readonly PageRenderer _renderer;
+    private readonly bool _haveOwnSizes;
+    private readonly ILookup<int, Laid> _shreds;
+
+    public GridPages(GridBag bag, Layout layout, int slack, bool haveOwnSizes)
     {
-        (Layout, Count) = (layout.Centred(), layout.Format.Pages * bag.Sides);
+        (Layout, Count, _haveOwnSizes) = (layout.Centred(), layout.Format.Pages * bag.Sides, haveOwnSizes);
         _renderer = new PageRenderer([.. bag.Scans.Select(scan => scan.Picture)])
         {
             Slack = slack,
-            MarksHoles = Layout.Format.Cells > bag.Shreds,
+            MarksHoles = haveOwnSizes || Layout.Format.Cells > bag.Shreds,
         };
-        _shreds = bag.PlacesIn(Layout).ToLookup(shred => shred.Place.Page);
+        ILookup<int, Laid> ByPage() => bag.PlacesIn(Layout).ToLookup(shred => shred.Place.Page, shred => new Laid(shred.Scan, shred.Place));
+        _shreds = ByPage();
 
         // The cost is the same either way up, so the text has to tell.
         foreach (var sheet in Enumerable.Range(0, bag.Poses.AnyOrientation ? Layout.Format.Pages : 0))
         {
-            var isUpsideDown = Uprightness.IsUpsideDown(Bag.GreyOf(Draw((sheet * bag.Sides) + 1).Picture));
+            var isUpsideDown = Uprightness.IsUpsideDown(Grounds.GreyOf(Draw((sheet * bag.Sides) + 1).Picture));
             Layout.TurnPage(sheet, bag.Poses.TurnFor(isUpsideDown, turnedOver: false), bag.Poses);
         }
 
-        _shreds = bag.PlacesIn(Layout).ToLookup(shred => shred.Place.Page);
+        _shreds = ByPage();
     }
 
     public Layout Layout { get; }
 
     public int Count { get; }
 
-    public bool IsFragment(int page) => false;
+    public bool IsFragment(int page)
+    {
+        var sizes = _shreds.SelectMany(shreds => shreds.Select(_ => shreds.Count())).Order().ToArray();
+        return _haveOwnSizes && _shreds[page].Count() < LeastPage * sizes[sizes.Length / 2];
+    }
 
     public DrawnPage Draw(int page)
     {
-        var cells = new (Scan Scan, Place Place)?[Layout.Format.CellsPerPage];
-        foreach (var shred in _shreds[page])
-        {
-            cells[CellOf(shred.Place)] = shred;
-        }
+        var (shreds, format) = _haveOwnSizes ? Cropped([.. _shreds[page]]) : ([.. _shreds[page]], Layout.Format);
+        int CellOf(Laid shred) => format.CellAt(0, shred.Place.Row - 1, shred.Place.Column - 1);
+        var cells = new Laid?[format.CellsPerPage];
+        Array.ForEach(shreds, shred => cells[CellOf(shred)] = shred);
 
-        var (picture, corners) = Layout.Format.Rows == 1 && _renderer.Slack > 0 && _shreds[page].Any()
-            ? new StripRenderer(_renderer.Slack, _renderer.MarksHoles).Render([.. cells.AsParallel().AsOrdered().Select(cell => cell is var (scan, place) ? new Strip(Turned(scan.Picture, place), Turned(scan.CutOut?.Invoke() ?? scan.Picture, place)) : null)])
-            : _renderer.Render(Array.ConvertAll(cells, cell => cell is var (scan, place) ? Turned(scan.Picture, place) : null), Layout.Format.Columns);
-        Spot SpotOf(Scan scan, Place place)
-        {
-            var (x, y) = corners[CellOf(place)];
-            var origin = place.Rotation == 0 ? scan.Origin : scan.Origin.UpsideDownIn(scan.Picture);
-            return new Spot(scan, place, new Area(x, y, scan.Picture.Width, scan.Picture.Height), origin.Moved(x, y));
-        }
-
-        return new DrawnPage(picture, [.. _shreds[page].Select(shred => SpotOf(shred.Scan, shred.Place))]);
+        var areRealStrips = format.Rows == 1 && _renderer.Slack > 0 && shreds.Length > 0;
+        var (picture, corners) = areRealStrips
+            ? new StripRenderer(_renderer.Slack, _renderer.MarksHoles).Render([.. cells.AsParallel().AsOrdered().Select(shred => shred?.Strip())])
+            : _renderer.Render(Array.ConvertAll(cells, shred => shred?.Turned(shred.Scan.Picture)), format.Columns);
+        return new DrawnPage(picture, Array.ConvertAll(shreds, shred => shred.SpotAt(corners[CellOf(shred)])));
     }
 
     public DrawnPage? DrawLoose() => null;
 
-    private static Picture Turned(Picture picture, Place place) => place.Rotation == 0 ? picture : picture.UpsideDown();
+    /// <summary>A page with one empty cell as its margin on each side that has been cut. Strips get theirs when they are drawn.</summary>
+    private (Laid[] Shreds, PageFormat Format) Cropped(Laid[] shreds)
+    {
+        var margin = Layout.Format.Rows > 1 ? 1 : 0;
+        var (up, left) = (shreds.Min(shred => shred.Place.Row) - 1 - margin, shreds.Min(shred => shred.Place.Column) - 1 - margin);
+        Laid Moved(Laid shred) => shred with { Place = shred.Place with { Row = shred.Place.Row - up, Column = shred.Place.Column - left } };
+        var moved = Array.ConvertAll(shreds, Moved);
+        return (moved, new PageFormat(moved.Max(shred => shred.Place.Column) + margin, moved.Max(shred => shred.Place.Row) + margin));
+    }
 
-    private int CellOf(Place place) => Layout.Format.CellAt(0, place.Row - 1, place.Column - 1);
+    private sealed record Laid(Scan Scan, Place Place)
+    {
+        private bool IsUpsideDown => Place.Rotation != Scan.Origin.Rotation;
+
+        public Picture Turned(Picture picture) => IsUpsideDown ? picture.UpsideDown() : picture;
+
+        public Strip Strip() => new(Turned(Scan.Picture), Turned(Scan.CutOut?.Invoke() ?? Scan.Picture));
+
+        public Spot SpotAt((int X, int Y) corner)
+        {
+            var origin = IsUpsideDown ? Scan.Origin.UpsideDownIn(Scan.Picture) : Scan.Origin;
+            return new Spot(Scan, Place, new Area(corner.X, corner.Y, Scan.Picture.Width, Scan.Picture.Height), origin.Moved(corner.X, corner.Y));
+        }
+    }
 }

@@ -2,6 +2,7 @@ using IslandGA.Cli.Settings;
 using IslandGA.Cli.Solving;
 using IslandGA.Core.Costs;
 using IslandGA.Core.Evolution;
+using IslandGA.Core.Evolution.Bags;
 using IslandGA.Core.Layouts;
 using IslandGA.Scoring;
 
@@ -12,7 +13,7 @@ internal sealed class GridScorer : IScorer
 {
     private readonly GridBag _bag;
     private readonly ScoringContext _context;
-    private readonly bool _infersGrid;
+    private readonly SolvePlan _plan;
     private readonly PageFormat[] _grids;
 
     /// <summary>Null under the paper's cost.</summary>
@@ -20,9 +21,11 @@ internal sealed class GridScorer : IScorer
 
     public GridScorer(GridBag bag, SolvePlan plan, ScoringContext context)
     {
-        (_bag, _context, _infersGrid) = (bag, context, plan.Grid is null);
-        var aspect = bag.Scans.Average(scan => (double)scan.Picture.Width / scan.Picture.Height);
-        _grids = plan.Grid is { } given ? [given] : GridInference.Candidates(bag.Shreds, plan.Pages, aspect);
+        (_bag, _context, _plan) = (bag, context, plan);
+        _grids =
+            plan.Grid is { } given ? [given]
+            : plan.Pages is null && bag.Grid.AreStrips ? [new PageFormat(bag.Shreds, 1)]
+            : GridInference.Candidates(bag.Shreds, plan.Pages ?? 1, bag.Grid.Shapes.Aspect);
         _cost = plan.Cost == CostKind.Mismatch ? null : Learn(plan.Search.Seed);
     }
 
@@ -36,7 +39,7 @@ internal sealed class GridScorer : IScorer
     {
         var format = scouted.Puzzle.Format;
         cost.Refine(scouted.Best.Layout);
-        return new Puzzle(cost.Table(_bag.HoleShareIn(format)), format);
+        return new Puzzle(cost.Table(_bag.SortsItself(_plan, format) ? 0 : _bag.HoleShareIn(format)), format);
     }
 
     private LearnedCost Learn(ulong seed)
@@ -58,8 +61,14 @@ internal sealed class GridScorer : IScorer
 
     private Puzzle InBestGrid(CostTable table)
     {
-        var grid = _grids.Length == 1 ? _grids[0] : GridInference.Choose(table, _grids, _context.Interrupt);
-        if (_infersGrid)
+        var mayBeBag = _plan is { Grid: null, Pages: null } && _grids.Any(format => format.Rows > 1);
+        var grid = (mayBeBag ? BagInference.FormatFor(table, _bag.Shreds, _bag.Grid.Shapes.Aspect) : null)
+            ?? (_grids.Length == 1 ? _grids[0] : GridInference.Choose(table, _grids, _context.Interrupt));
+        if (_bag.SortsItself(_plan, grid))
+        {
+            _context.Log?.Info("grid", "inferred a bag of pages, whose number and sizes the joins will tell; if that is wrong, give --pages 1", ("room", $"{grid}x{grid.Pages}"));
+        }
+        else if (_plan.Grid is null)
         {
             _context.Log?.Info(
                 "grid",

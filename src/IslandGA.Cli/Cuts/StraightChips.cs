@@ -1,4 +1,4 @@
-using IslandGA.Cli.Solving;
+using IslandGA.Cli.Surveying;
 using IslandGA.Imaging;
 using IslandGA.Imaging.Chips;
 using IslandGA.Scoring;
@@ -16,16 +16,20 @@ internal sealed class StraightChips
     private readonly Dictionary<string, GreyChip> _greys;
     private readonly PaperTone _tone;
 
-    public StraightChips(IReadOnlyList<Scan> scans, ChipTray tray)
+    public StraightChips(IReadOnlyList<Scan> scans, ChipTray tray, Survey survey)
     {
         Tray = tray;
         _chips = scans.Zip(tray.Straightened()).ToDictionary(pair => pair.First.Name, pair => pair.Second);
-        _greys = _chips.AsParallel().ToDictionary(entry => entry.Key, entry => GreyOf(entry.Value));
+        var greys = Grounds.GreysOf(scans, scan => _chips[scan.Name].Picture, survey);
+        _greys = _chips.ToDictionary(chip => chip.Key, chip => new GreyChip(greys[chip.Key], chip.Value.Head, chip.Value.Foot));
         _tone = new PaperTone([.. _greys.Values.Select(grey => grey.Image)]);
         bool HasInk(GreyImage image) => _tone.InkShareOf(image) * image.Pixels.Length > Speck * tray.Width * tray.Width;
         var inked = scans.Index().AsParallel().AsOrdered().Where(scan => HasInk(_greys[scan.Item.Name].Image)).ToArray();
-        Inked = [.. inked.Where(scan => tray.IsChip(scan.Index)).Select(scan => scan.Item)];
         Misfits = [.. inked.Where(scan => !tray.IsChip(scan.Index)).Select(scan => scan.Item)];
+        survey.SetAside(Misfits, _ => $"unlike a chip of {tray.Width}x{tray.Length} pixels");
+        var chips = inked.Select(scan => scan.Item).Except(Misfits).ToArray();
+        var originals = Copies.Among(chips, scan => greys[scan.Name]);
+        Inked = survey.SetAside(chips, scan => originals.TryGetValue(scan, out var original) ? $"a copy of {original.Name}" : null);
     }
 
     public ChipTray Tray { get; }
@@ -38,7 +42,7 @@ internal sealed class StraightChips
 
     public Chip this[Scan scan] => _chips[scan.Name];
 
-    public static StraightChips Of(IReadOnlyList<Scan> scans) => new(scans, new ChipTray(Scrap.AllOf(scans)));
+    public static StraightChips Of(IReadOnlyList<Scan> scans) => new(scans, new ChipTray(Scrap.AllOf(scans)), new Survey(log: null));
 
     public GreyChip InGrey(Scan scan) => _greys[scan.Name];
 
@@ -53,6 +57,4 @@ internal sealed class StraightChips
                 .Select(row => _tone.InkShareOf(new GreyImage(row.Length, 1, row)) * row.Length > 1.5),
         ];
     }
-
-    private static GreyChip GreyOf(Chip chip) => new(Bag.GreyOf(chip.Picture), chip.Head, chip.Foot);
 }

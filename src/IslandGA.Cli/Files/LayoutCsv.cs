@@ -66,6 +66,6 @@ internal static class LayoutCsv
         }
 
         int Position(string column) => row.Whole(column, 1, PageFormat.MaxCells);
-        return new Place(Position("page"), Position("row"), Position("column"), row.Rotation("rotation", step: 180));
+        return new Place(Position("page"), Position("row"), Position("column"), row.Rotation("rotation", step: 90));
     }
 }

@@ -1,5 +1,8 @@
+using IslandGA.Cli.Settings;
 using IslandGA.Cli.Solving;
+using IslandGA.Cli.Surveying;
 using IslandGA.Core.Layouts;
+using IslandGA.Core.Pins;
 using IslandGA.Imaging;
 using IslandGA.Imaging.Writing;
 
@@ -24,6 +27,7 @@ internal sealed record PageFile(byte[] Png, int Width, int Height, Spot[] Spots)
 internal sealed class Reconstruction
 {
     private const int AssumedDpi = 300;
+    private const double MostUnderMismatch = 0.9;
 
     private readonly ILookup<int, double> _confidencesOfShreds;
     private readonly Dictionary<string, int> _shredsByName;
@@ -31,12 +35,12 @@ internal sealed class Reconstruction
     public Reconstruction(Bag bag, SolvePlan plan, Solution solution)
     {
         (Bag, Plan, Solution) = (bag, bag.Completed(plan, solution.Puzzle), solution);
-        Resolution = plan.Dpi is { } dpi ? new Resolution(dpi, dpi) : UsualResolution();
-        var pages = bag.Lay(solution);
+        Resolution = plan.Dpi is { } dpi ? new Resolution(dpi, dpi) : Scales.UsualOf(bag.Scans);
+        var pages = bag.Lay(solution, plan);
         Pages = [.. Enumerable.Range(1, pages.Count).AsParallel().AsOrdered().Select(page => FileOf(pages.Draw(page)))];
         Loose = pages.DrawLoose() is { } loose ? FileOf(loose) : null;
 
-        var joins = solution.Puzzle.Geometry.JoinsOf(pages.Layout).ToArray();
+        var joins = solution.Puzzle.Geometry.JoinsOf(pages.Layout).Select(found => (found.Join, Confidence: Capped(found))).ToArray();
         Joins = Array.ConvertAll(joins, found => new FoundJoin(found.Join, RoundedDown(found.Confidence)));
         _shredsByName = bag.Placed.Index().ToDictionary(face => face.Item.Name, face => face.Index / bag.Sides);
         _confidencesOfShreds = joins
@@ -95,15 +99,17 @@ internal sealed class Reconstruction
     public double ConfidenceOf(Spot spot) =>
         RoundedDown(_confidencesOfShreds[_shredsByName[spot.Scan.Name]].DefaultIfEmpty().Average());
 
+    /// <summary>The paper's cost is no likelihood, and white fits white for free, so under it only a pin makes a join sure.</summary>
+    private double Capped((Join Join, double Confidence) found)
+    {
+        var (pose, side, other, _) = found.Join;
+        bool Keeps(Pin pin) => pin.Keep && pin.Spellings(Bag.Poses).Contains((pose, side, other));
+        return Plan.Cost == CostKind.Mismatch && !Solution.Pins.Any(Keeps) ? MostUnderMismatch * found.Confidence : found.Confidence;
+    }
+
     /// <summary>So that no join is written as surer than it is.</summary>
     private static double RoundedDown(double confidence) => Math.Floor(1000 * confidence) / 1000;
 
     private PageFile FileOf(DrawnPage page) =>
         new(PictureWriter.Encode(page.Picture, Resolution), page.Picture.Width, page.Picture.Height, page.Spots);
-
-    private Resolution? UsualResolution()
-    {
-        var counts = Bag.Scans.Select(scan => scan.Resolution).OfType<Resolution>().CountBy(resolution => resolution).ToArray();
-        return counts.Length > 0 ? counts.MaxBy(count => count.Value).Key : null;
-    }
 }

@@ -75,6 +75,8 @@ internal static partial class ReportWriter
                     {
                         name = scan.Name,
                         sha256 = scan.Sha256,
+                        aside = bag.SetAside.GetValueOrDefault(scan.Name),
+                        treatment = bag.Treatments.GetValueOrDefault(scan.Name),
                         spot = spots.GetValueOrDefault(scan.Name),
                     }),
                 joins = result.Joins.Select(join => new

@@ -35,6 +35,7 @@ internal static class ResultJson
         Array.ForEach(result.Verdicts, verdict => WritePage(json, verdict));
         json.WriteEndArray();
         json.WriteNumber("loose", result.Loose?.Spots.Length ?? 0);
+        WriteSetAside(json, result.Bag.SetAside);
         WriteArchive(json, solution.Search);
         json.WriteStartArray("islands");
         Array.ForEach(solution.Search.Islands, island => WriteIsland(json, island));
@@ -75,6 +76,20 @@ internal static class ResultJson
         json.WriteBoolean("doubtful", verdict.IsDoubtful);
         json.WriteBoolean("fragment", verdict.IsFragment);
         json.WriteEndObject();
+    }
+
+    private static void WriteSetAside(Utf8JsonWriter json, IReadOnlyDictionary<string, string> reasons)
+    {
+        json.WriteStartArray("setAside");
+        foreach (var (shred, reason) in reasons.OrderBy(entry => entry.Key, StringComparer.Ordinal))
+        {
+            json.WriteStartObject();
+            json.WriteString("shred", shred);
+            json.WriteString("reason", reason);
+            json.WriteEndObject();
+        }
+
+        json.WriteEndArray();
     }
 
     private static void WriteArchive(Utf8JsonWriter json, SearchState search)

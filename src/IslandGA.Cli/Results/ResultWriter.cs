@@ -53,7 +53,8 @@ internal sealed class ResultWriter(Reconstruction result, OutputFolder output, R
         var names = Enumerable.Range(1, pngs.Length).Select(PageName).ToList();
         names.Zip(pngs).ToList().ForEach(page => output.Write(page.First, page.Second));
         output.Remove("page-*.png", name => name["page-".Length..^".png".Length].All(char.IsAsciiDigit) && !names.Contains(name));
-        output.Write(PdfName, stream => PdfWriter.Write(stream, pngs, result.ResolutionOrGuess));
+        var doubts = Doubts.MarksOf(result);
+        output.Write(PdfName, stream => PdfWriter.Write(stream, pngs, result.ResolutionOrGuess, page => [.. doubts[page]]));
         output.Remove(LooseName, _ => result.Loose is null);
         if (result.Loose is { } loose)
         {
@@ -72,7 +73,7 @@ internal sealed class ResultWriter(Reconstruction result, OutputFolder output, R
         var (fragments, loose) = (result.Verdicts.Count(verdict => verdict.IsFragment), result.Loose?.Spots.Length ?? 0);
         if (fragments + loose > 0)
         {
-            var message = $"not all is joined: each fragment has a page of its own, and single chips are in {LooseName}";
+            var message = "not all is joined: each fragment has a page of its own" + (loose > 0 ? $", and single chips are in {LooseName}" : "");
             log.Info(
                 "fragments",
                 message,

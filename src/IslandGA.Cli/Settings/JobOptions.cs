@@ -26,7 +26,7 @@ internal static class JobOptions
     public static readonly Setting<PageFormat> Grid =
         new(Document, "grid", "CxR", "The columns and rows of shreds on one page", Values.Grid);
     public static readonly Setting<int> Pages =
-        new(Document, "pages", "N", "How many pages are mixed together (default: 1)", Values.Whole(1, PageFormat.MaxCells));
+        new(Document, "pages", "N", "How many pages are mixed together (default: 1 with --grid, else inferred)", Values.Whole(1, PageFormat.MaxCells));
     public static readonly Setting<bool> AnyOrientation =
         new(Document, "any-orientation", "", "Each shred may be upside down", Values.Switch);
     public static readonly Setting<bool> TwoSided =

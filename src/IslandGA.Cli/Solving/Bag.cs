@@ -3,6 +3,7 @@ using IslandGA.Cli.Cuts;
 using IslandGA.Cli.Files;
 using IslandGA.Cli.Results;
 using IslandGA.Cli.Settings;
+using IslandGA.Cli.Surveying;
 using IslandGA.Cluster.Logging;
 using IslandGA.Core.Evolution;
 using IslandGA.Core.Layouts;
@@ -17,7 +18,7 @@ namespace IslandGA.Cli.Solving;
 /// needs their pixels, is asked of the bag.
 /// </summary>
 /// <param name="placed">The scans of the shreds that the search knows, by <see cref="PoseSet.FaceOf"/>.</param>
-internal abstract class Bag(IReadOnlyList<Scan> scans, IReadOnlyList<Scan> placed, PoseSet poses)
+internal abstract class Bag(IReadOnlyList<Scan> scans, IReadOnlyList<Scan> placed, PoseSet poses, Survey survey)
 {
     public IReadOnlyList<Scan> Scans => scans;
 
@@ -27,19 +28,33 @@ internal abstract class Bag(IReadOnlyList<Scan> scans, IReadOnlyList<Scan> place
 
     public int Sides => Poses.TwoSided ? 2 : 1;
 
-    /// <summary>How many pieces of paper there are, blank ones included.</summary>
-    public int Shreds => Scans.Count / Sides;
+    /// <summary>By name: why a shred that carries ink was not given a place.</summary>
+    public IReadOnlyDictionary<string, string> SetAside => field ??= survey.Reasons.ExceptBy(placed.Select(scan => scan.Name), entry => entry.Key).ToDictionary();
+
+    /// <summary>By name: what was done to a shred before it was scored.</summary>
+    public IReadOnlyDictionary<string, string> Treatments => survey.Treatments;
 
     public static GreyImage GreyOf(Picture picture) => new(picture.Width, picture.Height, picture.InGrey().Bytes);
 
-    public static Bag Sort(IReadOnlyList<Scan> scans, SolvePlan plan, RunLog? log) =>
-        (Bag?)ChipBag.IfChips(scans, plan, log) ?? GridBag.Sort(scans, plan);
+    public static Bag Sort(IReadOnlyList<Scan> scans, SolvePlan plan, RunLog? log)
+    {
+        var survey = new Survey(log);
+        scans = Scales.Unified(scans, survey);
+        return (Bag?)ChipBag.IfChips(scans, plan, survey, log) ?? GridBag.Sort(scans, plan, survey);
+    }
 
     /// <summary>The scans as the checkpoint sorted them, or null if they are not the ones that it was made from.</summary>
-    public static Bag? Restore(IReadOnlyList<Scan> scans, Checkpoint checkpoint) =>
-        Checkpoint.InputOf(scans) != checkpoint.Input ? null
-        : checkpoint.Cut == CutKind.Chips ? ChipBag.Restored(scans, checkpoint)
-        : GridBag.Restored(scans, checkpoint);
+    public static Bag? Restore(IReadOnlyList<Scan> scans, Checkpoint checkpoint)
+    {
+        if (Checkpoint.InputOf(scans) != checkpoint.Input)
+        {
+            return null;
+        }
+
+        var survey = new Survey(log: null);
+        scans = Scales.Unified(scans, survey);
+        return checkpoint.Cut == CutKind.Chips ? ChipBag.Restored(scans, checkpoint, survey) : GridBag.Restored(scans, checkpoint, survey);
+    }
 
     /// <summary>The plan with what was inferred on the way to a puzzle.</summary>
     public abstract SolvePlan Completed(SolvePlan plan, Puzzle puzzle);
@@ -48,7 +63,7 @@ internal abstract class Bag(IReadOnlyList<Scan> scans, IReadOnlyList<Scan> place
     public abstract IScorer NewScorer(SolvePlan plan, ScoringContext context);
 
     /// <summary>Sets a layout out as upright pages.</summary>
-    public abstract IPages Lay(Solution solution);
+    public abstract IPages Lay(Solution solution, SolvePlan plan);
 
     public abstract NamedJoin Named(Join join);
 

@@ -12,11 +12,12 @@ internal sealed record SolvePlan(PageFormat? Grid, CostKind Cost, SearchSettings
     /// <summary>The length of a run in the paper.</summary>
     private static readonly TimeSpan PaperTime = TimeSpan.FromSeconds(300);
 
-    public int Pages { get; init; } = 1;
+    /// <summary>Null if it is not given.</summary>
+    public int? Pages { get; init; }
 
     public CutKind Cut { get; init; }
 
-    /// <summary>Null if it is not given. The ends of chips may then tell.</summary>
+    /// <summary>Null if it is not given. The shreds may then tell.</summary>
     public bool? AnyOrientation { get; init; }
 
     public bool TwoSided { get; init; }
@@ -50,7 +51,7 @@ internal sealed record SolvePlan(PageFormat? Grid, CostKind Cost, SearchSettings
             SearchOptions.Read(given)
         )
         {
-            Pages = given.Get(JobOptions.Pages, 1),
+            Pages = given.Find(JobOptions.Pages),
             Cut = given.Get(JobOptions.Cut, CutKind.Auto),
             AnyOrientation = given.Find(JobOptions.AnyOrientation),
             TwoSided = given.Get(JobOptions.TwoSided, false),

@@ -52,7 +52,8 @@ internal sealed class SolveRun(Invocation run, SolvePlan plan, Checkpoint? check
         run.Log.Info(
             "input",
             $"read {scans.Length} shreds",
-            ("blank", scans.Length - bag.Placed.Count),
+            ("blank", scans.Length - bag.Placed.Count - bag.SetAside.Count),
+            ("setAside", bag.SetAside.Count),
             ("seed", plan.Search.Seed)
         );
 

@@ -93,7 +93,8 @@ internal sealed class ShredEdges
         Colour PaperAt(int x, int y)
         {
             var (across, row) = PlaceOf(x, y);
-            return ColourAt(Math.Clamp(across, _lefts[(int)row] - rim, Math.Max(_lefts[(int)row], _rights[(int)row]) + rim), row);
+            var (sourceX, sourceY) = Source(across, _firstRow + row);
+            return _picture.SharplyBetween(sourceX, sourceY);
         }
 
         var cutOut = Picture.Drawn(outline.Width, Height, _picture.IsGrey, (x, y) => outline[x, y] ? PaperAt(x, y) : Colour.White);

@@ -22,20 +22,22 @@ internal sealed class CommonFormats : IImageFormat
         new WebpConfigurationModule()
     );
 
-    public static Image<Rgba32> Load(byte[] file)
-    {
-        // Some scanners write more rows than they declare. The JPEG decoder then takes the spare data for markers, whose
-        // lengths lead past the end of the file, so it is given room to run out in.
-        return PngFile.Starts(file)
-            ? new PngFile(file).Load()
-            : Image.Load<Rgba32>(Codecs, file is [0xFF, 0xD8, ..] ? [.. file, .. new byte[ushort.MaxValue], 0xFF, 0xD9] : file);
-    }
+    public static Image<Rgba32> Load(byte[] file) =>
+        PngFile.Starts(file) ? new PngFile(file).Load()
+        : JpegFile.Starts(file) ? JpegFile.Load(file)
+        : Image.Load<Rgba32>(Codecs, file);
 
     public IEnumerable<(long Width, long Height)> Measure(byte[] file)
     {
         if (PngFile.Starts(file) && new PngFile(file) is var png)
         {
             return [(png.Width, png.Height)];
+        }
+
+        if (JpegFile.Starts(file))
+        {
+            Wholeness.FramesOf(file, "JPEG");
+            return [JpegFile.SizeOf(file)];
         }
 
         var format = Image.DetectFormat(Codecs, file)

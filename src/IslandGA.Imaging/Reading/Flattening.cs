@@ -25,13 +25,17 @@ internal static class Flattening
         );
     }
 
-    /// <summary>Transparency is the shred's outline when the opaque part is one large, mostly light region. Otherwise it is paper.</summary>
+    /// <summary>
+    /// Transparency is the shred's outline when the opaque part is one large region. Otherwise it is paper, as it is round a
+    /// dark region that is not solid, which is a letter or a drawing.
+    /// </summary>
     private static Mask? OutlineOf(Image<Rgba32> image, Picture onWhite)
     {
         var opaque = Mask.Of(image.Width, image.Height, (x, y) => image[x, y].A >= 128);
         var area = opaque.Pixels.Count(true);
-        var light = Mask.Of(image.Width, image.Height, (x, y) => opaque[x, y] && onWhite[x, y].Grey >= 128).Pixels.Count(true);
-        return area > opaque.Pixels.Length / 10 && light > area / 2 && opaque.Regions().Sizes.Max() > 0.9 * area ? opaque : null;
+        var light = Mask.Of(image.Width, image.Height, (x, y) => opaque[x, y] && onWhite[x, y].IsLight).Pixels.Count(true);
+        var isPaper = light > area / 2 ? area > opaque.Pixels.Length / 10 : area > opaque.Pixels.Length * 0.6;
+        return isPaper && opaque.Regions().Sizes.Max() > 0.9 * area ? opaque : null;
     }
 
     private static Picture OnWhite(Image<Rgba32> image)

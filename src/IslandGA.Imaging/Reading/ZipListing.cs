@@ -22,13 +22,21 @@ internal sealed class ZipListing : IDisposable
         }
     }
 
-    public IEnumerable<Entry> Entries =>
-        from entry in _archive.Entries
-        let name = entry.FullName.Replace('\\', '/')
-        where !name.EndsWith('/')
-        select new Entry(name, $"{name} in {_path}", entry.Length >= 0 ? entry.Length : long.MaxValue, bytes =>
-            Unpack(entry, bytes)
-        );
+    public IEnumerable<Entry> Entries
+    {
+        get
+        {
+            var trueNames = ZipNames.Read(_path);
+            Entry EntryOf(ZipArchiveEntry entry, int index)
+            {
+                var name = (trueNames.ElementAtOrDefault(index) ?? entry.FullName).Replace('\\', '/');
+                var length = entry.Length >= 0 ? entry.Length : long.MaxValue;
+                return new Entry(name, $"{name} in {_path}", length, bytes => Unpack(entry, bytes));
+            }
+
+            return _archive.Entries.Select(EntryOf).Where(entry => !entry.Name.EndsWith('/'));
+        }
+    }
 
     public void Dispose() => _archive.Dispose();
 

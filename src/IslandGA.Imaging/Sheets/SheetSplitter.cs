@@ -14,7 +14,9 @@ public sealed record Piece(Picture Picture, int X, int Y, int Width, int Height,
     /// <summary>Upright and unbent, on a transparent ground.</summary>
     internal Func<Picture> CutOut { get; init; } = () => Picture;
 
-    internal Area Area => new(X, Y, Width, Height);
+    /// <summary>White paper of its size.</summary>
+    internal Piece Blank() =>
+        new(Picture.Filled(Picture.Width, Picture.Height, Colour.White, isGrey: true), X, Y, Width, Height, Degrees, Touches);
 }
 
 /// <summary>All that lies on a sheet.</summary>

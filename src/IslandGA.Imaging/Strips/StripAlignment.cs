@@ -18,6 +18,9 @@ internal sealed class StripAlignment
     /// <summary>What a change of one pixel between two stretches costs, as a share of the usual stretch's agreement.</summary>
     private const float Stiffness = 0.05f;
 
+    /// <summary>A slant changes far more slowly down the page.</summary>
+    private const float StiffnessOfLevels = 0.5f;
+
     /// <summary>Two edges with less than this share of full agreement have nothing in common, and stay level.</summary>
     private const float LeastAgreement = 0.15f;
 
@@ -29,7 +32,7 @@ internal sealed class StripAlignment
 
     /// <summary>For each strip and stretch, how far below a row of the page its pixels lie.</summary>
     private readonly float[][] _sinks;
-    private readonly float[] _levels;
+    private readonly float[][] _levels;
 
     /// <param name="strips">Rectangles, from left to right.</param>
     /// <param name="slack">In pixels: how far neighbours are thought to be out of line.</param>
@@ -43,20 +46,30 @@ internal sealed class StripAlignment
             TensorPrimitives.Add(_sinks[seam], shifts, _sinks[seam + 1]);
         }
 
-        var means = Enumerable.Range(0, stretches).Select(stretch => _sinks.Average(sinks => sinks[stretch])).ToArray();
-        Array.ForEach(_sinks, sinks => TensorPrimitives.Subtract(sinks, means, sinks));
+        Centre(_sinks);
         _levels = Levels(strips);
     }
 
     /// <summary>The most that any pixel moves.</summary>
-    public int Reach => (int)MathF.Ceiling(_sinks.Max(sinks => sinks.Max(MathF.Abs)) + _levels.Max(MathF.Abs));
+    public int Reach => (int)MathF.Ceiling(_sinks.Max(sinks => sinks.Max(MathF.Abs)) + _levels.Max(levels => levels.Max(MathF.Abs)));
 
     /// <summary>How far below a row of the page a strip's pixels lie, so that its seams fit.</summary>
     public float SinkOf(int strip, int y) => RowProfile.Between(_sinks[strip], ((float)y / Stretch) - 0.5f);
 
     /// <summary>How much further they do so that the lines are level. It runs on smoothly from strip to strip.</summary>
-    /// <param name="share">From 0 at the strip's left edge to 1 at its right one.</param>
-    public float LevelOf(int strip, float share) => RowProfile.Between(_levels, strip + share - 0.5f);
+    /// <returns>At its left edge, its middle and its right edge.</returns>
+    public float[] LevelsOf(int strip, int y)
+    {
+        float At(int other) => RowProfile.Between(_levels[Math.Clamp(other, 0, _levels.Length - 1)], ((float)y / Stretch) - 0.5f);
+        return [(At(strip - 1) + At(strip)) / 2, At(strip), (At(strip) + At(strip + 1)) / 2];
+    }
+
+    /// <summary>Moves each stretch of all strips alike, so that the page as a whole stays where it is.</summary>
+    private static void Centre(float[][] sinks)
+    {
+        var means = sinks[0].Select((_, stretch) => sinks.Average(strip => strip[stretch])).ToArray();
+        Array.ForEach(sinks, strip => TensorPrimitives.Subtract(strip, means, strip));
+    }
 
     private static float[] ShiftsAlong(Picture left, Picture right, int slack, int stretches)
     {
@@ -71,14 +84,14 @@ internal sealed class StripAlignment
         var shifts = Enumerable.Range(whole - MostDrift, (2 * MostDrift) + 1).ToArray();
         float[] AgreementsIn(int stretch) =>
             Array.ConvertAll(shifts, shift => RowProfile.Agreement(one, other, shift, stretch * Stretch, (stretch + 1) * Stretch));
-        var path = SmoothestPath([.. Enumerable.Range(0, stretches).Select(AgreementsIn)]);
+        var path = SmoothestPath([.. Enumerable.Range(0, stretches).Select(AgreementsIn)], Stiffness);
         return RowProfile.Smoothed(Array.ConvertAll(path, step => (float)shifts[step]));
     }
 
     /// <summary>By dynamic programming: one choice for each stretch, with the most agreement less the cost of the changes.</summary>
-    private static int[] SmoothestPath(float[][] agreements)
+    private static int[] SmoothestPath(float[][] agreements, float stiffness)
     {
-        var price = Stiffness * agreements.Average(stretch => stretch.Max());
+        var price = stiffness * agreements.Average(stretch => stretch.Max());
         var choices = Enumerable.Range(0, agreements[0].Length).ToArray();
         var (totals, origins) = (agreements[0], new Stack<int[]>());
         foreach (var stretch in agreements.Skip(1))
@@ -99,24 +112,39 @@ internal sealed class StripAlignment
         return [.. Enumerable.Reverse(backwards)];
     }
 
-    private float[] Levels(Picture[] strips)
+    private float[][] Levels(Picture[] strips)
     {
-        var (lines, levels) = (new float[strips.Max(strip => strip.Height)], new float[strips.Length]);
+        var (lines, levels) = (new float[strips.Max(strip => strip.Height)], new List<float[]>());
         foreach (var (index, strip) in strips.Index())
         {
-            var own = RowProfile.Of(strip, 0, strip.Width);
-            float[] profile = [.. Enumerable.Range(0, lines.Length).Select(y => RowProfile.Between(own, y + SinkOf(index, y)))];
-            var (last, step) = ((int)levels[Math.Max(0, index - 1)], (int)Math.Ceiling(MostSlope * strip.Width));
-            var level = Enumerable.Range(last - step, (2 * step) + 1).MaxBy(shift => RowProfile.Agreement(lines, profile, shift));
-            var isClear = RowProfile.Agreement(lines, profile, level) > LeastAgreement * RowProfile.MostAgreement(lines, profile);
-            levels[index] = isClear ? level : last;
+            var (own, last) = (RowProfile.Of(strip, 0, strip.Width), levels.LastOrDefault() ?? new float[_sinks[0].Length]);
+            float RowAt(float[] level, int y) => RowProfile.Between(own, y + SinkOf(index, y) + RowProfile.Between(level, ((float)y / Stretch) - 0.5f));
+            float[] profile = [.. Enumerable.Range(0, lines.Length).Select(y => RowAt(last, y))];
+            levels.Add([.. last.Zip(StepsOnto(lines, profile, (int)Math.Ceiling(MostSlope * strip.Width)), (level, step) => level + step)]);
             for (var y = 0; y < lines.Length; y++)
             {
-                lines[y] = (Memory * lines[y]) + RowProfile.Between(profile, y + levels[index]);
+                lines[y] = (Memory * lines[y]) + RowAt(levels[^1], y);
             }
         }
 
-        var mean = levels.Average();
-        return RowProfile.Smoothed(Array.ConvertAll(levels, level => level - mean));
+        var smoothed = levels[0].Select((_, stretch) => RowProfile.Smoothed([.. levels.Select(level => level[stretch])])).ToArray();
+        float[][] ofStrips = [.. strips.Select((_, strip) => Array.ConvertAll(smoothed, stretch => stretch[strip]))];
+        Centre(ofStrips);
+        return ofStrips;
+    }
+
+    /// <summary>For each stretch, how far below the lines so far those of the next strip lie.</summary>
+    private float[] StepsOnto(float[] lines, float[] profile, int most)
+    {
+        var steps = Enumerable.Range(-most, (2 * most) + 1).ToArray();
+        if (steps.Max(step => RowProfile.Agreement(lines, profile, step)) <= LeastAgreement * RowProfile.MostAgreement(lines, profile))
+        {
+            return new float[_sinks[0].Length];
+        }
+
+        float[] AgreementsIn(int stretch) =>
+            Array.ConvertAll(steps, step => RowProfile.Agreement(lines, profile, step, stretch * Stretch, (stretch + 1) * Stretch));
+        var path = SmoothestPath([.. _sinks[0].Select((_, stretch) => AgreementsIn(stretch))], StiffnessOfLevels);
+        return RowProfile.Smoothed(RowProfile.Smoothed(Array.ConvertAll(path, step => (float)steps[step])));
     }
 }

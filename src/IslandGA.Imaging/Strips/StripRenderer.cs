@@ -39,7 +39,7 @@ internal sealed class StripRenderer(int slack, bool marksHoles)
             corners[cell] = (lefts[cell], alignment.Reach);
             if (strip is not null)
             {
-                corners[cell].Y -= (int)(alignment.SinkOf(number, height / 2) + alignment.LevelOf(number, 0.5f));
+                corners[cell].Y -= (int)(alignment.SinkOf(number, height / 2) + alignment.LevelsOf(number, height / 2)[1]);
                 Draw(page, strip, lefts[cell], number++, alignment, tone);
             }
             else if (marksHoles && Holes.IsOne(side => cells.ElementAtOrDefault(cell + side.StepX)?.Rectangle, Axis.Across, tone.Paper))
@@ -89,21 +89,21 @@ internal sealed class StripRenderer(int slack, bool marksHoles)
         }
 
         var faded = inner == 0 ? 0 : Math.Max(0, 2 * deepest * (1 - ((double)rim / inner)));
-        return (int)Math.Round(faded - ((double)spare / Math.Max(rows, 1)));
+        return (int)Math.Round(Knob.F("ov", 0) + faded - ((double)spare / Math.Max(rows, 1)));
     }
 
     private static void Draw(Picture page, Strip strip, int left, int number, StripAlignment alignment, StripTone tone)
     {
         var (cutOut, top) = (tone.Evened(strip), alignment.Reach);
-        var levels = Enumerable.Range(-strip.Margin, cutOut.Width).Select(x => alignment.LevelOf(number, (float)x / strip.Rectangle.Width)).ToArray();
         var (first, end) = (Math.Max(0, strip.Margin - left), Math.Min(cutOut.Width, page.Width - left + strip.Margin));
         Parallel.For(0, page.Height, Cores.OneThreadEach, y =>
         {
-            var sunk = y - top + alignment.SinkOf(number, y - top);
+            var (sunk, levels) = (y - top + alignment.SinkOf(number, y - top), alignment.LevelsOf(number, y - top));
             for (var x = first; x < end; x++)
             {
-                var (row, onPage) = (sunk + levels[x], left - strip.Margin + x);
-                if (row >= 0 && row <= cutOut.Height - 1 && cutOut.Between(x, row) is var colour && colour.Grey < page[onPage, y].Grey)
+                var level = RowProfile.Between(levels, 2f * (x - strip.Margin) / strip.Rectangle.Width);
+                var (row, onPage) = ((int)MathF.Round(sunk + level), left - strip.Margin + x);
+                if (row >= 0 && row < cutOut.Height && cutOut[x, row] is var colour && colour.Grey < page[onPage, y].Grey)
                 {
                     page[onPage, y] = colour;
                 }

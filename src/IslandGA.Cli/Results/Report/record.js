@@ -39,8 +39,12 @@ const unopened = {
     const facts = Object.entries({ version, seed: job.seed, cost, 'stopped by': stopReason, seconds, pins: result.pins }).concat(Object.entries(result.settings));
     $('#settings').append(...facts.filter(([, value]) => value !== null).map(([name, value]) => html('div', {}, html('dt', {}, name), html('dd', {}, value))));
     const byName = [...job.scans.entries()].sort(([, one], [, other]) => one.name < other.name ? -1 : 1);
-    fillTable($('#inputs'), ['File', 'Page', 'Row', 'Column', 'SHA-256'],
-      byName.map(([scan, { spot, sha256 }]) => [nameOf(scan), !spot ? 'blank' : spot.row ? spot.page : 'loose', spot?.row, spot?.column, sha256]));
+    const pageOf = ({ spot, aside }) => aside ? 'set aside' : !spot ? 'blank' : spot.row ? spot.page : 'loose';
+    fillTable($('#inputs'), ['File', 'Page', 'Row', 'Column', 'Treatment', 'SHA-256'],
+      byName.map(([number, scan]) => [nameOf(number), pageOf(scan), scan.spot?.row, scan.spot?.column, scan.treatment, scan.sha256]));
+    const setAside = byName.filter(([, scan]) => scan.aside);
+    $('#aside').hidden = setAside.length === 0;
+    fillTable($('#aside table'), ['File', 'Why'], setAside.map(([number, scan]) => [nameOf(number), html('bdi', {}, scan.aside)]));
   },
 };
 
@@ -59,5 +63,6 @@ $('#summary').textContent = [
   count(wholePages.length, 'page') + (doubtfulPages ? `, ${doubtfulPages} doubtful` : ''),
   ...wholePages.length < result.pages.length ? [count(result.pages.length - wholePages.length, 'fragment')] : [],
   ...result.loose > 0 ? [count(result.loose, 'loose chip')] : [],
+  ...result.setAside.length > 0 ? [`${result.setAside.length} set aside`] : [],
   `${job.joins.filter(join => gradeOf(join) === 'sure').length.toLocaleString('en')} of ${count(job.joins.length, 'join')} sure`,
 ].join('  ·  ');

@@ -23,6 +23,7 @@ internal sealed class FragmentMerger(Puzzle puzzle, FragmentSet fragments)
     private const float MostAgreement = 1;
     private const float LowestThreshold = -8;
     private const float HighestThreshold = -2;
+    private const float SureThreshold = 2;
 
     private readonly PriorityQueue<(int Pose, Side Side, int Other), float> _proposals = new();
     private readonly PoseSet _poses = puzzle.Poses;
@@ -43,6 +44,19 @@ internal sealed class FragmentMerger(Puzzle puzzle, FragmentSet fragments)
         _agreement = random.Between(LeastAgreement, MostAgreement) * MathF.Log(_poses.Count);
         _heritage = random.Between(0, MostHeritage);
         _threshold = random.Between(LowestThreshold, HighestThreshold);
+        MergeBestFirst();
+    }
+
+    /// <summary>Makes only the merges that are clearly likelier than not.</summary>
+    public void MergeSure()
+    {
+        (_mother, _father, _noise) = (null, null, 0);
+        (_agreement, _threshold) = (LeastAgreement * MathF.Log(_poses.Count), SureThreshold);
+        MergeBestFirst();
+    }
+
+    private void MergeBestFirst()
+    {
         for (var shred = 0; shred < _poses.Shreds; shred++)
         {
             ProposeAround(shred, onlyLaterShreds: true);

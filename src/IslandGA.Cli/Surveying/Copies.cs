@@ -1,0 +1,62 @@
+using IslandGA.Imaging;
+using IslandGA.Scoring;
+
+namespace IslandGA.Cli.Surveying;
+
+/// <summary>Finds files that show the same scan, even if one has been compressed again.</summary>
+internal static class Copies
+{
+    /// <summary>In grey levels: compression moves a picture's mean by less than this, and hardly any pixel by that.</summary>
+    private const double SameMean = 0.75;
+    private const int SamePixel = 64;
+
+    /// <summary>A shred with fewer different rows or columns holds only rules, and may well have a true twin.</summary>
+    private const int Distinctive = 12;
+
+    /// <summary>For each copy, the scan that stands for it: the one with the shortest name, as copying lengthens names.</summary>
+    public static Dictionary<Scan, Scan> Among(IEnumerable<Scan> scans, Func<Scan, GreyImage> greyOf)
+    {
+        var originals = new Dictionary<Scan, Scan>();
+        var measured = scans.AsParallel().AsOrdered().Select(scan => new Measured(scan, greyOf(scan))).ToArray();
+        foreach (var alike in measured.GroupBy(one => (one.Grey.Width, one.Grey.Height)))
+        {
+            var sorted = alike.OrderBy(one => one.Mean).ToArray();
+            foreach (var (index, first) in sorted.Index().Where(one => !originals.ContainsKey(one.Item.Scan)))
+            {
+                var near = sorted.Skip(index + 1).TakeWhile(other => other.Mean - first.Mean < SameMean);
+                Scan[] same = [first.Scan, .. near.Where(other => AreSame(first.Grey, other.Grey)).Select(other => other.Scan)];
+                if (same.Length > 1 && IsDistinctive(first.Grey) && IsDistinctive(first.Grey.Transposed()))
+                {
+                    var original = same.OrderBy(scan => scan.Name.Length).ThenBy(scan => scan.Name, StringComparer.Ordinal).First();
+                    Array.ForEach(Array.FindAll(same, scan => scan != original), copy => originals[copy] = original);
+                }
+            }
+        }
+
+        return originals;
+    }
+
+    private static bool AreSame(GreyImage one, GreyImage other)
+    {
+        const int Outliers = 3;
+        var differing = 0;
+        for (var pixel = 0; pixel < one.Pixels.Length && differing <= Outliers; pixel++)
+        {
+            differing += Math.Abs(one.Pixels[pixel] - other.Pixels[pixel]) > SamePixel ? 1 : 0;
+        }
+
+        return differing <= Outliers;
+    }
+
+    private static bool IsDistinctive(GreyImage grey)
+    {
+        var lightest = grey.Pixels.Max();
+        string InkIn(byte[] row) => string.Concat(row.Select(pixel => pixel < lightest - (2 * SamePixel) ? '#' : ' '));
+        return grey.Pixels.Chunk(grey.Width).Select(InkIn).Distinct().Count() >= Distinctive;
+    }
+
+    private sealed record Measured(Scan Scan, GreyImage Grey)
+    {
+        public double Mean { get; } = Grey.Pixels.Average(pixel => (double)pixel);
+    }
+}

@@ -1,0 +1,62 @@
+using IslandGA.Core.Layouts;
+
+namespace IslandGA.Core.Evolution.Bags;
+
+/// <summary>
+/// Sorts a bag's layout into pages of their own sizes. Among many pages, two margins that lie side by side hardly ever belong
+/// together, so the layout is taken apart wherever nothing but a guess holds two sizeable fragments.
+/// </summary>
+internal static class PageSorter
+{
+    private const double Guess = 0.5;
+
+    /// <summary>Fewer shreds than this, or than that share of the usual page, stay where they fit best.</summary>
+    private const int LeastSizeable = 3;
+    private const double SizeableShare = 0.125;
+
+    /// <summary>The largest page first, each from its top left corner, in a format that has room for any of them.</summary>
+    public static Layout Sorted(Layout layout, Puzzle puzzle)
+    {
+        var poses = puzzle.Poses;
+        var joins = puzzle.Geometry.JoinsOf(layout).OrderByDescending(found => found.Confidence).ToArray();
+        var groups = new DisjointSets(poses.Shreds);
+        foreach (var (join, _) in joins.Where(found => found.Confidence > Guess))
+        {
+            groups.Unite(poses.ShredOf(join.Pose), poses.ShredOf(join.Other));
+        }
+
+        var usual = Enumerable.Range(0, poses.Shreds).Select(groups.SizeWith).Order().ElementAt(poses.Shreds / 2);
+        foreach (var (one, other) in joins.Select(found => (poses.ShredOf(found.Join.Pose), poses.ShredOf(found.Join.Other))))
+        {
+            if (Math.Min(groups.SizeWith(one), groups.SizeWith(other)) < Math.Max(LeastSizeable, SizeableShare * usual))
+            {
+                groups.Unite(one, other);
+            }
+        }
+
+        var cells = Enumerable.Range(0, layout.Cells.Length).Where(cell => layout.Cells[cell] != PoseSet.Blank);
+        var pages = cells.GroupBy(cell => groups.LowestWith(poses.ShredOf(layout.Cells[cell]))).OrderByDescending(page => page.Count());
+        return Packed([.. pages.Select(page => FromCorner(layout, [.. page]))]);
+    }
+
+    private static Cell[] FromCorner(Layout layout, int[] cells)
+    {
+        var places = Array.ConvertAll(cells, layout.Format.Locate);
+        var (top, left) = (places.Min(place => place.Row), places.Min(place => place.Column));
+        return [.. cells.Zip(places, (cell, place) => new Cell(layout.Cells[cell], place.Row - top, place.Column - left))];
+    }
+
+    private static Layout Packed(Cell[][] pages)
+    {
+        var all = pages.SelectMany(page => page).ToArray();
+        var layout = Layout.Empty(new PageFormat(all.Max(cell => cell.Column) + 1, all.Max(cell => cell.Row) + 1, pages.Length));
+        foreach (var (number, page) in pages.Index())
+        {
+            Array.ForEach(page, cell => layout.Cells[layout.Format.CellAt(number, cell.Row, cell.Column)] = cell.Pose);
+        }
+
+        return layout;
+    }
+
+    private readonly record struct Cell(int Pose, int Row, int Column);
+}

@@ -1,0 +1,102 @@
+using BitMiracle.LibJpeg.Classic;
+using SixLabors.ImageSharp;
+using SixLabors.ImageSharp.PixelFormats;
+
+namespace IslandGA.Imaging.Reading;
+
+/// <summary>
+/// A JPEG file. ImageSharp decodes it if it can, being several times as fast. What it stumbles over, such as spare bytes,
+/// goes to a port of libjpeg, which passes over anything but missing data.
+/// </summary>
+internal static class JpegFile
+{
+    public static bool Starts(byte[] file) => file is [0xFF, 0xD8, ..];
+
+    public static (long Width, long Height) SizeOf(byte[] file)
+    {
+        try
+        {
+            var size = Image.Identify(CommonFormats.Codecs, file, out _);
+            return (size.Width, size.Height);
+        }
+        catch (Exception error) when (error is not OutOfMemoryException)
+        {
+            var decoder = Opened(file);
+            return (decoder.Image_width, decoder.Image_height);
+        }
+    }
+
+    public static Image<Rgba32> Load(byte[] file)
+    {
+        try
+        {
+            // Some scanners write more rows than they declare. The decoder then takes the spare data for markers, whose
+            // lengths lead past the end of the file, so it is given room to run out in.
+            return Image.Load<Rgba32>(CommonFormats.Codecs, [.. file, .. new byte[ushort.MaxValue], 0xFF, 0xD9]);
+        }
+        catch (Exception error) when (error is not OutOfMemoryException)
+        {
+            return LoadLeniently(file);
+        }
+    }
+
+    private static jpeg_decompress_struct Opened(byte[] file)
+    {
+        var decoder = new jpeg_decompress_struct(new StrictAboutData());
+        decoder.jpeg_stdio_src(new MemoryStream(file));
+        decoder.jpeg_save_markers((int)JPEG_MARKER.APP1, ushort.MaxValue);
+        decoder.jpeg_read_header(require_image: true);
+        return decoder;
+    }
+
+    private static Image<Rgba32> LoadLeniently(byte[] file)
+    {
+        var decoder = Opened(file);
+        decoder.jpeg_start_decompress();
+        var (width, channels) = (decoder.Output_width, decoder.Output_components);
+        var image = new Image<Rgba32>(CommonFormats.Codecs, width, decoder.Output_height);
+        byte[][] rows = [new byte[width * channels]];
+        for (var y = 0; y < image.Height; y++)
+        {
+            decoder.jpeg_read_scanlines(rows, 1);
+            for (var x = 0; x < width; x++)
+            {
+                image[x, y] = ColourOf(rows[0].AsSpan(x * channels, channels));
+            }
+        }
+
+        var metadata = image.Metadata;
+        (metadata.HorizontalResolution, metadata.VerticalResolution) = (decoder.X_density, decoder.Y_density);
+        metadata.ResolutionUnits = (SixLabors.ImageSharp.Metadata.PixelResolutionUnit)decoder.Density_unit;
+        var exif = decoder.Marker_list.FirstOrDefault(marker => marker.Data.AsSpan().StartsWith("Exif\0\0"u8));
+        metadata.ExifProfile = exif is null ? null : new(exif.Data["Exif\0\0"u8.Length..]);
+        return image;
+    }
+
+    /// <summary>Four inks are stored inverted, as Adobe does.</summary>
+    private static Rgba32 ColourOf(ReadOnlySpan<byte> samples) =>
+        samples switch
+        {
+            [var red, var green, var blue] => new Rgba32(red, green, blue),
+            [var red, var green, var blue, var light] =>
+                new Rgba32((byte)(red * light / 255), (byte)(green * light / 255), (byte)(blue * light / 255)),
+            _ => new Rgba32(samples[0], samples[0], samples[0]),
+        };
+
+    /// <summary>libjpeg only warns where it makes up pixels.</summary>
+    private sealed class StrictAboutData : jpeg_error_mgr
+    {
+        /// <summary>Only the formatting of a message is told its code.</summary>
+        public override void emit_message(int msg_level) => format_message();
+
+        public override void output_message() { }
+
+        protected override string GetMessageText(int code) =>
+            (J_MESSAGE_CODE)code switch
+            {
+                J_MESSAGE_CODE.JWRN_HIT_MARKER or J_MESSAGE_CODE.JWRN_JPEG_EOF => throw UnreadableException.CutShort,
+                J_MESSAGE_CODE.JWRN_HUFF_BAD_CODE or J_MESSAGE_CODE.JWRN_MUST_RESYNC => throw new InvalidDataException("Its data is corrupt."),
+                _ => $"JPEG message {code}",
+            };
+    }
+}

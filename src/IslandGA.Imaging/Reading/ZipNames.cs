@@ -1,0 +1,69 @@
+using System.IO.Hashing;
+using System.Text;
+using static System.Buffers.Binary.BinaryPrimitives;
+
+namespace IslandGA.Imaging.Reading;
+
+/// <summary>Many zip programs write a name in a local code page and the true one in an extra field, which .NET passes over.</summary>
+internal static class ZipNames
+{
+    private const int UnicodePath = 0x7075;
+    private const int HeaderBytes = 46;
+
+    /// <summary>The record that ends the directory lies within so many of the last bytes: it may carry a comment.</summary>
+    private const int Tail = ushort.MaxValue + 100;
+
+    /// <summary>For each entry in order, the name in that field; null if it has none that is valid.</summary>
+    public static List<string?> Read(string path)
+    {
+        var names = new List<string?>();
+        for (var rest = DirectoryOf(path).AsSpan(); rest.Length >= HeaderBytes && rest.StartsWith("PK\u0001\u0002"u8); )
+        {
+            var nameEnd = HeaderBytes + ReadUInt16LittleEndian(rest[28..]);
+            var fieldsEnd = nameEnd + ReadUInt16LittleEndian(rest[30..]);
+            var end = fieldsEnd + ReadUInt16LittleEndian(rest[32..]);
+            if (end > rest.Length)
+            {
+                break;
+            }
+
+            names.Add(NameIn(rest[nameEnd..fieldsEnd], Crc32.HashToUInt32(rest[HeaderBytes..nameEnd])));
+            rest = rest[end..];
+        }
+
+        return names;
+    }
+
+    private static byte[] DirectoryOf(string path)
+    {
+        using var file = File.OpenHandle(path);
+        var length = RandomAccess.GetLength(file);
+        var tail = new byte[Math.Min(length, Tail)];
+        RandomAccess.Read(file, tail, length - tail.Length);
+        var (large, small) = (tail.LastIndexOf("PK\u0006\u0006"u8), tail.LastIndexOf("PK\u0005\u0006"u8));
+        var (record, size) =
+            large >= 0 && large + 48 <= small ? (large, ReadInt64LittleEndian(tail.AsSpan(large + 40)))
+            : small >= 0 && small + 16 <= tail.Length ? (small, ReadUInt32LittleEndian(tail.AsSpan(small + 12)))
+            : (0, 0);
+        var end = length - tail.Length + record;
+        var directory = new byte[size >= 0 && size <= Math.Min(end, Array.MaxLength) ? size : 0];
+        RandomAccess.Read(file, directory, end - directory.Length);
+        return directory;
+    }
+
+    /// <param name="checksum">Of the plain name. If the field has another, the entry was renamed since.</param>
+    private static string? NameIn(ReadOnlySpan<byte> fields, uint checksum)
+    {
+        while (fields.Length >= 4 && 4 + ReadUInt16LittleEndian(fields[2..]) is var end && end <= fields.Length)
+        {
+            if (ReadUInt16LittleEndian(fields) == UnicodePath && end > 9 && ReadUInt32LittleEndian(fields[5..]) == checksum)
+            {
+                return Encoding.UTF8.GetString(fields[9..end]);
+            }
+
+            fields = fields[end..];
+        }
+
+        return null;
+    }
+}
