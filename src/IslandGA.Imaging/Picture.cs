@@ -1,4 +1,6 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using IslandGA.Imaging.Outlines;
 
 namespace IslandGA.Imaging;
@@ -33,11 +35,13 @@ public sealed class Picture(int width, int height, bool isGrey)
 
     public Colour this[int x, int y]
     {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get
         {
             var at = ((y * Width) + x) * Channels;
             return IsGrey ? new Colour(Bytes[at], Bytes[at], Bytes[at]) : new Colour(Bytes[at], Bytes[at + 1], Bytes[at + 2]);
         }
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         set
         {
             var at = ((y * Width) + x) * Channels;
@@ -52,8 +56,20 @@ public sealed class Picture(int width, int height, bool isGrey)
         }
     }
 
-    public static Picture Filled(int width, int height, Colour colour, bool isGrey) =>
-        Drawn(width, height, isGrey, (_, _) => colour);
+    public static Picture Filled(int width, int height, Colour colour, bool isGrey)
+    {
+        var picture = new Picture(width, height, isGrey);
+        if (isGrey)
+        {
+            Array.Fill(picture.Bytes, colour.Grey);
+        }
+        else
+        {
+            MemoryMarshal.Cast<byte, Colour>(picture.Bytes.AsSpan()).Fill(colour);
+        }
+
+        return picture;
+    }
 
     public static Picture Drawn(int width, int height, bool isGrey, Func<int, int, Colour> colourAt)
     {

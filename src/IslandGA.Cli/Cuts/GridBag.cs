@@ -17,9 +17,6 @@ namespace IslandGA.Cli.Cuts;
 /// <summary>Shreds that lie in rows and columns, each straightened to a rectangle. Blank ones could lie anywhere.</summary>
 internal sealed class GridBag(GridSurvey grid, IReadOnlyList<Scan> placed, PoseSet poses, Survey survey) : Bag(grid.Scans, placed, poses, survey)
 {
-    /// <summary>A page is about 0.7 times as wide as high. Strips that would make it wider than this may be of several.</summary>
-    private const double WidestPage = 1;
-
     public GridSurvey Grid => grid;
 
     /// <summary>How many pieces of paper belong to the pages, blank ones included.</summary>
@@ -80,14 +77,14 @@ internal sealed class GridBag(GridSurvey grid, IReadOnlyList<Scan> placed, PoseS
 
     /// <summary>Whether the format is only room for pages whose number and sizes the layout will tell.</summary>
     public bool SortsItself(SolvePlan plan, PageFormat format) =>
-        plan is { Grid: null, Pages: null } && (format.Pages > 1 || (format.Rows == 1 && format.Columns * grid.Shapes.Aspect > WidestPage));
+        plan is { Grid: null, Pages: null } && (format.Pages > 1 || (format.Rows == 1 && format.Columns * grid.Shapes.Aspect > Shapes.WidestPage));
 
     public override IScorer NewScorer(SolvePlan plan, ScoringContext context) => new GridScorer(this, plan, context);
 
     public override IPages Lay(Solution solution, SolvePlan plan)
     {
         var sortsItself = SortsItself(plan, solution.Puzzle.Format);
-        var layout = sortsItself ? PageSorter.Sorted(solution.Best.Layout, solution.Puzzle) : solution.Best.Layout;
+        var layout = sortsItself ? PageSorter.Sorted(solution.Best.Layout, solution.Puzzle, grid.Shapes.Aspect) : solution.Best.Layout;
         return new GridPages(this, layout, solution.Slack, haveOwnSizes: sortsItself);
     }
 

@@ -33,7 +33,7 @@ internal sealed class GridPages : IPages
         // The cost is the same either way up, so the text has to tell.
         foreach (var sheet in Enumerable.Range(0, bag.Poses.AnyOrientation ? Layout.Format.Pages : 0))
         {
-            var isUpsideDown = Uprightness.IsUpsideDown(Grounds.GreyOf(Draw((sheet * bag.Sides) + 1).Picture));
+            var isUpsideDown = Uprightness.IsUpsideDown(Grounds.GreyOf(Draw((sheet * bag.Sides) + 1, isRough: true).Picture));
             Layout.TurnPage(sheet, bag.Poses.TurnFor(isUpsideDown, turnedOver: false), bag.Poses);
         }
 
@@ -50,21 +50,24 @@ internal sealed class GridPages : IPages
         return _haveOwnSizes && _shreds[page].Count() < LeastPage * sizes[sizes.Length / 2];
     }
 
-    public DrawnPage Draw(int page)
+    public DrawnPage Draw(int page) => Draw(page, isRough: false);
+
+    public DrawnPage? DrawLoose() => null;
+
+    /// <param name="isRough">Whether rectangles will do, which are drawn far sooner than torn strips.</param>
+    private DrawnPage Draw(int page, bool isRough)
     {
         var (shreds, format) = _haveOwnSizes ? Cropped([.. _shreds[page]]) : ([.. _shreds[page]], Layout.Format);
         int CellOf(Laid shred) => format.CellAt(0, shred.Place.Row - 1, shred.Place.Column - 1);
         var cells = new Laid?[format.CellsPerPage];
         Array.ForEach(shreds, shred => cells[CellOf(shred)] = shred);
 
-        var areRealStrips = format.Rows == 1 && _renderer.Slack > 0 && shreds.Length > 0;
+        var areRealStrips = format.Rows == 1 && _renderer.Slack > 0 && shreds.Length > 0 && !isRough;
         var (picture, corners) = areRealStrips
             ? new StripRenderer(_renderer.Slack, _renderer.MarksHoles).Render([.. cells.AsParallel().AsOrdered().Select(shred => shred?.Strip())])
             : _renderer.Render(Array.ConvertAll(cells, shred => shred?.Turned(shred.Scan.Picture)), format.Columns);
         return new DrawnPage(picture, Array.ConvertAll(shreds, shred => shred.SpotAt(corners[CellOf(shred)])));
     }
-
-    public DrawnPage? DrawLoose() => null;
 
     /// <summary>A page with one empty cell as its margin on each side that has been cut. Strips get theirs when they are drawn.</summary>
     private (Laid[] Shreds, PageFormat Format) Cropped(Laid[] shreds)

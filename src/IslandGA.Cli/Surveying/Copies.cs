@@ -55,8 +55,19 @@ internal static class Copies
         return grey.Pixels.Chunk(grey.Width).Select(InkIn).Distinct().Count() >= Distinctive;
     }
 
+    private static long SumOf(byte[] pixels)
+    {
+        var sum = 0L;
+        foreach (var pixel in pixels)
+        {
+            sum += pixel;
+        }
+
+        return sum;
+    }
+
     private sealed record Measured(Scan Scan, GreyImage Grey)
     {
-        public double Mean { get; } = Grey.Pixels.Average(pixel => (double)pixel);
+        public double Mean { get; } = (double)SumOf(Grey.Pixels) / Grey.Pixels.Length;
     }
 }

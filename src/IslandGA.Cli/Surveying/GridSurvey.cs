@@ -2,6 +2,7 @@ using IslandGA.Cli.Settings;
 using IslandGA.Core.Layouts;
 using IslandGA.Imaging;
 using IslandGA.Imaging.Outlines;
+using IslandGA.Imaging.Strips;
 using IslandGA.Scoring;
 
 namespace IslandGA.Cli.Surveying;
@@ -24,6 +25,7 @@ internal sealed class GridSurvey
         var straight = Straightener.Straighten(scans);
         Scans = isTwoSided ? straight : Shapes.Upright(straight, grid, survey);
         Shapes = new Shapes(Scans);
+        Scans = isTwoSided || grid?.Rows > 1 ? Scans : InRegister(Scans, survey);
         Greys = Grounds.GreysOf(Scans, scan => scan.Picture, survey);
         _tone = new PaperTone([.. Greys.Values]);
 
@@ -65,6 +67,21 @@ internal sealed class GridSurvey
     {
         var leanings = AreStrips ? Inked.AsParallel().Select(sides => Uprightness.Of(_tone.InkOf(Greys[sides[0].Name]))).ToArray() : [];
         return Math.Min(leanings.Count(leaning => leaning > ClearLeaning), leanings.Count(leaning => leaning < -ClearLeaning)) > ShareEachWay * Inked.Length;
+    }
+
+    /// <summary>Only one page's strips have their lines in common.</summary>
+    private Scan[] InRegister(Scan[] scans, Survey survey)
+    {
+        var strips = Array.FindAll(scans, scan => Shapes.MisfitOf(scan) is null);
+        var areOfOnePage = Shapes.AreSlender && strips.Length * Shapes.Aspect <= Shapes.WidestPage;
+        if (!areOfOnePage || StripRegistration.Registered(strips) is not { } registered)
+        {
+            return scans;
+        }
+
+        survey.NoteTreated(registered, "lengthened with blank paper until their lines met, as their ends are uneven");
+        var byName = registered.ToDictionary(strip => strip.Name);
+        return Array.ConvertAll(scans, scan => byName.GetValueOrDefault(scan.Name, scan));
     }
 
     private bool HasInkAtAnEnd(GreyImage grey)

@@ -8,6 +8,9 @@ namespace IslandGA.Cli.Surveying;
 /// <summary>Holds the straightened shreds of a grid against the usual one.</summary>
 internal sealed class Shapes
 {
+    /// <summary>A page is about 0.7 times as wide as high. Strips that would make it wider than this may be of several.</summary>
+    public const double WidestPage = 1;
+
     /// <summary>A shred whose sides differ by less than this factor does not show whether it lies sideways.</summary>
     private const double Oblong = 1.3;
 

@@ -7,13 +7,16 @@ internal static class RowProfile
 {
     public static float[] Of(Picture strip, int left, int width)
     {
-        var light = new float[strip.Height];
+        var (light, channels) = (new float[strip.Height], strip.IsGrey ? 1 : 3);
         for (var y = 0; y < light.Length; y++)
         {
-            for (var x = left; x < left + width; x++)
+            var sum = 0;
+            foreach (var sample in strip.Bytes.AsSpan(((y * strip.Width) + left) * channels, width * channels))
             {
-                light[y] += (float)strip[x, y].Grey / width;
+                sum += sample;
             }
+
+            light[y] = (float)sum / (width * channels);
         }
 
         float LightAt(int y) => light[Math.Clamp(y, 0, light.Length - 1)];

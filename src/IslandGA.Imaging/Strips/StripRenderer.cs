@@ -89,25 +89,27 @@ internal sealed class StripRenderer(int slack, bool marksHoles)
         }
 
         var faded = inner == 0 ? 0 : Math.Max(0, 2 * deepest * (1 - ((double)rim / inner)));
-        return (int)Math.Round(Knob.F("ov", 0) + faded - ((double)spare / Math.Max(rows, 1)));
+        return (int)Math.Round(faded - ((double)spare / Math.Max(rows, 1)));
     }
 
     private static void Draw(Picture page, Strip strip, int left, int number, StripAlignment alignment, StripTone tone)
     {
         var (cutOut, top) = (tone.Evened(strip), alignment.Reach);
         var (first, end) = (Math.Max(0, strip.Margin - left), Math.Min(cutOut.Width, page.Width - left + strip.Margin));
-        Parallel.For(0, page.Height, Cores.OneThreadEach, y =>
+        var middle = cutOut.Width / 2;
+        for (var y = 0; y < page.Height; y++)
         {
-            var (sunk, levels) = (y - top + alignment.SinkOf(number, y - top), alignment.LevelsOf(number, y - top));
+            var (sunk, levels) = (y - top + alignment.SinkOf(number, y - top) + 0.5f, alignment.LevelsOf(number, y - top));
+            var (leftSlope, rightSlope) = (2 * (levels[1] - levels[0]) / strip.Rectangle.Width, 2 * (levels[2] - levels[1]) / strip.Rectangle.Width);
             for (var x = first; x < end; x++)
             {
-                var level = RowProfile.Between(levels, 2f * (x - strip.Margin) / strip.Rectangle.Width);
-                var (row, onPage) = ((int)MathF.Round(sunk + level), left - strip.Margin + x);
-                if (row >= 0 && row < cutOut.Height && cutOut[x, row] is var colour && colour.Grey < page[onPage, y].Grey)
+                var row = (int)MathF.Floor(sunk + levels[1] + ((x - middle) * (x < middle ? leftSlope : rightSlope)));
+                var onPage = left - strip.Margin + x;
+                if ((uint)row < (uint)cutOut.Height && cutOut[x, row] is var colour && colour.Grey < page[onPage, y].Grey)
                 {
                     page[onPage, y] = colour;
                 }
             }
-        });
+        }
     }
 }

@@ -1,3 +1,4 @@
+using System.Buffers;
 using IslandGA.Scoring.Kernels;
 
 namespace IslandGA.Scoring.Terms;
@@ -15,9 +16,12 @@ internal sealed class ProductTerm(Matrix trailing, Matrix leading, int pixels = 
         if (start < end)
         {
             var firsts = trailing.Slice(first, Math.Min(ITerm.Block, trailing.Rows - first));
-            var panel = new Matrix((end - start) * values, ITerm.Block);
+            var rows = (end - start) * values;
+            var panel = new Matrix(ArrayPool<float>.Shared.Rent(rows * ITerm.Block), rows, ITerm.Block, ITerm.Block);
+            panel.Values.AsSpan(0, firsts.Rows < ITerm.Block ? rows * ITerm.Block : 0).Clear();
             (firsts with { Columns = panel.Rows, Offset = firsts.Offset + (start * values) }).Transposed.CopyTo(panel);
             MatrixProduct.Add(leading with { Columns = panel.Rows, Offset = (start + steps) * values }, panel, scores);
+            ArrayPool<float>.Shared.Return(panel.Values);
         }
     }
 }

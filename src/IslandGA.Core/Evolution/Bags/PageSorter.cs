@@ -8,21 +8,32 @@ namespace IslandGA.Core.Evolution.Bags;
 /// </summary>
 internal static class PageSorter
 {
-    private const double Guess = 0.5;
+    /// <summary>Confidence errs on the side of caution, so only a join far below even odds is taken for a guess.</summary>
+    private const double Guess = 0.02;
+
+    /// <summary>Pages of one typeface fit well at their margins. Only a certain join makes a page wider than this share of its height.</summary>
+    private const double WidestPage = 0.8;
+    private const double Certain = 0.999;
 
     /// <summary>Fewer shreds than this, or than that share of the usual page, stay where they fit best.</summary>
     private const int LeastSizeable = 3;
     private const double SizeableShare = 0.125;
 
     /// <summary>The largest page first, each from its top left corner, in a format that has room for any of them.</summary>
-    public static Layout Sorted(Layout layout, Puzzle puzzle)
+    /// <param name="aspect">A shred's width over its height.</param>
+    public static Layout Sorted(Layout layout, Puzzle puzzle, double aspect)
     {
         var poses = puzzle.Poses;
         var joins = puzzle.Geometry.JoinsOf(layout).OrderByDescending(found => found.Confidence).ToArray();
         var groups = new DisjointSets(poses.Shreds);
-        foreach (var (join, _) in joins.Where(found => found.Confidence > Guess))
+        var mostOfPage = layout.Format.Rows == 1 ? WidestPage / aspect : layout.Format.CellsPerPage;
+        foreach (var (join, confidence) in joins.Where(found => found.Confidence > Guess))
         {
-            groups.Unite(poses.ShredOf(join.Pose), poses.ShredOf(join.Other));
+            var (one, other) = (poses.ShredOf(join.Pose), poses.ShredOf(join.Other));
+            if (confidence > Certain || groups.SizeWith(one) + groups.SizeWith(other) <= mostOfPage)
+            {
+                groups.Unite(one, other);
+            }
         }
 
         var usual = Enumerable.Range(0, poses.Shreds).Select(groups.SizeWith).Order().ElementAt(poses.Shreds / 2);
