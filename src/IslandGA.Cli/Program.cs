@@ -9,7 +9,9 @@ using var onTerminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Inte
 
 // Going past a limit on the size of files then fails as any other write does, instead of ending the process.
 const PosixSignal FileTooLarge = (PosixSignal)25;
-using var onFileTooLarge = OperatingSystem.IsWindows() ? null : PosixSignalRegistration.Create(FileTooLarge, signal => signal.Cancel = true);
+using var onFileTooLarge = OperatingSystem.IsWindows()
+    ? null
+    : PosixSignalRegistration.Create(FileTooLarge, signal => signal.Cancel = true);
 var variables = Environment
     .GetEnvironmentVariables()
     .Cast<DictionaryEntry>()

@@ -125,14 +125,18 @@ public sealed class Picture(int width, int height, bool isGrey)
     internal Colour SharplyBetween(double x, double y)
     {
         static Vector4 WeightsAt(float share) =>
-            (((((new Vector4(-1, 3, -3, 1) * share) + new Vector4(2, -5, 4, -1)) * share) + new Vector4(-1, 0, 1, 0)) * share / 2) + Vector4.UnitY;
+            (((((new Vector4(-1, 3, -3, 1) * share) + new Vector4(2, -5, 4, -1)) * share) + new Vector4(-1, 0, 1, 0)) * share / 2)
+            + Vector4.UnitY;
         var (left, top) = ((int)Math.Floor(x), (int)Math.Floor(y));
         var (across, down, sum) = (WeightsAt((float)(x - left)), WeightsAt((float)(y - top)), new Vector3(0.5f));
         for (var row = 0; row < 4; row++)
         {
             for (var column = 0; column < 4; column++)
             {
-                var (red, green, blue) = this[Math.Clamp(left + column - 1, 0, Width - 1), Math.Clamp(top + row - 1, 0, Height - 1)];
+                var (red, green, blue) = this[
+                    Math.Clamp(left + column - 1, 0, Width - 1),
+                    Math.Clamp(top + row - 1, 0, Height - 1)
+                ];
                 sum += across[column] * down[row] * new Vector3(red, green, blue);
             }
         }
@@ -177,7 +181,9 @@ public sealed class Picture(int width, int height, bool isGrey)
     private Picture Redrawn(int width, int height, Func<int, int, (int X, int Y)> sourceOf)
     {
         var redrawn = Drawn(width, height, IsGrey, (x, y) => sourceOf(x, y) is var source ? this[source.X, source.Y] : default);
-        redrawn.Outline = Outline is { } outline ? Mask.Of(width, height, (x, y) => sourceOf(x, y) is var source && outline[source.X, source.Y]) : null;
+        redrawn.Outline = Outline is { } outline
+            ? Mask.Of(width, height, (x, y) => sourceOf(x, y) is var source && outline[source.X, source.Y])
+            : null;
         return redrawn;
     }
 }

@@ -22,12 +22,19 @@ public sealed class SurveyTests : IDisposable
         Cut(Page);
         _work.Save("in/page.png", Page);
         File.WriteAllBytes(_work["in/r2c2 again.jpg"], PictureWriter.Encode(ShredOf(Page, 2, 2), jpegQuality: 95));
-        File.WriteAllBytes(_work["in/r1c3.png"], PictureWriter.Encode(ShredOf(Page, 1, 3).Resized(200, 380), new Resolution(300, 300)));
+        File.WriteAllBytes(
+            _work["in/r1c3.png"],
+            PictureWriter.Encode(ShredOf(Page, 1, 3).Resized(200, 380), new Resolution(300, 300))
+        );
         _work.Save("in/r3c4.png", ShredOf(Page, 3, 4).QuarterTurned());
 
         var log = (await _work.RunAsync(Solve)).Error;
 
-        var setAside = _work.Result().GetProperty("setAside").EnumerateArray().Select(one => one.GetProperty("shred").GetString());
+        var setAside = _work
+            .Result()
+            .GetProperty("setAside")
+            .EnumerateArray()
+            .Select(one => one.GetProperty("shred").GetString());
         Assert.Equal(["page.png", "r2c2 again.jpg"], setAside);
         Assert.Contains("set aside as a copy of r2c2.png", log);
         Assert.Contains("brought to the usual 150 dpi: r1c3.png", log);
@@ -82,7 +89,10 @@ public sealed class SurveyTests : IDisposable
         {
             var sheet = Picture.Filled(strips * 30, 680, Colour.White, isGrey: true);
             sheet.Paste(page.Crop(200, top, sheet.Width - 30, 600), 15, name == "a" ? 20 : 43);
-            Enumerable.Range(0, strips).ToList().ForEach(strip => _work.Save($"in/{name}{strip:00}.png", sheet.Crop(strip * 30, 0, 30, 680)));
+            Enumerable
+                .Range(0, strips)
+                .ToList()
+                .ForEach(strip => _work.Save($"in/{name}{strip:00}.png", sheet.Crop(strip * 30, 0, 30, 680)));
         }
 
         await _work.SucceedAsync("solve @in --out @out --seed 1");
@@ -111,7 +121,10 @@ public sealed class SurveyTests : IDisposable
         await _work.SucceedAsync("extract @front.png @back.png --two-sided --out @found");
 
         Colour ToneOf(string name) => ImageFile.Read(_work[$"found/shreds/sheet1-{name}.png"])[0].Picture[35, 100];
-        Assert.Equal([200, 200, 220, 220, 240, 240], "001a 001b 002a 002b 003a 003b".Split().Select(name => (int)ToneOf(name).Grey));
+        Assert.Equal(
+            [200, 200, 220, 220, 240, 240],
+            "001a 001b 002a 002b 003a 003b".Split().Select(name => (int)ToneOf(name).Grey)
+        );
     }
 
     private static Picture ShredOf(Picture page, int row, int column) => page.Crop((column - 1) * 100, (row - 1) * 190, 100, 190);
@@ -121,7 +134,10 @@ public sealed class SurveyTests : IDisposable
         Directory.CreateDirectory(_work["in"]);
         foreach (var (row, column) in Enumerable.Range(0, 18).Select(cell => ((cell / 6) + 1, (cell % 6) + 1)))
         {
-            File.WriteAllBytes(_work[$"in/r{row}c{column}.png"], PictureWriter.Encode(ShredOf(page, row, column), new Resolution(150, 150)));
+            File.WriteAllBytes(
+                _work[$"in/r{row}c{column}.png"],
+                PictureWriter.Encode(ShredOf(page, row, column), new Resolution(150, 150))
+            );
         }
     }
 

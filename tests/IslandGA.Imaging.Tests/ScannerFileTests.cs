@@ -43,7 +43,12 @@ public class ScannerFileTests
         var builder = new PdfDocumentBuilder();
         var page = builder.AddPage(200, 200);
         page.AddJpeg(Jpeg, new PdfRectangle(0, 180, 40, 200));
-        page.AddText("Dear reader, this is typed.", 12, new PdfPoint(10, 100), builder.AddStandard14Font(Standard14Font.Helvetica));
+        page.AddText(
+            "Dear reader, this is typed.",
+            12,
+            new PdfPoint(10, 100),
+            builder.AddStandard14Font(Standard14Font.Helvetica)
+        );
 
         Assert.Contains("is not a scan", Assert.Throws<InputException>(() => Samples.Decode(builder.Build())).Message);
     }

@@ -38,7 +38,11 @@ internal static class ExtractCommand
             string NameOf(int number) => $"sheet{overviews.Count}-{number:000}.png";
             found.AddRange(
                 contents.Pieces.Select(
-                    (piece, index) => new Found(NameOf(index + 1), sheet.Name, index + 1, piece, sheet.Resolution) { SheetNumber = overviews.Count }
+                    (piece, index) =>
+                        new Found(NameOf(index + 1), sheet.Name, index + 1, piece, sheet.Resolution)
+                        {
+                            SheetNumber = overviews.Count,
+                        }
                 )
             );
             Remark(run.Log, sheet.Name, contents);
@@ -66,11 +70,18 @@ internal static class ExtractCommand
     {
         if (sheets % 2 != 0)
         {
-            throw new RefusalException(ExitCode.Usage, $"--two-sided needs a back after each front, and there are {sheets} sheets.");
+            throw new RefusalException(
+                ExitCode.Usage,
+                $"--two-sided needs a back after each front, and there are {sheets} sheets."
+            );
         }
 
         var (byPiece, sides) = (found.ToDictionary(shred => shred.Piece), new List<Found>());
-        static Found Lettered(Found side, Found namesake, char letter) => side with { Name = $"{namesake.Name[..^".png".Length]}{letter}.png" };
+        static Found Lettered(Found side, Found namesake, char letter) =>
+            side with
+            {
+                Name = $"{namesake.Name[..^".png".Length]}{letter}.png",
+            };
         foreach (var scans in found.GroupBy(shred => shred.SheetNumber, shred => shred.Piece).Chunk(2))
         {
             var pairs = SidePairing.Of([.. scans[0]], [.. scans[1]]);
@@ -84,7 +95,10 @@ internal static class ExtractCommand
             foreach (var single in scans.SelectMany(pieces => pieces).Except(paired).Select(piece => byPiece[piece]))
             {
                 log.Warn("sides", $"piece {single.Number} on {single.Sheet} has no other side, and is written with a blank one");
-                sides.AddRange([Lettered(single, single, 'a'), Lettered(single with { Piece = single.Piece.Blank() }, single, 'b')]);
+                sides.AddRange([
+                    Lettered(single, single, 'a'),
+                    Lettered(single with { Piece = single.Piece.Blank() }, single, 'b'),
+                ]);
             }
         }
 

@@ -17,8 +17,13 @@ namespace IslandGA.Cli.Cuts;
 
 /// <summary>Staggered chips. Their joins are named with the chips standing upright, however the text runs.</summary>
 /// <param name="sizes">Of the placed chips.</param>
-internal sealed class ChipBag(IReadOnlyList<Scan> scans, IReadOnlyList<Scan> placed, StraightChips chips, ChipSizes sizes, Survey survey)
-    : Bag(scans, placed, sizes.Poses, survey)
+internal sealed class ChipBag(
+    IReadOnlyList<Scan> scans,
+    IReadOnlyList<Scan> placed,
+    StraightChips chips,
+    ChipSizes sizes,
+    Survey survey
+) : Bag(scans, placed, sizes.Poses, survey)
 {
     public StraightChips Chips => chips;
 

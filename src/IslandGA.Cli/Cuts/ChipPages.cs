@@ -103,9 +103,13 @@ internal sealed class ChipPages : IPages
     private Stance StanceOf(Fragment fragment, bool? isKnownSideways = null)
     {
         var drawn = Render(fragment);
-        var isSideways = isKnownSideways ?? Uprightness.IsSideways(Grounds.GreyOf(drawn.Picture), TileOfText * _bag.Chips.Tray.Width);
+        var isSideways = isKnownSideways
+            ?? Uprightness.IsSideways(Grounds.GreyOf(drawn.Picture), TileOfText * _bag.Chips.Tray.Width);
         var lines = isSideways ? drawn.Picture.QuarterTurned() : drawn.Picture;
-        return new Stance(isSideways, (isSideways || _bag.Poses.AnyOrientation) && Uprightness.IsUpsideDown(Grounds.GreyOf(lines)));
+        return new Stance(
+            isSideways,
+            (isSideways || _bag.Poses.AnyOrientation) && Uprightness.IsUpsideDown(Grounds.GreyOf(lines))
+        );
     }
 
     /// <summary>Chips that all lie one way up have no other pose, so their picture is turned instead.</summary>

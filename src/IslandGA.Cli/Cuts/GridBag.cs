@@ -9,13 +9,13 @@ using IslandGA.Core.Evolution.Bags;
 using IslandGA.Core.Layouts;
 using IslandGA.Core.Pins;
 using IslandGA.Imaging;
-using IslandGA.Imaging.Outlines;
 using IslandGA.Scoring;
 
 namespace IslandGA.Cli.Cuts;
 
 /// <summary>Shreds that lie in rows and columns, each straightened to a rectangle. Blank ones could lie anywhere.</summary>
-internal sealed class GridBag(GridSurvey grid, IReadOnlyList<Scan> placed, PoseSet poses, Survey survey) : Bag(grid.Scans, placed, poses, survey)
+internal sealed class GridBag(GridSurvey grid, IReadOnlyList<Scan> placed, PoseSet poses, Survey survey)
+    : Bag(grid.Scans, placed, poses, survey)
 {
     public GridSurvey Grid => grid;
 
@@ -72,19 +72,28 @@ internal sealed class GridBag(GridSurvey grid, IReadOnlyList<Scan> placed, PoseS
     public override SolvePlan Completed(SolvePlan plan, Puzzle puzzle)
     {
         var completed = plan with { Cut = CutKind.Grid, AnyOrientation = Poses.AnyOrientation };
-        return SortsItself(plan, puzzle.Format) ? completed : completed with { Grid = puzzle.Format, Pages = puzzle.Format.Pages };
+        return SortsItself(plan, puzzle.Format)
+            ? completed
+            : completed with
+            {
+                Grid = puzzle.Format,
+                Pages = puzzle.Format.Pages,
+            };
     }
 
     /// <summary>Whether the format is only room for pages whose number and sizes the layout will tell.</summary>
     public bool SortsItself(SolvePlan plan, PageFormat format) =>
-        plan is { Grid: null, Pages: null } && (format.Pages > 1 || (format.Rows == 1 && format.Columns * grid.Shapes.Aspect > Shapes.WidestPage));
+        plan is { Grid: null, Pages: null }
+        && (format.Pages > 1 || (format.Rows == 1 && format.Columns * grid.Shapes.Aspect > Shapes.WidestPage));
 
     public override IScorer NewScorer(SolvePlan plan, ScoringContext context) => new GridScorer(this, plan, context);
 
     public override IPages Lay(Solution solution, SolvePlan plan)
     {
         var sortsItself = SortsItself(plan, solution.Puzzle.Format);
-        var layout = sortsItself ? PageSorter.Sorted(solution.Best.Layout, solution.Puzzle, grid.Shapes.Aspect) : solution.Best.Layout;
+        var layout = sortsItself
+            ? PageSorter.Sorted(solution.Best.Layout, solution.Puzzle, grid.Shapes.Aspect)
+            : solution.Best.Layout;
         return new GridPages(this, layout, solution.Slack, haveOwnSizes: sortsItself);
     }
 
@@ -104,8 +113,7 @@ internal sealed class GridBag(GridSurvey grid, IReadOnlyList<Scan> placed, PoseS
         return fragments.Conflict == Conflict.None ? null : new PinConflict(fragments.Conflict, fragments.Culprits());
     }
 
-    public ShredSet InGrey() =>
-        new([.. Placed.Select(scan => grid.Greys[scan.Name])], Poses.AnyOrientation, Poses.TwoSided);
+    public ShredSet InGrey() => new([.. Placed.Select(scan => grid.Greys[scan.Name])], Poses.AnyOrientation, Poses.TwoSided);
 
     /// <summary>
     /// The chance that an empty cell beside a shred is a lost shred, rather than blank paper or the margin. It is understated,

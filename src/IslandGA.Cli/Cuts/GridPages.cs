@@ -27,7 +27,8 @@ internal sealed class GridPages : IPages
             Slack = slack,
             MarksHoles = haveOwnSizes || Layout.Format.Cells > bag.Shreds,
         };
-        ILookup<int, Laid> ByPage() => bag.PlacesIn(Layout).ToLookup(shred => shred.Place.Page, shred => new Laid(shred.Scan, shred.Place));
+        ILookup<int, Laid> ByPage() =>
+            bag.PlacesIn(Layout).ToLookup(shred => shred.Place.Page, shred => new Laid(shred.Scan, shred.Place));
         _shreds = ByPage();
 
         // The cost is the same either way up, so the text has to tell.
@@ -64,7 +65,9 @@ internal sealed class GridPages : IPages
 
         var areRealStrips = format.Rows == 1 && _renderer.Slack > 0 && shreds.Length > 0 && !isRough;
         var (picture, corners) = areRealStrips
-            ? new StripRenderer(_renderer.Slack, _renderer.MarksHoles).Render([.. cells.AsParallel().AsOrdered().Select(shred => shred?.Strip())])
+            ? new StripRenderer(_renderer.Slack, _renderer.MarksHoles).Render([
+                .. cells.AsParallel().AsOrdered().Select(shred => shred?.Strip()),
+            ])
             : _renderer.Render(Array.ConvertAll(cells, shred => shred?.Turned(shred.Scan.Picture)), format.Columns);
         return new DrawnPage(picture, Array.ConvertAll(shreds, shred => shred.SpotAt(corners[CellOf(shred)])));
     }
@@ -73,10 +76,20 @@ internal sealed class GridPages : IPages
     private (Laid[] Shreds, PageFormat Format) Cropped(Laid[] shreds)
     {
         var margin = Layout.Format.Rows > 1 ? 1 : 0;
-        var (up, left) = (shreds.Min(shred => shred.Place.Row) - 1 - margin, shreds.Min(shred => shred.Place.Column) - 1 - margin);
-        Laid Moved(Laid shred) => shred with { Place = shred.Place with { Row = shred.Place.Row - up, Column = shred.Place.Column - left } };
+        var (up, left) = (
+            shreds.Min(shred => shred.Place.Row) - 1 - margin,
+            shreds.Min(shred => shred.Place.Column) - 1 - margin
+        );
+        Laid Moved(Laid shred) =>
+            shred with
+            {
+                Place = shred.Place with { Row = shred.Place.Row - up, Column = shred.Place.Column - left },
+            };
         var moved = Array.ConvertAll(shreds, Moved);
-        return (moved, new PageFormat(moved.Max(shred => shred.Place.Column) + margin, moved.Max(shred => shred.Place.Row) + margin));
+        return (
+            moved,
+            new PageFormat(moved.Max(shred => shred.Place.Column) + margin, moved.Max(shred => shred.Place.Row) + margin)
+        );
     }
 
     private sealed record Laid(Scan Scan, Place Place)
@@ -90,7 +103,12 @@ internal sealed class GridPages : IPages
         public Spot SpotAt((int X, int Y) corner)
         {
             var origin = IsUpsideDown ? Scan.Origin.UpsideDownIn(Scan.Picture) : Scan.Origin;
-            return new Spot(Scan, Place, new Area(corner.X, corner.Y, Scan.Picture.Width, Scan.Picture.Height), origin.Moved(corner.X, corner.Y));
+            return new Spot(
+                Scan,
+                Place,
+                new Area(corner.X, corner.Y, Scan.Picture.Width, Scan.Picture.Height),
+                origin.Moved(corner.X, corner.Y)
+            );
         }
     }
 }

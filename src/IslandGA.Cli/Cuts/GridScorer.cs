@@ -66,7 +66,11 @@ internal sealed class GridScorer : IScorer
             ?? (_grids.Length == 1 ? _grids[0] : GridInference.Choose(table, _grids, _context.Interrupt));
         if (_bag.SortsItself(_plan, grid))
         {
-            _context.Log?.Info("grid", "inferred a bag of pages, whose number and sizes the joins will tell; if that is wrong, give --pages 1", ("room", $"{grid}x{grid.Pages}"));
+            _context.Log?.Info(
+                "grid",
+                "inferred a bag of pages, whose number and sizes the joins will tell; if that is wrong, give --pages 1",
+                ("room", $"{grid}x{grid.Pages}")
+            );
         }
         else if (_plan.Grid is null)
         {

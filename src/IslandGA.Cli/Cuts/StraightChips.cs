@@ -29,7 +29,9 @@ internal sealed class StraightChips
         survey.SetAside(Misfits, _ => $"unlike a chip of {tray.Width}x{tray.Length} pixels");
         var chips = inked.Select(scan => scan.Item).Except(Misfits).ToArray();
         var originals = Copies.Among(chips, scan => greys[scan.Name]);
-        Inked = survey.SetAside(chips, scan => originals.TryGetValue(scan, out var original) ? $"a copy of {original.Name}" : null);
+        Inked = survey.SetAside(chips, scan =>
+            originals.TryGetValue(scan, out var original) ? $"a copy of {original.Name}" : null
+        );
     }
 
     public ChipTray Tray { get; }
@@ -42,7 +44,8 @@ internal sealed class StraightChips
 
     public Chip this[Scan scan] => _chips[scan.Name];
 
-    public static StraightChips Of(IReadOnlyList<Scan> scans) => new(scans, new ChipTray(Scrap.AllOf(scans)), new Survey(log: null));
+    public static StraightChips Of(IReadOnlyList<Scan> scans) =>
+        new(scans, new ChipTray(Scrap.AllOf(scans)), new Survey(log: null));
 
     public GreyChip InGrey(Scan scan) => _greys[scan.Name];
 

@@ -21,7 +21,10 @@ internal static class Accents
         var apart = string.Concat(text.Select(PartsOf)).ToCharArray();
         for (var start = 0; start < apart.Length; start++)
         {
-            var accents = apart.Skip(start).TakeWhile(one => char.GetUnicodeCategory(one) == UnicodeCategory.NonSpacingMark).Count();
+            var accents = apart
+                .Skip(start)
+                .TakeWhile(one => char.GetUnicodeCategory(one) == UnicodeCategory.NonSpacingMark)
+                .Count();
             Array.Sort(apart, start, accents);
             start += accents;
         }
@@ -44,6 +47,9 @@ internal static class Accents
     private static Dictionary<char, string> ReadParts()
     {
         using var reader = new StreamReader(typeof(Accents).Assembly.GetManifestResourceStream("accents.txt")!, Encoding.UTF8);
-        return reader.ReadToEnd().Split([' ', '\r', '\n'], StringSplitOptions.RemoveEmptyEntries).ToDictionary(entry => entry[0], entry => entry[1..]);
+        return reader
+            .ReadToEnd()
+            .Split([' ', '\r', '\n'], StringSplitOptions.RemoveEmptyEntries)
+            .ToDictionary(entry => entry[0], entry => entry[1..]);
     }
 }

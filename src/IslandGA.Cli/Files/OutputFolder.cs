@@ -96,7 +96,8 @@ internal sealed class OutputFolder
         {
             throw new RefusalException(ExitCode.Output, $"{what} cannot be written: {error.Message}");
         }
-        catch (ArgumentOutOfRangeException error) when (error.TargetSite?.Module == typeof(RandomAccess).Module && error.ParamName == "value")
+        catch (ArgumentOutOfRangeException error)
+            when (error.TargetSite?.Module == typeof(RandomAccess).Module && error.ParamName == "value")
         {
             // This is how .NET reports that the file system, or a limit on the process, allows no file so large.
             throw new RefusalException(ExitCode.Output, $"{what} cannot be written: it is larger than a file may be there.");

@@ -10,7 +10,9 @@ internal static class Doubts
     public static ILookup<int, DoubtMark> MarksOf(Reconstruction result)
     {
         var bag = result.Bag;
-        var spots = result.Pages.SelectMany((page, index) => page.Spots.Select(spot => (spot.Scan.Name, (Page: index, spot.Area)))).ToDictionary();
+        var spots = result
+            .Pages.SelectMany((page, index) => page.Spots.Select(spot => (spot.Scan.Name, (Page: index, spot.Area))))
+            .ToDictionary();
         (int Page, Area Area) SpotOf(int pose, int side) => spots[bag.Placed[bag.Poses.FaceOf(pose) ^ side].Name];
         var marks =
             from found in result.Joins

@@ -40,7 +40,10 @@ internal sealed class Reconstruction
         Pages = [.. Enumerable.Range(1, pages.Count).AsParallel().AsOrdered().Select(page => FileOf(pages.Draw(page)))];
         Loose = pages.DrawLoose() is { } loose ? FileOf(loose) : null;
 
-        var joins = solution.Puzzle.Geometry.JoinsOf(pages.Layout).Select(found => (found.Join, Confidence: Capped(found))).ToArray();
+        var joins = solution
+            .Puzzle.Geometry.JoinsOf(pages.Layout)
+            .Select(found => (found.Join, Confidence: Capped(found)))
+            .ToArray();
         Joins = Array.ConvertAll(joins, found => new FoundJoin(found.Join, RoundedDown(found.Confidence)));
         _shredsByName = bag.Placed.Index().ToDictionary(face => face.Item.Name, face => face.Index / bag.Sides);
         _confidencesOfShreds = joins
@@ -104,7 +107,9 @@ internal sealed class Reconstruction
     {
         var (pose, side, other, _) = found.Join;
         bool Keeps(Pin pin) => pin.Keep && pin.Spellings(Bag.Poses).Contains((pose, side, other));
-        return Plan.Cost == CostKind.Mismatch && !Solution.Pins.Any(Keeps) ? MostUnderMismatch * found.Confidence : found.Confidence;
+        return Plan.Cost == CostKind.Mismatch && !Solution.Pins.Any(Keeps)
+            ? MostUnderMismatch * found.Confidence
+            : found.Confidence;
     }
 
     /// <summary>So that no join is written as surer than it is.</summary>

@@ -73,7 +73,9 @@ internal sealed class ResultWriter(Reconstruction result, OutputFolder output, R
         var (fragments, loose) = (result.Verdicts.Count(verdict => verdict.IsFragment), result.Loose?.Spots.Length ?? 0);
         if (fragments + loose > 0)
         {
-            var message = "not all is joined: each fragment has a page of its own" + (loose > 0 ? $", and single chips are in {LooseName}" : "");
+            var message =
+                "not all is joined: each fragment has a page of its own"
+                + (loose > 0 ? $", and single chips are in {LooseName}" : "");
             log.Info(
                 "fragments",
                 message,

@@ -29,7 +29,8 @@ internal abstract class Bag(IReadOnlyList<Scan> scans, IReadOnlyList<Scan> place
     public int Sides => Poses.TwoSided ? 2 : 1;
 
     /// <summary>By name: why a shred that carries ink was not given a place.</summary>
-    public IReadOnlyDictionary<string, string> SetAside => field ??= survey.Reasons.ExceptBy(placed.Select(scan => scan.Name), entry => entry.Key).ToDictionary();
+    public IReadOnlyDictionary<string, string> SetAside =>
+        field ??= survey.Reasons.ExceptBy(placed.Select(scan => scan.Name), entry => entry.Key).ToDictionary();
 
     /// <summary>By name: what was done to a shred before it was scored.</summary>
     public IReadOnlyDictionary<string, string> Treatments => survey.Treatments;
@@ -53,7 +54,9 @@ internal abstract class Bag(IReadOnlyList<Scan> scans, IReadOnlyList<Scan> place
 
         var survey = new Survey(log: null);
         scans = Scales.Unified(scans, survey);
-        return checkpoint.Cut == CutKind.Chips ? ChipBag.Restored(scans, checkpoint, survey) : GridBag.Restored(scans, checkpoint, survey);
+        return checkpoint.Cut == CutKind.Chips
+            ? ChipBag.Restored(scans, checkpoint, survey)
+            : GridBag.Restored(scans, checkpoint, survey);
     }
 
     /// <summary>The plan with what was inferred on the way to a puzzle.</summary>

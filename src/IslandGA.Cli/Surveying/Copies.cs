@@ -27,7 +27,9 @@ internal static class Copies
                 Scan[] same = [first.Scan, .. near.Where(other => AreSame(first.Grey, other.Grey)).Select(other => other.Scan)];
                 if (same.Length > 1 && IsDistinctive(first.Grey) && IsDistinctive(first.Grey.Transposed()))
                 {
-                    var original = same.OrderBy(scan => scan.Name.Length).ThenBy(scan => scan.Name, StringComparer.Ordinal).First();
+                    var original = same.OrderBy(scan => scan.Name.Length)
+                        .ThenBy(scan => scan.Name, StringComparer.Ordinal)
+                        .First();
                     Array.ForEach(Array.FindAll(same, scan => scan != original), copy => originals[copy] = original);
                 }
             }

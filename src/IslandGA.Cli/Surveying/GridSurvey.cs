@@ -60,13 +60,17 @@ internal sealed class GridSurvey
     public Scan[][] Inked { get; }
 
     /// <summary>Whether the shreds run from the top of their pages to the bottom.</summary>
-    public bool AreStrips => Shapes.AreSlender && Inked.Count(sides => HasInkAtAnEnd(Greys[sides[0].Name])) <= ShareCutAcross * Inked.Length;
+    public bool AreStrips =>
+        Shapes.AreSlender && Inked.Count(sides => HasInkAtAnEnd(Greys[sides[0].Name])) <= ShareCutAcross * Inked.Length;
 
     /// <summary>Only strips have enough letters to show their way up one by one.</summary>
     public bool LeanBothWays()
     {
-        var leanings = AreStrips ? Inked.AsParallel().Select(sides => Uprightness.Of(_tone.InkOf(Greys[sides[0].Name]))).ToArray() : [];
-        return Math.Min(leanings.Count(leaning => leaning > ClearLeaning), leanings.Count(leaning => leaning < -ClearLeaning)) > ShareEachWay * Inked.Length;
+        var leanings = AreStrips
+            ? Inked.AsParallel().Select(sides => Uprightness.Of(_tone.InkOf(Greys[sides[0].Name]))).ToArray()
+            : [];
+        return Math.Min(leanings.Count(leaning => leaning > ClearLeaning), leanings.Count(leaning => leaning < -ClearLeaning))
+            > ShareEachWay * Inked.Length;
     }
 
     /// <summary>Only one page's strips have their lines in common.</summary>
@@ -87,7 +91,8 @@ internal sealed class GridSurvey
     private bool HasInkAtAnEnd(GreyImage grey)
     {
         const int Depth = 3;
-        bool HasInk(int y) => _tone.InkShareOf(new GreyImage(grey.Width, 1, [.. grey.Row(Math.Clamp(y, 0, grey.Height - 1))])) is > 0.05 and < 0.7;
+        bool HasInk(int y) =>
+            _tone.InkShareOf(new GreyImage(grey.Width, 1, [.. grey.Row(Math.Clamp(y, 0, grey.Height - 1))])) is > 0.05 and < 0.7;
         return HasInk(Depth) || HasInk(grey.Height - 1 - Depth);
     }
 
@@ -102,7 +107,9 @@ internal sealed class GridSurvey
         else if (originals.Count > 0)
         {
             var (copy, original) = originals.First();
-            survey.Warn($"{originals.Count} shreds look like copies, such as {copy.Name} of {original.Name}; --grid has room for them, so they stay");
+            survey.Warn(
+                $"{originals.Count} shreds look like copies, such as {copy.Name} of {original.Name}; --grid has room for them, so they stay"
+            );
         }
     }
 }

@@ -30,7 +30,10 @@ internal static class Grounds
         var pictures = scans.Select(pictureOf).ToArray();
         var grounds = DarkGroundsOf(pictures);
         survey.NoteTreated(scans.Where((_, index) => grounds[index] is not null), "read as print on dark or coloured paper");
-        return scans.Index().AsParallel().ToDictionary(scan => scan.Item.Name, scan => GreyOf(pictures[scan.Index], grounds[scan.Index]));
+        return scans
+            .Index()
+            .AsParallel()
+            .ToDictionary(scan => scan.Item.Name, scan => GreyOf(pictures[scan.Index], grounds[scan.Index]));
     }
 
     public static GreyImage GreyOf(Picture page) => GreyOf(page, DarkGroundsOf([page])[0]);
@@ -44,7 +47,9 @@ internal static class Grounds
 
         var most = Math.Max(DistanceOf(paper, Colour.White), DistanceOf(paper, default));
         Colour InkAt(int x, int y) =>
-            (byte)(255 - Math.Min(255, 255 * DistanceOf(picture[x, y], paper) / most)) is var grey ? new Colour(grey, grey, grey) : default;
+            (byte)(255 - Math.Min(255, 255 * DistanceOf(picture[x, y], paper) / most)) is var grey
+                ? new Colour(grey, grey, grey)
+                : default;
         return Bag.GreyOf(Picture.Drawn(picture.Width, picture.Height, isGrey: true, InkAt));
     }
 
@@ -52,11 +57,18 @@ internal static class Grounds
     {
         var blocks = pictures.AsParallel().AsOrdered().Select(GroundsOfBlocks).ToArray();
         var grounds = Array.ConvertAll(blocks, DarkGroundOf);
-        foreach (var kind in grounds.OfType<Colour>().DistinctBy(colour => (colour.Red / Alike, colour.Green / Alike, colour.Blue / Alike)).ToArray())
+        foreach (
+            var kind in grounds
+                .OfType<Colour>()
+                .DistinctBy(colour => (colour.Red / Alike, colour.Green / Alike, colour.Blue / Alike))
+                .ToArray()
+        )
         {
             bool IsOfKind(Colour? colour) => colour is { } some && DistanceOf(some, kind) <= Alike;
             var members = grounds.Count(IsOfKind);
-            var straddlers = blocks.Count(shred => shred.Any(IsOfKind) && shred.Count(block => block?.Grey > LightPaper) >= Blocks);
+            var straddlers = blocks.Count(shred =>
+                shred.Any(IsOfKind) && shred.Count(block => block?.Grey > LightPaper) >= Blocks
+            );
             if (members < Math.Min(Many, ShareOfSmallBag * pictures.Length) || 4 * straddlers > members)
             {
                 grounds = Array.ConvertAll(grounds, ground => IsOfKind(ground) ? null : ground);
@@ -81,7 +93,10 @@ internal static class Grounds
         {
             const int Steps = Blocks * Points;
             Colour At(int point) =>
-                picture[((block % Blocks * Points) + (point % Points)) * picture.Width / Steps, ((block / Blocks * Points) + (point / Points)) * picture.Height / Steps];
+                picture[
+                    ((block % Blocks * Points) + (point % Points)) * picture.Width / Steps,
+                    ((block / Blocks * Points) + (point / Points)) * picture.Height / Steps
+                ];
             var colours = Enumerable.Range(0, Points * Points).Select(At).OrderBy(colour => colour.Grey).ToArray();
             var middle = colours[colours.Length / 2];
             return 2 * colours.Count(colour => DistanceOf(colour, middle) <= Alike) > colours.Length ? middle : null;

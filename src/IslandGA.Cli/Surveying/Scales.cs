@@ -22,7 +22,11 @@ internal static class Scales
             return [.. scans];
         }
 
-        var narrowSides = scans.Where(scan => scan.Resolution == usual).Select(scan => NarrowSideOf(scan.Picture)).Order().ToArray();
+        var narrowSides = scans
+            .Where(scan => scan.Resolution == usual)
+            .Select(scan => NarrowSideOf(scan.Picture))
+            .Order()
+            .ToArray();
         double OddnessOf(double side) => Math.Abs(Math.Log(side / narrowSides[narrowSides.Length / 2]));
         Scan Rescaled(Scan scan)
         {

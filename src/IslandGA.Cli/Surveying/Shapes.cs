@@ -62,7 +62,8 @@ internal sealed class Shapes
         // Where a blade has failed, a few shreds are still one, and as long as the others.
         var isUncut = Math.Min(wide, high) is > 1 / Oblong and < Oblong && Math.Max(wide, high) < MostUncut;
         return Math.Max(wide, high) > Larger && !isUncut ? $"much larger than the usual {_width}x{_height} pixels"
-            : Math.Min(wide, high) < 1 / Smaller && wide * high < 1 / Smaller / Larger ? $"much smaller than the usual {_width}x{_height} pixels"
+            : Math.Min(wide, high) < 1 / Smaller && wide * high < 1 / Smaller / Larger
+                ? $"much smaller than the usual {_width}x{_height} pixels"
             : null;
     }
 
@@ -74,13 +75,19 @@ internal sealed class Shapes
     }
 
     private static Scan QuarterTurned(Scan scan) =>
-        scan with { Picture = scan.Picture.QuarterTurned(), Origin = scan.Origin.QuarterTurnedIn(scan.Picture), CutOut = null };
+        scan with
+        {
+            Picture = scan.Picture.QuarterTurned(),
+            Origin = scan.Origin.QuarterTurnedIn(scan.Picture),
+            CutOut = null,
+        };
 
     private bool LiesAcross(Picture picture)
     {
         static double Apart(double one, double other) => Math.Max(one / other, other / one);
         return Apart(_width, _height) >= Oblong
             && picture.Width > picture.Height != _width > _height
-            && Math.Max(Apart(picture.Width, _height), Apart(picture.Height, _width)) < Math.Min(Larger, Math.Sqrt(Apart(_width, _height)));
+            && Math.Max(Apart(picture.Width, _height), Apart(picture.Height, _width))
+                < Math.Min(Larger, Math.Sqrt(Apart(_width, _height)));
     }
 }

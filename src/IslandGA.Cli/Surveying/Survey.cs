@@ -23,7 +23,9 @@ internal sealed class Survey(RunLog? log)
     public void NoteTreated(IEnumerable<Scan> scans, string treatment)
     {
         var names = scans.Select(scan => scan.Name).ToList();
-        names.ForEach(name => _treatments[name] = _treatments.TryGetValue(name, out var earlier) ? $"{earlier}; {treatment}" : treatment);
+        names.ForEach(name =>
+            _treatments[name] = _treatments.TryGetValue(name, out var earlier) ? $"{earlier}; {treatment}" : treatment
+        );
         if (names.Count > 0)
         {
             log?.Info("survey", $"these were {treatment}: {Listed(names)}", ("shreds", names.Count));

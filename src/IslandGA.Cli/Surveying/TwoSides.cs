@@ -21,5 +21,6 @@ internal static class TwoSides
     private static (string Name, string? Frame) ShredOf(Scan scan) =>
         (StemOf(scan) is [.. var name, _] ? name : "", Path.GetExtension(scan.Name).Split('#').ElementAtOrDefault(1));
 
-    private static string LettersOf(Scan[] sides) => string.Concat(sides.Select(scan => StemOf(scan).LastOrDefault())).ToLowerInvariant();
+    private static string LettersOf(Scan[] sides) =>
+        string.Concat(sides.Select(scan => StemOf(scan).LastOrDefault())).ToLowerInvariant();
 }

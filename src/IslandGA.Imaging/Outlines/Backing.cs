@@ -38,7 +38,9 @@ internal sealed class Backing(Colour colour)
 
     /// <summary>The same for those of the scans that have no outline of their own.</summary>
     public static Backing? AroundShreds(IReadOnlyList<Scan> scans) =>
-        Around([.. scans.Select(scan => scan.Picture).Where(picture => picture.Outline is null).DefaultIfEmpty(scans[0].Picture)]);
+        Around([
+            .. scans.Select(scan => scan.Picture).Where(picture => picture.Outline is null).DefaultIfEmpty(scans[0].Picture),
+        ]);
 
     /// <summary>The backing of a whole scanner sheet: its commonest colour that is not white or grey.</summary>
     public static Backing? Of(Picture sheet)

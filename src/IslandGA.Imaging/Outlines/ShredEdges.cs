@@ -30,7 +30,10 @@ internal sealed class ShredEdges
         (_sin, _cos) = Math.SinCos(tilt);
         var reach = (int)(((paper.Width * Math.Abs(_cos)) + (paper.Height * Math.Abs(_sin))) / 2) + 2;
         var length = (int)(((paper.Width * Math.Abs(_sin)) + (paper.Height * Math.Abs(_cos))) / 2) + 2;
-        var rows = Enumerable.Range(-length, 2 * length).Select(along => new Row(along, EdgeAt(along, reach, 1), EdgeAt(along, reach, -1))).ToArray();
+        var rows = Enumerable
+            .Range(-length, 2 * length)
+            .Select(along => new Row(along, EdgeAt(along, reach, 1), EdgeAt(along, reach, -1)))
+            .ToArray();
         var widths = rows.Select(row => row.Width).Where(width => width > 1).Order().ToArray();
         if (widths.Length == 0)
         {
@@ -62,8 +65,7 @@ internal sealed class ShredEdges
     private int Height => _lefts.Length - (2 * _trim);
 
     /// <summary>Each row is stretched between its edges. A tear runs the same way on both neighbours, so pixels that touched still do.</summary>
-    public Picture Rectangle() =>
-        Picture.Drawn(Width, Height, _picture.IsGrey, (x, y) =>
+    public Picture Rectangle() => Picture.Drawn(Width, Height, _picture.IsGrey, (x, y) =>
         {
             var share = x / (Width - 1.0);
             var row = RowAt(share, y);
@@ -97,7 +99,9 @@ internal sealed class ShredEdges
             return _picture.SharplyBetween(sourceX, sourceY);
         }
 
-        var cutOut = Picture.Drawn(outline.Width, Height, _picture.IsGrey, (x, y) => outline[x, y] ? PaperAt(x, y) : Colour.White);
+        var cutOut = Picture.Drawn(outline.Width, Height, _picture.IsGrey, (x, y) =>
+            outline[x, y] ? PaperAt(x, y) : Colour.White
+        );
         cutOut.Outline = outline;
         return cutOut;
     }
@@ -148,7 +152,8 @@ internal sealed class ShredEdges
     }
 
     /// <summary>Where a strip bends, the page's rows cross it at right angles to its middle line.</summary>
-    private double RowAt(double share, int y) => Math.Clamp(y + _trim - (_slopes[y + _trim] * (share - 0.5) * Width), 0, _lefts.Length - 1);
+    private double RowAt(double share, int y) =>
+        Math.Clamp(y + _trim - (_slopes[y + _trim] * (share - 0.5) * Width), 0, _lefts.Length - 1);
 
     private Colour ColourAt(double across, double row)
     {
@@ -157,7 +162,10 @@ internal sealed class ShredEdges
     }
 
     private (double X, double Y) Source(double across, double along) =>
-        (((_paper.Width - 1) / 2.0) + (across * _cos) - (along * _sin), ((_paper.Height - 1) / 2.0) + (across * _sin) + (along * _cos));
+        (
+            ((_paper.Width - 1) / 2.0) + (across * _cos) - (along * _sin),
+            ((_paper.Height - 1) / 2.0) + (across * _sin) + (along * _cos)
+        );
 
     /// <summary>Three pixels in a row count, so that dust on the backing is no edge.</summary>
     /// <param name="step">1 for the left edge, -1 for the right one.</param>

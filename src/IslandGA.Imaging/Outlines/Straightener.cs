@@ -17,7 +17,14 @@ public static class Straightener
             // Whoever gave a shred its outline has already left the backing out.
             var edges = new ShredEdges(scan.Picture, paper, TiltOf(paper, longSideUpright: false));
             var rim = scan.Picture.Outline is null ? 0 : 1;
-            return edges.Width == 0 ? scan : scan with { Picture = edges.Rectangle(), Origin = edges.Origin, CutOut = () => edges.CutOut(rim) };
+            return edges.Width == 0
+                ? scan
+                : scan with
+                {
+                    Picture = edges.Rectangle(),
+                    Origin = edges.Origin,
+                    CutOut = () => edges.CutOut(rim),
+                };
         }
 
         return [.. scans.AsParallel().AsOrdered().Select(Straightened)];

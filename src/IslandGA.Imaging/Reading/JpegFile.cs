@@ -78,8 +78,11 @@ internal static class JpegFile
         samples switch
         {
             [var red, var green, var blue] => new Rgba32(red, green, blue),
-            [var red, var green, var blue, var light] =>
-                new Rgba32((byte)(red * light / 255), (byte)(green * light / 255), (byte)(blue * light / 255)),
+            [var red, var green, var blue, var light] => new Rgba32(
+                (byte)(red * light / 255),
+                (byte)(green * light / 255),
+                (byte)(blue * light / 255)
+            ),
             _ => new Rgba32(samples[0], samples[0], samples[0]),
         };
 
@@ -95,7 +98,9 @@ internal static class JpegFile
             (J_MESSAGE_CODE)code switch
             {
                 J_MESSAGE_CODE.JWRN_HIT_MARKER or J_MESSAGE_CODE.JWRN_JPEG_EOF => throw UnreadableException.CutShort,
-                J_MESSAGE_CODE.JWRN_HUFF_BAD_CODE or J_MESSAGE_CODE.JWRN_MUST_RESYNC => throw new InvalidDataException("Its data is corrupt."),
+                J_MESSAGE_CODE.JWRN_HUFF_BAD_CODE or J_MESSAGE_CODE.JWRN_MUST_RESYNC => throw new InvalidDataException(
+                    "Its data is corrupt."
+                ),
                 _ => $"JPEG message {code}",
             };
     }

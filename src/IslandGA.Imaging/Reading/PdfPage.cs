@@ -55,7 +55,13 @@ internal sealed class PdfPage
         var (width, height) = ((int)Width, (int)Height);
         var pixels = GC.AllocateUninitializedArray<Rgba32>(width * height, pinned: true);
         Array.Fill(pixels, Color.White);
-        var bitmap = Pdfium.NewBitmap(width, height, Pdfium.BgraBitmap, Marshal.UnsafeAddrOfPinnedArrayElement(pixels, 0), 4 * width);
+        var bitmap = Pdfium.NewBitmap(
+            width,
+            height,
+            Pdfium.BgraBitmap,
+            Marshal.UnsafeAddrOfPinnedArrayElement(pixels, 0),
+            4 * width
+        );
         Pdfium.Render(bitmap, _page, 0, 0, width, height, turns: 0, Pdfium.WithAnnotations | Pdfium.RedFirst);
         Pdfium.DestroyBitmap(bitmap);
         return Image.WrapMemory(CommonFormats.Codecs, pixels.AsMemory(), width, height);
@@ -68,18 +74,25 @@ internal sealed class PdfPage
         var matrix = hasMatrix ? MemoryMarshal.Cast<float, Matrix3x2>(numbers)[0] * outer : outer;
         if (kind == Pdfium.FormObject)
         {
-            var parts = Enumerable.Range(0, Pdfium.ObjectsOfForm(item)).Select(index => Pdfium.ObjectOfForm(item, new CULong((uint)index)));
+            var parts = Enumerable
+                .Range(0, Pdfium.ObjectsOfForm(item))
+                .Select(index => Pdfium.ObjectOfForm(item, new CULong((uint)index)));
             return parts.SelectMany(part => Flattened(part, matrix));
         }
 
         var hasBounds = Pdfium.GetBounds(item, out var left, out var bottom, out var right, out var top) != 0;
-        return hasBounds ? [new Drawn(item, kind, matrix, (right - left) * (top - bottom) * Math.Abs(outer.GetDeterminant()))] : [];
+        return hasBounds
+            ? [new Drawn(item, kind, matrix, (right - left) * (top - bottom) * Math.Abs(outer.GetDeterminant()))]
+            : [];
     }
 
     /// <summary>Across and down the page, before it is turned.</summary>
     private static (double X, double Y) PixelsOfPoint(Drawn image)
     {
-        if (Pdfium.GetPixelSize(image.Item, out var columns, out var rows) == 0 || (double)columns * rows > InputLimits.PixelsOfImage)
+        if (
+            Pdfium.GetPixelSize(image.Item, out var columns, out var rows) == 0
+            || (double)columns * rows > InputLimits.PixelsOfImage
+        )
         {
             throw new UnreadableException($"holds an image of {columns}x{rows} pixels, which is past the limit or damaged.");
         }
@@ -109,8 +122,12 @@ internal sealed class PdfPage
     private bool IsScan(Drawn[] drawn, double area)
     {
         var isCovered = _images.Sum(image => image.Area) >= Covered * area;
-        var onTop = isCovered ? drawn[(Array.FindLastIndex(drawn, item => item.Kind == Pdfium.ImageObject && item.Area >= Sizeable * area) + 1)..] : drawn;
-        var typed = onTop.Where(item => item.Kind == Pdfium.TextObject && Pdfium.TextMode(item.Item) != Pdfium.InvisibleText).Sum(text => text.Area);
+        var onTop = isCovered
+            ? drawn[(Array.FindLastIndex(drawn, item => item.Kind == Pdfium.ImageObject && item.Area >= Sizeable * area) + 1)..]
+            : drawn;
+        var typed = onTop
+            .Where(item => item.Kind == Pdfium.TextObject && Pdfium.TextMode(item.Item) != Pdfium.InvisibleText)
+            .Sum(text => text.Area);
         return _images.Length > 0 && typed <= (isCovered ? MostStamped * area : MostStamped * _images.Sum(image => image.Area));
     }
 

@@ -41,7 +41,9 @@ internal static class SidePairing
             return unlike > Alike * length + 2 ? double.PositiveInfinity : (apart + askew + unlike) / length;
         }
 
-        var candidates = fronts.SelectMany(front => backs.Select(back => (Front: front, Back: back, Misfit: MisfitOf(front, back))));
+        var candidates = fronts.SelectMany(front =>
+            backs.Select(back => (Front: front, Back: back, Misfit: MisfitOf(front, back)))
+        );
         var (taken, pairs, total) = (new HashSet<Piece>(), new List<SidePair>(), 0.0);
         foreach (var (front, back, misfit) in candidates.Where(pair => pair.Misfit < 1).OrderBy(pair => pair.Misfit))
         {

@@ -20,7 +20,10 @@ internal static class RowProfile
         }
 
         float LightAt(int y) => light[Math.Clamp(y, 0, light.Length - 1)];
-        return [.. Enumerable.Range(0, light.Length).Select(y => LightAt(y - 2) + LightAt(y - 1) - LightAt(y + 1) - LightAt(y + 2))];
+        return
+        [
+            .. Enumerable.Range(0, light.Length).Select(y => LightAt(y - 2) + LightAt(y - 1) - LightAt(y + 1) - LightAt(y + 2)),
+        ];
     }
 
     /// <summary>How well some rows of one profile agree with those of the other that lie so far below.</summary>
@@ -37,7 +40,10 @@ internal static class RowProfile
     public static float[] Smoothed(float[] values)
     {
         float At(int index) => values[Math.Clamp(index, 0, values.Length - 1)];
-        return [.. values.Select((value, at) => (At(at - 2) + (2 * At(at - 1)) + (3 * value) + (2 * At(at + 1)) + At(at + 2)) / 9)];
+        return
+        [
+            .. values.Select((value, at) => (At(at - 2) + (2 * At(at - 1)) + (3 * value) + (2 * At(at + 1)) + At(at + 2)) / 9),
+        ];
     }
 
     /// <summary>The value at any place between those of a list.</summary>

@@ -40,7 +40,11 @@ internal sealed class StripAlignment
     {
         var stretches = (strips.Max(strip => strip.Height) / Stretch) + 1;
         _sinks = [.. strips.Select(_ => new float[stretches])];
-        var seams = strips.Zip(strips.Skip(1)).AsParallel().AsOrdered().Select(pair => ShiftsAlong(pair.First, pair.Second, slack, stretches));
+        var seams = strips
+            .Zip(strips.Skip(1))
+            .AsParallel()
+            .AsOrdered()
+            .Select(pair => ShiftsAlong(pair.First, pair.Second, slack, stretches));
         foreach (var (seam, shifts) in seams.ToArray().Index())
         {
             TensorPrimitives.Add(_sinks[seam], shifts, _sinks[seam + 1]);
@@ -51,7 +55,8 @@ internal sealed class StripAlignment
     }
 
     /// <summary>The most that any pixel moves.</summary>
-    public int Reach => (int)MathF.Ceiling(_sinks.Max(sinks => sinks.Max(MathF.Abs)) + _levels.Max(levels => levels.Max(MathF.Abs)));
+    public int Reach =>
+        (int)MathF.Ceiling(_sinks.Max(sinks => sinks.Max(MathF.Abs)) + _levels.Max(levels => levels.Max(MathF.Abs)));
 
     /// <summary>How far below a row of the page a strip's pixels lie, so that its seams fit.</summary>
     public float SinkOf(int strip, int y) => RowProfile.Between(_sinks[strip], ((float)y / Stretch) - 0.5f);
@@ -83,7 +88,9 @@ internal sealed class StripAlignment
 
         var shifts = Enumerable.Range(whole - MostDrift, (2 * MostDrift) + 1).ToArray();
         float[] AgreementsIn(int stretch) =>
-            Array.ConvertAll(shifts, shift => RowProfile.Agreement(one, other, shift, stretch * Stretch, (stretch + 1) * Stretch));
+            Array.ConvertAll(shifts, shift =>
+                RowProfile.Agreement(one, other, shift, stretch * Stretch, (stretch + 1) * Stretch)
+            );
         var path = SmoothestPath([.. Enumerable.Range(0, stretches).Select(AgreementsIn)], Stiffness);
         return RowProfile.Smoothed(Array.ConvertAll(path, step => (float)shifts[step]));
     }
@@ -118,16 +125,21 @@ internal sealed class StripAlignment
         foreach (var (index, strip) in strips.Index())
         {
             var (own, last) = (RowProfile.Of(strip, 0, strip.Width), levels.LastOrDefault() ?? new float[_sinks[0].Length]);
-            float RowAt(float[] level, int y) => RowProfile.Between(own, y + SinkOf(index, y) + RowProfile.Between(level, ((float)y / Stretch) - 0.5f));
+            float RowAt(float[] level, int y) =>
+                RowProfile.Between(own, y + SinkOf(index, y) + RowProfile.Between(level, ((float)y / Stretch) - 0.5f));
             float[] profile = [.. Enumerable.Range(0, lines.Length).Select(y => RowAt(last, y))];
-            levels.Add([.. last.Zip(StepsOnto(lines, profile, (int)Math.Ceiling(MostSlope * strip.Width)), (level, step) => level + step)]);
+            levels.Add([
+                .. last.Zip(StepsOnto(lines, profile, (int)Math.Ceiling(MostSlope * strip.Width)), (level, step) => level + step),
+            ]);
             for (var y = 0; y < lines.Length; y++)
             {
                 lines[y] = (Memory * lines[y]) + RowAt(levels[^1], y);
             }
         }
 
-        var smoothed = levels[0].Select((_, stretch) => RowProfile.Smoothed([.. levels.Select(level => level[stretch])])).ToArray();
+        var smoothed = levels[0]
+            .Select((_, stretch) => RowProfile.Smoothed([.. levels.Select(level => level[stretch])]))
+            .ToArray();
         float[][] ofStrips = [.. strips.Select((_, strip) => Array.ConvertAll(smoothed, stretch => stretch[strip]))];
         Centre(ofStrips);
         return ofStrips;
@@ -137,13 +149,18 @@ internal sealed class StripAlignment
     private float[] StepsOnto(float[] lines, float[] profile, int most)
     {
         var steps = Enumerable.Range(-most, (2 * most) + 1).ToArray();
-        if (steps.Max(step => RowProfile.Agreement(lines, profile, step)) <= LeastAgreement * RowProfile.MostAgreement(lines, profile))
+        if (
+            steps.Max(step => RowProfile.Agreement(lines, profile, step))
+            <= LeastAgreement * RowProfile.MostAgreement(lines, profile)
+        )
         {
             return new float[_sinks[0].Length];
         }
 
         float[] AgreementsIn(int stretch) =>
-            Array.ConvertAll(steps, step => RowProfile.Agreement(lines, profile, step, stretch * Stretch, (stretch + 1) * Stretch));
+            Array.ConvertAll(steps, step =>
+                RowProfile.Agreement(lines, profile, step, stretch * Stretch, (stretch + 1) * Stretch)
+            );
         var path = SmoothestPath([.. _sinks[0].Select((_, stretch) => AgreementsIn(stretch))], StiffnessOfLevels);
         return RowProfile.Smoothed(RowProfile.Smoothed(Array.ConvertAll(path, step => (float)steps[step])));
     }

@@ -38,14 +38,18 @@ internal static class StripRegistration
 
         var tops = Array.ConvertAll(matches, match => match.Agreement >= LeastAgreement ? match.Top * bin : 0);
         var (first, end) = (tops.Min(), strips.Select((strip, index) => tops[index] + strip.Picture.Height).Max());
-        int PaddingAbove(int index) => matches[index].IsTurned ? end - tops[index] - strips[index].Picture.Height : tops[index] - first;
+        int PaddingAbove(int index) =>
+            matches[index].IsTurned ? end - tops[index] - strips[index].Picture.Height : tops[index] - first;
         return [.. strips.Select((strip, index) => Padded(strip, PaddingAbove(index), end - first))];
     }
 
     /// <summary>For each bin of rows, how much ink it has against the mean.</summary>
     private static float[] InkOf(Picture grey, int bin)
     {
-        var ink = grey.Bytes.Chunk(bin * grey.Width).Select(rows => MathF.Sqrt((float)rows.Count(pixel => pixel < 128) / rows.Length)).ToArray();
+        var ink = grey
+            .Bytes.Chunk(bin * grey.Width)
+            .Select(rows => MathF.Sqrt((float)rows.Count(pixel => pixel < 128) / rows.Length))
+            .ToArray();
         TensorPrimitives.Subtract(ink, ink.Average(), ink);
         return ink;
     }
@@ -63,7 +67,10 @@ internal static class StripRegistration
                 from top in Enumerable.Range(-reach, (2 * reach) + 1)
                 select new Match(top, isTurned, RowProfile.Agreement(isTurned ? turned : profile, lines, top + reach) / most);
             var isFirst = !lines.AsSpan().ContainsAnyExcept(0);
-            var match = matches[index] = isFirst ? new Match(0, false, 1) : most > 0 ? trials.MaxBy(trial => trial.Agreement) : default;
+            var match = matches[index] =
+                isFirst ? new Match(0, false, 1)
+                : most > 0 ? trials.MaxBy(trial => trial.Agreement)
+                : default;
             if (match.Agreement >= LeastAgreement)
             {
                 var rows = lines.AsSpan(match.Top + reach, profile.Length);
@@ -81,7 +88,9 @@ internal static class StripRegistration
         {
             var longer = Picture.Filled(picture.Width, height, paper, picture.IsGrey);
             longer.Paste(picture, 0, above);
-            longer.Outline = picture.Outline is { } outline ? Outlines.Mask.Of(picture.Width, height, (x, y) => outline[x, y - above]) : null;
+            longer.Outline = picture.Outline is { } outline
+                ? Outlines.Mask.Of(picture.Width, height, (x, y) => outline[x, y - above])
+                : null;
             return longer;
         }
 

@@ -1,4 +1,3 @@
-using IslandGA.Core;
 using IslandGA.Core.Layouts;
 using IslandGA.Imaging.Writing;
 
@@ -30,7 +29,10 @@ internal sealed class StripRenderer(int slack, bool marksHoles)
         var strips = cells.OfType<Strip>().ToArray();
         var rectangles = Array.ConvertAll(strips, strip => strip.Rectangle);
         var (alignment, tone) = (new StripAlignment(rectangles, slack), new StripTone(rectangles));
-        var (usualWidth, height) = (rectangles.Select(one => one.Width).Order().ElementAt(strips.Length / 2), rectangles.Max(one => one.Height));
+        var (usualWidth, height) = (
+            rectangles.Select(one => one.Width).Order().ElementAt(strips.Length / 2),
+            rectangles.Max(one => one.Height)
+        );
         var lefts = LeftsOf(cells, usualWidth, OverlapOf(strips, tone.Paper), (int)(LeastMargin * height));
         var page = Picture.Filled(lefts[^1], height + (2 * alignment.Reach), tone.Paper, rectangles.All(one => one.IsGrey));
         var (corners, number) = (new (int X, int Y)[cells.Count], 0);
@@ -42,7 +44,9 @@ internal sealed class StripRenderer(int slack, bool marksHoles)
                 corners[cell].Y -= (int)(alignment.SinkOf(number, height / 2) + alignment.LevelsOf(number, height / 2)[1]);
                 Draw(page, strip, lefts[cell], number++, alignment, tone);
             }
-            else if (marksHoles && Holes.IsOne(side => cells.ElementAtOrDefault(cell + side.StepX)?.Rectangle, Axis.Across, tone.Paper))
+            else if (
+                marksHoles && Holes.IsOne(side => cells.ElementAtOrDefault(cell + side.StepX)?.Rectangle, Axis.Across, tone.Paper)
+            )
             {
                 page.Paste(Holes.Hatching(usualWidth, height), lefts[cell], alignment.Reach);
             }
@@ -54,7 +58,8 @@ internal sealed class StripRenderer(int slack, bool marksHoles)
     /// <summary>Where each cell starts, and last the page's width.</summary>
     private static int[] LeftsOf(IReadOnlyList<Strip?> cells, int usualWidth, int overlap, int margin)
     {
-        int MarginBefore(IEnumerable<Strip?> row) => Math.Max(0, margin - (usualWidth * row.TakeWhile(strip => strip is null).Count()));
+        int MarginBefore(IEnumerable<Strip?> row) =>
+            Math.Max(0, margin - (usualWidth * row.TakeWhile(strip => strip is null).Count()));
         List<int> lefts = [MarginBefore(cells)];
         foreach (var strip in cells)
         {
@@ -78,7 +83,8 @@ internal sealed class StripRenderer(int slack, bool marksHoles)
                 var row = cutOut.Outline is { } outline ? outline.Pixels.AsSpan(y * outline.Width, outline.Width) : [];
                 var (first, last) = row.IsEmpty ? (0, cutOut.Width - 1) : (row.IndexOf(true), row.LastIndexOf(true));
                 int InkAt(int depth) =>
-                    (2 * cutOut[first + depth, y].Grey < paper.Grey ? 1 : 0) + (2 * cutOut[last - depth, y].Grey < paper.Grey ? 1 : 0);
+                    (2 * cutOut[first + depth, y].Grey < paper.Grey ? 1 : 0)
+                    + (2 * cutOut[last - depth, y].Grey < paper.Grey ? 1 : 0);
                 if (last - first > 4 * deepest)
                 {
                     rim += Enumerable.Range(0, deepest).Sum(InkAt);
@@ -100,7 +106,10 @@ internal sealed class StripRenderer(int slack, bool marksHoles)
         for (var y = 0; y < page.Height; y++)
         {
             var (sunk, levels) = (y - top + alignment.SinkOf(number, y - top) + 0.5f, alignment.LevelsOf(number, y - top));
-            var (leftSlope, rightSlope) = (2 * (levels[1] - levels[0]) / strip.Rectangle.Width, 2 * (levels[2] - levels[1]) / strip.Rectangle.Width);
+            var (leftSlope, rightSlope) = (
+                2 * (levels[1] - levels[0]) / strip.Rectangle.Width,
+                2 * (levels[2] - levels[1]) / strip.Rectangle.Width
+            );
             for (var x = first; x < end; x++)
             {
                 var row = (int)MathF.Floor(sunk + levels[1] + ((x - middle) * (x < middle ? leftSlope : rightSlope)));

@@ -29,7 +29,8 @@ internal sealed class StripTone(Picture[] strips)
             var gain = RowProfile.Between(gains, ((float)y / Stretch) - 0.5f);
             for (var at = y * bytesOfRow; at < (y + 1) * bytesOfRow; at++)
             {
-                evened.Bytes[at] = cutOut.Bytes[at] == byte.MaxValue ? byte.MaxValue : (byte)Math.Min(255, (cutOut.Bytes[at] * gain) + 0.5f);
+                evened.Bytes[at] =
+                    cutOut.Bytes[at] == byte.MaxValue ? byte.MaxValue : (byte)Math.Min(255, (cutOut.Bytes[at] * gain) + 0.5f);
             }
         }
 

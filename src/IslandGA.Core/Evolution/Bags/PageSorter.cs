@@ -46,7 +46,9 @@ internal static class PageSorter
         }
 
         var cells = Enumerable.Range(0, layout.Cells.Length).Where(cell => layout.Cells[cell] != PoseSet.Blank);
-        var pages = cells.GroupBy(cell => groups.LowestWith(poses.ShredOf(layout.Cells[cell]))).OrderByDescending(page => page.Count());
+        var pages = cells
+            .GroupBy(cell => groups.LowestWith(poses.ShredOf(layout.Cells[cell])))
+            .OrderByDescending(page => page.Count());
         return Packed([.. pages.Select(page => FromCorner(layout, [.. page]))]);
     }
 
