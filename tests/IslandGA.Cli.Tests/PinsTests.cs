@@ -47,7 +47,7 @@ public sealed class PinsTests : IDisposable
     [InlineData("keep,a.png,right,z.png", "line 2: there is no shred named 'z.png'")]
     [InlineData("keep,a.png,right,blank.png", "line 2: blank.png is blank")]
     [InlineData("keep,a.png,right,b.png,180", "line 2: a.png is turned by 180 degrees")]
-    [InlineData("hold,a.png,right,b.png", "line 2: pin is 'hold', but must be keep or forbid")]
+    [InlineData("hold,a.png,right,b.png", "line 2: pin is 'hold', but must be keep, forbid or skip")]
     public async Task Pins_that_cannot_hold_are_refused_with_their_lines(string lines, string cause)
     {
         _work.SaveFourShreds();

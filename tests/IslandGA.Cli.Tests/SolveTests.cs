@@ -126,6 +126,7 @@ public sealed class SolveTests : IDisposable
         {
             JsonValueKind.Object => value.EnumerateObject().SelectMany(field => Fields(field.Value, $"{path}.{field.Name}")),
             JsonValueKind.Array => value.EnumerateArray().SelectMany(item => Fields(item, $"{path}[]")),
+            JsonValueKind.True or JsonValueKind.False => [$"{path}: Boolean"],
             _ => [$"{path}: {value.ValueKind}"],
         };
 }

@@ -63,7 +63,7 @@ internal sealed class GridPages : IPages
         var cells = new Laid?[format.CellsPerPage];
         Array.ForEach(shreds, shred => cells[CellOf(shred)] = shred);
 
-        var areRealStrips = format.Rows == 1 && _renderer.Slack > 0 && shreds.Length > 0 && !isRough;
+        var areRealStrips = format.Rows == 1 && _renderer.Slack > 0 && !isRough && AreOfPaper(cells);
         var (picture, corners) = areRealStrips
             ? new StripRenderer(_renderer.Slack, _renderer.MarksHoles).Render([
                 .. cells.AsParallel().AsOrdered().Select(shred => shred?.Strip()),
@@ -71,6 +71,11 @@ internal sealed class GridPages : IPages
             : _renderer.Render(Array.ConvertAll(cells, shred => shred?.Turned(shred.Scan.Picture)), format.Columns);
         return new DrawnPage(picture, Array.ConvertAll(shreds, shred => shred.SpotAt(corners[CellOf(shred)])));
     }
+
+    /// <summary>Strips that a program has cut have no outlines and lie in line, and come back pixel for pixel.</summary>
+    private bool AreOfPaper(Laid?[] strips) =>
+        strips.Any(strip => strip?.Scan.CutOut is not null)
+        || !_renderer.AreInLine(Array.ConvertAll(strips, strip => strip?.Turned(strip.Scan.Picture)));
 
     /// <summary>A page with one empty cell as its margin on each side that has been cut. Strips get theirs when they are drawn.</summary>
     private (Laid[] Shreds, PageFormat Format) Cropped(Laid[] shreds)

@@ -50,6 +50,8 @@ public sealed class PageRenderer(IReadOnlyList<Picture> all)
         return new RenderedPage(page, corners);
     }
 
+    internal bool AreInLine(Picture?[] row) => DropsOf(row).All(drop => drop == 0);
+
     private static int[] Starts(IEnumerable<int> sizes)
     {
         var end = 0;
