@@ -148,11 +148,14 @@ internal sealed class AxisModel
             (View.Lines(width, length), 0.2, coarse),
             (View.Strokes(width, length), 1, 0.55f),
         ];
+
+        // Frayed edges take longer to learn, and a strip has so much edge that the last steps still pay.
+        var effort = WearGauge.IsStrip(images[0]) ? Allowance.MostEffort : allowance.Effort;
         var trained = new List<(JoinNetwork Network, bool IsCoarse, float Weight)>();
         foreach (var (view, share, weight) in wanted.Where(_ => allowance.Spent < 1))
         {
             trained.Add(
-                (new JoinNetwork(view with { Steps = (int)(view.Steps * allowance.Effort) }, random), view.IsCoarse, weight)
+                (new JoinNetwork(view with { Steps = (int)(view.Steps * effort) }, random), view.IsCoarse, weight)
             );
             trained[^1].Network.Train(examples, Wear, allowance.Share(share));
         }

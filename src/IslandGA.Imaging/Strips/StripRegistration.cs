@@ -20,6 +20,9 @@ internal static class StripRegistration
     /// <summary>A strip with less than this share of full agreement shows too few lines, and stays where it is.</summary>
     private const float LeastAgreement = 0.3f;
 
+    /// <summary>The agreement that the largest move costs. A strip with few lines fits one line further on nearly as well.</summary>
+    private const float Reluctance = 0.6f;
+
     /// <summary>The strips with paper added at their ends, all to one length. Null if they need none, or share no lines.</summary>
     public static Scan[]? Registered(Scan[] strips)
     {
@@ -56,7 +59,7 @@ internal static class StripRegistration
 
     private static Match[] Matched(float[][] profiles)
     {
-        var reach = (int)(MostShift * profiles.Max(profile => profile.Length));
+        var reach = 1 + (int)(MostShift * profiles.Max(profile => profile.Length));
         var (lines, matches) = (new float[profiles.Max(profile => profile.Length) + (2 * reach)], new Match[profiles.Length]);
         foreach (var (index, profile) in profiles.Index().OrderByDescending(strip => TensorPrimitives.Norm(strip.Item)))
         {
@@ -69,7 +72,7 @@ internal static class StripRegistration
             var isFirst = !lines.AsSpan().ContainsAnyExcept(0);
             var match = matches[index] =
                 isFirst ? new Match(0, false, 1)
-                : most > 0 ? trials.MaxBy(trial => trial.Agreement)
+                : most > 0 ? trials.MaxBy(trial => trial.Agreement - (Reluctance * Math.Abs(trial.Top) / reach))
                 : default;
             if (match.Agreement >= LeastAgreement)
             {
