@@ -105,7 +105,10 @@ public class ClusterTests
 
         Assert.Equal(truths.Select(truth => truth.Cells), states.Select(state => state.Best!.Layout.Cells));
         await node.UntilLoggedAsync("a job has ended here", times: 2);
-        await stranger.UntilLoggedAsync("a peer was refused");
+
+        // Akka ends an actor system whose handshake fails. Only the side that checks first gets to say why.
+        await stranger.Host.System.WhenTerminated.WaitAsync(Patience, TestContext.Current.CancellationToken);
+        Assert.Contains(node.Log.Concat(stranger.Log), line => line.Contains("a peer was refused", StringComparison.Ordinal));
         var status = await ClusterStatus.FetchAsync(TestNode.NetworkFor(node, ours), Silent);
         Assert.Equal([Roles.Driver, Roles.Node], status.Members.Select(member => member.Role).Order());
         Assert.Empty(status.Islands);

@@ -14,6 +14,9 @@ public sealed class Node(NetworkSettings network, int cores, long archiveMemory,
     /// <summary>How long a node that was shut out looks only for its old cluster, before a first seed may found a new one.</summary>
     private static readonly TimeSpan Loyalty = TimeSpan.FromMinutes(5);
 
+    /// <summary>A failed TLS handshake ends the actor system at once. Without a pause, both sides' logs would be flooded.</summary>
+    private static readonly TimeSpan PauseAfterRefusal = TimeSpan.FromSeconds(5);
+
     private readonly NodeServices _services = new(network.Public.ToString(), cores, archiveMemory, log) { IsClustered = true };
     private NetworkHost? _host;
 
@@ -37,6 +40,7 @@ public sealed class Node(NetworkSettings network, int cores, long archiveMemory,
             if (!hasJoined)
             {
                 companions.Clear();
+                await Task.Delay(PauseAfterRefusal, stop).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             }
         }
     }
