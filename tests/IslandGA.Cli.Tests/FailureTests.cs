@@ -21,20 +21,19 @@ public sealed class FailureTests : IAsyncLifetime
         return ValueTask.CompletedTask;
     }
 
-    [Theory]
-    [InlineData(0)]
-    [InlineData(2)]
-    public async Task A_job_outlives_the_killing_of_one_node_of_three_and_reports_the_lost_partitions(int victim)
+    /// <summary>The oldest node leads the cluster and places the partitions. <see cref="ChipTests"/> kills the youngest.</summary>
+    [Fact]
+    public async Task A_job_outlives_the_killing_of_the_oldest_node_of_three_and_reports_the_lost_partitions()
     {
         var (nodes, driver) = await StartJobAsync(3);
         var before = await _cluster.BestReportedAsync();
-        nodes[victim].Signal("KILL");
+        nodes[0].Signal("KILL");
         await driver.LineAsync("an island restarts from its best layout");
         await driver.LineAsync("was lost and starts empty");
 
         var result = await FinishAsync(driver, before);
         Assert.True(result.GetProperty("archive").GetProperty("partitionsLost").GetInt32() > 0);
-        Assert.Equal(3, NodesOfIslands(result).Count(node => node != _cluster.Addresses[victim]));
+        Assert.Equal(3, NodesOfIslands(result).Count(node => node != _cluster.Addresses[0]));
     }
 
     [Fact]

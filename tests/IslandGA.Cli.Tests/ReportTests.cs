@@ -89,6 +89,13 @@ public sealed class ReportTests : IDisposable
         var page = await browser.NewPageAsync();
         await page.Client.SendAsync("Browser.setDownloadBehavior", new { behavior = "allow", downloadPath = _work[""] });
         await page.GoToAsync(new Uri(_work["out/report.html"]).AbsoluteUri);
+
+        // Which join is least sure differs from run to run, and it need not have an alternative.
+        for (var row = 2; await page.QuerySelectorAsync("#joins .open .rivals .keep") is null; row++)
+        {
+            await page.ClickAsync($"#joins li:nth-child({row}) .heading");
+        }
+
         await page.ClickAsync("#joins .open .rivals .keep");
         await page.ClickAsync("#save");
         Assert.True(SpinWait.SpinUntil(() => File.Exists(_work["pins.csv"]), TimeSpan.FromSeconds(30)));

@@ -36,7 +36,7 @@ const joinList = {
     return html('div', { class: 'detail' },
       this.figureOf(pair),
       html('div', { class: 'actions' }, button('Keep', pair, true), button('Forbid', pair, false)),
-      html('h3', {}, 'Best alternatives'),
+      html('h3', {}, rivals.length > 0 ? 'Best alternatives' : 'No other shred fits here'),
       html('div', { class: 'rivals' }, ...rivals.map(rival => this.figureOf(rival, button('Use this', rival, true)))));
   },
 
