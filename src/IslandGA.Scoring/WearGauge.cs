@@ -15,6 +15,9 @@ internal sealed class WearGauge(GreyImage[] images, IReadOnlyList<GreyImage> exa
     /// <summary>False joins make a strip's loss look larger, and a rough model covers a few pixels more in any case.</summary>
     private const int MostStripLoss = 4;
 
+    /// <summary>However well most strips line up, one that has stretched lies this many pixels off.</summary>
+    private const int LeastStripSlack = 12;
+
     /// <summary>More than a model for clean cuts finds in worn ones.</summary>
     private const double AmpleEvidence = 4.5;
 
@@ -71,7 +74,7 @@ internal sealed class WearGauge(GreyImage[] images, IReadOnlyList<GreyImage> exa
             usual <= 1 ? 0 : Math.Min(3 * usual, MostShift)
         );
         return IsStrip(images[0])
-            ? new Wear(Math.Clamp(lost, 1, MostStripLoss), Math.Max(slack, 4), IsRough: true)
+            ? new Wear(Math.Clamp(lost, 1, MostStripLoss), Math.Max(slack, LeastStripSlack), IsRough: true)
             : WearOf(lost, slack);
     }
 

@@ -16,13 +16,10 @@ internal sealed class StripAlignment
     private const int MostDrift = 10;
 
     /// <summary>What a change of one pixel between two stretches costs, as a share of the usual stretch's agreement.</summary>
-    private const float Stiffness = 0.05f;
+    private const float Stiffness = 0.2f;
 
     /// <summary>A slant changes far more slowly down the page.</summary>
     private const float StiffnessOfLevels = 0.5f;
-
-    /// <summary>Two edges with less than this share of full agreement have nothing in common, and stay level.</summary>
-    private const float LeastAgreement = 0.15f;
 
     /// <summary>The steepest slant that is taken out.</summary>
     private const double MostSlope = 0.04;
@@ -40,12 +37,10 @@ internal sealed class StripAlignment
     {
         var stretches = (strips.Max(strip => strip.Height) / Stretch) + 1;
         _sinks = [.. strips.Select(_ => new float[stretches])];
-        var seams = strips
-            .Zip(strips.Skip(1))
-            .AsParallel()
-            .AsOrdered()
-            .Select(pair => ShiftsAlong(pair.First, pair.Second, slack, stretches));
-        foreach (var (seam, shifts) in seams.ToArray().Index())
+        var seams = strips.Zip(strips.Skip(1)).AsParallel().AsOrdered().Select(pair => new Seam(pair.First, pair.Second)).ToArray();
+        var usualShift = UsualShiftOf(seams, slack);
+        var shiftsOfSeams = seams.AsParallel().AsOrdered().Select(seam => ShiftsAlong(seam, seam.BestShift(slack, usualShift), stretches));
+        foreach (var (seam, shifts) in shiftsOfSeams.ToArray().Index())
         {
             TensorPrimitives.Add(_sinks[seam], shifts, _sinks[seam + 1]);
         }
@@ -76,48 +71,30 @@ internal sealed class StripAlignment
         Array.ForEach(sinks, strip => TensorPrimitives.Subtract(strip, means, strip));
     }
 
-    private static float[] ShiftsAlong(Picture left, Picture right, int slack, int stretches)
+    /// <summary>How far out of line the usual seam is. Lines of text repeat, so a seam far beyond that has slipped by a line.</summary>
+    private static int UsualShiftOf(Seam[] seams, int slack)
     {
-        var depth = Math.Max(1, Math.Min(left.Width, right.Width) / 4);
-        var (one, other) = (RowProfile.Of(left, left.Width - depth, depth), RowProfile.Of(right, 0, depth));
-        var whole = Enumerable.Range(-slack - 1, (2 * slack) + 3).MaxBy(shift => RowProfile.Agreement(one, other, shift));
-        if (RowProfile.Agreement(one, other, whole) <= LeastAgreement * RowProfile.MostAgreement(one, other))
+        var shifts = seams.Select(seam => seam.BestShift(slack, slack)).OfType<int>().Select(Math.Abs).Order().ToArray();
+        return shifts.ElementAtOrDefault(shifts.Length / 2);
+    }
+
+    /// <param name="whole">The shift of the seam as a whole, if it has one.</param>
+    private static float[] ShiftsAlong(Seam seam, int? whole, int stretches)
+    {
+        if (whole is null)
         {
             return new float[stretches];
         }
 
-        var shifts = Enumerable.Range(whole - MostDrift, (2 * MostDrift) + 1).ToArray();
+        var shifts = Enumerable.Range(whole.Value - MostDrift, (2 * MostDrift) + 1).ToArray();
         float[] AgreementsIn(int stretch) =>
-            Array.ConvertAll(shifts, shift =>
-                RowProfile.Agreement(one, other, shift, stretch * Stretch, (stretch + 1) * Stretch)
-            );
-        var path = SmoothestPath([.. Enumerable.Range(0, stretches).Select(AgreementsIn)], Stiffness);
+            Array.ConvertAll(shifts, shift => seam.Agreement(shift, stretch * Stretch, (stretch + 1) * Stretch));
+        var path = PathThrough([.. Enumerable.Range(0, stretches).Select(AgreementsIn)], Stiffness);
         return RowProfile.Smoothed(Array.ConvertAll(path, step => (float)shifts[step]));
     }
 
-    /// <summary>By dynamic programming: one choice for each stretch, with the most agreement less the cost of the changes.</summary>
-    private static int[] SmoothestPath(float[][] agreements, float stiffness)
-    {
-        var price = stiffness * agreements.Average(stretch => stretch.Max());
-        var choices = Enumerable.Range(0, agreements[0].Length).ToArray();
-        var (totals, origins) = (agreements[0], new Stack<int[]>());
-        foreach (var stretch in agreements.Skip(1))
-        {
-            var before = totals;
-            float Total(int from, int to) => before[from] - (price * (from - to) * (from - to));
-            var best = Array.ConvertAll(choices, to => choices.MaxBy(from => Total(from, to)));
-            totals = Array.ConvertAll(choices, to => Total(best[to], to) + stretch[to]);
-            origins.Push(best);
-        }
-
-        List<int> backwards = [TensorPrimitives.IndexOfMax(totals)];
-        while (origins.TryPop(out var origin))
-        {
-            backwards.Add(origin[backwards[^1]]);
-        }
-
-        return [.. Enumerable.Reverse(backwards)];
-    }
+    private static int[] PathThrough(float[][] agreements, float stiffness) =>
+        SmoothestPath.Through(agreements, stiffness * agreements.Average(stretch => stretch.Max()));
 
     private float[][] Levels(Picture[] strips)
     {
@@ -151,7 +128,7 @@ internal sealed class StripAlignment
         var steps = Enumerable.Range(-most, (2 * most) + 1).ToArray();
         if (
             steps.Max(step => RowProfile.Agreement(lines, profile, step))
-            <= LeastAgreement * RowProfile.MostAgreement(lines, profile)
+            <= Seam.LeastAgreement * RowProfile.MostAgreement(lines, profile)
         )
         {
             return new float[_sinks[0].Length];
@@ -161,7 +138,7 @@ internal sealed class StripAlignment
             Array.ConvertAll(steps, step =>
                 RowProfile.Agreement(lines, profile, step, stretch * Stretch, (stretch + 1) * Stretch)
             );
-        var path = SmoothestPath([.. _sinks[0].Select((_, stretch) => AgreementsIn(stretch))], StiffnessOfLevels);
+        var path = PathThrough([.. _sinks[0].Select((_, stretch) => AgreementsIn(stretch))], StiffnessOfLevels);
         return RowProfile.Smoothed(RowProfile.Smoothed(Array.ConvertAll(path, step => (float)steps[step])));
     }
 }

@@ -1,3 +1,4 @@
+using IslandGA.Core;
 using IslandGA.Core.Layouts;
 using IslandGA.Imaging.Writing;
 
@@ -35,14 +36,26 @@ internal sealed class StripRenderer(int slack, bool marksHoles)
         );
         var lefts = LeftsOf(cells, usualWidth, OverlapOf(strips, tone.Paper), (int)(LeastMargin * height));
         var page = Picture.Filled(lefts[^1], height + (2 * alignment.Reach), tone.Paper, rectangles.All(one => one.IsGrey));
-        var (corners, number) = (new (int X, int Y)[cells.Count], 0);
-        foreach (var (cell, strip) in cells.Index())
+        var numbers = cells.Select((_, cell) => cells.Take(cell).Count(strip => strip is not null)).ToArray();
+        var levelled = cells
+            .AsParallel()
+            .AsOrdered()
+            .Select((strip, cell) => strip is null ? null : Levelled(strip, numbers[cell], page.Height, alignment, tone))
+            .ToArray();
+        SeamClosure? SeamBefore(int cell) =>
+            (levelled.ElementAtOrDefault(cell - 1), levelled.ElementAtOrDefault(cell)) is ({ } left, { } right)
+                ? new SeamClosure(left.CutOut, right.CutOut, lefts[cell] - right.Margin - lefts[cell - 1] + left.Margin, tone.Paper)
+                : null;
+        var seams = Enumerable.Range(0, cells.Count + 1).AsParallel().AsOrdered().Select(SeamBefore).ToArray();
+
+        var corners = new (int X, int Y)[cells.Count];
+        foreach (var (cell, strip) in levelled.Index())
         {
             corners[cell] = (lefts[cell], alignment.Reach);
             if (strip is not null)
             {
-                corners[cell].Y -= (int)(alignment.SinkOf(number, height / 2) + alignment.LevelsOf(number, height / 2)[1]);
-                Draw(page, strip, lefts[cell], number++, alignment, tone);
+                corners[cell].Y -= (int)(alignment.SinkOf(numbers[cell], height / 2) + alignment.LevelsOf(numbers[cell], height / 2)[1]);
+                Draw(page, strip, lefts[cell], seams[cell], seams[cell + 1]);
             }
             else if (
                 marksHoles && Holes.IsOne(side => cells.ElementAtOrDefault(cell + side.StepX)?.Rectangle, Axis.Across, tone.Paper)
@@ -98,27 +111,46 @@ internal sealed class StripRenderer(int slack, bool marksHoles)
         return (int)Math.Round(faded - ((double)spare / Math.Max(rows, 1)));
     }
 
-    private static void Draw(Picture page, Strip strip, int left, int number, StripAlignment alignment, StripTone tone)
+    /// <summary>The strip with its cut-out as high as the page, evenly toned, and with each row where the page has it.</summary>
+    private static Strip Levelled(Strip strip, int number, int height, StripAlignment alignment, StripTone tone)
     {
         var (cutOut, top) = (tone.Evened(strip), alignment.Reach);
-        var (first, end) = (Math.Max(0, strip.Margin - left), Math.Min(cutOut.Width, page.Width - left + strip.Margin));
-        var middle = cutOut.Width / 2;
-        for (var y = 0; y < page.Height; y++)
+        var (levelled, middle) = (Picture.Filled(cutOut.Width, height, Colour.White, cutOut.IsGrey), cutOut.Width / 2);
+        for (var y = 0; y < height; y++)
         {
             var (sunk, levels) = (y - top + alignment.SinkOf(number, y - top) + 0.5f, alignment.LevelsOf(number, y - top));
-            var (leftSlope, rightSlope) = (
-                2 * (levels[1] - levels[0]) / strip.Rectangle.Width,
-                2 * (levels[2] - levels[1]) / strip.Rectangle.Width
-            );
-            for (var x = first; x < end; x++)
+            var leftSlope = 2 * (levels[1] - levels[0]) / strip.Rectangle.Width;
+            var rightSlope = 2 * (levels[2] - levels[1]) / strip.Rectangle.Width;
+            for (var x = 0; x < cutOut.Width; x++)
             {
                 var row = (int)MathF.Floor(sunk + levels[1] + ((x - middle) * (x < middle ? leftSlope : rightSlope)));
-                var onPage = left - strip.Margin + x;
-                if ((uint)row < (uint)cutOut.Height && cutOut[x, row] is var colour && colour.Grey < page[onPage, y].Grey)
+                if ((uint)row < (uint)cutOut.Height)
                 {
-                    page[onPage, y] = colour;
+                    levelled[x, y] = cutOut[x, row];
                 }
             }
         }
+
+        return strip with { CutOut = levelled };
+    }
+
+    /// <summary>Each row is widened or narrowed by half of what closes either seam.</summary>
+    private static void Draw(Picture page, Strip strip, int left, SeamClosure? before, SeamClosure? after)
+    {
+        var (cutOut, width) = (strip.CutOut, strip.Rectangle.Width);
+        var (first, end) = (Math.Max(0, left - strip.Margin), Math.Min(page.Width, left + width + strip.Margin));
+        Parallel.For(0, page.Height, Cores.OneThreadEach, y =>
+        {
+            var (leftwards, rightwards) = ((before?.At(y) ?? 0) / 2, (after?.At(y) ?? 0) / 2);
+            var zoom = width / (width + leftwards + rightwards);
+            for (var x = first; x < end; x++)
+            {
+                var column = (int)MathF.Floor(strip.Margin + ((x + 0.5f - left + leftwards) * zoom));
+                if ((uint)column < (uint)cutOut.Width && cutOut[column, y] is var colour && colour.Grey < page[x, y].Grey)
+                {
+                    page[x, y] = colour;
+                }
+            }
+        });
     }
 }

@@ -1,3 +1,5 @@
+using IslandGA.Imaging.Outlines;
+
 namespace IslandGA.Imaging.Strips;
 
 /// <summary>Brings the paper of all strips to one tone. A strip that curls on the glass is lit unevenly from end to end.</summary>
@@ -8,6 +10,12 @@ internal sealed class StripTone(Picture[] strips)
 
     /// <summary>Paper that is darker than the rest by more than this factor shows a picture or a tint, not a poor light.</summary>
     private const float MostLevelling = 1.25f;
+
+    /// <summary>In pixels: how far the backing's colour reaches into a strip.</summary>
+    private const int Rim = 4;
+
+    /// <summary>As a share of the paper's brightness.</summary>
+    private const float FaintestInk = 0.75f;
 
     public Colour Paper { get; } = MedianOf(strips.Select(strip => PaperIn(strip, 0, strip.Height)));
 
@@ -32,9 +40,25 @@ internal sealed class StripTone(Picture[] strips)
                 evened.Bytes[at] =
                     cutOut.Bytes[at] == byte.MaxValue ? byte.MaxValue : (byte)Math.Min(255, (cutOut.Bytes[at] * gain) + 0.5f);
             }
+
+            ClearRims(evened, cutOut.Outline, y);
         }
 
         return evened;
+    }
+
+    /// <summary>The backing shines through a torn rim, which would draw a line down the page. Only the rim's ink is kept.</summary>
+    private void ClearRims(Picture strip, Mask? outline, int y)
+    {
+        var row = outline is null ? [] : outline.Pixels.AsSpan(y * outline.Width, outline.Width);
+        var (first, last) = (row.IndexOf(true), row.LastIndexOf(true));
+        for (var depth = 0; depth < Rim && first + depth < last; depth++)
+        {
+            foreach (var x in (ReadOnlySpan<int>)[first + depth, last - depth])
+            {
+                strip[x, y] = strip[x, y].Grey > FaintestInk * Paper.Grey ? Colour.White : strip[x, y];
+            }
+        }
     }
 
     private static Colour MedianOf(IEnumerable<Colour> colours) =>

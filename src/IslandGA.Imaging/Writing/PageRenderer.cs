@@ -73,20 +73,11 @@ public sealed class PageRenderer(IReadOnlyList<Picture> all)
         var drops = new int[row.Length];
         for (var column = 1; column < row.Length && Slack > 0; column++)
         {
-            drops[column] =
-                drops[column - 1] - (row[column - 1] is { } left && row[column] is { } right ? ShiftBetween(left, right) : 0);
+            var seam = (row[column - 1], row[column]) is ({ } left, { } right) ? new Seam(left, right) : null;
+            drops[column] = drops[column - 1] - (seam?.BestShift(Slack, usual: Slack) ?? 0);
         }
 
         var middle = drops.Order().ElementAt(drops.Length / 2);
         return drops.Select(drop => drop - middle);
-    }
-
-    /// <summary>Zero unless the two edges clearly have something in common.</summary>
-    private int ShiftBetween(Picture left, Picture right)
-    {
-        var depth = Math.Max(1, Math.Min(left.Width, right.Width) / 4);
-        var (one, other) = (RowProfile.Of(left, left.Width - depth, depth), RowProfile.Of(right, 0, depth));
-        var best = Enumerable.Range(-Slack - 1, (2 * Slack) + 3).MaxBy(shift => RowProfile.Agreement(one, other, shift));
-        return RowProfile.Agreement(one, other, best) > 0.2 * RowProfile.MostAgreement(one, other) ? best : 0;
     }
 }
