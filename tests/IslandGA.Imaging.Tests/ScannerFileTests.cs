@@ -22,6 +22,43 @@ public class ScannerFileTests
         Assert.Equal(150, Samples.Decode([.. Jpeg[..^2], .. spare]).Picture[150, 90].Grey, 3.0);
     }
 
+    /// <summary>Poppler and libjpeg draw each as 96x64 white pixels, of which the top left 32x16 are black.</summary>
+    [Theory]
+    [InlineData("arithmetic.jpg")]
+    [InlineData("arithmetic-colour.jpg")]
+    [InlineData("cmyk-jpeg.pdf")]
+    [InlineData("crop-box.pdf")]
+    [InlineData("jbig2.pdf")]
+    [InlineData("jpeg-2000.pdf")]
+    [InlineData("soft-mask.pdf")]
+    [InlineData("stencil.pdf")]
+    public void A_scan_is_read_as_a_viewer_shows_it(string name)
+    {
+        var picture = Samples.Decode(File.ReadAllBytes(Path.Combine(AppContext.BaseDirectory, "Fixtures", name))).Picture;
+
+        Assert.Equal((96, 64), (picture.Width, picture.Height));
+        Assert.All(picture.InGrey().Bytes.Index(), pixel =>
+            Assert.Equal(pixel.Index % 96 < 32 && pixel.Index / 96 < 16, pixel.Item < 128)
+        );
+    }
+
+    [Fact]
+    public void A_file_past_the_limit_is_refused_unread()
+    {
+        var folder = Directory.CreateTempSubdirectory();
+        using (var file = File.Create(Path.Combine(folder.FullName, "huge.png")))
+        {
+            file.Write(PictureWriter.Encode(Ramp));
+            file.SetLength(InputLimits.BytesOfFile + 1);
+        }
+
+        var error = Record.Exception(() => ShredFolder.Read(folder.FullName, _ => { }, TestContext.Current.CancellationToken));
+        folder.Delete(recursive: true);
+
+        Assert.Contains("huge.png", Assert.IsType<InputException>(error).Message);
+        Assert.Contains("1 GB", error.Message);
+    }
+
     [Fact]
     public void A_pdf_page_that_is_stored_in_two_bands_is_read_as_one_picture()
     {

@@ -52,16 +52,14 @@ internal static class JpegFile
     private static Image<Rgba32> LoadLeniently(byte[] file)
     {
         var decoder = Opened(file);
-        decoder.jpeg_start_decompress();
-        var (width, channels) = (decoder.Output_width, decoder.Output_components);
-        var image = new Image<Rgba32>(CommonFormats.Codecs, width, decoder.Output_height);
-        byte[][] rows = [new byte[width * channels]];
-        for (var y = 0; y < image.Height; y++)
+        var (width, channels) = (decoder.Image_width, decoder.Num_components);
+        var image = new Image<Rgba32>(CommonFormats.Codecs, width, decoder.Image_height);
+        var rows = IsArithmetic(file) ? ArithmeticJpeg.Decode(file).Chunk(width * channels) : RowsOf(decoder);
+        foreach (var (y, row) in rows.Index())
         {
-            decoder.jpeg_read_scanlines(rows, 1);
             for (var x = 0; x < width; x++)
             {
-                image[x, y] = ColourOf(rows[0].AsSpan(x * channels, channels));
+                image[x, y] = ColourOf(row.AsSpan(x * channels, channels));
             }
         }
 
@@ -71,6 +69,29 @@ internal static class JpegFile
         var exif = decoder.Marker_list.FirstOrDefault(marker => marker.Data.AsSpan().StartsWith("Exif\0\0"u8));
         metadata.ExifProfile = exif is null ? null : new(exif.Data["Exif\0\0"u8.Length..]);
         return image;
+    }
+
+    /// <summary>Goes from segment to segment until the one that describes the frame.</summary>
+    private static bool IsArithmetic(ReadOnlySpan<byte> file)
+    {
+        var rest = file[2..];
+        while (rest is [0xFF, not (>= 0xC0 and <= 0xC2 or 0xC9 or 0xCA), var high, var low, ..])
+        {
+            rest = rest[Math.Min(2 + (high << 8) + low, rest.Length)..];
+        }
+
+        return rest is [0xFF, 0xC9 or 0xCA, ..];
+    }
+
+    private static IEnumerable<byte[]> RowsOf(jpeg_decompress_struct decoder)
+    {
+        decoder.jpeg_start_decompress();
+        byte[][] rows = [new byte[decoder.Output_width * decoder.Output_components]];
+        for (var y = 0; y < decoder.Output_height; y++)
+        {
+            decoder.jpeg_read_scanlines(rows, 1);
+            yield return rows[0];
+        }
     }
 
     /// <summary>Four inks are stored inverted, as Adobe does.</summary>
