@@ -31,7 +31,11 @@ internal static class CsvTable
     }
 
     /// <summary>The lines below the header, which is the first line that has the required columns, by any separator.</summary>
-    public static List<CsvRow> Read(string path, params string[] required)
+    public static List<CsvRow> Read(string path, params string[] required) => Parse(path, required).Rows;
+
+    public static string[] HeaderOf(string path, params string[] required) => Parse(path, required).Header;
+
+    private static (string[] Header, List<CsvRow> Rows) Parse(string path, string[] required)
     {
         var text = TextFile.Read(path, ExitCode.Input);
         foreach (var separator in Separators)
@@ -41,7 +45,7 @@ internal static class CsvTable
             if (start >= 0)
             {
                 var header = AsHeader(lines[start].Fields);
-                return [.. lines.Skip(start + 1).Select(line => new CsvRow(path, line.Number, header, line.Fields))];
+                return (header, [.. lines.Skip(start + 1).Select(line => new CsvRow(path, line.Number, header, line.Fields))]);
             }
         }
 

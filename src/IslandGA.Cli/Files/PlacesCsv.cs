@@ -15,7 +15,7 @@ internal static class PlacesCsv
     private static readonly string[] Header = ["shred", "page", "x", "y", "degrees"];
 
     /// <summary>Whether a file has this format, and not that of layout.csv.</summary>
-    public static bool IsOne(string path) => CsvTable.Read(path, Header[..2]).FirstOrDefault()?.Has("degrees") is true;
+    public static bool IsOne(string path) => CsvTable.HeaderOf(path, Header[..2]).Contains("degrees");
 
     public static void Write(Stream stream, IEnumerable<(string Shred, PagePosition? Place)> lines) =>
         CsvTable.Write(stream, Header, lines.Select(line => (string[])[CsvTable.Guarded(line.Shred), .. FieldsOf(line.Place)]));
