@@ -58,7 +58,11 @@ internal sealed class AxisModel
     /// <param name="images">The ink of a blank shred, and then of each pose.</param>
     public static AxisModel Train(GreyImage[] images, Allowance allowance, Rng random)
     {
-        images = WearGauge.IsStrip(images[0]) ? Rim.Remove(images) : images;
+        if (WearGauge.IsStrip(images[0]))
+        {
+            Rim.Remove(images);
+        }
+
         var examples = images[1..];
         random.Shuffle(examples.AsSpan());
         GreyImage[] Sample(int pixels) => examples[..Math.Clamp(pixels / images[0].Pixels.Length, 1, examples.Length)];

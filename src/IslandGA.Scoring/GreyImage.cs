@@ -27,7 +27,19 @@ public sealed class GreyImage(int width, int height, byte[] pixels)
 
     /// <summary>Ink without what is no darker than the given level.</summary>
     internal GreyImage Wiped(int level) =>
-        new(Width, Height, Array.ConvertAll(Pixels, ink => (byte)(Math.Max(ink - level, 0) * 255 / (255 - level))));
+        Mapped([.. Enumerable.Range(0, 256).Select(ink => (byte)(Math.Max(ink - level, 0) * 255 / (255 - level)))]);
+
+    /// <param name="table">The new value for each of the 256 old ones.</param>
+    internal GreyImage Mapped(byte[] table)
+    {
+        var mapped = new byte[Pixels.Length];
+        for (var pixel = 0; pixel < mapped.Length; pixel++)
+        {
+            mapped[pixel] = table[Pixels[pixel]];
+        }
+
+        return new GreyImage(Width, Height, mapped);
+    }
 
     internal GreyImage Transposed()
     {
@@ -44,19 +56,23 @@ public sealed class GreyImage(int width, int height, byte[] pixels)
         return new GreyImage(Height, Width, transposed);
     }
 
-    internal GreyImage Columns(int left, int count) =>
-        new(
-            count,
-            Height,
-            [.. Enumerable.Range(0, Height).SelectMany(y => new ArraySegment<byte>(Pixels, (y * Width) + left, count))]
-        );
+    internal GreyImage Columns(int left, int count) => OfColumns([.. Enumerable.Range(left, count)], Height);
 
-    /// <summary>Ink at another size. It is stretched between the two cuts, and cut off or padded at its end so that rows keep their places.</summary>
+    /// <summary>
+    /// Ink at another size, cut off or padded at its end so that rows keep their places. A few pixels in width are made up by
+    /// stretching. More would distort the letters at the cuts, so then the middle gives or takes them.
+    /// </summary>
     internal GreyImage Fitted(int width, int height)
     {
-        var pixels = Stretched(width, Height).Pixels;
-        Array.Resize(ref pixels, width * height);
-        return new GreyImage(width, height, pixels);
+        const double MostStretch = 0.15;
+        if ((width, height) == (Width, Height))
+        {
+            return this;
+        }
+
+        var zoom = Math.Abs(Width - width) <= MostStretch * width ? (double)Width / width : 1;
+        double SourceOf(int x) => 2 * x < width ? (x + 0.5) * zoom : Width - ((width - x - 0.5) * zoom);
+        return OfColumns([.. Enumerable.Range(0, width).Select(x => Math.Clamp((int)SourceOf(x), 0, Width - 1))], height);
     }
 
     /// <summary>Each square of pixels becomes its mean. Pixels left over go in the middle, so that all four edges stay.</summary>
@@ -98,5 +114,21 @@ public sealed class GreyImage(int width, int height, byte[] pixels)
         }
 
         return stretched;
+    }
+
+    private GreyImage OfColumns(int[] columns, int height)
+    {
+        var image = new GreyImage(columns.Length, height, new byte[columns.Length * height]);
+        for (var y = 0; y < Math.Min(height, Height); y++)
+        {
+            var from = Row(y);
+            var to = image.Row(y);
+            for (var x = 0; x < columns.Length; x++)
+            {
+                to[x] = from[columns[x]];
+            }
+        }
+
+        return image;
     }
 }

@@ -1,3 +1,5 @@
+using IslandGA.Core;
+
 namespace IslandGA.Scoring;
 
 /// <summary>
@@ -14,8 +16,8 @@ internal static class Rim
     /// <summary>Smudges are fainter than this, and print is darker.</summary>
     private const int Smudge = 50;
 
-    /// <param name="images">Ink of one size. The same columns are taken off all of them.</param>
-    public static GreyImage[] Remove(GreyImage[] images)
+    /// <param name="images">Ink of one size. The same columns are taken off all of them, in place, as a bag's are large.</param>
+    public static void Remove(GreyImage[] images)
     {
         var width = images[0].Width;
         var (left, right) =
@@ -23,7 +25,9 @@ internal static class Rim
 
         // Training allows for fading that both sides share, and cutting that off too would only widen the gap.
         var shared = Math.Min(left, right);
-        return Array.ConvertAll(images, image => image.Columns(left - shared, width - Math.Abs(left - right)).Wiped(Smudge));
+        Parallel.For(0, images.Length, Cores.OneThreadEach, index =>
+            images[index] = images[index].Columns(left - shared, width - Math.Abs(left - right)).Wiped(Smudge)
+        );
     }
 
     private static int DepthOf(GreyImage[] images, Func<int, int> columnAt)

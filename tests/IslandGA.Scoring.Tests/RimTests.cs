@@ -14,7 +14,9 @@ public class RimTests
     {
         var strip = Drawn((x, y) => y % 10 < 3 && x >= left && x < Width - right ? 255 : 40);
 
-        var cleaned = Rim.Remove([strip])[0];
+        GreyImage[] strips = [strip];
+        Rim.Remove(strips);
+        var cleaned = strips[0];
 
         Assert.Equal(
             [.. new byte[kept], .. Enumerable.Repeat<byte>(255, Width - left - right), .. new byte[kept]],

@@ -12,6 +12,9 @@ namespace IslandGA.Core.Evolution;
 internal sealed class GridGeometry(Puzzle puzzle) : IGeometry
 {
     private const int PatienceForEachShred = 6;
+
+    /// <summary>A row of strips has none of the nearly equal ways to lay a page's blocks, and a bag of them is slow to breed.</summary>
+    private const int MostPatienceForStrips = 600;
     private const int RivalsOfEachEdge = 2;
 
     public KeySpace Keys => new(puzzle.Format, puzzle.Poses, puzzle.Scope);
@@ -19,7 +22,11 @@ internal sealed class GridGeometry(Puzzle puzzle) : IGeometry
     public int LeastGain => 1;
 
     /// <summary>As long as the best layout took to find, and long enough to mean something.</summary>
-    public long PatienceAfter(long children) => Math.Max(children, PatienceForEachShred * puzzle.Poses.Shreds);
+    public long PatienceAfter(long children) =>
+        Math.Min(
+            Math.Max(children, PatienceForEachShred * puzzle.Poses.Shreds),
+            puzzle.Format.Rows == 1 ? MostPatienceForStrips : long.MaxValue
+        );
 
     public long CostOf(Layout layout) => puzzle.Table.CostOf(layout);
 

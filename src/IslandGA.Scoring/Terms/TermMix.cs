@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Numerics.Tensors;
 using IslandGA.Scoring.Kernels;
 
@@ -13,6 +14,10 @@ internal sealed class TermMix(int images, int[] shifts, int stretches)
     /// <summary>How many pixels a part of an edge may lie off the shift of the whole.</summary>
     private const int Drift = 6;
 
+    /// <summary>So many scores are kept from the first round, so that the second only has to weigh them anew.</summary>
+    private const long MostKept = 64_000_000;
+
+    private readonly ConcurrentDictionary<int, float[][]> _kept = [];
     private readonly List<(ITerm Term, bool IsCoarse, float Weight)> _terms = [];
 
     public void Add(ITerm term, bool isCoarse, float weight) => _terms.Add((term, isCoarse, weight));
@@ -22,22 +27,23 @@ internal sealed class TermMix(int images, int[] shifts, int stretches)
 
     public Matrix NewBlock() => new(images, ITerm.Block);
 
+    /// <summary>Every term's scores for the block of first images that starts there.</summary>
     public void Score(int start, Matrix[] scores)
     {
-        var all = Enumerable.Range(0, scores.Length).ToArray();
-        var chosen = ScoreAtBestShift(start, all, Stretch.Whole, null, scores);
-        if (shifts.Length == 1 || stretches == 1)
+        if (_kept.TryGetValue(start, out var kept))
         {
+            foreach (var (values, matrix) in kept.Zip(scores))
+            {
+                values.CopyTo(matrix.Values, 0);
+            }
+
             return;
         }
 
-        // Long strips stretch and bend, so the fine terms let each part of the edge find its own shift close by.
-        var (fine, part) = (Array.FindAll(all, term => !_terms[term].IsCoarse), NewScores());
-        Array.ForEach(fine, term => Array.Clear(scores[term].Values));
-        for (var stretch = 0; stretch < stretches; stretch++)
+        ScoreAfresh(start, scores);
+        if ((long)(start + ITerm.Block) * images * scores.Length <= MostKept)
         {
-            ScoreAtBestShift(start, fine, new Stretch(stretch, stretches), chosen, part);
-            Array.ForEach(fine, term => TensorPrimitives.Add(scores[term].Values, part[term].Values, scores[term].Values));
+            _kept[start] = Array.ConvertAll(scores, matrix => matrix.Values.ToArray());
         }
     }
 
@@ -109,6 +115,25 @@ internal sealed class TermMix(int images, int[] shifts, int stretches)
         foreach (var (index, weight) in WeightFit.Fit(contests, [.. _terms.Select(term => term.Weight)]).Index())
         {
             _terms[index] = _terms[index] with { Weight = weight };
+        }
+    }
+
+    private void ScoreAfresh(int start, Matrix[] scores)
+    {
+        var all = Enumerable.Range(0, scores.Length).ToArray();
+        var chosen = ScoreAtBestShift(start, all, Stretch.Whole, null, scores);
+        if (shifts.Length == 1 || stretches == 1)
+        {
+            return;
+        }
+
+        // Long strips stretch and bend, so the fine terms let each part of the edge find its own shift close by.
+        var (fine, part) = (Array.FindAll(all, term => !_terms[term].IsCoarse), NewScores());
+        Array.ForEach(fine, term => Array.Clear(scores[term].Values));
+        for (var stretch = 0; stretch < stretches; stretch++)
+        {
+            ScoreAtBestShift(start, fine, new Stretch(stretch, stretches), chosen, part);
+            Array.ForEach(fine, term => TensorPrimitives.Add(scores[term].Values, part[term].Values, scores[term].Values));
         }
     }
 
