@@ -104,6 +104,27 @@ public sealed class SurveyTests : IDisposable
     }
 
     [Fact]
+    public async Task A_bag_of_two_grids_sorts_itself_into_two_pages()
+    {
+        var page = DemoCommand.Page().Picture;
+        Directory.CreateDirectory(_work["in"]);
+        foreach (var (name, top) in new[] { ("a", 200), ("b", 830) })
+        {
+            var sheet = Picture.Filled(6 * 80, 8 * 80, Colour.White, isGrey: true);
+            sheet.Paste(page.Crop(200, top, 440, 600), 20, name == "a" ? 12 : 25);
+            for (var cell = 0; cell < 6 * 8; cell++)
+            {
+                _work.Save($"in/{name}{cell:00}.png", sheet.Crop(cell % 6 * 80, cell / 6 * 80, 80, 80));
+            }
+        }
+
+        await _work.SucceedAsync("solve @in --out @out --seed 1");
+
+        var pages = CsvTable.Read(_work["out/layout.csv"], "shred").GroupBy(row => row["page"], row => row["shred"][0]);
+        Assert.Equal(["a", "b"], pages.Where(page => page.Key != "").Select(page => string.Concat(page.Distinct())).Order());
+    }
+
+    [Fact]
     public async Task The_front_and_the_back_scan_of_a_sheet_are_paired()
     {
         var orange = new Colour(250, 170, 70);

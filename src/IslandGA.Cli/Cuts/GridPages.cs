@@ -19,6 +19,9 @@ internal sealed class GridPages : IPages
     private readonly bool _haveOwnSizes;
     private readonly ILookup<int, Laid> _shreds;
 
+    /// <summary>On the page that the median shred lies on.</summary>
+    private readonly int _usualShreds;
+
     public GridPages(GridBag bag, Layout layout, int slack, bool haveOwnSizes)
     {
         (Layout, Count, _haveOwnSizes) = (layout.Centred(), layout.Format.Pages * bag.Sides, haveOwnSizes);
@@ -39,17 +42,15 @@ internal sealed class GridPages : IPages
         }
 
         _shreds = ByPage();
+        var sizes = _shreds.SelectMany(page => Enumerable.Repeat(page.Count(), page.Count())).Order().ToArray();
+        _usualShreds = sizes[sizes.Length / 2];
     }
 
     public Layout Layout { get; }
 
     public int Count { get; }
 
-    public bool IsFragment(int page)
-    {
-        var sizes = _shreds.SelectMany(shreds => shreds.Select(_ => shreds.Count())).Order().ToArray();
-        return _haveOwnSizes && _shreds[page].Count() < LeastPage * sizes[sizes.Length / 2];
-    }
+    public bool IsFragment(int page) => _haveOwnSizes && _shreds[page].Count() < LeastPage * _usualShreds;
 
     public DrawnPage Draw(int page) => Draw(page, isRough: false);
 

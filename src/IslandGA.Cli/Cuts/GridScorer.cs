@@ -62,8 +62,10 @@ internal sealed class GridScorer : IScorer
     private Puzzle InBestGrid(CostTable table)
     {
         var mayBeBag = _plan is { Grid: null, Pages: null } && _grids.Any(format => format.Rows > 1);
-        var grid = (mayBeBag ? BagInference.FormatFor(table, _bag.Shreds, _bag.Grid.Shapes.Aspect) : null)
-            ?? (_grids.Length == 1 ? _grids[0] : GridInference.Choose(table, _grids, _context.Interrupt));
+        var grid =
+            mayBeBag ? BagInference.Choose(table, _grids, _bag.Shreds, _bag.Grid.Shapes.Aspect, _context.Interrupt)
+            : _grids is [var only] ? only
+            : GridInference.Choose(table, _grids, _context.Interrupt);
         if (_bag.SortsItself(_plan, grid))
         {
             _context.Log?.Info(

@@ -40,6 +40,8 @@ internal sealed class GridSurvey
 
         Inked = Array.FindAll(inked, IsKept);
         Shreds = Array.FindAll(all, sides => IsKept(sides) && sides.All(scan => Shapes.MisfitOf(scan) is null));
+        AreStrips =
+            Shapes.AreSlender && Inked.Count(sides => HasInkAtAnEnd(Greys[sides[0].Name])) <= ShareCutAcross * Inked.Length;
         if (cost == CostKind.Learned)
         {
             BlackAndWhite.Soften([.. Inked.SelectMany(sides => sides)], Greys, survey);
@@ -60,8 +62,7 @@ internal sealed class GridSurvey
     public Scan[][] Inked { get; }
 
     /// <summary>Whether the shreds run from the top of their pages to the bottom.</summary>
-    public bool AreStrips =>
-        Shapes.AreSlender && Inked.Count(sides => HasInkAtAnEnd(Greys[sides[0].Name])) <= ShareCutAcross * Inked.Length;
+    public bool AreStrips { get; }
 
     /// <summary>Only strips have enough letters to show their way up one by one.</summary>
     public bool LeanBothWays()

@@ -41,17 +41,16 @@ public static class GridInference
         return [.. plausible.OrderBy(format => format.Cells).ThenBy(Oddness).Take(Math.Max(8, 20_000 / shreds))];
     }
 
-    public static PageFormat Choose(CostTable table, PageFormat[] candidates, CancellationToken interrupt)
+    public static PageFormat Choose(CostTable table, PageFormat[] candidates, CancellationToken interrupt) =>
+        Tried(table, candidates, interrupt).MinBy(trial => trial.Cost).Format;
+
+    /// <summary>Each grid with the cost of a quick layout in it, in nats and against empty pages.</summary>
+    internal static (PageFormat Format, double Cost)[] Tried(CostTable table, PageFormat[] grids, CancellationToken interrupt)
     {
-        var first = new Puzzle(table, candidates[0]);
-        var scored = candidates
-            .AsParallel()
-            .AsOrdered()
-            .Select(
-                (format, index) =>
-                    (format, Cost: index > 0 && interrupt.IsCancellationRequested ? double.MaxValue : CostIn(first.In(format)))
-            );
-        return scored.ToArray().MinBy(entry => entry.Cost).format;
+        var first = new Puzzle(table, grids[0]);
+        double CostOf(PageFormat format, int index) =>
+            index > 0 && interrupt.IsCancellationRequested ? double.MaxValue : CostIn(first.In(format));
+        return [.. grids.Zip(grids.AsParallel().AsOrdered().Select(CostOf))];
     }
 
     private static double CostIn(Puzzle puzzle)

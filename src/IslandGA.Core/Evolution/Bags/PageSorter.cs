@@ -3,8 +3,8 @@ using IslandGA.Core.Layouts;
 namespace IslandGA.Core.Evolution.Bags;
 
 /// <summary>
-/// Sorts a bag's layout into pages of their own sizes. Among many pages, two margins that lie side by side hardly ever belong
-/// together, so the layout is taken apart wherever nothing but a guess holds two sizeable fragments.
+/// Sorts a bag's layout into pages of their own sizes. A grid has its pages from the search. Strips lie in one long row, where
+/// two margins side by side hardly ever belong together: it is parted wherever only a guess holds two sizeable fragments.
 /// </summary>
 internal static class PageSorter
 {
@@ -12,7 +12,7 @@ internal static class PageSorter
     private const double Guess = 0.02;
 
     /// <summary>Pages of one typeface fit well at their margins. Only a certain join makes a page wider than this share of its height.</summary>
-    private const double WidestPage = 0.8;
+    private const double WidestUsualPage = 0.8;
     private const double Certain = 0.999;
 
     /// <summary>Fewer shreds than this, or than that share of the usual page, stay where they fit best.</summary>
@@ -23,10 +23,19 @@ internal static class PageSorter
     /// <param name="aspect">A shred's width over its height.</param>
     public static Layout Sorted(Layout layout, Puzzle puzzle, double aspect)
     {
+        var cells = Enumerable.Range(0, layout.Cells.Length).Where(cell => layout.Cells[cell] != PoseSet.Blank);
+        var parts = layout.Format.Rows == 1 ? PartsOfRow(layout, puzzle, aspect) : null;
+        int PageOf(int cell) => parts?.LowestWith(puzzle.Poses.ShredOf(layout.Cells[cell])) ?? layout.Format.Locate(cell).Page;
+        var pages = cells.GroupBy(PageOf).OrderByDescending(page => page.Count());
+        return Packed([.. pages.Select(page => FromCorner(layout, [.. page]))]);
+    }
+
+    private static DisjointSets PartsOfRow(Layout layout, Puzzle puzzle, double aspect)
+    {
         var poses = puzzle.Poses;
         var joins = puzzle.Geometry.JoinsOf(layout).OrderByDescending(found => found.Confidence).ToArray();
         var groups = new DisjointSets(poses.Shreds);
-        var mostOfPage = layout.Format.Rows == 1 ? WidestPage / aspect : layout.Format.CellsPerPage;
+        var mostOfPage = WidestUsualPage / aspect;
         foreach (var (join, confidence) in joins.Where(found => found.Confidence > Guess))
         {
             var (one, other) = (poses.ShredOf(join.Pose), poses.ShredOf(join.Other));
@@ -45,11 +54,7 @@ internal static class PageSorter
             }
         }
 
-        var cells = Enumerable.Range(0, layout.Cells.Length).Where(cell => layout.Cells[cell] != PoseSet.Blank);
-        var pages = cells
-            .GroupBy(cell => groups.LowestWith(poses.ShredOf(layout.Cells[cell])))
-            .OrderByDescending(page => page.Count());
-        return Packed([.. pages.Select(page => FromCorner(layout, [.. page]))]);
+        return groups;
     }
 
     private static Cell[] FromCorner(Layout layout, int[] cells)

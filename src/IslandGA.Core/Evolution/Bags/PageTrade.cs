@@ -61,22 +61,12 @@ internal static class PageTrade
     /// <summary>A group's number for each of our pages, and then for each of theirs.</summary>
     private static int[] GroupsOf(int[] ours, int[] theirs, int pages)
     {
-        var parents = Enumerable.Range(0, 2 * pages).ToArray();
-        int RootOf(int page)
-        {
-            while (parents[page] != page)
-            {
-                page = parents[page] = parents[parents[page]];
-            }
-
-            return page;
-        }
-
+        var groups = new DisjointSets(2 * pages);
         for (var shred = 0; shred < ours.Length; shred++)
         {
-            parents[RootOf(theirs[shred] + pages)] = RootOf(ours[shred]);
+            groups.Unite(ours[shred], theirs[shred] + pages);
         }
 
-        return [.. Enumerable.Range(0, parents.Length).Select(RootOf)];
+        return [.. Enumerable.Range(0, 2 * pages).Select(groups.LowestWith)];
     }
 }
