@@ -14,11 +14,14 @@ public sealed class Allowance(TimeSpan? limit, CancellationToken stop)
         stop.IsCancellationRequested || limit <= TimeSpan.Zero ? 1 : (float)(Stopwatch.GetElapsedTime(_start) / limit ?? 0);
 
     /// <summary>How many times the usual steps are worth taking. Only an ample limit allows more, and gains fade after three times.</summary>
-    public double Effort { get; private init; } = Math.Clamp((limit?.TotalSeconds ?? 0) / 12, 1, MostEffort);
+    public double Effort { get; } = Math.Clamp((limit?.TotalSeconds ?? 0) / 12, 1, MostEffort);
+
+    /// <summary>Whether the user has allowed more time than the job needs, which is then spent on small gains too.</summary>
+    internal bool IsAmple => Effort > 1;
+
+    /// <summary>In less than a second, a new network learns too little to add to a shipped one.</summary>
+    internal bool IsWorthTraining => Spent < 1 && !(limit < TimeSpan.FromSeconds(1));
 
     /// <summary>A share of what is left.</summary>
     public Allowance Share(double share) => new((limit - Stopwatch.GetElapsedTime(_start)) * share, stop);
-
-    /// <summary>For a rough model that only has to find the clearest joins.</summary>
-    internal Allowance ForPilot() => new(limit / 4, stop) { Effort = 0.4 };
 }

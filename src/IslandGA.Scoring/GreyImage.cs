@@ -56,7 +56,20 @@ public sealed class GreyImage(int width, int height, byte[] pixels)
         return new GreyImage(Height, Width, transposed);
     }
 
-    internal GreyImage Columns(int left, int count) => OfColumns([.. Enumerable.Range(left, count)], Height);
+    internal GreyImage Mirrored() => OfColumns([.. Enumerable.Range(0, Width).Reverse()], Height);
+
+    internal GreyImage Crop(int left, int top, int width, int height)
+    {
+        var crop = new GreyImage(width, height, new byte[width * height]);
+        for (var y = 0; y < height; y++)
+        {
+            Row(top + y).Slice(left, width).CopyTo(crop.Row(y));
+        }
+
+        return crop;
+    }
+
+    internal GreyImage Columns(int left, int count) => Crop(left, 0, count, Height);
 
     /// <summary>
     /// Ink at another size, cut off or padded at its end so that rows keep their places. A few pixels in width are made up by

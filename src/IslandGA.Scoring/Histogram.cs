@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace IslandGA.Scoring;
 
 /// <summary>How often each byte value occurs.</summary>
@@ -7,6 +9,7 @@ internal sealed class Histogram
 
     public long Total { get; private set; }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(ReadOnlySpan<byte> values)
     {
         foreach (var value in values)

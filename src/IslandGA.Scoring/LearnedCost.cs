@@ -6,7 +6,7 @@ using IslandGA.Scoring.Terms;
 
 namespace IslandGA.Scoring;
 
-/// <summary>The default cost: minus the log-likelihood ratio of a true join against chance, learned from the shreds in hand.</summary>
+/// <summary>The default cost: minus the log-likelihood ratio of a true join against chance.</summary>
 public sealed class LearnedCost
 {
     /// <summary>The cost of one nat.</summary>
@@ -15,15 +15,22 @@ public sealed class LearnedCost
     /// <summary>Strokes wider than this are from a scan so fine that the networks would see less than a letter.</summary>
     private const int WidestStroke = 6;
 
+    /// <summary>The joins of an edge that get a second look.</summary>
+    private const int Rivals = 8;
+
     private readonly ShredSet _shreds;
     private readonly int _scale;
 
     /// <summary>For each axis; null where the page is one shred wide or high.</summary>
     private readonly AxisModel?[] _models = new AxisModel?[2];
 
-    /// <summary>Trains on the insides of the shreds.</summary>
+    /// <summary>Also trains on the insides of the shreds.</summary>
     /// <param name="format">Only tells which axes have joins.</param>
     public LearnedCost(ShredSet shreds, PageFormat format, ulong seed, Allowance allowance)
+        : this(shreds, format, seed) => Learn(allowance);
+
+    /// <summary>With the shipped networks alone.</summary>
+    internal LearnedCost(ShredSet shreds, PageFormat format, ulong seed)
     {
         _shreds = shreds;
         var ink = shreds.PoseImages(new PaperTone(shreds.Faces).InkOf);
@@ -49,7 +56,7 @@ public sealed class LearnedCost
                     axis == (int)Axis.Across
                         ? Array.ConvertAll(ink, image => image.Fitted(width, height))
                         : Array.ConvertAll(ink, image => image.Transposed().Fitted(height, width));
-                _models[axis] = AxisModel.Train(images, allowance, new Rng(seed + (ulong)axis));
+                _models[axis] = new AxisModel((Axis)axis, images, new Rng(seed + (ulong)axis));
             }
         });
 
@@ -78,8 +85,31 @@ public sealed class LearnedCost
     /// <param name="holeShare">The chance that an empty cell beside a shred is a lost shred, and not blank paper.</param>
     public CostTable Table(float holeShare = 0)
     {
-        var costs = Array.ConvertAll(_models, model => model?.Costs(Unit, holeShare) ?? Free());
+        var costs = Array.ConvertAll(_models, model => model?.Costs.Build(Unit, holeShare) ?? Free());
         return _shreds.TableOf(costs[(int)Axis.Across], costs[(int)Axis.Down], Unit);
+    }
+
+    internal void Learn(Allowance allowance) =>
+        Parallel.ForEach(_models.OfType<AxisModel>(), Cores.OneThreadEach, model => model.Learn(allowance));
+
+    /// <summary>Takes a second look at the likeliest joins of each edge that has no sure neighbour.</summary>
+    internal void LookAgain(Neighbours sure, JoinOdds odds, Allowance allowance)
+    {
+        foreach (var side in Sides.Forward.ToArray())
+        {
+            bool IsOpen(int pose, Side edge) => sure[pose, edge] == PoseSet.Blank;
+            var pairs =
+                from first in Enumerable.Range(0, _shreds.Poses.Count)
+                where IsOpen(first, side)
+                from second in odds.Candidates(first, side)
+                    .ToArray()
+                    .Where(other => IsOpen(other, side.Opposite))
+                    .Distinct()
+                    .Take(Rivals)
+                orderby odds.LogOdds(first, side, second) descending
+                select (first + 1, second + 1);
+            _models[(int)side.Axis]?.LookAgain(pairs, allowance);
+        }
     }
 
     /// <summary>The median length of a run of ink along a row.</summary>

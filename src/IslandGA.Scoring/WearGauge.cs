@@ -1,162 +1,111 @@
-using IslandGA.Scoring.Kernels;
+using IslandGA.Core.Layouts;
+using IslandGA.Scoring.Networks;
 using IslandGA.Scoring.Terms;
 
 namespace IslandGA.Scoring;
 
-/// <summary>Tells the wear at vertical cuts by which loss and shift explain the pixels across joins best.</summary>
+/// <summary>
+/// Tells the wear at vertical cuts. The shipped network looks for the clearest joins, once as if the cuts were clean and
+/// once as if they were rough. The wear is that under which it finds those joins likeliest.
+/// </summary>
 /// <param name="images">The ink of a blank shred, and then of each pose.</param>
-internal sealed class WearGauge(GreyImage[] images, IReadOnlyList<GreyImage> examples)
+internal sealed class WearGauge(Axis axis, GreyImage[] images)
 {
-    /// <summary>Finds true joins under any usual wear, if not as many as the right loss would.</summary>
-    private const int MiddlingLoss = 2;
+    /// <summary>A network for clean cuts finds no worn ones this clear.</summary>
+    private const double Certain = 0.5;
 
-    private const int RoughLoss = 5;
+    /// <summary>By so much clarity a network for clean cuts leads only if they are.</summary>
+    private const double Decisive = 0.07;
 
-    /// <summary>False joins make a strip's loss look larger, and a rough model covers a few pixels more in any case.</summary>
-    private const int MostStripLoss = 4;
+    /// <summary>By so much a network for rough cuts leads only on real paper, where most of the clearest joins may be false.</summary>
+    private const double Telling = 0.015;
 
-    /// <summary>However well most strips line up, one that has stretched lies this many pixels off.</summary>
-    private const int LeastStripSlack = 12;
+    /// <summary>A rough cut with this loss stands for any gap of up to four pixels.</summary>
+    private const int RoughLoss = 2;
 
-    /// <summary>More than a model for clean cuts finds in worn ones.</summary>
-    private const double AmpleEvidence = 4.5;
+    /// <summary>The odds of more would overflow.</summary>
+    private const float MostNats = 500;
 
-    private static readonly int[] Slacks = [0, 1, 2, 4, 8, 16, 24];
+    /// <summary>From each of the two looks.</summary>
+    private const int JoinsMeasured = 24;
 
-    private readonly int[] _losses = Array.FindAll([0, 1, 2, 3, 4, 5, 7, 9], loss => loss <= images[0].Width / 4);
-    private readonly Dictionary<int, ContextTerm> _contexts = [];
+    /// <summary>The share of the clearest joins that may be false, and must not decide.</summary>
+    private const double Mistaken = 0.1;
 
-    private int MostShift => Math.Min(images[0].Height / 16, 24);
+    private static readonly Wear[] Kinds =
+    [
+        .. new[] { 0, 1, 2, 3, 5, 7 }.Select(loss => new Wear(loss, 0)),
+        .. new[] { RoughLoss, 4, 6 }.Select(loss => new Wear(loss, 0, IsRough: true)),
+    ];
 
-    /// <summary>An edge this long is a real strip's, and has evidence to spare, so it is never assumed to be perfect.</summary>
-    public static bool IsStrip(GreyImage image) => image.Height >= 1000;
+    private static readonly int[] Slacks = [0, 4, 8, 16, 24];
 
-    /// <param name="pilot">Trains a quick model for some wear, and tries it.</param>
-    public Wear Estimate(Func<Wear, Survey> pilot)
+    private readonly Dictionary<Wear, ProductTerm> _terms = [];
+
+    private int MostLoss => images[0].Width / 4;
+
+    private int MostShift => MostShiftOf(images[0]);
+
+    /// <summary>In pixels: the furthest that neighbours are looked for along a cut.</summary>
+    public static int MostShiftOf(GreyImage image) => Math.Min(image.Height / 16, 24);
+
+    public Wear Estimate()
     {
-        var guess = Guess();
-        if (guess == default || IsStrip(images[0]))
-        {
-            return guess;
-        }
-
-        // Among many short edges even the clearest joins are often false, and a false join looks worn.
-        var clean = pilot(default);
-        if (clean.Evidence > AmpleEvidence && Measure(clean.ClearestJoins) == default(Wear))
+        var clean = LookFor(default);
+        if (clean.Clarity is null or > Certain || MostLoss < RoughLoss)
         {
             return default;
         }
 
-        // In doubt, wear is assumed: a model for it copes with a clean cut better than the other way round.
-        var worn = pilot(guess);
-        return Measure((clean.Evidence > worn.Evidence + 0.5 ? clean : worn).ClearestJoins) ?? guess;
-    }
-
-    /// <summary>From the joins that the contexts alone find clearest.</summary>
-    private Wear Guess()
-    {
-        var measured = Array.ConvertAll(ClearestJoins(), pair =>
-            (
-                from loss in _losses
-                from shift in Enumerable.Range(pair.Shift - 1, 3)
-                select (Loss: loss, Shift: shift, Score: ContextsFor(loss).Of(pair.First, pair.Second, shift))
-            ).MaxBy(trial => trial.Score)
-        );
-        if (measured.Length == 0)
+        var torn = new Wear(RoughLoss, MostShift, IsRough: true);
+        var rough = LookFor(torn);
+        if (clean.Clarity > rough.Clarity + Decisive)
         {
-            return IsStrip(images[0]) ? new Wear(MiddlingLoss, MostShift, IsRough: true) : default;
+            return default;
         }
 
-        // A false join looks like a wide gap at a random shift, so neither estimate listens to the extremes.
-        var usual = measured.Select(join => Math.Abs(join.Shift)).Order().ElementAt(measured.Length * 2 / 3);
-        var (lost, slack) = (
-            measured.Select(join => join.Loss).Order().ElementAt(measured.Length / 2),
-            usual <= 1 ? 0 : Math.Min(3 * usual, MostShift)
-        );
-        return IsStrip(images[0])
-            ? new Wear(Math.Clamp(lost, 1, MostStripLoss), Math.Max(slack, LeastStripSlack), IsRough: true)
-            : WearOf(lost, slack);
-    }
-
-    /// <summary>From joins that are mostly true. Null if they are too few to tell.</summary>
-    private Wear? Measure((int First, int Second)[] joins)
-    {
-        if (joins.Length < 12)
+        if (rough.Clarity > clean.Clarity + Telling)
         {
-            return null;
+            return torn;
         }
 
-        int[] slacks = [.. Slacks.Select(slack => Math.Min(slack, MostShift)).Distinct()];
-        var best = (
-            from loss in _losses
-            let odds = joins
-                .Select(pair =>
-                    Enumerable
-                        .Range(-MostShift, (2 * MostShift) + 1)
-                        .Select(shift => OddsOf(ContextsFor(loss).Of(pair.First, pair.Second, shift)))
-                        .ToArray()
-                )
-                .ToArray()
-            from slack in slacks
-            select (
-                Loss: loss,
-                Slack: slack,
-                Evidence: odds.Sum(byShift =>
-                    Math.Log(0.1 + (0.9 * byShift[(MostShift - slack)..(MostShift + slack + 1)].Average()))
-                )
-            )
-        ).MaxBy(trial => trial.Evidence);
-        return best.Slack == 1 ? WearOf(Math.Max(best.Loss, 1), 0) : WearOf(best.Loss, Math.Min(best.Slack * 3 / 2, MostShift));
+        var joins = clean
+            .ClearestJoins.Take(JoinsMeasured)
+            .Union(rough.ClearestJoins.Take(JoinsMeasured))
+            .Select(join => (images[join.First], images[join.Second]))
+            .ToArray();
+        var trials = from kind in Kinds where kind.Loss <= MostLoss from trial in TrialsOf(kind, joins) select trial;
+        return trials.MaxBy(trial => trial.Evidence).Wear;
     }
 
-    private static Wear WearOf(int loss, int slack) => new(loss, slack, IsRough: loss >= RoughLoss && slack > 0);
-
-    /// <summary>Neighbouring pixels repeat each other, so the contexts overstate their case.</summary>
-    private static double OddsOf(float score) => Math.Exp(Math.Min(score / 2, 500));
-
-    private ContextTerm ContextsFor(int loss) =>
-        _contexts.TryGetValue(loss, out var known) ? known : _contexts[loss] = new ContextTerm(images, examples, loss);
-
-    private (int First, int Second, int Shift)[] ClearestJoins()
+    public ProductTerm LettersFor(Wear wear)
     {
-        var (contexts, scores) = (ContextsFor(MiddlingLoss), new Matrix(images.Length, ITerm.Block));
-        var edges = Math.Min(ITerm.Block, images.Length - 1);
-        var best = new (float Score, int Shift)[edges, images.Length];
-        foreach (var shift in new Wear(0, MostShift).Shifts)
-        {
-            contexts.Score(1, shift, Stretch.Whole, scores);
-            for (var pair = 0; pair < best.Length; pair++)
-            {
-                var (edge, other) = Math.DivRem(pair, images.Length);
-                best[edge, other] =
-                    shift == 0 || scores[other, edge] > best[edge, other].Score
-                        ? (scores[other, edge], shift)
-                        : best[edge, other];
-            }
-        }
+        // The network is only told whether there is slack.
+        var told = wear with { Slack = wear == default ? 0 : 1 };
+        return _terms.TryGetValue(told, out var known)
+            ? known
+            : _terms[told] = ShippedNetwork.Letters(axis).Load(told).TermFor(images);
+    }
 
-        var leads = Enumerable
-            .Range(0, images.Length < 4 ? 0 : edges)
-            .Select(edge =>
-            {
-                var top = Enumerable
-                    .Range(1, images.Length - 1)
-                    .Where(other => other != edge + 1)
-                    .OrderByDescending(other => best[edge, other].Score)
-                    .Take(2)
-                    .ToArray();
-                return (
-                    Join: (edge + 1, top[0], best[edge, top[0]].Shift),
-                    Lead: best[edge, top[0]].Score - best[edge, top[1]].Score
-                );
-            });
-        return
-        [
-            .. leads
-                .OrderByDescending(entry => entry.Lead)
-                .Take(Math.Max(Math.Min(edges, 7), edges / 4))
-                .Where(entry => entry.Lead > 1)
-                .Select(entry => entry.Join),
-        ];
+    private Survey LookFor(Wear wear)
+    {
+        var mix = new TermMix(images.Length, wear.Shifts, stretches: 1);
+        mix.Add(LettersFor(wear), isCoarse: false, weight: 1);
+        mix.Add(new ShiftTerm(), isCoarse: false, weight: 1);
+        return mix.Survey();
+    }
+
+    /// <summary>The log-likelihood of the joins under one kind of wear, with each slack.</summary>
+    private IEnumerable<(Wear Wear, double Evidence)> TrialsOf(Wear kind, (GreyImage First, GreyImage Second)[] joins)
+    {
+        var term = ShippedNetwork
+            .Letters(axis)
+            .Load(kind)
+            .TermFor([.. joins.SelectMany(join => new[] { join.First, join.Second })]);
+        double OddsOf(int join, int shift) => Math.Exp(Math.Min(term.Of(2 * join, (2 * join) + 1, shift), MostNats));
+        double EvidenceFor(Wear wear) =>
+            Enumerable.Range(0, joins.Length).Sum(join => Math.Log(Mistaken + wear.Shifts.Average(shift => OddsOf(join, shift))));
+        var wears = Slacks.Select(slack => kind with { Slack = Math.Min(slack, MostShift) }).Distinct();
+        return [.. wears.Select(wear => (wear, EvidenceFor(wear)))];
     }
 }

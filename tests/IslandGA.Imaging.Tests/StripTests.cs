@@ -7,7 +7,7 @@ public class StripTests
 {
     private const int Width = 60;
     private const int Length = 1200;
-    private static readonly Colour Ink = default;
+    private static readonly Colour Ink = new(0, 0, 0);
 
     [Fact]
     public void Strips_that_lie_out_of_line_and_have_faded_edges_give_level_unbroken_rules()

@@ -11,7 +11,9 @@ public class NetworkTests
     {
         var random = new Rng(2);
         var view = View.Strokes(40, 40);
-        var (before, after) = (new Tower(view.Channels, view.Layers, random), new Tower(view.Channels, view.Layers, random));
+        var (before, after) = (new Tower(view.Channels, view.Layers), new Tower(view.Channels, view.Layers));
+        before.Randomize(random);
+        after.Randomize(random);
         var trainer = new Trainer(view, before, after);
         var noise = new GreyImage(40, 40, [.. Enumerable.Range(0, 1600).Select(_ => (byte)random.Next(256))]);
         trainer.Draw(new CutSampler([new InkSums(noise)], view, default, random));

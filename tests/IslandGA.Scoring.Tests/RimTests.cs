@@ -30,7 +30,7 @@ public class RimTests
     {
         GreyImage[] strips = [.. Enumerable.Repeat(Drawn((_, y) => y % 10 < 3 ? 255 : 0), 6)];
 
-        var wear = new WearGauge(strips, strips).Estimate(_ => throw new InvalidOperationException("Strips need no pilot."));
+        var wear = new StripGauge(strips, strips).Estimate();
 
         Assert.True(wear is { IsRough: true, Loss: > 0, Slack: > 0 });
     }

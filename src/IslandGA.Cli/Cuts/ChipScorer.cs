@@ -5,23 +5,57 @@ using IslandGA.Scoring.Chips;
 
 namespace IslandGA.Cli.Cuts;
 
-/// <summary>Scores chips by what their own ink teaches.</summary>
+/// <summary>Scores chips by the shipped networks, and by what their own ink teaches if those leave doubt.</summary>
 internal sealed class ChipScorer : IScorer
 {
+    /// <summary>Learning doubles the time of a page for a few joins more, so it is only done for one that would be doubtful.</summary>
+    private const double SureEnough = 0.5;
+
+    /// <summary>A user who allows ample time gets those few joins, too.</summary>
+    private const double SureEnoughAtLeisure = 0.98;
+
     private readonly ChipCost _cost;
+    private readonly ulong _seed;
     private readonly ScoringContext _context;
 
     public ChipScorer(ChipSet chips, ulong seed, ScoringContext context)
     {
-        context.OnPhase("learning");
-        (_cost, _context) = (new ChipCost(chips, seed, context.NewAllowance()), context);
-        context.Log?.Info("wear", "estimated pixels", ("lossAcross", Math.Round(_cost.Kerf, 1)));
+        context.OnPhase("describing");
+        (_cost, _seed, _context) = (new ChipCost(chips), seed, context);
+        var hasLearned = chips.Chips.Count > IScorer.MostTriedFirst && TryToLearn();
+        Rescore = hasLearned ? null : Improved;
     }
 
     public int Slack => 0;
 
-    /// <summary>Learning from a layout of chips finds few more joins, and makes the wrong ones in it look sure.</summary>
-    public Func<Solution, Puzzle>? Rescore => null;
+    /// <summary>It learns from the chips and not from their layout, which would make the wrong joins in that look sure.</summary>
+    public Func<Solution, Puzzle?>? Rescore { get; }
 
     public Puzzle Score() => new(new ChipGeometry(_cost.Table(_context.Interrupt), pins: []));
+
+    private Puzzle? Improved(Solution scouted)
+    {
+        var (joins, sure) = scouted.Joins();
+        var enough = _context.NewAllowance().IsAmple ? SureEnoughAtLeisure : SureEnough;
+        if (sure.Length > enough * joins.Length || !TryToLearn())
+        {
+            return null;
+        }
+
+        _context.OnPhase("scoring again");
+        return Score();
+    }
+
+    private bool TryToLearn()
+    {
+        if (_context.NewAllowance() is not { IsWorthTraining: true } allowance)
+        {
+            return false;
+        }
+
+        _context.OnPhase("learning");
+        var kerf = _cost.Learn(_seed, allowance);
+        _context.Log?.Info("wear", "estimated pixels", ("lossAcross", Math.Round(kerf, 1)));
+        return true;
+    }
 }

@@ -11,6 +11,16 @@ namespace IslandGA.Cli.Cuts;
 /// <summary>Scores a grid's shreds by the learned cost or by the paper's, and infers the grid if none is given.</summary>
 internal sealed class GridScorer : IScorer
 {
+    /// <summary>
+    /// With these shares of sure joins, across and down, a page gains little from learning. The doubt that is left lies at
+    /// cuts between two lines of text, where there are no strokes to learn.
+    /// </summary>
+    private const double SureLines = 0.99;
+    private const double SureRows = 0.5;
+
+    /// <summary>Of the time that is allowed for learning.</summary>
+    private const double ShareOfSecondLook = 0.3;
+
     private readonly GridBag _bag;
     private readonly ScoringContext _context;
     private readonly SolvePlan _plan;
@@ -19,6 +29,8 @@ internal sealed class GridScorer : IScorer
     /// <summary>Null under the paper's cost.</summary>
     private readonly LearnedCost? _cost;
 
+    private bool _hasLearned;
+
     public GridScorer(GridBag bag, SolvePlan plan, ScoringContext context)
     {
         (_bag, _context, _plan) = (bag, context, plan);
@@ -26,27 +38,49 @@ internal sealed class GridScorer : IScorer
             plan.Grid is { } given ? [given]
             : plan.Pages is null && bag.Grid.AreStrips ? [new PageFormat(bag.Shreds, 1)]
             : GridInference.Candidates(bag.Shreds, plan.Pages ?? 1, bag.Grid.Shapes.Aspect);
-        _cost = plan.Cost == CostKind.Mismatch ? null : Learn(plan.Search.Seed);
+        _cost = plan.Cost == CostKind.Mismatch ? null : FirstLook(plan.Search.Seed);
     }
 
     public int Slack => _cost?.WearOf(Axis.Across).Slack ?? 0;
 
-    public Func<Solution, Puzzle>? Rescore => _cost is { } cost ? scouted => Refined(cost, scouted) : null;
+    public Func<Solution, Puzzle?>? Rescore => _cost is { } cost ? scouted => Refined(cost, scouted) : null;
 
     public Puzzle Score() => InBestGrid(_cost?.Table(_bag.HoleShareIn(_grids[0])) ?? MismatchCost.TableFor(_bag.InGrey()));
 
-    private Puzzle Refined(LearnedCost cost, Solution scouted)
+    private Puzzle? Refined(LearnedCost cost, Solution scouted)
     {
-        var format = scouted.Puzzle.Format;
+        var (format, (joins, sure)) = (scouted.Puzzle.Format, scouted.Joins());
+        double SureShareOf(Axis axis) =>
+            (1.0 + sure.Count(join => join.Side.Axis == axis)) / (1 + joins.Count(join => join.Side.Axis == axis));
+        var isSureEnough = SureShareOf(Axis.Across) >= SureLines && SureShareOf(Axis.Down) >= SureRows;
+        if (sure.Length == joins.Length || (isSureEnough && !_context.NewAllowance().IsAmple))
+        {
+            return null;
+        }
+
+        _context.OnPhase("looking again");
+        cost.LookAgain(new Neighbours(sure, _bag.Poses), scouted.Puzzle.Odds, _context.NewAllowance().Share(ShareOfSecondLook));
+        Learn(cost);
+        _context.OnPhase("scoring again");
         cost.Refine(scouted.Best.Layout);
         return new Puzzle(cost.Table(_bag.SortsItself(_plan, format) ? 0 : _bag.HoleShareIn(format)), format);
     }
 
-    private LearnedCost Learn(ulong seed)
+    private void Learn(LearnedCost cost)
     {
-        _context.OnPhase("learning");
+        if (!_hasLearned && _context.NewAllowance() is { IsWorthTraining: true } allowance)
+        {
+            _context.OnPhase("learning");
+            cost.Learn(allowance);
+            _hasLearned = true;
+        }
+    }
+
+    private LearnedCost FirstLook(ulong seed)
+    {
+        _context.OnPhase("describing");
         var axes = new PageFormat(_grids.Max(grid => grid.Columns), _grids.Max(grid => grid.Rows));
-        var cost = new LearnedCost(_bag.InGrey(), axes, seed, _context.NewAllowance());
+        var cost = new LearnedCost(_bag.InGrey(), axes, seed);
         var (across, down) = (cost.WearOf(Axis.Across), cost.WearOf(Axis.Down));
         _context.Log?.Info(
             "wear",
@@ -56,6 +90,11 @@ internal sealed class GridScorer : IScorer
             ("lossDown", down.Loss),
             ("slackDown", down.Slack)
         );
+        if (_bag.Poses.Count > IScorer.MostTriedFirst)
+        {
+            Learn(cost);
+        }
+
         return cost;
     }
 

@@ -13,9 +13,9 @@ internal sealed class ResultWriter(Reconstruction result, OutputFolder output, R
 
     public static string PageName(int page) => $"page-{page}.png";
 
-    /// <summary>A generous guess, which the search leaves unused.</summary>
+    /// <summary>A guess, which the search leaves unused.</summary>
     public static TimeSpan TimeToWrite(Bag bag) =>
-        TimeSpan.FromSeconds(0.5 + (bag.Scans.Sum(scan => (double)scan.Picture.Bytes.Length) / 16e6));
+        TimeSpan.FromSeconds(0.15 + (bag.Scans.Sum(scan => (double)scan.Picture.Bytes.Length) / 24e6));
 
     public void WriteAll(Func<TimeSpan> elapsed)
     {

@@ -16,11 +16,14 @@ internal sealed record ScoringContext(
 /// <summary>Makes a puzzle of a bag, and a better one from what a search has found.</summary>
 internal interface IScorer
 {
+    /// <summary>A bag of more poses always has some doubt in it, and takes longer to score twice than to learn from at once.</summary>
+    const int MostTriedFirst = 1000;
+
     /// <summary>How many pixels neighbours may be out of line along the vertical cuts of a grid.</summary>
     int Slack { get; }
 
-    /// <summary>Learns from a search's layout and scores again. Null where that gains nothing.</summary>
-    Func<Solution, Puzzle>? Rescore { get; }
+    /// <summary>Learns from a search's layout and scores again, unless it is sure already. Null where that never gains.</summary>
+    Func<Solution, Puzzle?>? Rescore { get; }
 
     Puzzle Score();
 }

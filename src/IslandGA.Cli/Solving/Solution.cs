@@ -1,5 +1,7 @@
+using IslandGA.Cli.Results;
 using IslandGA.Cluster.Jobs;
 using IslandGA.Core.Evolution;
+using IslandGA.Core.Layouts;
 using IslandGA.Core.Pins;
 
 namespace IslandGA.Cli.Solving;
@@ -16,4 +18,13 @@ internal sealed record Solution(
     SearchState Search,
     int Slack,
     CostHistory History
-);
+)
+{
+    /// <summary>The joins of the best layout, and those of them that are sure.</summary>
+    public (Join[] All, Join[] Sure) Joins()
+    {
+        var joins = Puzzle.Geometry.JoinsOf(Best.Layout).ToArray();
+        var sure = joins.Where(found => found.Confidence >= FoundJoin.Sure);
+        return ([.. joins.Select(found => found.Join)], [.. sure.Select(found => found.Join)]);
+    }
+}

@@ -43,10 +43,17 @@ internal sealed class Solver(Bag bag, SolvePlan plan, Func<TimeSpan?> timeLeft, 
     public async Task<Solution> SolveAsync(Task<Driver> driver)
     {
         var (puzzle, scouted) = await ScoreAsync(driver);
-        return puzzle == scouted?.Unpinned ? scouted : await SearchAsync(await driver, puzzle, scouted?.Best.Layout);
+        if (scouted is not null && IsCutShort(scouted))
+        {
+            return scouted;
+        }
+
+        return puzzle == scouted?.Unpinned && plan is { Stop: StopRule.Converged, Generations: null } && IslandsAgree(scouted)
+            ? scouted with { Search = scouted.Search with { StopReason = StopReason.Converged } }
+            : await SearchAsync(await driver, puzzle, scouted?.Best.Layout);
     }
 
-    /// <summary>The final puzzle, and the solution that its cost learned from. They are one if the run was cut short.</summary>
+    /// <summary>The final puzzle, and the first round's solution, if there was such a round.</summary>
     public async Task<(Puzzle Puzzle, Solution? Scouted)> ScoreAsync(Task<Driver> driver)
     {
         Allowance NewAllowance() => new(timeLeft() * TrainingShare, interrupt);
@@ -61,13 +68,7 @@ internal sealed class Solver(Bag bag, SolvePlan plan, Func<TimeSpan?> timeLeft, 
         }
 
         var scouted = await SearchAsync(await driver, puzzle, seed: null, isScouting: true);
-        if (scouted.Search.StopReason is StopReason.Interrupted or StopReason.ClusterLost || timeLeft() <= TimeSpan.Zero)
-        {
-            return (puzzle, scouted);
-        }
-
-        OnPhase("scoring again");
-        return (rescore(scouted), scouted);
+        return (IsCutShort(scouted) ? puzzle : rescore(scouted) ?? puzzle, scouted);
     }
 
     public async Task<Solution> SearchAsync(Driver driver, Puzzle puzzle, Layout? seed, bool isScouting = false)
@@ -101,6 +102,13 @@ internal sealed class Solver(Bag bag, SolvePlan plan, Func<TimeSpan?> timeLeft, 
         Follow(search);
         return SolutionOf(search);
     }
+
+    /// <summary>The first round ends before any migrant is sent, so islands that agree have found their layout apart.</summary>
+    private static bool IslandsAgree(Solution scouted) =>
+        scouted.Search.Islands.Count(island => island.BestCost - scouted.Best.Cost < scouted.Puzzle.Geometry.LeastGain) > 1;
+
+    private bool IsCutShort(Solution scouted) =>
+        scouted.Search.StopReason is StopReason.Interrupted or StopReason.ClusterLost || timeLeft() <= TimeSpan.Zero;
 
     private Layout Pinned(Layout? layout, Puzzle puzzle)
     {

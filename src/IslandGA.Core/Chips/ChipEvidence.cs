@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using IslandGA.Core.Layouts;
 using static IslandGA.Core.Chips.ChipSizes;
 using static IslandGA.Core.Chips.ChipTable;
@@ -45,6 +46,7 @@ internal sealed class ChipEvidence(ChipTable table)
     /// <summary>An entry holds its key's tag and its fit in one number, so that it is always read whole.</summary>
     private readonly long[] _known = new long[1 << SlotBits];
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Fit Of(Join join)
     {
         join = table.Usual(join);

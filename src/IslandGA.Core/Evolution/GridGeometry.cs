@@ -19,7 +19,8 @@ internal sealed class GridGeometry(Puzzle puzzle) : IGeometry
 
     public KeySpace Keys => new(puzzle.Format, puzzle.Poses, puzzle.Scope);
 
-    public int LeastGain => 1;
+    /// <summary>Nearly blank shreds can be shuffled for ever, for gains that are noise.</summary>
+    public int LeastGain => Math.Max(1, (int)(puzzle.Table.Unit / 2));
 
     /// <summary>As long as the best layout took to find, and long enough to mean something.</summary>
     public long PatienceAfter(long children) =>

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace IslandGA.Imaging.Chips;
 
 /// <summary>A chip on its page: which way up it lies there, and where its left edge and its middle are.</summary>
@@ -79,6 +81,7 @@ internal sealed class ChipRenderer
             Math.Max(1, (int)Math.Round(laid.Chip.Length))
         );
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static Colour Scaled(Colour colour, double gain)
     {
         byte Scale(byte value) => (byte)Math.Min(255, (value * gain) + 0.5);
@@ -109,6 +112,7 @@ internal sealed class ChipRenderer
         return isFrayed ? (upper.Top + upper.Chip.Foot[x] + lower.Top + lower.Chip.Head[x]) / 2 : null;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Draw(Picture page, LaidChip laid, LaidChip? before, LaidChip? after)
     {
         var (chip, top) = (laid.Chip, laid.Top);

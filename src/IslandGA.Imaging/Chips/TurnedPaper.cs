@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using IslandGA.Imaging.Outlines;
 
 namespace IslandGA.Imaging.Chips;
@@ -31,6 +32,7 @@ internal sealed class TurnedPaper
     public bool IsGrey => _picture.IsGrey;
 
     /// <summary>From 0 to 1: how much of a pixel there would be paper.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double PaperAt(double across, double along)
     {
         var (left, top, right, down) = PixelAt(across, along);
@@ -39,6 +41,7 @@ internal sealed class TurnedPaper
     }
 
     /// <summary>The paper's colour there, with none of the backing's. Null if there is no paper nearby.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Colour? ColourAt(double across, double along)
     {
         var (left, top, right, down) = PixelAt(across, along);
@@ -86,6 +89,7 @@ internal sealed class TurnedPaper
         return null;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private (int Left, int Top, double Right, double Down) PixelAt(double across, double along)
     {
         (across, along) = (across - ((Width - 1) / 2.0), along - ((Height - 1) / 2.0));

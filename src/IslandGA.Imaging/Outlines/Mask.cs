@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace IslandGA.Imaging.Outlines;
@@ -17,7 +18,11 @@ public sealed class Mask(int width, int height)
     private Span<byte> Bytes => MemoryMarshal.AsBytes(Pixels.AsSpan());
 
     /// <summary>False outside the picture.</summary>
-    internal bool this[int x, int y] => (uint)x < (uint)Width && (uint)y < (uint)Height && Pixels[(y * Width) + x];
+    internal bool this[int x, int y]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => (uint)x < (uint)Width && (uint)y < (uint)Height && Pixels[(y * Width) + x];
+    }
 
     internal static Mask Of(int width, int height, Func<int, int, bool> isPaper)
     {

@@ -1,5 +1,7 @@
+using System.Runtime.CompilerServices;
 using IslandGA.Imaging.Outlines;
 using SixLabors.ImageSharp;
+using SixLabors.ImageSharp.Advanced;
 using SixLabors.ImageSharp.Metadata.Profiles.Exif;
 using SixLabors.ImageSharp.PixelFormats;
 using SixLabors.ImageSharp.Processing;
@@ -9,6 +11,9 @@ namespace IslandGA.Imaging.Reading;
 /// <summary>The last step of every format: the image is turned the right way up and laid on white.</summary>
 internal static class Flattening
 {
+    /// <summary>From this alpha on, a pixel belongs to the shred.</summary>
+    private const int Opaque = 128;
+
     /// <param name="orientation">From 1 to 8, as EXIF and TIFF number them. From 5 on, rows become columns.</param>
     public static Frame FrameOf(Image<Rgba32> image, int orientation, Resolution? resolution)
     {
@@ -29,40 +34,75 @@ internal static class Flattening
     /// Transparency is the shred's outline when the opaque part is one large region. Otherwise it is paper, as it is round a
     /// dark region that is not solid, which is a letter or a drawing.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static Mask? OutlineOf(Image<Rgba32> image, Picture onWhite)
     {
-        var opaque = Mask.Of(image.Width, image.Height, (x, y) => image[x, y].A >= 128);
-        var area = opaque.Pixels.Count(true);
-        var light = Mask.Of(image.Width, image.Height, (x, y) => opaque[x, y] && onWhite[x, y].IsLight).Pixels.Count(true);
+        var (opaque, area, light) = (new Mask(image.Width, image.Height), 0, 0);
+        for (var y = 0; y < image.Height; y++)
+        {
+            var row = image.DangerousGetPixelRowMemory(y).Span;
+            for (var x = 0; x < row.Length; x++)
+            {
+                if (row[x].A >= Opaque)
+                {
+                    opaque.Pixels[(y * row.Length) + x] = true;
+                    area++;
+                    light += onWhite[x, y].IsLight ? 1 : 0;
+                }
+            }
+        }
+
         var isPaper = light > area / 2 ? area > opaque.Pixels.Length / 10 : area > opaque.Pixels.Length * 0.6;
         return isPaper && opaque.Regions().Sizes.Max() > 0.9 * area ? opaque : null;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static Picture OnWhite(Image<Rgba32> image)
     {
-        var picture = new Picture(image.Width, image.Height, isGrey: false);
-        var (isGrey, isOpaque) = (true, true);
-        image.ProcessPixelRows(rows =>
+        var (isGrey, isOpaque) = KindOf(image);
+        var picture = new Picture(image.Width, image.Height, isGrey);
+        for (var y = 0; y < image.Height; y++)
         {
-            for (var y = 0; y < rows.Height; y++)
+            var row = image.DangerousGetPixelRowMemory(y).Span;
+            for (var x = 0; x < row.Length; x++)
             {
-                var row = rows.GetRowSpan(y);
-                for (var x = 0; x < row.Length; x++)
-                {
-                    var (pixel, paper) = (row[x], (255 * (255 - row[x].A)) + 127);
-                    var colour = new Colour(
-                        (byte)(((pixel.R * pixel.A) + paper) / 255),
-                        (byte)(((pixel.G * pixel.A) + paper) / 255),
-                        (byte)(((pixel.B * pixel.A) + paper) / 255)
-                    );
-                    isGrey &= colour.IsGrey;
-                    isOpaque &= pixel.A >= 128;
-                    picture[x, y] = colour;
-                }
+                picture[x, y] = OnWhite(row[x]);
             }
-        });
-        var result = isGrey ? picture.InGrey() : picture;
-        result.Outline = isOpaque ? null : OutlineOf(image, result);
-        return result;
+        }
+
+        picture.Outline = isOpaque ? null : OutlineOf(image, picture);
+        return picture;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static (bool IsGrey, bool IsOpaque) KindOf(Image<Rgba32> image)
+    {
+        var (isGrey, isOpaque) = (true, true);
+        for (var y = 0; y < image.Height && (isGrey || isOpaque); y++)
+        {
+            foreach (var pixel in image.DangerousGetPixelRowMemory(y).Span)
+            {
+                isGrey &= OnWhite(pixel).IsGrey;
+                isOpaque &= pixel.A >= Opaque;
+            }
+        }
+
+        return (isGrey, isOpaque);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Colour OnWhite(Rgba32 pixel)
+    {
+        if (pixel.A == byte.MaxValue)
+        {
+            return new Colour(pixel.R, pixel.G, pixel.B);
+        }
+
+        var paper = (255 * (255 - pixel.A)) + 127;
+        return new Colour(
+            (byte)(((pixel.R * pixel.A) + paper) / 255),
+            (byte)(((pixel.G * pixel.A) + paper) / 255),
+            (byte)(((pixel.B * pixel.A) + paper) / 255)
+        );
     }
 }

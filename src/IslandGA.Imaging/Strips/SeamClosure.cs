@@ -30,7 +30,9 @@ internal sealed class SeamClosure
             .Range(0, left.Height)
             .Select(y => distance + OutermostInk(right, y, -1, paper) - OutermostInk(left, y, 1, paper) - 1);
         float[] MeritsOf(int[] stretch) =>
-            Array.ConvertAll(closures, closure => stretch.Sum(gap => MeritOf(gap - closure)) - (PriceOfMoving * closure * closure));
+            Array.ConvertAll(closures, closure =>
+                stretch.Sum(gap => MeritOf(gap - closure)) - (PriceOfMoving * closure * closure)
+            );
         var path = SmoothestPath.Through([.. gaps.Chunk(Stretch).Select(MeritsOf)], PriceOfChange);
         _closures = RowProfile.Smoothed(Array.ConvertAll(path, choice => (float)closures[choice]));
     }

@@ -37,9 +37,17 @@ internal sealed class StripAlignment
     {
         var stretches = (strips.Max(strip => strip.Height) / Stretch) + 1;
         _sinks = [.. strips.Select(_ => new float[stretches])];
-        var seams = strips.Zip(strips.Skip(1)).AsParallel().AsOrdered().Select(pair => new Seam(pair.First, pair.Second)).ToArray();
+        var seams = strips
+            .Zip(strips.Skip(1))
+            .AsParallel()
+            .AsOrdered()
+            .Select(pair => new Seam(pair.First, pair.Second))
+            .ToArray();
         var usualShift = UsualShiftOf(seams, slack);
-        var shiftsOfSeams = seams.AsParallel().AsOrdered().Select(seam => ShiftsAlong(seam, seam.BestShift(slack, usualShift), stretches));
+        var shiftsOfSeams = seams
+            .AsParallel()
+            .AsOrdered()
+            .Select(seam => ShiftsAlong(seam, seam.BestShift(slack, usualShift), stretches));
         foreach (var (seam, shifts) in shiftsOfSeams.ToArray().Index())
         {
             TensorPrimitives.Add(_sinks[seam], shifts, _sinks[seam + 1]);

@@ -44,7 +44,12 @@ internal sealed class StripRenderer(int slack, bool marksHoles)
             .ToArray();
         SeamClosure? SeamBefore(int cell) =>
             (levelled.ElementAtOrDefault(cell - 1), levelled.ElementAtOrDefault(cell)) is ({ } left, { } right)
-                ? new SeamClosure(left.CutOut, right.CutOut, lefts[cell] - right.Margin - lefts[cell - 1] + left.Margin, tone.Paper)
+                ? new SeamClosure(
+                    left.CutOut,
+                    right.CutOut,
+                    lefts[cell] - right.Margin - lefts[cell - 1] + left.Margin,
+                    tone.Paper
+                )
                 : null;
         var seams = Enumerable.Range(0, cells.Count + 1).AsParallel().AsOrdered().Select(SeamBefore).ToArray();
 
@@ -54,7 +59,9 @@ internal sealed class StripRenderer(int slack, bool marksHoles)
             corners[cell] = (lefts[cell], alignment.Reach);
             if (strip is not null)
             {
-                corners[cell].Y -= (int)(alignment.SinkOf(numbers[cell], height / 2) + alignment.LevelsOf(numbers[cell], height / 2)[1]);
+                corners[cell].Y -= (int)(
+                    alignment.SinkOf(numbers[cell], height / 2) + alignment.LevelsOf(numbers[cell], height / 2)[1]
+                );
                 Draw(page, strip, lefts[cell], seams[cell], seams[cell + 1]);
             }
             else if (
@@ -131,7 +138,10 @@ internal sealed class StripRenderer(int slack, bool marksHoles)
             }
         }
 
-        return strip with { CutOut = levelled };
+        return strip with
+        {
+            CutOut = levelled,
+        };
     }
 
     /// <summary>Each row is widened or narrowed by half of what closes either seam.</summary>

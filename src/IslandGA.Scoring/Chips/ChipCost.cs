@@ -1,48 +1,68 @@
-using IslandGA.Core;
 using IslandGA.Core.Chips;
+using IslandGA.Core.Layouts;
 using IslandGA.Scoring.Networks;
 
 namespace IslandGA.Scoring.Chips;
 
-/// <summary>
-/// Learns from the chips themselves how ink runs across a cut, with one network for the long edges and one for the ends,
-/// and describes every edge for the cost table.
-/// </summary>
+/// <summary>Describes every edge of every chip for the cost table, by the shipped networks and by any that were trained here.</summary>
 internal sealed class ChipCost
 {
-    /// <summary>Neighbouring rows of an edge repeat each other's evidence, so their sum counts for this share.</summary>
-    private const float InkWeight = 0.7f;
+    /// <summary>The shipped network allows for more kinds of print than any one page has, so it understates its case.</summary>
+    private const float ShippedAlone = 1.2f;
+
+    /// <summary>The rows of an edge repeat each other's evidence, and so do two networks, so each counts for less than one.</summary>
+    private const float ShippedBesideOwn = 0.4f;
+    private const float Own = 0.5f;
+    private const float OwnAlone = 0.7f;
+    private const float LayoutWeight = 0.3f;
+
+    /// <summary>A rough cut with this loss stands for any kerf of up to four pixels.</summary>
+    private const int UsualKerf = 2;
 
     /// <summary>In nats. The ways to place a fragment are fewer than its rows say, as the layout allows each some play.</summary>
     private const float MergeRebate = 2;
 
-    /// <summary>The training that comes before the kerf is measured, as a share of that which follows.</summary>
-    private const double BeforeGauging = 0.4;
-
     private readonly ChipSet _chips;
     private readonly ChipInk _ink;
     private readonly TearShapes _tears;
-    private readonly Learner _sides;
-    private readonly Learner _ends;
+    private Reader[] _ofSides;
+    private Reader[] _ofEnds;
 
-    public ChipCost(ChipSet chips, ulong seed, Allowance allowance)
+    public ChipCost(ChipSet chips)
     {
         _chips = chips;
         _ink = new ChipInk(chips);
         _tears = new TearShapes(chips, _ink);
-        _sides = new Learner(ChipViews.OfSides(_ink), [.. _ink.All.Select(pose => pose.Sides)], new Rng(seed));
-        _ends = new Learner(ChipViews.OfEnds(_ink), [.. _ink.All.Select(pose => pose.Ends)], new Rng(~seed));
-
-        var fray = new Gap(0.5f * chips.Fray / chips.Scale, 1.5f * chips.Fray / chips.Scale);
-        Parallel.Invoke(() => TrainSides(allowance), () => _ends.Train(fray, effort: 1, allowance));
+        var kerf = new Wear(chips.AreWorn ? UsualKerf : 0, Slack: 1, IsRough: chips.AreWorn);
+        var fray = chips.AreWorn ? new Wear((int)MathF.Round(chips.Fray / chips.Scale), Slack: 1, IsRough: true) : default;
+        _ofSides = [new(ShippedNetwork.Letters(Axis.Across).Load(kerf), ShippedAlone)];
+        _ofEnds =
+        [
+            new(ShippedNetwork.Letters(Axis.Down).Load(fray), ShippedAlone),
+            new(ShippedNetwork.Layout(Axis.Down).Load(fray), LayoutWeight),
+        ];
     }
 
-    /// <summary>The paper that is missing between two strips, in the chips' pixels.</summary>
-    public float Kerf { get; private set; }
+    /// <summary>Trains on the chips' own insides. Returns the paper that is missing between two strips, in their pixels.</summary>
+    public float Learn(ulong seed, Allowance allowance)
+    {
+        ChipTable TableWith(JoinNetwork network, int right, int left)
+        {
+            var reader = new Reader(network, OwnAlone);
+            return TableOf(network.View.Outputs, pose =>
+                [reader.Describe(pose.Sides, isRight: true, right), [], reader.Describe(pose.Sides, isRight: false, left), []]
+            );
+        }
+
+        var learned = new ChipLearning(_chips, _ink, seed, allowance, TableWith);
+        _ofSides = [_ofSides[0] with { Weight = ShippedBesideOwn }, new(learned.Sides, Own)];
+        _ofEnds = [_ofEnds[0] with { Weight = ShippedBesideOwn }, _ofEnds[1], new(learned.Ends, Own)];
+        return learned.Kerf;
+    }
 
     public ChipTable Table(CancellationToken interrupt)
     {
-        var table = TableOf(pose =>
+        var table = TableOf(_ofSides.Sum(reader => reader.Channels), pose =>
             [SideOf(pose, isRight: true), EndOf(pose, isFoot: true), SideOf(pose, isRight: false), EndOf(pose, isFoot: false)]
         );
         return table with { Shortlist = new Shortlister(table).Shortlist(interrupt) };
@@ -57,67 +77,48 @@ internal sealed class ChipCost
         );
     }
 
-    private void TrainSides(Allowance allowance)
+    /// <param name="edgesOf">In the order of <see cref="Side"/>.</param>
+    private ChipTable TableOf(int channels, Func<PoseInk, short[][]> edgesOf)
     {
-        var kerf = default(Gap);
-        if (_chips.AreWorn)
-        {
-            _sides.Train(KerfGauge.Bridged, BeforeGauging, allowance.Share(BeforeGauging / (1 + BeforeGauging)));
-            ChipTable TableWith(int right, int left) =>
-                TableOf(pose => [SideOf(pose, isRight: true, right), [], SideOf(pose, isRight: false, left), []]);
-            kerf = allowance.Spent < 1 ? new KerfGauge(TableWith).Measure() : KerfGauge.Bridged;
-        }
-
-        Kerf = (kerf.Least + kerf.Most) / 2 * _chips.Scale;
-        _sides.Train(kerf, effort: 1, allowance.Share(1));
-    }
-
-    /// <param name="edgesOf">In the order of <see cref="Core.Layouts.Side"/>.</param>
-    private ChipTable TableOf(Func<PoseInk, short[][]> edgesOf)
-    {
-        var edges = _ink
-            .OfPoses.AsParallel()
-            .AsOrdered()
-            .SelectMany(pose =>
-                pose is null
-                    ?
-                    [
-                        [],
-                        [],
-                        [],
-                        [],
-                    ]
-                    : edgesOf(pose)
-            );
+        short[][] ruledOut = [[], [], [], []];
+        var edges = _ink.OfPoses.AsParallel().AsOrdered().SelectMany(pose => pose is null ? ruledOut : edgesOf(pose));
         var placings = _ink.All.Count() * (double)_chips.Sizes.Pitch / ChipSizes.StepsOfRow;
         return new ChipTable(
             _chips.Sizes,
             Array.ConvertAll(_chips.Leanings, leaning => (int)(leaning * ChipTable.Unit)),
-            _sides.View.Outputs,
+            channels,
             [.. edges],
             Shortlist: [],
             MergeCost: (int)(Math.Max(Math.Log(placings) - MergeRebate, 1) * ChipTable.Unit)
         );
     }
 
-    private short[] SideOf(PoseInk pose, bool isRight, int inset = 0) =>
-        Whole(_sides.Network.Describe(pose.Sides, isRight, inset), InkWeight);
+    /// <summary>Row by row, with every network's channels side by side.</summary>
+    private short[] SideOf(PoseInk pose, bool isRight)
+    {
+        var (rows, channels) = (pose.Sides.Height / ChipSet.PixelsOfRow, _ofSides.Sum(reader => reader.Channels));
+        var (edge, first) = (new short[rows * channels], 0);
+        foreach (var reader in _ofSides)
+        {
+            var description = reader.Describe(pose.Sides, isRight);
+            for (var row = 0; row < rows; row++)
+            {
+                Array.Copy(description, row * reader.Channels, edge, (row * channels) + first, reader.Channels);
+            }
+
+            first += reader.Channels;
+        }
+
+        return edge;
+    }
 
     private short[] EndOf(PoseInk pose, bool isFoot) =>
-        [.. Whole(_ends.Network.Describe(pose.Ends, isFoot), InkWeight), .. Whole(_tears.Describe(pose.Chip, isFoot), 1)];
+        [.. _ofEnds.SelectMany(reader => reader.Describe(pose.Ends, isFoot)), .. Whole(_tears.Describe(pose.Chip, isFoot), 1)];
 
-    private sealed class Learner(View view, InkSums[] images, Rng random)
+    private sealed record Reader(JoinNetwork Network, float Weight)
     {
-        public View View => view;
+        public int Channels => Network.View.Outputs;
 
-        public JoinNetwork Network { get; } = new(view, random);
-
-        public void Train(Gap gap, double effort, Allowance allowance)
-        {
-            // A stub has no room for both sides of a cut.
-            var roomy = Array.FindAll(images, image => image.Width >= 2 * view.Depth + gap.Most);
-            var sampler = new ChipCutSampler(roomy.Length > 0 ? roomy : images, view, gap, random);
-            Network.Train(sampler, (int)(effort * view.Steps), allowance);
-        }
+        public short[] Describe(InkSums ink, bool isRight, int inset = 0) => Whole(Network.Describe(ink, isRight, inset), Weight);
     }
 }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
 namespace IslandGA.Scoring.Kernels;
@@ -44,4 +45,34 @@ internal readonly unsafe struct WideLanes : ILanes<Vector512<float>>
         Vector512.MultiplyAddEstimate(factor, term, sum);
 
     public static void AddTo(float* target, Vector512<float> values) => (Load(target) + values).Store(target);
+}
+
+/// <summary>Two wide vectors as one. A processor that has those has twice the registers, too.</summary>
+internal readonly unsafe struct PairedLanes(Vector512<float> low, Vector512<float> high) : ILanes<PairedLanes>
+{
+    private readonly Vector512<float> _low = low;
+    private readonly Vector512<float> _high = high;
+
+    public static int Count => 2 * WideLanes.Count;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static PairedLanes Load(float* source) => new(WideLanes.Load(source), WideLanes.Load(source + WideLanes.Count));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static PairedLanes Repeat(float value)
+    {
+        var half = WideLanes.Repeat(value);
+        return new(half, half);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static PairedLanes MultiplyAdd(PairedLanes factor, PairedLanes term, PairedLanes sum) =>
+        new(WideLanes.MultiplyAdd(factor._low, term._low, sum._low), WideLanes.MultiplyAdd(factor._high, term._high, sum._high));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void AddTo(float* target, PairedLanes values)
+    {
+        WideLanes.AddTo(target, values._low);
+        WideLanes.AddTo(target + WideLanes.Count, values._high);
+    }
 }

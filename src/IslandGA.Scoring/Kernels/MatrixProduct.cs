@@ -35,45 +35,75 @@ internal static unsafe class MatrixProduct
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Add(Matrix a, Matrix b, Matrix c)
     {
-        if ((a.Rows, a.Columns, b.Columns) != (c.Rows, b.Rows, c.Columns) || c.Columns % ColumnMultiple != 0
-            || (b.ColumnStride, c.ColumnStride) != (1, 1) || !a.IsInBounds || !b.IsInBounds || !c.IsInBounds)
+        if (
+            (a.Rows, a.Columns, b.Columns) != (c.Rows, b.Rows, c.Columns)
+            || c.Columns % ColumnMultiple != 0
+            || (b.ColumnStride, c.ColumnStride) != (1, 1)
+            || !a.IsInBounds
+            || !b.IsInBounds
+            || !c.IsInBounds
+        )
         {
             throw new ArgumentException("The matrices do not fit each other or their arrays.");
         }
 
-        var wide = Vector512.IsHardwareAccelerated ? c.Columns - (c.Columns % (2 * WideLanes.Count)) : 0;
-        AddColumns<WideLanes, Vector512<float>>(a, b, c, 0, wide);
-        AddColumns<UsualLanes, Vector<float>>(a, b, c, wide, c.Columns);
+        var done = 0;
+        if (Vector512.IsHardwareAccelerated)
+        {
+            done = AddColumns<PairedLanes, PairedLanes>(a, b, c, done);
+            done = AddColumns<WideLanes, Vector512<float>>(a, b, c, done);
+        }
+
+        AddColumns<UsualLanes, Vector<float>>(a, b, c, done);
     }
 
+    /// <summary>Takes as many columns as make whole tiles, and returns the first that is left.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void AddColumns<TLanes, TVector>(Matrix a, Matrix b, Matrix c, int start, int end)
+    private static int AddColumns<TLanes, TVector>(Matrix a, Matrix b, Matrix c, int column)
         where TLanes : ILanes<TVector>
         where TVector : struct
     {
+        var width = 2 * TLanes.Count;
         fixed (float* aStart = &a[0, 0], bStart = &b[0, 0], cStart = &c[0, 0])
         {
-            for (var inner = 0; inner < a.Columns && start < end; inner += Depth)
+            for (; column + width <= c.Columns; column += width)
             {
-                for (var row = 0; row < c.Rows; row += TileRows)
+                for (var inner = 0; inner < a.Columns; inner += Depth)
                 {
-                    var aTile = aStart + ((nint)row * a.RowStride) + ((nint)inner * a.ColumnStride);
-                    for (var column = start; column < end; column += 2 * TLanes.Count)
+                    for (var row = 0; row < c.Rows; row += TileRows)
                     {
                         AddTile<TLanes, TVector>(
-                            aTile, a.RowStride, a.ColumnStride,
-                            bStart + ((nint)inner * b.RowStride) + column, b.RowStride,
-                            cStart + ((nint)row * c.RowStride) + column, c.RowStride,
-                            Math.Min(TileRows, c.Rows - row), Math.Min(Depth, a.Columns - inner));
+                            aStart + ((nint)row * a.RowStride) + ((nint)inner * a.ColumnStride),
+                            a.RowStride,
+                            a.ColumnStride,
+                            bStart + ((nint)inner * b.RowStride) + column,
+                            b.RowStride,
+                            cStart + ((nint)row * c.RowStride) + column,
+                            c.RowStride,
+                            Math.Min(TileRows, c.Rows - row),
+                            Math.Min(Depth, a.Columns - inner)
+                        );
                     }
                 }
             }
         }
+
+        return column;
     }
 
-    /// <summary>Six rows by two vectors: twelve sums, which with their three operands fill sixteen registers.</summary>
+    /// <summary>Six rows by two vectors: twelve sums, which with their three operands fill the registers.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static void AddTile<TLanes, TVector>(float* a, nint aStride, nint aStep, float* b, nint bStride, float* c, nint cStride, int rows, int depth)
+    private static void AddTile<TLanes, TVector>(
+        float* a,
+        nint aStride,
+        nint aStep,
+        float* b,
+        nint bStride,
+        float* c,
+        nint cStride,
+        int rows,
+        int depth
+    )
         where TLanes : ILanes<TVector>
         where TVector : struct
     {

@@ -15,16 +15,12 @@ internal sealed class Convolution
     private readonly int _inputs;
     private readonly Matrix _transposed;
 
-    public Convolution(int inputs, LayerShape shape, float gain, Rng random)
+    public Convolution(int inputs, LayerShape shape)
     {
         (_inputs, Shape) = (inputs, shape);
         Weights = new Parameter(shape.Kernel * inputs, shape.Outputs);
         Bias = new Parameter(1, shape.Outputs);
         _transposed = new Matrix(shape.Outputs, shape.Kernel * inputs);
-        foreach (ref var weight in Weights.Value.Values.AsSpan())
-        {
-            weight = gain * random.NextGaussian() * MathF.Sqrt(2f / Weights.Value.Rows);
-        }
     }
 
     public LayerShape Shape { get; }
@@ -32,6 +28,14 @@ internal sealed class Convolution
     public Parameter Weights { get; }
 
     public Parameter Bias { get; }
+
+    public void Randomize(float gain, Rng random)
+    {
+        foreach (ref var weight in Weights.Value.Values.AsSpan())
+        {
+            weight = gain * random.NextGaussian() * MathF.Sqrt(2f / Weights.Value.Rows);
+        }
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Forward(float[] input, Matrix output, bool rectify)

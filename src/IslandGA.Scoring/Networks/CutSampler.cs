@@ -6,61 +6,31 @@ namespace IslandGA.Scoring.Networks;
 /// <param name="wear">The examples are worn in the same way.</param>
 internal sealed class CutSampler(IReadOnlyList<InkSums> shreds, View view, Wear wear, Rng random) : ICutSampler
 {
+    /// <summary>An example with less ink than this share is bare paper, which teaches little and is mostly drawn again.</summary>
+    private const float LeastInk = 0.02f;
+
+    private readonly double _bareKept = wear.IsRough ? 0.04 : 0.15;
+
+    /// <summary>What each side of a cut has to itself at least. A view that is deeper sees the shred end.</summary>
+    private readonly int _depth = Math.Clamp(shreds[0].Width * 2 / 5, 1, view.Depth);
+
     public void Draw(Span<float> before, Span<float> after)
     {
         while (true)
         {
             var shred = shreds[random.Next(shreds.Count)];
-            var top = random.Next(shred.Height - view.CropLength + 1);
-            var gap =
-                wear.IsRough ? random.Next(wear.Loss + 3)
-                : wear.Loss == 0 ? 0
-                : wear.Loss - 1 + random.Next(3);
-            gap = Math.Min(gap, shred.Width - (2 * view.Depth));
-            var cut = view.Depth + random.Next(shred.Width - (2 * view.Depth) - gap + 1);
-
-            // Bare paper teaches little, so most such examples are drawn again.
-            if (
-                shred.Mean(cut - view.Depth, top, cut + gap + view.Depth, top + view.CropLength) > 0.02f
-                || random.Chance(wear.IsRough ? 0.04 : 0.15)
-            )
+            var length = Math.Min(view.CropLength, shred.Height);
+            var top = random.Next(shred.Height - length + 1);
+            var gap = Math.Min(Wearing.GapOf(wear, random), shred.Width - (2 * _depth));
+            var cut = _depth + random.Next(shred.Width - (2 * _depth) - gap + 1);
+            if (shred.Mean(cut - _depth, top, cut + gap + _depth, top + length) > LeastInk || random.Chance(_bareKept))
             {
-                var stray =
-                    wear.IsRough ? 3
-                    : wear == default ? 1
-                    : 2;
                 view.Read(shred, cut, -1, top, before);
-                view.Read(shred, cut + gap, 1, top + (stray == 1 ? 0 : random.Next(stray) - random.Next(stray)), after);
-                Fray(before);
-                Fray(after);
+                view.Read(shred, cut + gap, 1, top + Wearing.StrayOf(wear, random), after);
+                Wearing.Fray(before, view, wear, random);
+                Wearing.Fray(after, view, wear, random);
                 return;
             }
-        }
-    }
-
-    /// <summary>A tear lifts the printed layer off the paper near the edge, and the edge itself casts specks of shadow.</summary>
-    private void Fray(Span<float> input)
-    {
-        if (!wear.IsRough || view.IsCoarse)
-        {
-            return;
-        }
-
-        var (depth, faintness, shadow) = (
-            Math.Min(random.Next(4), view.Channels),
-            random.NextFraction(),
-            random.Between(-0.3f, 0.8f)
-        );
-        for (var start = 0; start < input.Length; start += view.Channels)
-        {
-            for (var band = 0; band < depth; band++)
-            {
-                input[start + band] *= faintness;
-            }
-
-            var speck = Math.Max(shadow, 0) * random.NextFraction();
-            input[start] += speck;
-            input[start + Math.Min(1, view.Channels - 1)] += speck * random.NextFraction();
         }
     }
 }

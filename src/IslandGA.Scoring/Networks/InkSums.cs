@@ -8,6 +8,7 @@ internal sealed class InkSums
     // Sums may wrap around in a huge image; differences between them are still right.
     private readonly int[] _sums;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public InkSums(GreyImage ink)
     {
         (Width, Height) = (ink.Width, ink.Height);

@@ -5,21 +5,38 @@ using IslandGA.Scoring.Terms;
 namespace IslandGA.Scoring.Networks;
 
 /// <summary>A tower for each side of a cut. A join's score is the dot product of their outputs, so all pairs are one matrix product.</summary>
-internal sealed class JoinNetwork(View view, Rng random)
+/// <remarks>All its weights start at zero.</remarks>
+internal sealed class JoinNetwork(View view)
 {
-    private readonly Tower _before = new(view.Channels, view.Layers, random);
-    private readonly Tower _after = new(view.Channels, view.Layers, random);
+    private const int StepsOfReport = 1000;
 
-    /// <summary>Trains for the view's steps, or hurries through the same schedule if the allowance is shorter.</summary>
-    public void Train(IReadOnlyList<InkSums> shreds, Wear wear, Allowance allowance) =>
-        Train(new CutSampler(shreds, view, wear, random), view.Steps, allowance);
+    private readonly Tower _before = new(view.Channels, view.Layers);
+    private readonly Tower _after = new(view.Channels, view.Layers);
 
-    public void Train(ICutSampler sampler, int steps, Allowance allowance)
+    /// <summary>Ready to be trained.</summary>
+    public JoinNetwork(View view, Rng random)
+        : this(view) => Array.ForEach(Towers, tower => tower.Randomize(random));
+
+    public View View => view;
+
+    public Tower[] Towers => [_before, _after];
+
+    public Trainer NewTrainer() => new(view, _before, _after);
+
+    /// <summary>Trains for so many steps, or hurries through the same schedule if the allowance is shorter.</summary>
+    /// <param name="report">Told the mean loss now and then.</param>
+    public void Train(ICutSampler sampler, int steps, Allowance allowance, Action<float>? report = null)
     {
-        var trainer = new Trainer(view, _before, _after);
+        var (trainer, losses) = (NewTrainer(), 0f);
         for (var step = 0; MathF.Max((float)step / steps, allowance.Spent) is var progress and < 1; step++)
         {
             trainer.Step(sampler, progress);
+            losses += report is null ? 0 : trainer.Loss();
+            if ((step + 1) % StepsOfReport == 0)
+            {
+                report?.Invoke(losses / StepsOfReport);
+                losses = 0;
+            }
         }
     }
 
@@ -51,10 +68,9 @@ internal sealed class JoinNetwork(View view, Rng random)
     {
         var tower = isRight ? _before : _after;
         var activations = tower.NewActivations(view.InputPositions(ink.Height));
-        var input = activations[0].Values.AsSpan(0, activations[0].Rows * view.Channels);
-        view.ReadBetween(ink, isRight ? ink.Width - inset : inset, isRight ? -1 : 1, 0, 1, input);
-        tower.Forward(activations);
-        return activations[^1].Values[..(view.OutputPositions(ink.Height) * view.Outputs)];
+        var description = new float[view.OutputPositions(ink.Height) * view.Outputs];
+        Describe(tower, ink, isRight ? ink.Width - inset : inset, isRight ? -1 : 1, activations, description);
+        return description;
     }
 
     private void Describe(Tower tower, InkSums ink, int cut, int direction, Matrix[] activations, Span<float> description)

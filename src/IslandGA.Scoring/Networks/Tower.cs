@@ -8,26 +8,19 @@ internal sealed class Tower
 {
     private readonly int _channels;
 
-    public Tower(int channels, IReadOnlyList<LayerShape> shapes, Rng random)
+    /// <summary>With all weights zero.</summary>
+    public Tower(int channels, IReadOnlyList<LayerShape> shapes)
     {
         _channels = channels;
-        Layers =
-        [
-            .. shapes.Select(
-                (shape, index) =>
-                    new Convolution(
-                        index == 0 ? channels : shapes[index - 1].Outputs,
-                        shape,
-                        index == shapes.Count - 1 ? 0.2f : 1,
-                        random
-                    )
-            ),
-        ];
+        Layers = [.. shapes.Select((shape, index) => new Convolution(index == 0 ? channels : shapes[index - 1].Outputs, shape))];
     }
 
     public Convolution[] Layers { get; }
 
     public IEnumerable<Parameter> Parameters => Layers.SelectMany(layer => new[] { layer.Weights, layer.Bias });
+
+    /// <summary>The last layer starts small, so that an untrained network says next to nothing.</summary>
+    public void Randomize(Rng random) => Array.ForEach(Layers, layer => layer.Randomize(layer == Layers[^1] ? 0.2f : 1, random));
 
     /// <summary>Room for the input and for every layer's output. Several crops are simply laid end to end.</summary>
     public Matrix[] NewActivations(int positions)
@@ -51,6 +44,14 @@ internal sealed class Tower
         for (var index = 0; index < Layers.Length; index++)
         {
             Layers[index].Forward(activations[index].Values, activations[index + 1], rectify: index < Layers.Length - 1);
+        }
+    }
+
+    public void Descend(float rate)
+    {
+        foreach (var parameter in Parameters)
+        {
+            parameter.Descend(rate);
         }
     }
 

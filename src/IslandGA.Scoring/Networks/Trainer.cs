@@ -11,7 +11,10 @@ internal sealed class Trainer
 {
     public const int Batch = 64;
 
-    private readonly float _peakRate;
+    /// <summary>In nats: the odds against any one pair of a batch.</summary>
+    public static readonly float Prior = MathF.Log(Batch - 1);
+
+    private readonly View _view;
     private readonly Half _before;
     private readonly Half _after;
     private readonly Matrix _afterTransposed;
@@ -19,28 +22,33 @@ internal sealed class Trainer
 
     public Trainer(View view, Tower before, Tower after)
     {
-        _peakRate = view.IsCoarse ? 0.035f : 0.016f;
+        _view = view;
         _before = new Half(view, before);
         _after = new Half(view, after);
         _afterTransposed = new Matrix(_after.Output.Columns, Batch);
     }
 
-    /// <summary>The log-likelihood ratio of each example's one side with each example's other, after <see cref="Backpropagate"/>.</summary>
+    /// <summary>The log-likelihood ratio of each example's one side with each example's other, after <see cref="Score"/>.</summary>
     public Matrix Scores { get; } = new(Batch, Batch);
+
+    /// <summary>In nats, for the batch that was scored last: how surprising it is which side belongs to which.</summary>
+    public float Loss()
+    {
+        float LossOf(int example)
+        {
+            var (scores, most) = (Scores.Row(example).ToArray(), TensorPrimitives.Max(Scores.Row(example)));
+            return MathF.Log(scores.Sum(score => MathF.Exp(score - most))) + most - scores[example];
+        }
+
+        return Enumerable.Range(0, Batch).Average(LossOf);
+    }
 
     /// <param name="progress">From 0 to 1 over the whole training; the learning rate follows it.</param>
     public void Step(ICutSampler sampler, float progress)
     {
         Draw(sampler);
         Backpropagate();
-        var rate = _peakRate * MathF.Min(MathF.Min(0.2f + (progress * 20), 1), 1.4f * (1.02f - progress));
-        Both(half =>
-        {
-            foreach (var parameter in half.Tower.Parameters)
-            {
-                parameter.Descend(rate);
-            }
-        });
+        Both(half => half.Tower.Descend(_view.RateAt(progress)));
     }
 
     public void Draw(ICutSampler sampler)
@@ -51,16 +59,21 @@ internal sealed class Trainer
         }
     }
 
-    /// <summary>Scores the batch, and adds the gradient of its summed loss to the towers' parameters.</summary>
-    public void Backpropagate()
+    public void Score()
     {
         Both(half => half.Tower.Forward(half.Activations));
         _after.Output.Transposed.CopyTo(_afterTransposed);
         Array.Clear(Scores.Values);
         MatrixProduct.Add(_before.Output, _afterTransposed, Scores);
+    }
+
+    /// <summary>Scores the batch, and adds the gradient of its summed loss to the towers' parameters.</summary>
+    public void Backpropagate()
+    {
+        Score();
 
         // Clamping keeps denormal numbers, which are slow, out of the gradients.
-        TensorPrimitives.Subtract(Scores.Values, MathF.Log(Batch - 1), _errors.Values);
+        TensorPrimitives.Subtract(Scores.Values, Prior, _errors.Values);
         TensorPrimitives.Max(_errors.Values, -25, _errors.Values);
         TensorPrimitives.Sigmoid(_errors.Values, _errors.Values);
         for (var example = 0; example < Batch; example++)

@@ -11,7 +11,21 @@ internal sealed record View(int[] Depths, int Step, int CropLength, LayerShape[]
 {
     private static readonly int[] StrokeDepths = [0, 1, 2, 3, 4, 5, 6, 7, 8, 10, 12, 15, 19];
 
-    public int Channels => Depths.Length - 1;
+    /// <summary>The input for a band that lies beyond the shred.</summary>
+    private const float Unseen = -0.5f;
+
+    /// <summary>Whether the sides may be out of line, how much is lost between them, and whether they are frayed.</summary>
+    private const int WearChannels = 3;
+
+    /// <summary>If given, the network is told the wear in further channels, so that one set of weights serves any.</summary>
+    public Wear? Wear { get; init; }
+
+    /// <summary>The highest learning rate.</summary>
+    public float PeakRate { get; init; } = IsCoarse ? 0.035f : 0.016f;
+
+    public int Bands => Depths.Length - 1;
+
+    public int Channels => Wear is null ? Bands : Bands + WearChannels;
 
     public int Depth => Depths[^1];
 
@@ -63,6 +77,10 @@ internal sealed record View(int[] Depths, int Step, int CropLength, LayerShape[]
         );
     }
 
+    /// <summary>The learning rate warms up, holds, and then falls to nearly nothing.</summary>
+    /// <param name="progress">From 0 to 1 over the whole training.</param>
+    public float RateAt(float progress) => PeakRate * MathF.Min(MathF.Min(0.2f + (progress * 20), 1), 1.4f * (1.02f - progress));
+
     public int OutputPositions(int length) => Math.Max(1, ((length / Step) + (Stride / 2)) / Stride);
 
     public int InputPositions(int length) => (OutputPositions(length) - 1 + ((Reach + Stride - 1) / Stride)) * Stride;
@@ -72,19 +90,22 @@ internal sealed record View(int[] Depths, int Step, int CropLength, LayerShape[]
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Read(InkSums ink, int cut, int direction, int top, Span<float> input)
     {
-        var depths = Depths;
-        Span<float> scales = stackalloc float[Channels];
+        var (depths, channels, step) = (Depths, Channels, Math.Min(Step, ink.Height));
+        var room = direction < 0 ? cut : ink.Width - cut;
+        Span<float> scales = stackalloc float[depths.Count(depth => depth <= room) - 1];
         for (var band = 0; band < scales.Length; band++)
         {
-            scales[band] = direction / (255f * Step * (depths[band + 1] - depths[band]));
+            scales[band] = direction / (255f * step * (depths[band + 1] - depths[band]));
         }
 
-        for (var y = top - ((Reach - Stride) / 2 * Step); !input.IsEmpty; y += Step, input = input[scales.Length..])
+        Span<float> unread = stackalloc float[channels - scales.Length];
+        FillUnread(unread);
+        for (var y = top - ((Reach - Stride) / 2 * Step); !input.IsEmpty; y += Step, input = input[channels..])
         {
             // Beyond the shred's end, its last rows are the best guess.
-            var row = Math.Clamp(y, 0, ink.Height - Step);
+            var row = Math.Clamp(y, 0, ink.Height - step);
             var upper = ink.Above(row);
-            var lower = ink.Above(row + Step);
+            var lower = ink.Above(row + step);
             var near = lower[cut] - upper[cut];
             for (var band = 0; band < scales.Length; band++)
             {
@@ -94,6 +115,8 @@ internal sealed record View(int[] Depths, int Step, int CropLength, LayerShape[]
                 input[band] = IsCoarse ? 2 * MathF.Sqrt(mean) : 2 * mean;
                 near = far;
             }
+
+            unread.CopyTo(input[scales.Length..]);
         }
     }
 
@@ -114,7 +137,11 @@ internal sealed record View(int[] Depths, int Step, int CropLength, LayerShape[]
             scales[bound] = bound == 0 ? 0 : 2 / (255f * Step * zoom * (Depths[bound] - Depths[bound - 1]));
         }
 
-        for (var y = top - ((Reach - Stride) / 2 * Step * stretch); !input.IsEmpty; y += Step * stretch, input = input[Channels..])
+        for (
+            var y = top - ((Reach - Stride) / 2 * Step * stretch);
+            !input.IsEmpty;
+            y += Step * stretch, input = input[Channels..]
+        )
         {
             var row = Math.Clamp(y, 0, Math.Max(0, ink.Height - Step - 0.001f));
             var (whole, lower) = ((int)row, row - (int)row);
@@ -136,6 +163,18 @@ internal sealed record View(int[] Depths, int Step, int CropLength, LayerShape[]
 
                 near = far;
             }
+        }
+    }
+
+    /// <summary>The channels that are the same all along an edge.</summary>
+    private void FillUnread(Span<float> channels)
+    {
+        channels.Fill(Unseen);
+        if (Wear is { } wear)
+        {
+            channels[^3] = wear == default ? 0 : 1;
+            channels[^2] = MathF.Sqrt(Math.Min(wear.Loss, 6) / 2f);
+            channels[^1] = wear.IsRough ? 1 : 0;
         }
     }
 }

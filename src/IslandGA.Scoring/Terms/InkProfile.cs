@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 
 namespace IslandGA.Scoring.Terms;
 
@@ -8,20 +9,25 @@ internal static class InkProfile
     /// <summary>The profile's value where 3% of the pixels are ink. Less than that may be the paper's noise.</summary>
     public const float Faint = 0.2f;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static float[] OfRows(GreyImage ink)
     {
         var profile = new float[ink.Height];
         for (var y = 0; y < profile.Length; y++)
         {
+            var sum = 0;
             foreach (var value in ink.Row(y))
             {
-                profile[y] += value;
+                sum += value;
             }
+
+            profile[y] = sum;
         }
 
         return Softened(profile, ink.Width);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static float[] OfColumns(GreyImage ink)
     {
         var profile = new float[ink.Width];

@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Numerics.Tensors;
 using IslandGA.Scoring.Kernels;
 
 namespace IslandGA.Scoring.Terms;
@@ -8,9 +9,23 @@ namespace IslandGA.Scoring.Terms;
 /// <param name="values">The values of one position.</param>
 internal sealed class ProductTerm(Matrix trailing, Matrix leading, int pixels = 0, int values = 1) : ITerm
 {
+    /// <summary>The score of one pair.</summary>
+    public float Of(int first, int second, int shift)
+    {
+        var steps = StepsOf(shift);
+        var (start, end) = Stretch.Whole.Of(trailing.Columns / values, steps);
+        var count = Math.Max(end - start, 0) * values;
+        return count == 0
+            ? 0
+            : TensorPrimitives.Dot(
+                trailing.Row(first).Slice(start * values, count),
+                leading.Row(second).Slice((start + steps) * values, count)
+            );
+    }
+
     public void Score(int first, int shift, Stretch stretch, Matrix scores)
     {
-        var steps = pixels == 0 ? 0 : (int)Math.Round((double)shift / pixels);
+        var steps = StepsOf(shift);
         var (start, end) = stretch.Of(trailing.Columns / values, steps);
         Array.Clear(scores.Values);
         if (start < end)
@@ -24,4 +39,6 @@ internal sealed class ProductTerm(Matrix trailing, Matrix leading, int pixels = 
             ArrayPool<float>.Shared.Return(panel.Values);
         }
     }
+
+    private int StepsOf(int shift) => pixels == 0 ? 0 : (int)Math.Round((double)shift / pixels);
 }

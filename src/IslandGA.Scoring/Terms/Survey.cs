@@ -1,6 +1,9 @@
 namespace IslandGA.Scoring.Terms;
 
 /// <summary>How well a model finds neighbours.</summary>
-/// <param name="Evidence">In nats: how far the average edge's best partner stands above what chance would offer.</param>
-/// <param name="ClearestJoins">Of the third of the edges whose best partner stands clearest above the second best.</param>
-internal sealed record Survey(double Evidence, (int First, int Second)[] ClearestJoins);
+/// <param name="Clarity">
+/// From 0 to 1: how far the average edge's best partner leads, against how far the next ones lie apart. It does not grow with
+/// the scores, so a model that is sure and wrong gains nothing. Null if there are too few partners to compare.
+/// </param>
+/// <param name="ClearestJoins">Of the third of the edges whose best partner leads most, the clearest first.</param>
+internal sealed record Survey(double? Clarity, (int First, int Second)[] ClearestJoins);

@@ -20,7 +20,17 @@ internal sealed class TermMix(int images, int[] shifts, int stretches)
     private readonly ConcurrentDictionary<int, float[][]> _kept = [];
     private readonly List<(ITerm Term, bool IsCoarse, float Weight)> _terms = [];
 
-    public void Add(ITerm term, bool isCoarse, float weight) => _terms.Add((term, isCoarse, weight));
+    public void Add(ITerm term, bool isCoarse, float weight)
+    {
+        _terms.Add((term, isCoarse, weight));
+        _kept.Clear();
+    }
+
+    public void Weigh(ITerm term, float weight)
+    {
+        var index = _terms.FindIndex(entry => entry.Term == term);
+        _terms[index] = _terms[index] with { Weight = weight };
+    }
 
     /// <summary>Room for one block of scores under every term.</summary>
     public Matrix[] NewScores() => [.. _terms.Select(_ => NewBlock())];
@@ -60,31 +70,27 @@ internal sealed class TermMix(int images, int[] shifts, int stretches)
     /// <summary>Looks for the neighbours of a few hundred edges.</summary>
     public Survey Survey()
     {
-        const int Blocks = 8;
+        const int Blocks = 4;
+        const int Crowd = 8;
         var (scores, total) = (NewScores(), NewBlock());
-        var edges = new List<(int First, int Second, float Lead, double Evidence)>();
+        var edges = new List<(int First, int Second, double Lead)>();
         for (var start = 0; start < Math.Min(images, Blocks * ITerm.Block); start += ITerm.Block)
         {
-            Score(start, scores);
+            ScoreAfresh(start, scores);
             Sum(scores, null, total);
             foreach (var first in Enumerable.Range(start, ITerm.Block).Where(first => first > 0 && first < images))
             {
                 var column = first - start;
-                if (BestPartners(total, first).Take(2).ToArray() is [var best, var next])
+                if (BestPartners(total, first).Take(Crowd).ToArray() is [var best, var next, .., var last])
                 {
-                    var chance = Math.Log((double)images * shifts.Length);
-                    edges.Add(
-                        (first, best, total[best, column] - total[next, column], Math.Clamp(total[best, column] - chance, 0, 10))
-                    );
+                    var (lead, spread) = (total[best, column] - total[next, column], total[next, column] - total[last, column]);
+                    edges.Add((first, best, lead / (lead + spread + 1)));
                 }
             }
         }
 
         var clearest = edges.OrderByDescending(edge => edge.Lead).Take(edges.Count / 3);
-        return new Survey(
-            edges.Sum(edge => edge.Evidence) / Math.Max(edges.Count, 1),
-            [.. clearest.Select(edge => (edge.First, edge.Second))]
-        );
+        return new Survey(edges.Average(edge => (double?)edge.Lead), [.. clearest.Select(edge => (edge.First, edge.Second))]);
     }
 
     /// <summary>Weighs the terms anew by how well each one picks out the joins of a solution.</summary>

@@ -1,0 +1,65 @@
+using IslandGA.Core;
+using IslandGA.Core.Chips;
+using IslandGA.Scoring.Networks;
+
+namespace IslandGA.Scoring.Chips;
+
+/// <summary>Learns from the chips themselves how ink runs across a cut: one network for the long edges, one for the ends.</summary>
+internal sealed class ChipLearning
+{
+    /// <summary>The training that comes before the kerf is measured, as a share of that which follows.</summary>
+    private const double BeforeGauging = 0.4;
+
+    private readonly Learner _sides;
+    private readonly Learner _ends;
+
+    /// <param name="tableWith">For the long edges, as a network reads them from so many pixels inside, on the right and left.</param>
+    public ChipLearning(
+        ChipSet chips,
+        ChipInk ink,
+        ulong seed,
+        Allowance allowance,
+        Func<JoinNetwork, int, int, ChipTable> tableWith
+    )
+    {
+        _sides = new Learner(ChipViews.OfSides(ink), [.. ink.All.Select(pose => pose.Sides)], new Rng(seed));
+        _ends = new Learner(ChipViews.OfEnds(ink), [.. ink.All.Select(pose => pose.Ends)], new Rng(~seed));
+
+        void TrainSides()
+        {
+            var kerf = default(Gap);
+            if (chips.AreWorn)
+            {
+                _sides.Train(KerfGauge.Bridged, BeforeGauging, allowance.Share(BeforeGauging / (1 + BeforeGauging)));
+                var gauge = new KerfGauge((right, left) => tableWith(Sides, right, left));
+                kerf = allowance.Spent < 1 ? gauge.Measure() : KerfGauge.Bridged;
+            }
+
+            Kerf = (kerf.Least + kerf.Most) / 2 * chips.Scale;
+            _sides.Train(kerf, effort: 1, allowance.Share(1));
+        }
+
+        var fray = new Gap(0.5f * chips.Fray / chips.Scale, 1.5f * chips.Fray / chips.Scale);
+        Parallel.Invoke(TrainSides, () => _ends.Train(fray, effort: 1, allowance));
+    }
+
+    public JoinNetwork Sides => _sides.Network;
+
+    public JoinNetwork Ends => _ends.Network;
+
+    /// <summary>The paper that is missing between two strips, in the chips' pixels.</summary>
+    public float Kerf { get; private set; }
+
+    private sealed class Learner(View view, InkSums[] images, Rng random)
+    {
+        public JoinNetwork Network { get; } = new(view, random);
+
+        public void Train(Gap gap, double effort, Allowance allowance)
+        {
+            // A stub has no room for both sides of a cut.
+            var roomy = Array.FindAll(images, image => image.Width >= 2 * view.Depth + gap.Most);
+            var sampler = new ChipCutSampler(roomy.Length > 0 ? roomy : images, view, gap, random);
+            Network.Train(sampler, (int)(effort * view.Steps), allowance);
+        }
+    }
+}

@@ -1,0 +1,69 @@
+using System.Numerics.Tensors;
+using IslandGA.Core;
+using IslandGA.Scoring;
+
+namespace IslandGA.Training;
+
+/// <summary>What printing, paper and a scanner do to a page that has been drawn perfectly.</summary>
+internal static class Ageing
+{
+    /// <summary>The share of pages that stay as they were drawn, and of the others the share scanned in black and white.</summary>
+    private const double Pristine = 0.12;
+    private const double BlackAndWhite = 0.45;
+
+    /// <summary>Each row of noise is a random stretch of so many draws, which is far quicker than drawing all.</summary>
+    private const int NoiseLength = 200_000;
+
+    public static GreyImage Aged(GreyImage page, Rng random)
+    {
+        if (random.Chance(Pristine))
+        {
+            return page;
+        }
+
+        var light = Array.ConvertAll(page.Pixels, grey => grey / 255f);
+        Blur(light, page.Width, random.Between(0, 0.33f));
+        AddNoise(light, page.Width, random, strength: random.Between(0, 0.5f), blur: 0.3f, onlyOnInk: true);
+        if (random.Chance(BlackAndWhite))
+        {
+            // Where the threshold lies makes strokes break up or run together.
+            AddNoise(light, page.Width, random, strength: random.Between(0, 0.14f), blur: 0.2f, onlyOnInk: false);
+            var threshold = random.Between(0.45f, 0.78f);
+            return new GreyImage(page.Width, page.Height, Array.ConvertAll(light, value => (byte)(value < threshold ? 0 : 255)));
+        }
+
+        Blur(light, page.Width, random.Between(0, 0.3f));
+        AddNoise(light, page.Width, random, strength: random.Between(0, 0.05f), blur: random.Between(0, 0.33f), onlyOnInk: false);
+        var (ink, paper) = (random.Between(-40, 90), random.Between(200, 275));
+        byte GreyOf(float value) => byte.CreateSaturating(float.Lerp(ink, paper, value));
+        return new GreyImage(page.Width, page.Height, Array.ConvertAll(light, GreyOf));
+    }
+
+    /// <param name="share">How much of a pixel goes to each of its neighbours, across and then down.</param>
+    private static void Blur(float[] values, int width, float share)
+    {
+        foreach (var step in (int[])[1, width])
+        {
+            var (sums, inner) = (new float[values.Length - (2 * step)], values.AsMemory(step..^step));
+            TensorPrimitives.Add(values.AsSpan(..^(2 * step)), values.AsSpan(2 * step), sums);
+            TensorPrimitives.Multiply(inner.Span, 1 - (2 * share), inner.Span);
+            TensorPrimitives.MultiplyAdd(sums, share, inner.Span, inner.Span);
+        }
+    }
+
+    private static void AddNoise(float[] light, int width, Rng random, float strength, float blur, bool onlyOnInk)
+    {
+        var draws = Enumerable.Range(0, NoiseLength).Select(_ => strength * random.NextGaussian()).ToArray();
+        var noise = new float[light.Length];
+        for (var row = 0; row < noise.Length; row += width)
+        {
+            draws.AsSpan(random.Next(NoiseLength - width), width).CopyTo(noise.AsSpan(row));
+        }
+
+        Blur(noise, width, blur);
+        for (var pixel = 0; pixel < light.Length; pixel++)
+        {
+            light[pixel] += onlyOnInk ? noise[pixel] * (1 - light[pixel]) : noise[pixel];
+        }
+    }
+}

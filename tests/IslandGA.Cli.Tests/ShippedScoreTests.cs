@@ -1,0 +1,86 @@
+using IslandGA.Cli.Commands;
+using IslandGA.Cli.Solving;
+using IslandGA.Core.Layouts;
+using IslandGA.Scoring;
+using IslandGA.Scoring.Networks;
+
+namespace IslandGA.Cli.Tests;
+
+/// <summary>The demo page is none of those that the shipped networks were trained on.</summary>
+public sealed class ShippedScoreTests : IDisposable
+{
+    private const int Width = 60;
+    private const int Height = 200;
+    private const int Columns = 16;
+    private const int Rows = 6;
+
+    private readonly Workspace _work = new();
+
+    public void Dispose() => _work.Dispose();
+
+    [Fact]
+    public void The_shipped_weights_take_less_than_ten_megabytes()
+    {
+        var assembly = typeof(LearnedCost).Assembly;
+        var sizes = assembly.GetManifestResourceNames().Select(name => assembly.GetManifestResourceStream(name)!.Length);
+
+        Assert.InRange(sizes.Sum(), 1, 10_000_000);
+    }
+
+    [Theory]
+    [InlineData(0, 0)]
+    [InlineData(3, 0)]
+    [InlineData(0, 8)]
+    public void The_gauge_tells_clean_cuts_from_those_that_lost_paper_or_lie_out_of_line(int loss, int shift)
+    {
+        var wear = new WearGauge(Axis.Across, InkOfShreds(loss, shift)).Estimate();
+
+        Assert.InRange(wear.Slack, shift, 2 * shift);
+        Assert.True(shift > 0 || Math.Abs(wear.Loss - loss) <= loss / 3, $"{wear}");
+    }
+
+    [Fact]
+    public void The_second_look_speaks_for_true_joins_more_than_for_the_next_shred_but_one()
+    {
+        var (images, wear) = (InkOfShreds(loss: 3, shift: 0), new Wear(Loss: 3, Slack: 0));
+        var letters = ShippedNetwork.Letters(Axis.Across).Load(wear).TermFor(images);
+        var firsts = Enumerable.Range(1, images.Length - 1).Where(first => (first - 1) % Columns < Columns - 2).ToArray();
+        var pairs = firsts.SelectMany(first => new[] { (first, first + 1), (first, first + 2) });
+
+        var corrections = new SecondLook(Axis.Across, images, wear, letters).At(
+            pairs,
+            new Allowance(null, CancellationToken.None)
+        );
+
+        float CorrectionOf(int first, int second) => corrections[first].Single(entry => entry.Second == second).Correction;
+        Assert.InRange(
+            firsts.Count(first => CorrectionOf(first, first + 1) > CorrectionOf(first, first + 2)),
+            0.6 * firsts.Length,
+            1000
+        );
+    }
+
+    [Fact]
+    public async Task A_page_that_is_sure_at_first_sight_is_neither_learned_from_nor_searched_again()
+    {
+        await _work.ShredAsync("--grid 14x1");
+
+        var outcome = await _work.RunAsync("solve @case/shreds --grid 14x1 --out @out --seed 1 --islands 2");
+
+        Assert.Equal(1, (await _work.MarksAsync()).Lines);
+        Assert.Contains("phase: round 1", outcome.Error);
+        Assert.DoesNotMatch("phase: (learning|round 2)", outcome.Error);
+    }
+
+    /// <summary>A blank shred, and then a block of the demo page's text, row by row. Every second column is shifted.</summary>
+    private static GreyImage[] InkOfShreds(int loss, int shift)
+    {
+        var page = Bag.GreyOf(DemoCommand.Page().Picture);
+        var ink = new PaperTone([page]).InkOf(page);
+        var shreds =
+            from row in Enumerable.Range(0, Rows)
+            from column in Enumerable.Range(0, Columns)
+            select ink.Crop(150 + (column * Width), 200 + (row * Height) + (column % 2 * shift), Width - loss, Height);
+        return [GreyImage.Filled(Width - loss, Height, 0), .. shreds];
+    }
+}
