@@ -31,6 +31,7 @@ internal sealed class AxisModel
     private readonly GreyImage[] _examples;
     private readonly Rng _random;
     private readonly ProductTerm _letters;
+    private readonly ITerm _lettersInMix;
     private readonly Axis _axis;
 
     /// <summary>Finds out how the cuts are worn, and gathers the terms that need no training.</summary>
@@ -52,7 +53,8 @@ internal sealed class AxisModel
         var (width, length) = (images[0].Width, images[0].Height);
         var profiles = images.AsParallel().AsOrdered().Select(InkProfile.OfColumns).ToArray();
         Terms = new TermMix(images.Length, Wear.Shifts, Math.Max(1, length / StretchLength));
-        Costs = new AxisCosts(images, Terms, new Margins(profiles), Wear);
+        var margins = new Margins(profiles);
+        Costs = new AxisCosts(images, Terms, margins, Wear);
 
         // Single pixels tell nothing across a frayed cut.
         if (!Wear.IsRough)
@@ -60,7 +62,8 @@ internal sealed class AxisModel
             Terms.Add(new ContextTerm(images, Sample(2 * CountedPixels), Wear.Loss), isCoarse: false, 0.25f);
         }
 
-        Terms.Add(_letters, isCoarse: false, LettersAlone);
+        _lettersInMix = axis == Axis.Down ? new InkedTerm(_letters, margins) : _letters;
+        Terms.Add(_lettersInMix, isCoarse: false, LettersAlone);
         Terms.Add(new ShiftTerm(), isCoarse: false, 1);
         Terms.Add(ProfileTerm.OfRows(images), isCoarse: true, 0.4f);
         var layout = ShippedNetwork.Layout(axis).Load(Wear).TermFor(images);
@@ -118,7 +121,7 @@ internal sealed class AxisModel
         }
 
         trained.ForEach(entry => Terms.Add(entry.Network.TermFor(_images), entry.IsCoarse, entry.Weight));
-        Terms.Weigh(_letters, LettersBesideOwn);
+        Terms.Weigh(_lettersInMix, LettersBesideOwn);
     }
 
     private GreyImage[] Sample(int pixels) => _examples[..Math.Clamp(pixels / _images[0].Pixels.Length, 1, _examples.Length)];

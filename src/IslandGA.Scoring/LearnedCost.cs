@@ -62,9 +62,9 @@ public sealed class LearnedCost
 
         if (shreds.Poses.AnyOrientation)
         {
-            // Neighbours stand the same way up, even where their edges are white.
+            // Neighbours stand the same way up, even where their edges are white. Unlike a rhythm, that has no exceptions.
             var leanings = new Matrix([.. ink.Select(Uprightness.Of)], ink.Length, 1, 1);
-            Array.ForEach(_models, model => model?.Terms.Add(new ProductTerm(leanings, leanings), isCoarse: true, 1));
+            Array.ForEach(_models, model => model?.Terms.Add(new ProductTerm(leanings, leanings), isCoarse: false, 1));
         }
     }
 

@@ -12,13 +12,13 @@ namespace IslandGA.Scoring;
 internal sealed class WearGauge(Axis axis, GreyImage[] images)
 {
     /// <summary>A network for clean cuts finds no worn ones this clear.</summary>
-    private const double Certain = 0.5;
+    private const double Certain = 0.78;
 
     /// <summary>By so much clarity a network for clean cuts leads only if they are.</summary>
-    private const double Decisive = 0.07;
+    private const double Decisive = 0.105;
 
     /// <summary>By so much a network for rough cuts leads only on real paper, where most of the clearest joins may be false.</summary>
-    private const double Telling = 0.015;
+    private const double Telling = 0.025;
 
     /// <summary>A rough cut with this loss stands for any gap of up to four pixels.</summary>
     private const int RoughLoss = 2;

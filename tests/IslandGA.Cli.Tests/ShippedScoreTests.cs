@@ -35,29 +35,31 @@ public sealed class ShippedScoreTests : IDisposable
     {
         var wear = new WearGauge(Axis.Across, InkOfShreds(loss, shift)).Estimate();
 
-        Assert.InRange(wear.Slack, shift, 2 * shift);
-        Assert.True(shift > 0 || Math.Abs(wear.Loss - loss) <= loss / 3, $"{wear}");
+        Assert.InRange(wear.Loss, loss > 0 ? loss - 1 : 0, shift > 0 ? 2 : loss);
+        Assert.InRange(wear.Slack, shift, wear.IsRough ? Height / 16 : 2 * shift);
     }
 
     [Fact]
-    public void The_second_look_speaks_for_true_joins_more_than_for_the_next_shred_but_one()
+    public void The_second_look_makes_the_true_joins_of_short_edges_less_surprising()
     {
-        var (images, wear) = (InkOfShreds(loss: 3, shift: 0), new Wear(Loss: 3, Slack: 0));
+        var images = Array.ConvertAll(InkOfShreds(loss: 0, shift: 0), image => image.Crop(0, 0, image.Width, height: 64));
+        var wear = default(Wear);
         var letters = ShippedNetwork.Letters(Axis.Across).Load(wear).TermFor(images);
-        var firsts = Enumerable.Range(1, images.Length - 1).Where(first => (first - 1) % Columns < Columns - 2).ToArray();
-        var pairs = firsts.SelectMany(first => new[] { (first, first + 1), (first, first + 2) });
+        var shreds = Enumerable.Range(1, images.Length - 1).ToArray();
+        var firsts = Array.FindAll(shreds, first => first % Columns != 0);
+        var pairs = firsts.SelectMany(first => shreds.Select(second => (first, second)));
 
-        var corrections = new SecondLook(Axis.Across, images, wear, letters).At(
-            pairs,
-            new Allowance(null, CancellationToken.None)
-        );
+        var unlimited = new Allowance(null, CancellationToken.None);
+        var corrections = new SecondLook(Axis.Across, images, wear, letters).At(pairs, unlimited);
 
-        float CorrectionOf(int first, int second) => corrections[first].Single(entry => entry.Second == second).Correction;
-        Assert.InRange(
-            firsts.Count(first => CorrectionOf(first, first + 1) > CorrectionOf(first, first + 2)),
-            0.6 * firsts.Length,
-            1000
-        );
+        double SurpriseAt(int first, float say)
+        {
+            var odds = corrections[first]
+                .ToDictionary(pair => pair.Second, pair => Math.Exp(letters.Of(first, pair.Second, 0) + (say * pair.Correction)));
+            return Math.Log(odds.Values.Sum() / odds[first + 1]);
+        }
+
+        Assert.InRange(firsts.Sum(first => SurpriseAt(first, say: 1)), 0, 0.99 * firsts.Sum(first => SurpriseAt(first, say: 0)));
     }
 
     [Fact]

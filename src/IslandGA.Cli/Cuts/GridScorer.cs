@@ -11,12 +11,15 @@ namespace IslandGA.Cli.Cuts;
 /// <summary>Scores a grid's shreds by the learned cost or by the paper's, and infers the grid if none is given.</summary>
 internal sealed class GridScorer : IScorer
 {
+    /// <summary>With these shares of good joins, across and down, a page gains little from learning.</summary>
+    private const double GoodLines = 0.99;
+    private const double GoodRows = 0.85;
+
     /// <summary>
-    /// With these shares of sure joins, across and down, a page gains little from learning. The doubt that is left lies at
-    /// cuts between two lines of text, where there are no strokes to learn.
+    /// In nats. A cut between two lines of text is never sure, as every shred of a row fits alike. It is good enough if the
+    /// spacing of the lines speaks for it by so much.
     /// </summary>
-    private const double SureLines = 0.99;
-    private const double SureRows = 0.5;
+    private const float WellSpaced = 2;
 
     /// <summary>Of the time that is allowed for learning.</summary>
     private const double ShareOfSecondLook = 0.3;
@@ -47,13 +50,26 @@ internal sealed class GridScorer : IScorer
 
     public Puzzle Score() => InBestGrid(_cost?.Table(_bag.HoleShareIn(_grids[0])) ?? MismatchCost.TableFor(_bag.InGrey()));
 
+    private static bool IsGoodEnough(Join[] joins, Join[] sure, CostTable table)
+    {
+        // The spacing cannot tell which way up a row belongs, nor which side shows.
+        bool IsWellSpaced(Join join) =>
+            table.Poses.Turns == 1
+            && join.Side == Side.Bottom
+            && table.Gain(join.Pose, join.Side, join.Other) > WellSpaced * table.Unit;
+        var good = sure.Union(joins.Where(IsWellSpaced)).ToArray();
+        bool Reaches(double share, Side side) =>
+            good.Count(join => join.Side == side) >= share * joins.Count(join => join.Side == side);
+        return Reaches(GoodLines, Side.Right) && Reaches(GoodRows, Side.Bottom);
+    }
+
     private Puzzle? Refined(LearnedCost cost, Solution scouted)
     {
         var (format, (joins, sure)) = (scouted.Puzzle.Format, scouted.Joins());
-        double SureShareOf(Axis axis) =>
-            (1.0 + sure.Count(join => join.Side.Axis == axis)) / (1 + joins.Count(join => join.Side.Axis == axis));
-        var isSureEnough = SureShareOf(Axis.Across) >= SureLines && SureShareOf(Axis.Down) >= SureRows;
-        if (sure.Length == joins.Length || (isSureEnough && !_context.NewAllowance().IsAmple))
+        if (
+            sure.Length == joins.Length
+            || (IsGoodEnough(joins, sure, scouted.Unpinned.Table) && !_context.NewAllowance().IsAmple)
+        )
         {
             return null;
         }

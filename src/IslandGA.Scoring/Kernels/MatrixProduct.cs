@@ -108,8 +108,8 @@ internal static unsafe class MatrixProduct
         where TVector : struct
     {
         // A short tile computes its last row several times over and stores it once.
-        nint row1 = Math.Min(1, rows - 1) * aStride, row2 = Math.Min(2, rows - 1) * aStride, row3 = Math.Min(3, rows - 1) * aStride;
-        nint row4 = Math.Min(4, rows - 1) * aStride, row5 = (rows - 1) * aStride;
+        nint row1 = Math.Min(1, rows - 1) * aStride, row2 = Math.Min(2, rows - 1) * aStride;
+        nint row3 = Math.Min(3, rows - 1) * aStride, row4 = Math.Min(4, rows - 1) * aStride, row5 = (rows - 1) * aStride;
         TVector c00 = default, c01 = default;
         TVector c10 = default, c11 = default;
         TVector c20 = default, c21 = default;

@@ -32,6 +32,9 @@ internal sealed class Margins
         _usual = gaps[gaps.Length / 2] + 1;
     }
 
+    /// <summary>Whether both edges of a join are bare paper.</summary>
+    public bool IsBareBetween(int first, int second) => _depths[first].Trailing > 0 && _depths[second].Leading > 0;
+
     /// <summary>The evidence for a join in which one of the images is the blank one, number 0.</summary>
     public float Of(int first, int second) =>
         first == second ? 0 : AtInk + MathF.Log(1 + ((first == 0 ? _depths[second].Leading : _depths[first].Trailing) / _usual));

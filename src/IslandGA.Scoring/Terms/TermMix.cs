@@ -89,8 +89,8 @@ internal sealed class TermMix(int images, int[] shifts, int stretches)
             }
         }
 
-        var clearest = edges.OrderByDescending(edge => edge.Lead).Take(edges.Count / 3);
-        return new Survey(edges.Average(edge => (double?)edge.Lead), [.. clearest.Select(edge => (edge.First, edge.Second))]);
+        var clearest = edges.OrderByDescending(edge => edge.Lead).Take((edges.Count + 4) / 5).ToArray();
+        return new Survey(clearest.Average(edge => (double?)edge.Lead), [.. clearest.Select(edge => (edge.First, edge.Second))]);
     }
 
     /// <summary>Weighs the terms anew by how well each one picks out the joins of a solution.</summary>
