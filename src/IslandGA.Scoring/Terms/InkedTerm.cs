@@ -3,14 +3,11 @@ using IslandGA.Scoring.Kernels;
 namespace IslandGA.Scoring.Terms;
 
 /// <summary>
-/// A term that counts in full only where ink reaches the cut. Between two lines of text, a shipped network would speak for the
+/// A term that counts only where ink reaches the cut. Between two lines of text, a shipped network would speak for the
 /// spacing that is usual in print, against that of the page in hand.
 /// </summary>
 internal sealed class InkedTerm(ITerm term, Margins margins) : ITerm
 {
-    /// <summary>Enough to keep a heading with its text, too little to outweigh the pitch of the lines.</summary>
-    private const float SayOnBarePaper = 0.2f;
-
     public void Score(int first, int shift, Stretch stretch, Matrix scores)
     {
         term.Score(first, shift, stretch, scores);
@@ -20,7 +17,7 @@ internal sealed class InkedTerm(ITerm term, Margins margins) : ITerm
             {
                 if (margins.IsBareBetween(first + column, second))
                 {
-                    scores[second, column] *= SayOnBarePaper;
+                    scores[second, column] = 0;
                 }
             }
         }
