@@ -17,7 +17,7 @@ public sealed class Allowance(TimeSpan? limit, CancellationToken stop)
     public double Effort { get; } = Math.Clamp((limit?.TotalSeconds ?? 0) / 12, 1, MostEffort);
 
     /// <summary>Whether the user has allowed more time than the job needs, which is then spent on small gains too.</summary>
-    internal bool IsAmple => Effort > 1;
+    internal bool IsAmple => limit >= TimeSpan.FromSeconds(10);
 
     /// <summary>In less than a second, a new network learns too little to add to a shipped one.</summary>
     internal bool IsWorthTraining => Spent < 1 && !(limit < TimeSpan.FromSeconds(1));

@@ -106,7 +106,9 @@ internal sealed class GridScorer : IScorer
             ("lossDown", down.Loss),
             ("slackDown", down.Slack)
         );
-        if (_bag.Poses.Count > IScorer.MostTriedFirst)
+
+        // The terms are weighed by the first layout, so it is best found with all of them.
+        if (_bag.Poses.Count > IScorer.MostTriedFirst || _context.NewAllowance().IsAmple)
         {
             Learn(cost);
         }
