@@ -7,9 +7,6 @@
 
 x-islandga: &islandga
   image: islandga
-  build:
-    context: .
-    dockerfile: deploy/Dockerfile
   # Your own user, so that the containers can read the key and you can read the results.
   user: "${HOST_USER:-1000:1000}"
 
@@ -57,8 +54,12 @@ services:
     healthcheck:
       disable: true
 
+  # It runs first, and is the one service that builds the image.
   certs:
     <<: *islandga
+    build:
+      context: .
+      dockerfile: deploy/Dockerfile
     profiles: ["tools"]
     command: ["certs", "--out", "/certs"]
     volumes:

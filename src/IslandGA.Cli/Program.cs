@@ -23,9 +23,16 @@ var terminal = new Terminal(Console.Out, Console.Error, variables)
 };
 return (int)await CommandLine.RunAsync(args, terminal, interrupt.Token);
 
-// The first signal asks for an orderly end. A second one is left to end the process.
+// The first signal asks for an orderly end. A second one is left to end the process. The system does not do that to
+// process 1, as in a container, which has to end itself.
 void Interrupt(PosixSignalContext signal)
 {
+    const int Signalled = 128, Sigint = 2, Sigterm = 15;
     signal.Cancel = !interrupt.IsCancellationRequested;
+    if (!signal.Cancel && Environment.ProcessId == 1)
+    {
+        Environment.Exit(Signalled + (signal.Signal == PosixSignal.SIGINT ? Sigint : Sigterm));
+    }
+
     interrupt.Cancel();
 }

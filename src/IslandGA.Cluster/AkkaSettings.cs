@@ -31,11 +31,13 @@ internal static class AkkaSettings
             }
             """;
 
-    /// <param name="role">Null for a process that does not join.</param>
-    public static string Networked(NetworkSettings network, string? role) =>
+    /// <param name="isMember">False for a process that does not join.</param>
+    public static string Networked(NetworkSettings network, bool isMember) =>
         $$"""
             akka.actor {
-              provider = {{(role is null ? "remote" : "cluster")}}
+              provider = {{(isMember ? "cluster" : "remote")}}
+              serializers.json = "{{MessageSerializer.ShortNameOf(typeof(NoJson))}}"
+              serializers.daemon-create = "{{MessageSerializer.ShortNameOf(typeof(NoDeployment))}}"
               serializers.messages = "{{MessageSerializer.ShortNameOf(typeof(MessageSerializer))}}"
               serialization-bindings { "{{MessageSerializer.ShortNameOf(typeof(IMessage))}}" = messages }
               # Any other type would travel as JSON, outside the allow-list.
@@ -55,7 +57,7 @@ internal static class AkkaSettings
               }
             }
             akka.cluster {
-              roles = [{{role}}]
+              roles = [{{Roles.Node}}, "{{Roles.OfVersion(network.Version)}}"]
               gossip-interval = 500ms
               leader-actions-interval = 250ms
               periodic-tasks-initial-delay = 250ms
@@ -76,6 +78,10 @@ internal static class AkkaSettings
                 least-shard-allocation-strategy { rebalance-absolute-limit = 64, rebalance-relative-limit = 1.0 }
               }
             }
+            # Akka starts a shutdown when a TLS handshake fails, as it does if the other side dies just then. A node
+            # then starts afresh, but a driver would lose its job.
+            akka.coordinated-shutdown.terminate-actor-system = {{(isMember ? "on" : "off")}}
+            akka.coordinated-shutdown.run-by-actor-system-terminate = {{(isMember ? "on" : "off")}}
             akka.coordinated-shutdown.phases {
               {{ShardedArchive.HandoverPhase}} { depends-on = [cluster-sharding-shutdown-region], timeout = 45s }
               cluster-leave.depends-on = [{{ShardedArchive.HandoverPhase}}]

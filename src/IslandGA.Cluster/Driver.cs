@@ -5,26 +5,29 @@ using IslandGA.Cluster.Jobs;
 using IslandGA.Cluster.Logging;
 using IslandGA.Cluster.Network;
 using IslandGA.Cluster.Nodes;
+using IslandGA.Cluster.Work;
 using IslandGA.Core;
+using IslandGA.Core.Sharing;
 
 namespace IslandGA.Cluster;
 
 /// <summary>Runs searches on islands. It owns the coordinators, wherever the islands and the archive are.</summary>
 public sealed class Driver : IAsyncDisposable
 {
+    internal const string LostEarly = "The cluster was lost before any layout was found.";
+
     private static readonly TimeSpan JoinPatience = TimeSpan.FromSeconds(20);
 
     private readonly ActorSystem _system;
-    private readonly IActorRef _archive;
     private readonly RunLog _log;
-    private readonly NetworkHost? _host;
-    private readonly IActorRef? _members;
 
-    private Driver(ActorSystem system, IActorRef archive, RunLog log, NetworkHost? host = null)
-    {
-        (_system, _archive, _log, _host) = (system, archive, log, host);
-        _members = host is null ? null : system.ActorOf(Props.Create(() => new MemberWatch(log)));
-    }
+    /// <summary>In one process, the node that is in it. Otherwise the network, and the watch on its nodes.</summary>
+    private readonly NodeServices? _ownNode;
+    private readonly (NetworkHost Host, IActorRef Nodes)? _cluster;
+
+    private Driver(ActorSystem system, NodeServices ownNode) => (_system, _ownNode, _log) = (system, ownNode, ownNode.Log);
+
+    private Driver(NetworkHost host, IActorRef nodes, RunLog log) => (_system, _cluster, _log) = (host.System, (host, nodes), log);
 
     /// <summary>Hosts the islands and the archive in this process, and opens no port.</summary>
     public static Driver InProcess(long archiveMemory, RunLog log)
@@ -34,62 +37,70 @@ public sealed class Driver : IAsyncDisposable
             AkkaSettings.SystemName,
             ConfigurationFactory.ParseString(AkkaSettings.Common(node.Cores))
         );
-        var archive = system.ActorOf(Props.Create(() => new LocalArchive(node)), "archive");
-        system.ActorOf(Props.Create(() => new NodeActor(node, archive)), NodeActor.Name);
-        return new Driver(system, archive, log);
+        NodeActor.Start(system, node, system.ActorOf(Props.Create(() => new LocalArchive(node)), "archive"));
+        return new Driver(system, node);
     }
 
-    /// <summary>Joins a cluster as a member that hosts nothing and has no vote.</summary>
+    /// <summary>Gets in touch with a cluster's nodes. It hosts nothing, and is no member.</summary>
     public static async Task<Driver> JoinAsync(NetworkSettings network, RunLog log, CancellationToken interrupt)
     {
         Cores.KeepSpareThreads();
-        var host = await NetworkHost.StartAsync(network, Roles.Driver, cores: 1, log, akka => akka.WithArchiveProxy());
-        var driver = new Driver(host.System, host.Actors.Get<PartitionActor>(), log, host);
-        host.Cluster.JoinSeedNodes(network.Seeds.Select(network.AddressOf));
-
-        // Being let in is enough. Becoming "up" has to wait for as long as any member is unreachable.
-        var deadline = Task.Delay(JoinPatience, interrupt);
-        while (host.Cluster.State.Members.Count == 0)
+        var host = await NetworkHost.StartAsync(network, isMember: false, cores: 1, log, _ => { });
+        var hasNode = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
+        var nodes = host.System.ActorOf(Props.Create(() => new NodeWatch(network, log, hasNode)));
+        if (await Task.WhenAny(hasNode.Task, Task.Delay(JoinPatience, interrupt)) == hasNode.Task)
         {
-            if (await Task.WhenAny(deadline, Task.Delay(50, CancellationToken.None)) == deadline)
-            {
-                await host.System.Terminate();
-                interrupt.ThrowIfCancellationRequested();
-                throw new ClusterException(network.NoAnswer);
-            }
+            return new Driver(host, nodes, log);
         }
 
-        return driver;
+        await host.DisposeAsync();
+        interrupt.ThrowIfCancellationRequested();
+        throw new ClusterException(network.NoAnswer);
     }
 
     /// <summary>Runs one round to its end. A cancellation ends it early, with the best layout so far.</summary>
     /// <exception cref="ClusterException">The cluster was lost before any layout was found.</exception>
     public async Task<SearchState> SearchAsync(SearchRequest request, CancellationToken interrupt)
     {
-        const string Lost = "The cluster was lost before any layout was found.";
-        if (_host?.Cluster.IsTerminated is true)
+        var table = _cluster is null ? null : Parcel.Of(request.Puzzle.Geometry.Write);
+        _ownNode?.Puzzles[request.Job] = request.Puzzle;
+        try
         {
-            throw new ClusterException(Lost);
+            var outcome = new TaskCompletionSource<SearchState>(TaskCreationOptions.RunContinuationsAsynchronously);
+            var coordinator = Start(Props.Create(() => new Coordinator(request, table, _log, outcome)));
+            await using var registration = interrupt.Register(() => coordinator.Tell(new Coordinator.Stop(StopReason.Interrupted)));
+            return await outcome.Task is { Best: not null } state ? state : throw new ClusterException(LostEarly);
         }
-
-        var outcome = new TaskCompletionSource<SearchState>(TaskCreationOptions.RunContinuationsAsynchronously);
-        var coordinator = _system.ActorOf(Props.Create(() => new Coordinator(request, _archive, _log, outcome)));
-        (_members ?? coordinator).Tell(
-            _members is null ? new Coordinator.NodesChanged([coordinator.Path.Address]) : new MemberWatch.Subscribe(coordinator)
-        );
-        await using var registration = interrupt.Register(() => coordinator.Tell(new Coordinator.Stop(StopReason.Interrupted)));
-        return await outcome.Task is { Best: not null } state ? state : throw new ClusterException(Lost);
+        finally
+        {
+            _ownNode?.Puzzles.TryRemove(request.Job, out _);
+        }
     }
 
-    /// <summary>Leaves the cluster, for as long as that usually takes. In one process, nothing depends on the shutdown's end.</summary>
+    /// <summary>Takes leave of the nodes, for as long as that usually takes. In one process, nothing depends on the shutdown's end.</summary>
     public async ValueTask DisposeAsync()
     {
-        if (_host is null)
+        if (_cluster is not var (host, _))
         {
             _ = Task.Run(_system.Terminate);
             return;
         }
 
-        await Task.WhenAny(_host.DisposeAsync().AsTask(), Task.Delay(TimeSpan.FromSeconds(3)));
+        await Task.WhenAny(host.DisposeAsync().AsTask(), Task.Delay(TimeSpan.FromSeconds(3)));
+    }
+
+    /// <summary>Starts a foreman for shared work, which lives until it is told to stop. Null in one process.</summary>
+    internal IActorRef? Hire(string job, ISharedWork work)
+    {
+        var parcel = _cluster is null ? null : Parcel.Of(work.Write);
+        return parcel is null ? null : Start(Props.Create(() => new Foreman(job, parcel, _log)));
+    }
+
+    /// <summary>Starts an actor that is to know which nodes can take work.</summary>
+    private IActorRef Start(Props props)
+    {
+        var job = _system.ActorOf(props);
+        (_cluster?.Nodes ?? job).Tell(_cluster is null ? new NodesChanged([job.Path.Address]) : new NodeWatch.Subscribe(job));
+        return job;
     }
 }

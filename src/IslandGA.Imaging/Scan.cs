@@ -17,8 +17,17 @@ public readonly record struct Resolution(double Across, double Down)
 /// <param name="Sha256">Of the file, in hexadecimal.</param>
 public sealed record Scan(string Name, Picture Picture, string Sha256 = "", Resolution? Resolution = null)
 {
+    /// <summary>The pixels. Those of a large bag are read from the disk each time that they are asked for.</summary>
+    public Picture Picture
+    {
+        get => Kept.Open();
+        init => Kept = new KeptPicture(value);
+    }
+
     /// <summary>A hash of the pixels: the same for the same picture, under any name and in any lossless format.</summary>
     public string Look { get; } = $"{Convert.ToHexStringLower(SHA256.HashData(Picture.Bytes).AsSpan(0, 8))}-{Picture.Width}";
+
+    internal KeptPicture Kept { get; init; } = new(Picture);
 
     /// <summary>Where the input image lies in the picture, which may have been straightened since.</summary>
     internal Position Origin { get; init; } = Position.CentreOf(Picture);

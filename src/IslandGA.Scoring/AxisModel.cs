@@ -1,5 +1,7 @@
 using IslandGA.Core;
+using IslandGA.Core.Costs;
 using IslandGA.Core.Layouts;
+using IslandGA.Core.Sharing;
 using IslandGA.Scoring.Networks;
 using IslandGA.Scoring.Terms;
 
@@ -24,6 +26,10 @@ internal sealed class AxisModel
     /// <summary>Narrower shreds have no inside to learn from.</summary>
     private const int LeastWidth = 3;
 
+    /// <summary>The terms are weighed by so many blocks of edges. The driver scores those itself, so a large bag has fewer.</summary>
+    private const int ManyBlocks = 16;
+    private const int FewBlocks = 6;
+
     /// <summary>About three lines of text.</summary>
     private const int StretchLength = 200;
 
@@ -33,6 +39,9 @@ internal sealed class AxisModel
     private readonly ProductTerm _letters;
     private readonly ITerm _lettersInMix;
     private readonly Axis _axis;
+    private readonly Margins _margins;
+    private GridPairs _pairs;
+    private ILookup<int, Correction>? _corrections;
 
     /// <summary>Finds out how the cuts are worn, and gathers the terms that need no training.</summary>
     /// <param name="images">The ink of a blank shred, and then of each pose.</param>
@@ -53,16 +62,16 @@ internal sealed class AxisModel
         var (width, length) = (images[0].Width, images[0].Height);
         var profiles = images.AsParallel().AsOrdered().Select(InkProfile.OfColumns).ToArray();
         Terms = new TermMix(images.Length, Wear.Shifts, Math.Max(1, length / StretchLength));
-        var margins = new Margins(profiles);
-        Costs = new AxisCosts(images, Terms, margins, Wear);
+        _margins = new Margins(profiles);
+        _pairs = new GridPairs(Terms, _margins, length);
 
-        // Single pixels tell nothing across a frayed cut.
-        if (!Wear.IsRough)
+        // Single pixels tell nothing across a frayed cut. And a large bag is scored on the nodes, which must see none.
+        if (!Wear.IsRough && !_pairs.IsLarge)
         {
             Terms.Add(new ContextTerm(images, Sample(2 * CountedPixels), Wear.Loss), isCoarse: false, 0.25f);
         }
 
-        _lettersInMix = axis == Axis.Down ? new InkedTerm(_letters, margins) : _letters;
+        _lettersInMix = axis == Axis.Down ? new InkedTerm(_letters, _margins) : _letters;
         Terms.Add(_lettersInMix, isCoarse: false, LettersAlone);
         Terms.Add(new ShiftTerm(), isCoarse: false, 1);
         Terms.Add(ProfileTerm.OfRows(images), isCoarse: true, 0.4f);
@@ -84,14 +93,18 @@ internal sealed class AxisModel
 
     public TermMix Terms { get; }
 
-    public AxisCosts Costs { get; }
-
     /// <summary>Along a strip, the coarse networks say the same thing line after line.</summary>
     private float CoarseWeight => 0.3f * Math.Min(1, 2f * StretchLength / _images[0].Height);
 
+    public JoinCosts Costs(float unit, float holeShare, IWorkforce workforce) =>
+        new AxisCosts(_pairs, unit, holeShare, _corrections).Build(workforce);
+
+    /// <param name="successorOf">The image that follows an image in a solution; 0 for none.</param>
+    public void Reweigh(Func<int, int> successorOf) => Terms.Reweigh(successorOf, _pairs.IsLarge ? FewBlocks : ManyBlocks);
+
     /// <param name="pairs">Joins that are in doubt, the most deserving first.</param>
     public void LookAgain(IEnumerable<(int First, int Second)> pairs, Allowance allowance) =>
-        Costs.Corrections = new SecondLook(_axis, _images, Wear, _letters).At(pairs, allowance);
+        _corrections = new SecondLook(_axis, _images, Wear, _letters).At(pairs, allowance);
 
     /// <summary>Trains networks on the shreds' own insides, which know this document's type as no shipped one can.</summary>
     public void Learn(Allowance allowance)
@@ -122,6 +135,9 @@ internal sealed class AxisModel
 
         trained.ForEach(entry => Terms.Add(entry.Network.TermFor(_images), entry.IsCoarse, entry.Weight));
         Terms.Weigh(_lettersInMix, LettersBesideOwn);
+
+        // With other terms it is other work, which the nodes have to fetch anew.
+        _pairs = new GridPairs(Terms, _margins, length);
     }
 
     private GreyImage[] Sample(int pixels) => _examples[..Math.Clamp(pixels / _images[0].Pixels.Length, 1, _examples.Length)];

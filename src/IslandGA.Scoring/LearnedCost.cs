@@ -1,7 +1,8 @@
 using IslandGA.Core;
 using IslandGA.Core.Costs;
+using IslandGA.Core.Kernels;
 using IslandGA.Core.Layouts;
-using IslandGA.Scoring.Kernels;
+using IslandGA.Core.Sharing;
 using IslandGA.Scoring.Terms;
 
 namespace IslandGA.Scoring;
@@ -77,15 +78,17 @@ public sealed class LearnedCost
     {
         var neighbours = new Neighbours(solution, _shreds.Poses);
         Parallel.For(0, _models.Length, Cores.OneThreadEach, axis =>
-            _models[axis]?.Terms.Reweigh(image => neighbours[image - 1, Sides.Forward[axis]] + 1)
+            _models[axis]?.Reweigh(image => neighbours[image - 1, Sides.Forward[axis]] + 1)
         );
     }
 
     /// <summary>Scores all pairs by what has been learned so far.</summary>
     /// <param name="holeShare">The chance that an empty cell beside a shred is a lost shred, and not blank paper.</param>
-    public CostTable Table(float holeShare = 0)
+    public CostTable Table(float holeShare = 0) => Table(holeShare, new OwnCores());
+
+    internal CostTable Table(float holeShare, IWorkforce workforce)
     {
-        var costs = Array.ConvertAll(_models, model => model?.Costs.Build(Unit, holeShare) ?? Free());
+        var costs = Array.ConvertAll(_models, model => model?.Costs(Unit, holeShare, workforce) ?? Free());
         return _shreds.TableOf(costs[(int)Axis.Across], costs[(int)Axis.Down], Unit);
     }
 

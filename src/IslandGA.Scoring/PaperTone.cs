@@ -8,9 +8,12 @@ public sealed class PaperTone
     private readonly double _clearInk;
 
     public PaperTone(IReadOnlyList<GreyImage> shreds)
+        : this(shreds.AsParallel()) { }
+
+    /// <summary>Each shred is looked at once, and not held.</summary>
+    internal PaperTone(ParallelQuery<GreyImage> shreds)
     {
-        var all = new Histogram();
-        all.Add(shreds.AsParallel().Aggregate(() => new Histogram(), Counted, Summed, sum => sum));
+        var all = shreds.Aggregate(() => new Histogram(), Counted, Summed, sum => sum);
         _paper = Math.Max(all.Quantile(0.75), 1);
         _inkShare = Math.Min((float)all.Quantile(0.2, most: _paper * 6 / 10) / _paper, 0.5f);
 
@@ -31,7 +34,16 @@ public sealed class PaperTone
     }
 
     /// <summary>The share of a shred's pixels that are clearly ink.</summary>
-    public double InkShareOf(GreyImage shred) => (double)shred.Pixels.Count(grey => grey < _clearInk) / shred.Pixels.Length;
+    public double InkShareOf(GreyImage shred)
+    {
+        var (ink, lightest) = (0, (int)Math.Ceiling(_clearInk) - 1);
+        foreach (var grey in shred.Pixels)
+        {
+            ink += grey <= lightest ? 1 : 0;
+        }
+
+        return (double)ink / shred.Pixels.Length;
+    }
 
     /// <summary>The shred's ink: 0 for its own paper, 255 for full ink.</summary>
     internal GreyImage InkOf(GreyImage shred)

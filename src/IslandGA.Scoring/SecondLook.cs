@@ -13,12 +13,12 @@ internal sealed class SecondLook(Axis axis, GreyImage[] images, Wear wear, Produ
     /// <summary>The pixels of edge that are looked at, at most. They take about a second.</summary>
     private const int MostPixels = 1_500_000;
 
-    /// <summary>For each first image, its second ones with the nats that speak for them beyond what was known.</summary>
+    /// <summary>For each block of first images, the nats that speak for its joins beyond what was known.</summary>
     /// <param name="pairs">The most deserving first.</param>
-    public ILookup<int, (int Second, float Correction)> At(IEnumerable<(int First, int Second)> pairs, Allowance allowance)
+    public ILookup<int, Correction> At(IEnumerable<(int First, int Second)> pairs, Allowance allowance)
     {
         var network = PairNetwork.Load(axis, wear);
-        var corrections = new ConcurrentBag<(int First, int Second, float Correction)>();
+        var corrections = new ConcurrentBag<Correction>();
         Parallel.ForEach(
             pairs.Take(MostPixels / images[0].Height).GroupBy(pair => pair.First, pair => pair.Second).ToArray(),
             Cores.OneThreadEach,
@@ -29,13 +29,14 @@ internal sealed class SecondLook(Axis axis, GreyImage[] images, Wear wear, Produ
                 foreach (var second in seconds.Where(_ => allowance.Spent < 1))
                 {
                     var shift = wear.Shifts.MaxBy(shift => letters.Of(first, second, shift));
-                    corrections.Add((first, second, network.CorrectionOf(ink, new InkSums(images[second]), shift, activations)));
+                    var nats = network.CorrectionOf(ink, new InkSums(images[second]), shift, activations);
+                    corrections.Add(new Correction(first, second, nats));
                 }
 
                 return activations;
             },
             _ => { }
         );
-        return corrections.ToLookup(entry => entry.First, entry => (entry.Second, entry.Correction));
+        return corrections.ToLookup(correction => correction.First / ITerm.Block);
     }
 }

@@ -1,4 +1,4 @@
-using IslandGA.Scoring.Kernels;
+using IslandGA.Core.Kernels;
 using IslandGA.Scoring.Terms;
 
 namespace IslandGA.Scoring;

@@ -3,6 +3,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using BenchmarkDotNet.Attributes;
 using IslandGA.Core;
+using IslandGA.Core.Kernels;
 using IslandGA.Scoring.Kernels;
 
 namespace IslandGA.Benchmarks;

@@ -87,6 +87,49 @@ public sealed class FailureTests : IAsyncLifetime
     }
 
     [Fact]
+    public async Task A_driver_that_reaches_one_node_of_three_names_the_others_and_does_them_no_harm()
+    {
+        using Doorman second = new(_cluster.Addresses[2], unwanted: "localhost"),
+            third = new(_cluster.Addresses[3], unwanted: "localhost");
+        ToolProcess[] nodes =
+        [
+            _cluster.StartNode(0),
+            _cluster.StartNode(2, $"--advertise {second.Address}"),
+            _cluster.StartNode(3, $"--advertise {third.Address}"),
+        ];
+        await Task.WhenAll(nodes.Select(node => node.LineAsync("\"nodes\":3")));
+        var driver = _cluster.StartDriver("--advertise localhost");
+        await driver.LineAsync($"{second.Address} is unreachable from this driver");
+        await driver.LineAsync($"{third.Address} is unreachable from this driver");
+
+        // A member that is out of reach is voted on well within this time.
+        await Task.Delay(TimeSpan.FromSeconds(12), TestContext.Current.CancellationToken);
+        var result = await FinishAsync(driver, await _cluster.BestReportedAsync());
+
+        Assert.Equal([_cluster.Addresses[0]], NodesOfIslands(result).Distinct());
+        Assert.All(nodes, node => Assert.DoesNotMatch("is down|is removed|starts again", node.Log));
+    }
+
+    [Fact]
+    public async Task A_driver_waits_for_its_only_node_when_that_is_frozen_and_when_it_is_restarted()
+    {
+        var (nodes, driver) = await StartJobAsync(1);
+        nodes[0].Signal("STOP");
+        await driver.LineAsync("is unreachable");
+        await Task.Delay(TimeSpan.FromSeconds(6), TestContext.Current.CancellationToken);
+        nodes[0].Signal("CONT");
+        await driver.LineAsync("is up", skip: driver.Lines.Length);
+        await nodes[0].LineAsync(IslandLine, skip: nodes[0].Lines.Length);
+
+        var before = await _cluster.BestReportedAsync();
+        nodes[0].Signal("KILL");
+        await nodes[0].ExitAsync();
+        await _cluster.StartNode(0).LineAsync(IslandLine);
+
+        Assert.Equal("interrupted", (await FinishAsync(driver, before)).GetProperty("stopReason").GetString());
+    }
+
+    [Fact]
     public async Task A_killed_driver_is_resumed_and_a_driver_that_loses_the_cluster_writes_its_best()
     {
         var (nodes, driver) = await StartJobAsync(1, "--log-level debug");

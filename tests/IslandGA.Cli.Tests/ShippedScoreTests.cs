@@ -50,16 +50,17 @@ public sealed class ShippedScoreTests : IDisposable
         var pairs = firsts.SelectMany(first => shreds.Select(second => (first, second)));
 
         var unlimited = new Allowance(null, CancellationToken.None);
-        var corrections = new SecondLook(Axis.Across, images, wear, letters).At(pairs, unlimited);
+        var blocks = new SecondLook(Axis.Across, images, wear, letters).At(pairs, unlimited);
+        var corrections = blocks.SelectMany(block => block).ToLookup(correction => correction.First);
 
         double SurpriseAt(int first, float say)
         {
             var odds = corrections[first]
-                .ToDictionary(pair => pair.Second, pair => Math.Exp(letters.Of(first, pair.Second, 0) + (say * pair.Correction)));
+                .ToDictionary(pair => pair.Second, pair => Math.Exp(letters.Of(first, pair.Second, 0) + (say * pair.Nats)));
             return Math.Log(odds.Values.Sum() / odds[first + 1]);
         }
 
-        Assert.Equal(pairs.Count(), corrections.Sum(row => row.Count(pair => pair.Correction != 0)));
+        Assert.Equal(pairs.Count(), corrections.Sum(row => row.Count(pair => pair.Nats != 0)));
         Assert.InRange(firsts.Sum(first => SurpriseAt(first, say: 1)), 0, 1.05 * firsts.Sum(first => SurpriseAt(first, say: 0)));
     }
 

@@ -9,17 +9,16 @@ internal sealed class ToolProcess : IDisposable
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(120);
 
     private readonly Process _process;
+    private readonly bool _isLaunched;
     private readonly ConcurrentQueue<string> _lines = new();
 
-    public ToolProcess(IEnumerable<string> arguments, IReadOnlyDictionary<string, string>? variables = null)
+    /// <param name="launcher">A command that starts the tool as its only child.</param>
+    public ToolProcess(IEnumerable<string> arguments, IReadOnlyDictionary<string, string>? variables = null, string[]? launcher = null)
     {
-        var start = new ProcessStartInfo(
-            Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet",
-            [typeof(CommandLine).Assembly.Location, .. arguments]
-        )
-        {
-            RedirectStandardError = true,
-        };
+        var dotnet = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
+        string[] command = [.. launcher ?? [], dotnet, typeof(CommandLine).Assembly.Location, .. arguments];
+        var start = new ProcessStartInfo(command[0], command[1..]) { RedirectStandardError = true };
+        _isLaunched = launcher is not null;
         variables?.ToList().ForEach(variable => start.Environment[variable.Key] = variable.Value);
         _process = Process.Start(start)!;
         _process.ErrorDataReceived += (_, line) => _lines.Enqueue(line.Data ?? "");
@@ -47,7 +46,8 @@ internal sealed class ToolProcess : IDisposable
     public void Signal(string name)
     {
         Assert.SkipWhen(OperatingSystem.IsWindows(), "Windows has no signals to send.");
-        using var kill = Process.Start("sh", ["-c", $"kill -{name} {_process.Id}"]);
+        var command = _isLaunched ? $"pkill -{name} -P {_process.Id}" : $"kill -{name} {_process.Id}";
+        using var kill = Process.Start("sh", ["-c", command]);
         kill.WaitForExit();
     }
 

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Akka.Actor;
 using Akka.Hosting;
 using Akka.Remote.Transport.DotNetty;
@@ -36,7 +37,7 @@ public class ClusterTests
         {
             var offers = keys.GroupBy(key => Partitioning.OwnerOf(key, space, settings))
                 .Select(part => new Offer(part.Key, space, [.. part], true, 1, 0));
-            var answers = await new ArchiveLink("job", settings, through.Archive, Patience).AskAsync([.. offers]);
+            var answers = await new ArchiveLink("job", settings, through.Host.System, Patience).AskAsync([.. offers]);
             return [.. answers.SelectMany(part => part!).Select(answer => answer.Outcome).Distinct()];
         }
 
@@ -49,16 +50,7 @@ public class ClusterTests
         );
         Assert.Equal([Outcome.Stored], await OfferAsync(first));
 
-        // A driver's proxy hosts nothing, so this is before any partition can have moved.
-        await using (
-            var proxy = await NetworkHost.StartAsync(TestNode.NetworkFor(first, null), Roles.Driver, 1, Silent, akka =>
-                akka.WithArchiveProxy()
-            )
-        )
-        {
-            proxy.Cluster.JoinSeedNodes([first.Host.Cluster.SelfAddress]);
-            Assert.Equal([Outcome.Converted], await OfferAsync(first with { Host = proxy }));
-        }
+        Assert.Equal([Outcome.Converted], await OfferAsync(first));
 
         await using (var second = await TestNode.StartAsync(first))
         {
@@ -68,6 +60,61 @@ public class ClusterTests
 
         await first.UntilLoggedAsync("has moved here with its content", times: 2);
         Assert.Equal([Outcome.Converted], await OfferAsync(first));
+    }
+
+    [Fact]
+    public async Task An_island_sends_one_message_to_each_node_however_many_partitions_it_asks()
+    {
+        var (space, settings) = (new KeySpace(new PageFormat(4, 4), new PoseSet(16)), new ArchiveSettings { Partitions = 16 });
+        var key = space.Encode(Puzzles.Shuffled(space.Format, space.Poses, new Rng(1)));
+        var offers = Enumerable.Range(0, 16).Select(partition => new Offer(partition, space, [key], true, 1, 0)).ToArray();
+        await using var first = await TestNode.StartAsync();
+        await using var second = await TestNode.StartAsync(first);
+        await second.UntilLoggedAsync("nodes=2");
+        var link = new ArchiveLink("job", settings, first.Host.System, Patience);
+        await link.AskAsync(offers);
+        var before = link.BatchesSent;
+
+        Assert.All(await link.AskAsync(offers), Assert.NotNull);
+        Assert.InRange(link.BatchesSent - before, 1, 2);
+    }
+
+    [Fact]
+    public async Task A_node_of_another_version_is_named_and_gets_no_work()
+    {
+        await using var node = await TestNode.StartAsync();
+        await using var other = await TestNode.StartAsync(node, version: "0.0.1/1");
+        await node.UntilLoggedAsync($"{other.Network.Listen} runs another version");
+        var lines = new ConcurrentQueue<string>();
+        var stop = TestContext.Current.CancellationToken;
+        await using var driver = await Driver.JoinAsync(TestNode.NetworkFor(node, null), new RunLog(lines.Enqueue), stop);
+        await TestNode.UntilLoggedAsync(lines, $"{other.Network.Listen} is not used: it runs version 0.0.1/1");
+
+        var puzzle = Puzzles.Noise(new PageFormat(5, 5), new PoseSet(25), new Rng(1));
+        var request = new SearchRequest(JobName.New(), puzzle, new SearchSettings()) { Islands = 2, Generations = 3 };
+        var state = await driver.SearchAsync(request, stop);
+
+        Assert.Equal([node.Network.Listen.ToString()], state.Islands.Select(island => island.Node).Distinct());
+        Assert.DoesNotContain(other.Log, line => line.Contains("a job has started here", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public async Task A_sender_that_picks_the_JSON_serializer_gets_no_object_built()
+    {
+        await using var node = await TestNode.StartAsync();
+        const string PlainAkka = """
+            akka { stdout-loglevel = OFF, loglevel = OFF, actor.provider = remote }
+            akka.remote.dot-netty.tcp { hostname = "127.0.0.1", port = 0 }
+            """;
+        using var stranger = ActorSystem.Create("stranger", PlainAkka);
+        var desk = stranger.ActorSelection($"{node.Host.Cluster.SelfAddress}/user/{StatusDesk.Name}");
+        await desk.ResolveOne(Patience, TestContext.Current.CancellationToken);
+
+        // Messages are read in order, so the answer to the second shows that the first has been dealt with.
+        desk.Tell(new Tripwire());
+        await desk.ResolveOne(Patience, TestContext.Current.CancellationToken);
+
+        Assert.Equal(1, Tripwire.Built);
     }
 
     [Fact]
@@ -120,7 +167,7 @@ public class ClusterTests
     {
         await using var node = await TestNode.StartAsync(tls: NewCertificates());
         var theirs = NewCertificates();
-        await using var stranger = await NetworkHost.StartAsync(TestNode.NetworkFor(node, theirs), null, 1, Silent, akka =>
+        await using var stranger = await NetworkHost.StartAsync(TestNode.NetworkFor(node, theirs), false, 1, Silent, akka =>
         {
             akka.Setups.RemoveWhere(setup => setup is DotNettySslSetup);
             akka.AddSetup(new DotNettySslSetup(theirs.Own, suppressValidation: true, requireMutualAuthentication: true));
@@ -149,5 +196,13 @@ public class ClusterTests
     {
         var (authority, certificate, key) = Certificates.Create();
         return new Certificates(authority, certificate, key);
+    }
+
+    /// <summary>Counts how often it is built in this process, by its sender or by a node.</summary>
+    private sealed class Tripwire
+    {
+        public Tripwire() => Built++;
+
+        public static int Built { get; private set; }
     }
 }

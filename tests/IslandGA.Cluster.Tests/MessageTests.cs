@@ -75,7 +75,7 @@ public class MessageTests
     }
 
     private static Task<NetworkHost> StartAsync() =>
-        NetworkHost.StartAsync(TestNode.NetworkFor(null, null), null, 1, new RunLog(_ => { }), _ => { });
+        NetworkHost.StartAsync(TestNode.NetworkFor(null, null), isMember: false, 1, new RunLog(_ => { }), _ => { });
 
     private static IMessage[] Largest()
     {
@@ -87,7 +87,7 @@ public class MessageTests
         var layouts = Enumerable.Range(0, 5).Select(_ => Puzzles.Shuffled(space.Format, space.Poses, random)).ToArray();
         var layout = Packing.Pack(layouts[0], space.Poses);
         var offers = ArchiveLink
-            .Batches(new Offer(0, space, [.. layouts.Select(space.Encode)], true, 1, 0))
+            .PartsOf(new Offer(0, space, [.. layouts.Select(space.Encode)], true, 1, 0))
             .Select(batch => new OfferKeys("job", 0, OfferCodec.Write(settings, batch)))
             .ToList();
         using var content = new PartitionContent(0, new ArchiveBudget(1 << 24));
@@ -97,14 +97,19 @@ public class MessageTests
             1,
             [.. Enumerable.Repeat(new MemberLine("node.example:4053", "node", "up"), 64)],
             [.. Enumerable.Repeat(new IslandStatus("01234567.1", 1, "node.example:4053", 1, 1, 1, 1, 1), 256)],
-            []
+            [],
+            new() { ["job"] = JobProgress.OfScoring(0.5) }
         );
         return
         [
-            new OpenJob("job", 20, 20, 50, SettingsText.Write(SearchSettings.Paper), int.MaxValue, layout),
-            new WantChunk("job", 1),
-            new TableChunk("job", 1, new byte[TableChunk.Size]),
-            new JobReady("job", 8),
+            new OpenJob("job", 1, long.MaxValue, 20, 20, 50, SettingsText.Write(SearchSettings.Paper), layout, true),
+            new OpenWork("job", 1, long.MaxValue),
+            new WantChunks("job", new int[32]),
+            new Chunk("job", 1, new byte[Parcel.ChunkBytes]),
+            new JobReady("job", 1, 8, new int[2048]),
+            new JobProgressed("job", JobProgress.OfScoring(0.5).ToJson()),
+            new DoBlock("job", 1, new byte[100_000]),
+            new BlockPart("job", 1, 2, 3, new byte[Parcel.ChunkBytes]),
             new Assignment(
                 "job",
                 [.. Enumerable.Repeat("akka.ssl.tcp://islandga@node.example:4053", 64)],
@@ -116,15 +121,24 @@ public class MessageTests
             new CloseJob("job"),
             new JobFailed("job", "why"),
             new Migrant("job", layout),
-            new IslandReport("job", 1, 2, 3, 4, 5, 6, 7, 8, true, false, true, layout),
+            new IslandReport("job", 1, 2, 3, 4, 5, 6, 7, 8, true, false, true, layout, 9, 10, 11, 0.5),
+            new GoOnErrand("job", 1, 2, new int[800], 20, 20, 2, layout, 3),
+            new OfferBatch("job", [1, 2], [offers[0].Offer, []]),
+            new BatchAnswered([content.Answer(offers[0], null), []], ["node", ""]),
             offers[0],
-            content.Answer(offers[0], null),
+            new KeysAnswered(content.Answer(offers[0], null), "node"),
             content.NextChunk(),
+            new InspectArchive("job", 16),
+            new ForgetFocus("job", 16, ulong.MaxValue),
+            new CloseArchive("job", 16),
+            new ForgetScope("job", 1, ulong.MaxValue),
             new InspectPartition("job", 1),
             new ClosePartition("job", 1),
             new PartitionReport("job", 1, "node", 2, 3, 4, 5, 6),
             new ClaimPartition("job", 1, 2),
             new NothingParked(),
+            new AskNode(),
+            new NodeAnswered("1.0.0/2", false, ["node.example:4053"]),
             new AskStatus(),
             new StatusAnswered(status.ToJson()),
         ];

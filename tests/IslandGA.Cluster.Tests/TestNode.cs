@@ -15,20 +15,23 @@ internal sealed record TestNode(NetworkSettings Network, NetworkHost Host, Concu
     public static NetworkSettings NetworkFor(TestNode? seed, Certificates? tls) =>
         new(new Endpoint(Endpoint.Loopback, FreePorts.Next()), null, seed is null ? [] : [seed.Network.Listen], tls);
 
-    public static async Task<TestNode> StartAsync(TestNode? seed = null, Certificates? tls = null)
+    public static async Task<TestNode> StartAsync(TestNode? seed = null, Certificates? tls = null, string? version = null)
     {
         var (network, log) = (NetworkFor(seed, tls), new ConcurrentQueue<string>());
+        network = network with { Version = version ?? network.Version };
         return new TestNode(network, await new Node(network, cores: 1, 1 << 26, new RunLog(log.Enqueue)).StartAsync([]), log);
     }
 
-    public async Task UntilLoggedAsync(string text, int times = 1)
+    public static async Task UntilLoggedAsync(ConcurrentQueue<string> log, string text, int times = 1)
     {
-        for (var wait = 0; Log.Count(line => line.Contains(text, StringComparison.Ordinal)) < times; wait++)
+        for (var wait = 0; log.Count(line => line.Contains(text, StringComparison.Ordinal)) < times; wait++)
         {
-            Assert.True(wait < 900, $"No '{text}' in:\n{string.Join('\n', Log)}");
+            Assert.True(wait < 900, $"No '{text}' in:\n{string.Join('\n', log)}");
             await Task.Delay(100);
         }
     }
+
+    public Task UntilLoggedAsync(string text, int times = 1) => UntilLoggedAsync(Log, text, times);
 
     public ValueTask DisposeAsync() => Host.DisposeAsync();
 }

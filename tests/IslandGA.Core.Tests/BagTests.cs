@@ -1,3 +1,4 @@
+using IslandGA.Core.Chips;
 using IslandGA.Core.Costs;
 using IslandGA.Core.Evolution;
 using IslandGA.Core.Evolution.Bags;
@@ -33,58 +34,102 @@ public class BagTests
         }
     }
 
-    [Fact]
-    public void A_bag_is_sorted_into_its_pages_with_keys_of_two_pages_at_most()
+    [Theory]
+    [InlineData(1)]
+    [InlineData(3)]
+    public void Islands_sort_a_bag_into_its_pages_two_at_a_time_and_never_share_a_page_unless_as_a_team(int count)
     {
-        var truth = Puzzles.Shuffled(Format, Poses, _random);
-        var island = IIsland.For(
-            new Puzzle(Puzzles.CandidatesOf(Puzzles.Around(truth, Poses, _random).Table), Format),
-            new SearchSettings(),
-            0
-        );
-        var scrambled = truth.Copy();
-        _random.Shuffle(scrambled.Cells.AsSpan(15, 90));
-        island.Admit(scrambled);
-        while (!island.HasConverged)
+        var (truth, puzzle, dispatch) = ScrambledBag();
+        var islands = Enumerable.Range(0, count).Select(id => new BagIsland(puzzle, new SearchSettings(), id, false)).ToArray();
+        for (var turn = 0; dispatch.PostingOf(turn % count) is { } posting; turn++)
         {
-            var brood = island.Breed(CancellationToken.None);
-            Assert.InRange(brood.Space.Format.Pages, 1, 2);
-            island.Settle(brood, CancellationToken.None);
+            var postings = Enumerable.Range(0, count).Select(dispatch.PostingOf).Distinct();
+            Assert.Distinct(postings.SelectMany(other => other!.Focus.Shreds));
+            Assert.InRange(posting.Focus.Format.Pages, 1, 2);
+
+            Finish(dispatch, turn % count, islands[turn % count]);
+            Assert.Equal(puzzle.Table.CostOf(dispatch.Best.Layout), dispatch.Best.Cost);
         }
 
-        Assert.Equal(0, island.Best!.Neighbours.DistanceTo(new Neighbours(truth, Poses)));
+        Assert.Equal(0, dispatch.Best.Neighbours.DistanceTo(new Neighbours(truth, Poses)));
+        Assert.Equal((8, 8, 0), (dispatch.Progress.Pages, dispatch.Progress.PagesSettled, dispatch.Progress.ShredsOpen));
     }
 
     [Fact]
-    public void Two_layouts_that_each_got_other_pages_right_trade_them()
+    public void A_worse_layout_or_news_of_an_errand_that_has_ended_changes_nothing()
     {
-        var truth = Puzzles.Shuffled(Format, Poses, _random);
-        var puzzle = Puzzles.Around(truth, Poses, _random);
-        var (ours, theirs) = (truth.Copy(), new Layout(Format, [.. truth.Cells[30..], .. truth.Cells[..30]]));
-        _random.Shuffle(ours.Cells.AsSpan(0, 60));
-        _random.Shuffle(theirs.Cells.AsSpan(90, 90));
+        var (_, puzzle, dispatch) = ScrambledBag();
+        var (before, posting) = (dispatch.Best, dispatch.PostingOf(0)!);
+        var noise = Packing.Pack(Puzzles.Shuffled(posting.Focus.Format, posting.Focus.Poses, _random), posting.Focus.Poses);
 
-        Assert.Equal(puzzle.Table.CostOf(truth), puzzle.Table.CostOf(PageTrade.BestOfBoth(ours, theirs, puzzle)!));
-        Assert.Null(PageTrade.BestOfBoth(truth, theirs, puzzle));
+        // The island claims a gain that its layout does not have.
+        dispatch.Note(0, posting.Errand.Number, noise, before.Cost - 1000, sureShare: 1);
+        var next = dispatch.PostingOf(0);
+        dispatch.Note(0, posting.Errand.Number, noise, before.Cost - 2000, sureShare: 1);
+
+        Assert.Same(next, dispatch.PostingOf(0));
+        Assert.Equal(before.Cost, puzzle.Table.CostOf(dispatch.Best.Layout));
     }
 
     [Fact]
-    public void A_trade_and_a_focus_keep_any_layout_valid_and_its_cost_exact() =>
+    public void A_focus_keeps_any_layout_valid_and_its_cost_exact() =>
         OperatorTests.ForManyPuzzles(
             (puzzle, random) =>
             {
-                var (ours, theirs) = (OperatorTests.AnyLayout(puzzle, random), OperatorTests.AnyLayout(puzzle, random));
-                var traded = PageTrade.BestOfBoth(ours, theirs, puzzle) ?? ours;
-                Assert.True(traded.IsValid(puzzle.Poses));
-                Assert.True(puzzle.Table.CostOf(traded) <= puzzle.Table.CostOf(ours));
+                var (division, before) = (puzzle.Geometry.NewDivision(), OperatorTests.AnyLayout(puzzle, random));
+                var pages = division.PiecesOf(before).OrderBy(page => page.Cells.All(pose => pose == PoseSet.Blank)).ToArray();
+                var start = division.Together([.. pages.Take(2)]);
+                var focus = Focus.On(start, puzzle.Poses);
+                var narrowed = division.Narrowed(focus);
+                var changed = OperatorTests.AnyLayout(narrowed, random);
+                var after = division.Together([.. division.PiecesOf(focus.Outer(changed)), .. pages.Skip(2)]);
 
-                var focus = new Focus(puzzle, ours, new FocusPicker(puzzle).Pick(ours, random));
-                var changed = OperatorTests.AnyLayout(focus.Puzzle, random);
-                Assert.True(focus.Apply(changed).IsValid(puzzle.Poses));
+                Assert.True(after.IsValid(puzzle.Poses));
                 Assert.Equal(
-                    focus.Puzzle.Table.CostOf(changed) - focus.Puzzle.Table.CostOf(focus.Start),
-                    puzzle.Table.CostOf(focus.Apply(changed)) - puzzle.Table.CostOf(ours)
+                    narrowed.Table.CostOf(changed) - narrowed.Table.CostOf(focus.Inner(start)),
+                    puzzle.Table.CostOf(after) - puzzle.Table.CostOf(before)
                 );
             }
         );
+
+    [Theory]
+    [MemberData(nameof(ChipTests.Pages), MemberType = typeof(ChipTests))]
+    public void Single_chips_are_gathered_focus_by_focus_into_their_page(bool anyOrientation, ulong seed)
+    {
+        var page = new ChoppedPage(8, anyOrientation, seed);
+        var sites = page.Truth.Sites.Select((_, cell) => new Site(cell, 0, 0));
+        var scattered = new Layout(page.Truth.Format, page.Truth.Cells) { Sites = [.. sites] };
+        var dispatch = new Dispatch(page.Puzzle, new Individual(scattered, page.Puzzle), goesOn: false, _ => { });
+        var island = new BagIsland(page.Puzzle, new SearchSettings(), 0, isFounder: false);
+        while (dispatch.PostingOf(0) is not null)
+        {
+            Finish(dispatch, 0, island);
+        }
+
+        Assert.Equal(page.Geometry.CostOf(dispatch.Best.Layout), dispatch.Best.Cost);
+        Assert.All(page.LongJoins, join => Assert.True(new ChipPlaces(dispatch.Best.Layout, page.Sizes).Has(join)));
+    }
+
+    /// <summary>Lets an island search its focus to the end, and report.</summary>
+    private static void Finish(Dispatch dispatch, int id, BagIsland island)
+    {
+        island.TurnTo(dispatch.PostingOf(id)!.Errand);
+        while (!island.HasConverged)
+        {
+            island.Settle(island.Breed(CancellationToken.None), CancellationToken.None);
+        }
+
+        var found = island.Puzzle.Geometry.Pack(island.Best!.Layout);
+        dispatch.Note(id, island.Errand, found, island.Best.Cost + island.CostOfRest, island.SureShare());
+    }
+
+    /// <summary>Three pages' worth of shreds are mixed up, across four pages.</summary>
+    private (Layout Truth, Puzzle Puzzle, Dispatch Dispatch) ScrambledBag()
+    {
+        var truth = Puzzles.Shuffled(Format, Poses, _random);
+        var puzzle = new Puzzle(Puzzles.CandidatesOf(Puzzles.Around(truth, Poses, _random).Table), Format);
+        var scrambled = truth.Copy();
+        _random.Shuffle(scrambled.Cells.AsSpan(15, 90));
+        return (truth, puzzle, new Dispatch(puzzle, new Individual(scrambled, puzzle), goesOn: false, _ => { }));
+    }
 }

@@ -3,6 +3,7 @@ using IslandGA.Core.Chips;
 using IslandGA.Core.Evolution;
 using IslandGA.Core.Layouts;
 using IslandGA.Core.Pins;
+using IslandGA.Core.Sharing;
 
 namespace IslandGA.Core.Tests;
 
@@ -63,7 +64,7 @@ public class ChipTests
     {
         var page = new ChoppedPage(5, anyOrientation, seed);
         var pinned = page.Geometry.With([new Pin(page.Joins[0], keep: false)]).Geometry;
-        var received = Puzzle.FromBytes(pinned.ToBytes(), page.Truth.Format).Geometry;
+        var received = Received(Flat.Written(pinned.Write), page).Geometry;
 
         Assert.Equal(pinned.CostOf(page.Truth), received.CostOf(received.Unpack(pinned.Pack(page.Truth))!));
         Assert.True(pinned.CostOf(page.Truth) > page.Geometry.CostOf(page.Truth));
@@ -73,10 +74,10 @@ public class ChipTests
     public void A_table_that_is_cut_short_is_refused()
     {
         var page = new ChoppedPage(3, anyOrientation: false, 1);
-        var bytes = page.Geometry.ToBytes();
+        var bytes = Flat.Written(page.Geometry.Write);
         for (var length = 4; length < bytes.Length; length += 97)
         {
-            var error = Record.Exception(() => Puzzle.FromBytes(bytes[..length], page.Truth.Format));
+            var error = Record.Exception(() => Received(bytes[..length], page));
             Assert.True(error is InvalidDataException or EndOfStreamException, $"{length} bytes gave {error}");
         }
     }
@@ -152,4 +153,7 @@ public class ChipTests
             Assert.Equal(one.Zip(other, (left, right) => left * right).Sum(), EdgeProduct.Of(one, other));
         }
     }
+
+    private static Puzzle Received(byte[] bytes, ChoppedPage page) =>
+        Puzzle.Read(new BinaryReader(new MemoryStream(bytes)), page.Truth.Format);
 }

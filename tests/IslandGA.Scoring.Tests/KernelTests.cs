@@ -1,4 +1,5 @@
 using IslandGA.Core;
+using IslandGA.Core.Kernels;
 using IslandGA.Scoring.Kernels;
 
 namespace IslandGA.Scoring.Tests;

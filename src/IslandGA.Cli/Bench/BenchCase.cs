@@ -2,6 +2,7 @@ using System.Diagnostics;
 using IslandGA.Cli.Measuring;
 using IslandGA.Cli.Settings;
 using IslandGA.Cli.Solving;
+using IslandGA.Cli.Surveying;
 using IslandGA.Cluster;
 using IslandGA.Cluster.Jobs;
 using IslandGA.Core;
@@ -70,7 +71,7 @@ internal abstract class BenchCase
         if (!_scored.TryGetValue(plan.Cost, out var scored))
         {
             var scoring = ForScoring(plan);
-            var bag = Bag.Sort(Scans, scoring, log: null);
+            var bag = Bag.Sort(Scans, scoring, new Survey(log: null));
             _scored[plan.Cost] = scored = (
                 bag,
                 (await new Solver(bag, scoring, () => null, interrupt).ScoreAsync(driver)).Puzzle

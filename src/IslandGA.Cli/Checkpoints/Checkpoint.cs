@@ -38,6 +38,25 @@ internal sealed record Checkpoint(
 
     public static string HashOf(byte[] bytes) => Convert.ToHexStringLower(SHA256.HashData(bytes));
 
+    /// <summary>Of the table's file, without holding its bytes.</summary>
+    public static string HashOf(Puzzle puzzle)
+    {
+        using var sha = SHA256.Create();
+        using (var hashing = new CryptoStream(Stream.Null, sha, CryptoStreamMode.Write))
+        {
+            WriteTable(hashing, puzzle);
+        }
+
+        return Convert.ToHexStringLower(sha.Hash!);
+    }
+
+    public static void WriteTable(Stream stream, Puzzle puzzle)
+    {
+        var buffered = new BufferedStream(stream, 1 << 16);
+        using var writer = new BinaryWriter(buffered, Encoding.UTF8, leaveOpen: true);
+        puzzle.Geometry.Write(writer);
+    }
+
     public static string TableName(string hash) => TablePattern.Replace("*", hash[..16], StringComparison.Ordinal);
 
     public static void Write(Stream stream, Bag bag, SolvePlan plan, string tableHash, Solution solution)

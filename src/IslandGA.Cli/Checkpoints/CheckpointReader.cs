@@ -1,3 +1,4 @@
+using System.Security.Cryptography;
 using System.Text.Json;
 using IslandGA.Cli.Files;
 using IslandGA.Core.Chips;
@@ -95,11 +96,15 @@ internal sealed class CheckpointReader(JsonElement root, string folder)
     {
         var hash = TextOf(Field("table"));
         var isHash = hash.Length == 64 && hash.All(char.IsAsciiHexDigit);
-        var table = isHash ? File.ReadAllBytes(Path.Combine(folder, Checkpoint.TableName(hash))) : [];
+        using var table = isHash ? File.OpenRead(Path.Combine(folder, Checkpoint.TableName(hash))) : Stream.Null;
         var format = new PageFormat(Field("columns").GetInt32(), Field("rows").GetInt32(), Field("pages").GetInt32());
-        return Checkpoint.HashOf(table) == hash
-            ? Puzzle.FromBytes(table, format)
-            : throw new InvalidDataException("Its cost table has changed.");
+        if (Convert.ToHexStringLower(SHA256.HashData(table)) != hash)
+        {
+            throw new InvalidDataException("Its cost table has changed.");
+        }
+
+        table.Position = 0;
+        return Puzzle.Read(new BinaryReader(table), format);
     }
 
     /// <summary>Null if it is no layout of the puzzle, or if the pins contradict each other.</summary>

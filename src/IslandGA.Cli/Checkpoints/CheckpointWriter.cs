@@ -45,9 +45,8 @@ internal sealed class CheckpointWriter
             {
                 if (puzzle != saved.Puzzle)
                 {
-                    var table = solution.Unpinned.Geometry.ToBytes();
-                    var hash = Checkpoint.HashOf(table);
-                    output.Write(Checkpoint.TableName(hash), table);
+                    var hash = Checkpoint.HashOf(solution.Unpinned);
+                    output.Write(Checkpoint.TableName(hash), stream => Checkpoint.WriteTable(stream, solution.Unpinned));
                     saved = (puzzle, hash);
                 }
 

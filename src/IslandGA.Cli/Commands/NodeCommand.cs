@@ -22,12 +22,19 @@ internal static class NodeCommand
         "Serve /health and /metrics there",
         NetworkOptions.WithPort
     );
+    private static readonly Setting<Endpoint> Probe = new(
+        "Node",
+        "probe",
+        "HOST:PORT",
+        "Serve them on this loopback address too, for a container's own check",
+        text => NetworkOptions.WithPort(text) is { IsLoopback: true } probe ? probe : throw new FormatException("a loopback address")
+    );
 
     public static readonly CommandSpec Spec = new(
         "node",
         "Hosts islands and archive partitions for a cluster, until it is stopped.",
         Operands.None,
-        [.. NetworkOptions.All, Cores, Http, SearchOptions.ArchiveMemory],
+        [.. NetworkOptions.All, Cores, Http, Probe, SearchOptions.ArchiveMemory],
         [
             "node",
             "node --listen 127.0.0.1:4054 --cluster 127.0.0.1:4053",
@@ -53,7 +60,10 @@ internal static class NodeCommand
             given.Get(Cores, Environment.ProcessorCount),
             memory,
             run.LineLog(showsIslands: true)
-        );
+        )
+        {
+            Probe = given.Find(Probe),
+        };
         await node.RunAsync(given.Find(Http), run.Interrupt);
         return ExitCode.Done;
     }

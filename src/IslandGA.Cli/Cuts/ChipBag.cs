@@ -30,32 +30,32 @@ internal sealed class ChipBag(
     public ChipSizes Sizes => sizes;
 
     /// <summary>Null if the plan has them solved as a grid, or leaves it open and they do not look like chips.</summary>
-    public static ChipBag? IfChips(IReadOnlyList<Scan> scans, SolvePlan plan, Survey survey, RunLog? log)
+    public static ChipBag? IfChips(IReadOnlyList<Scan> scans, SolvePlan plan, Survey survey)
     {
         var tray = plan.Cut switch
         {
-            CutKind.Chips => new ChipTray(Scrap.AllOf(scans)),
-            CutKind.Auto => ChipTray.IfChips(Scrap.AllOf(scans)),
+            CutKind.Chips => new ChipTray(Scrap.AllOf(scans), survey.Headway),
+            CutKind.Auto => ChipTray.IfChips(Scrap.AllOf(scans), survey.Headway),
             _ => null,
         };
         if (tray is not null && plan.OptionForGrids is { } option)
         {
-            log?.Warn("cut", $"the shreds look like staggered chips, but are solved as a grid because of {option}");
+            survey.Log?.Warn("cut", $"the shreds look like staggered chips, but are solved as a grid because of {option}");
             return null;
         }
 
         if (tray is not null && plan.Cut == CutKind.Auto)
         {
             var size = $"{tray.Width} by {tray.Length} pixels";
-            log?.Info("cut", $"inferred staggered chips of {size}; if that is wrong, give --cut grid");
+            survey.Log?.Info("cut", $"inferred staggered chips of {size}; if that is wrong, give --cut grid");
         }
 
-        return tray is null ? null : Sorted(scans, new StraightChips(scans, tray, survey), plan, survey, log);
+        return tray is null ? null : Sorted(scans, new StraightChips(scans, tray, survey), plan, survey);
     }
 
     public static ChipBag? Restored(IReadOnlyList<Scan> scans, Checkpoint checkpoint, Survey survey)
     {
-        var chips = new StraightChips(scans, new ChipTray(Scrap.AllOf(scans)), survey);
+        var chips = new StraightChips(scans, new ChipTray(Scrap.AllOf(scans), survey.Headway), survey);
         var keptFirst = scans.OrderBy(scan => survey.Reasons.ContainsKey(scan.Name));
         return checkpoint.PlacedAmong([.. keptFirst.Select(scan => new[] { scan })]) is { } placed
             ? new ChipBag(scans, placed, chips, TableOf(checkpoint.Puzzle).Sizes, survey)
@@ -86,7 +86,7 @@ internal sealed class ChipBag(
 
     public Scan ScanOf(int pose) => Placed[Poses.ShredOf(pose)];
 
-    public int RotationOf(int pose) => (chips[ScanOf(pose)].Origin.Rotation + (Poses.IsUpsideDown(pose) ? 180 : 0)) % 360;
+    public int RotationOf(int pose) => (chips.Kept(ScanOf(pose)).Origin.Rotation + (Poses.IsUpsideDown(pose) ? 180 : 0)) % 360;
 
     /// <summary>Where each placed scan lies, with each fragment as a page and without drawing any.</summary>
     public Dictionary<string, PagePosition> PositionsIn(Layout layout)
@@ -133,14 +133,14 @@ internal sealed class ChipBag(
     private static ChipSet SetOf(IEnumerable<Scan> placed, StraightChips chips, bool anyOrientation) =>
         new([.. placed.Select(chips.InGrey)], anyOrientation, areWorn: chips.Tray.IsOutlined);
 
-    private static ChipBag Sorted(IReadOnlyList<Scan> scans, StraightChips chips, SolvePlan plan, Survey survey, RunLog? log)
+    private static ChipBag Sorted(IReadOnlyList<Scan> scans, StraightChips chips, SolvePlan plan, Survey survey)
     {
         if (chips.Inked.Length == 0)
         {
             throw NoInk(scans.Count);
         }
 
-        var anyOrientation = plan.AnyOrientation ?? LieEitherWayUp(chips, log);
+        var anyOrientation = plan.AnyOrientation ?? LieEitherWayUp(chips, survey.Log);
         return new ChipBag(scans, chips.Inked, chips, SetOf(chips.Inked, chips, anyOrientation).Sizes, survey);
     }
 
@@ -158,5 +158,9 @@ internal sealed class ChipBag(
     }
 
     /// <summary>How many pixels below the chip's middle the centre of its input image lies.</summary>
-    private double CentreOf(int pose) => Poses.SignY(pose) * (chips[ScanOf(pose)].Origin.Y - chips[ScanOf(pose)].Middle);
+    private double CentreOf(int pose)
+    {
+        var chip = chips.Kept(ScanOf(pose));
+        return Poses.SignY(pose) * (chip.Origin.Y - chip.Middle);
+    }
 }

@@ -25,7 +25,7 @@ internal sealed class ChipPages : IPages
     public ChipPages(ChipBag bag, Layout layout, ChipTable table)
     {
         (_bag, _table) = (bag, table);
-        _renderer = new ChipRenderer([.. bag.Placed.Select(scan => bag.Chips[scan])], levelsLight: bag.Chips.Tray.IsOutlined);
+        _renderer = new ChipRenderer(bag.Placed.Select(scan => bag.Chips[scan]), levelsLight: bag.Chips.Tray.IsOutlined);
         var found = layout
             .Cells.Zip(layout.Sites)
             .GroupBy(chip => chip.Second.Fragment, chip => new Member(chip.First, chip.Second));

@@ -1,5 +1,6 @@
 using IslandGA.Cli.Solving;
 using IslandGA.Core.Chips;
+using IslandGA.Core.Chips.Shortlisting;
 using IslandGA.Core.Evolution;
 using IslandGA.Scoring.Chips;
 
@@ -17,13 +18,16 @@ internal sealed class ChipScorer : IScorer
     private readonly ChipCost _cost;
     private readonly ulong _seed;
     private readonly ScoringContext _context;
+    private readonly ChipTable _described;
 
     public ChipScorer(ChipSet chips, ulong seed, ScoringContext context)
     {
         context.OnPhase("describing");
         (_cost, _seed, _context) = (new ChipCost(chips), seed, context);
-        var hasLearned = chips.Chips.Count > IScorer.MostTriedFirst && TryToLearn();
-        Rescore = hasLearned ? null : Improved;
+        _described = _cost.Describe(context.Headway);
+
+        // What a bag of many kinds of print teaches fits none of them as well as the shipped networks do.
+        Rescore = chips.Chips.Count > IScorer.MostTriedFirst ? null : Improved;
     }
 
     public int Slack => 0;
@@ -31,7 +35,7 @@ internal sealed class ChipScorer : IScorer
     /// <summary>It learns from the chips and not from their layout, which would make the wrong joins in that look sure.</summary>
     public Func<Solution, Puzzle?>? Rescore { get; }
 
-    public Puzzle Score() => new(new ChipGeometry(_cost.Table(_context.Interrupt), pins: []));
+    public Puzzle Score() => Shortlisted(_described);
 
     private Puzzle? Improved(Solution scouted)
     {
@@ -43,7 +47,13 @@ internal sealed class ChipScorer : IScorer
         }
 
         _context.OnPhase("scoring again");
-        return Score();
+        return Shortlisted(_cost.Describe(_context.Headway));
+    }
+
+    private Puzzle Shortlisted(ChipTable table)
+    {
+        var shortlist = new Shortlister(table).Shortlist(_context.Workforce, _context.Interrupt);
+        return new Puzzle(new ChipGeometry(table with { Shortlist = shortlist }, pins: []));
     }
 
     private bool TryToLearn()

@@ -22,7 +22,7 @@ internal sealed class GridBag(GridSurvey grid, IReadOnlyList<Scan> placed, PoseS
     /// <summary>How many pieces of paper belong to the pages, blank ones included.</summary>
     public int Shreds => Math.Max(grid.Shreds.Length, Poses.Shreds);
 
-    public static GridBag Sort(IReadOnlyList<Scan> scans, SolvePlan plan, Survey survey)
+    public static GridBag Sorted(IReadOnlyList<Scan> scans, SolvePlan plan, Survey survey)
     {
         var surveyed = new GridSurvey(scans, plan.Grid, plan.TwoSided, plan.Cost, survey);
         var (shreds, inked, greys) = (surveyed.Shreds, surveyed.Inked, surveyed.Greys);

@@ -48,7 +48,8 @@ internal sealed class GridScorer : IScorer
 
     public Func<Solution, Puzzle?>? Rescore => _cost is { } cost ? scouted => Refined(cost, scouted) : null;
 
-    public Puzzle Score() => InBestGrid(_cost?.Table(_bag.HoleShareIn(_grids[0])) ?? MismatchCost.TableFor(_bag.InGrey()));
+    public Puzzle Score() =>
+        InBestGrid(_cost?.Table(_bag.HoleShareIn(_grids[0]), _context.Workforce) ?? MismatchCost.TableFor(_bag.InGrey()));
 
     private static bool IsGoodEnough(Join[] joins, Join[] sure, CostTable table)
     {
@@ -79,7 +80,8 @@ internal sealed class GridScorer : IScorer
         Learn(cost);
         _context.OnPhase("scoring again");
         cost.Refine(scouted.Best.Layout);
-        return new Puzzle(cost.Table(_bag.SortsItself(_plan, format) ? 0 : _bag.HoleShareIn(format)), format);
+        var holeShare = _bag.SortsItself(_plan, format) ? 0 : _bag.HoleShareIn(format);
+        return new Puzzle(cost.Table(holeShare, _context.Workforce), format);
     }
 
     private void Learn(LearnedCost cost)

@@ -24,7 +24,7 @@ internal sealed class GridExaminer
 
     public GridExaminer(IReadOnlyList<Scan> scans, IReadOnlyDictionary<string, Place> truth)
     {
-        _greys = Grounds.GreysOf(scans, scan => scan.Picture, new Survey(log: null));
+        _greys = Grounds.GreysOf(scans, new Survey(log: null));
         var tone = new PaperTone([.. _greys.Values]);
         // Shreds with the same pixels cannot be told apart, so either may take the other's place.
         _looks = scans.ToDictionary(scan => scan.Name, scan => scan.Look);

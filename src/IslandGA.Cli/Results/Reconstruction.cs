@@ -1,6 +1,7 @@
 using IslandGA.Cli.Settings;
 using IslandGA.Cli.Solving;
 using IslandGA.Cli.Surveying;
+using IslandGA.Core;
 using IslandGA.Core.Layouts;
 using IslandGA.Core.Pins;
 using IslandGA.Imaging;
@@ -11,8 +12,7 @@ namespace IslandGA.Cli.Results;
 /// <summary>A join of the final layout, read to the right or downwards. Those of a two-sided sheet are read on its front.</summary>
 internal sealed record FoundJoin(Join Join, double Confidence)
 {
-    /// <summary>From here on, a join is shown as sure.</summary>
-    public const double Sure = 0.95;
+    public const double Sure = Core.Costs.Confidence.Sure;
 }
 
 /// <summary>A page is doubtful unless most of its joins are sure.</summary>
@@ -32,12 +32,12 @@ internal sealed class Reconstruction
     private readonly ILookup<int, double> _confidencesOfShreds;
     private readonly Dictionary<string, int> _shredsByName;
 
-    public Reconstruction(Bag bag, SolvePlan plan, Solution solution)
+    public Reconstruction(Bag bag, SolvePlan plan, Solution solution, Headway headway)
     {
         (Bag, Plan, Solution) = (bag, bag.Completed(plan, solution.Puzzle), solution);
         Resolution = plan.Dpi is { } dpi ? new Resolution(dpi, dpi) : Scales.UsualOf(bag.Scans);
         var pages = bag.Lay(solution, plan);
-        Pages = [.. Enumerable.Range(1, pages.Count).AsParallel().AsOrdered().Select(page => FileOf(pages.Draw(page)))];
+        Pages = headway.Through([.. Enumerable.Range(1, pages.Count)], page => FileOf(pages.Draw(page)));
         Loose = pages.DrawLoose() is { } loose ? FileOf(loose) : null;
 
         var joins = solution

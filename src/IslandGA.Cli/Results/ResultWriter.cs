@@ -15,7 +15,7 @@ internal sealed class ResultWriter(Reconstruction result, OutputFolder output, R
 
     /// <summary>A guess, which the search leaves unused.</summary>
     public static TimeSpan TimeToWrite(Bag bag) =>
-        TimeSpan.FromSeconds(0.15 + (bag.Scans.Sum(scan => (double)scan.Picture.Bytes.Length) / 24e6));
+        TimeSpan.FromSeconds(0.15 + (bag.Scans.Sum(scan => (double)scan.Kept.Bytes) / 24e6));
 
     public void WriteAll(Func<TimeSpan> elapsed)
     {

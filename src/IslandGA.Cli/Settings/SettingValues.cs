@@ -1,7 +1,9 @@
+using System.Text.RegularExpressions;
+
 namespace IslandGA.Cli.Settings;
 
 /// <summary>The settings that the user gave. Flags override the environment, which overrides the file.</summary>
-internal sealed class SettingValues
+internal sealed partial class SettingValues
 {
     private readonly Dictionary<Setting, object> _values = [];
 
@@ -24,7 +26,7 @@ internal sealed class SettingValues
 
         foreach (
             var (name, text) in variables.Where(variable =>
-                variable.Key.StartsWith(Setting.VariablePrefix, StringComparison.Ordinal)
+                variable.Key.StartsWith(Setting.VariablePrefix, StringComparison.Ordinal) && !ServiceLink().IsMatch(variable.Key)
             )
         )
         {
@@ -99,6 +101,10 @@ internal sealed class SettingValues
         _values.TryGetValue(setting, out var value)
             ? (T)value
             : throw new RefusalException(ExitCode.Usage, $"{setting.Flag} {setting.Placeholder} is needed. {setting.Help}.");
+
+    /// <summary>Kubernetes sets these in every pod, for each Service whose name starts with islandga. None is a setting.</summary>
+    [GeneratedRegex("_(SERVICE_HOST|SERVICE_PORT(_[A-Z0-9_]+)?|PORT(_[0-9]+_(TCP|UDP|SCTP)(_(PROTO|PORT|ADDR))?)?)$")]
+    private static partial Regex ServiceLink();
 
     private void Set(Setting setting, string text, string source)
     {

@@ -4,7 +4,6 @@ using IslandGA.Cli.Files;
 using IslandGA.Cli.Results;
 using IslandGA.Cli.Settings;
 using IslandGA.Cli.Surveying;
-using IslandGA.Cluster.Logging;
 using IslandGA.Core.Evolution;
 using IslandGA.Core.Layouts;
 using IslandGA.Core.Pins;
@@ -37,22 +36,20 @@ internal abstract class Bag(IReadOnlyList<Scan> scans, IReadOnlyList<Scan> place
 
     public static GreyImage GreyOf(Picture picture) => new(picture.Width, picture.Height, picture.InGrey().Bytes);
 
-    public static Bag Sort(IReadOnlyList<Scan> scans, SolvePlan plan, RunLog? log)
+    public static Bag Sort(IReadOnlyList<Scan> scans, SolvePlan plan, Survey survey)
     {
-        var survey = new Survey(log);
         scans = Scales.Unified(scans, survey);
-        return (Bag?)ChipBag.IfChips(scans, plan, survey, log) ?? GridBag.Sort(scans, plan, survey);
+        return (Bag?)ChipBag.IfChips(scans, plan, survey) ?? GridBag.Sorted(scans, plan, survey);
     }
 
     /// <summary>The scans as the checkpoint sorted them, or null if they are not the ones that it was made from.</summary>
-    public static Bag? Restore(IReadOnlyList<Scan> scans, Checkpoint checkpoint)
+    public static Bag? Restore(IReadOnlyList<Scan> scans, Checkpoint checkpoint, Survey survey)
     {
         if (Checkpoint.InputOf(scans) != checkpoint.Input)
         {
             return null;
         }
 
-        var survey = new Survey(log: null);
         scans = Scales.Unified(scans, survey);
         return checkpoint.Cut == CutKind.Chips
             ? ChipBag.Restored(scans, checkpoint, survey)

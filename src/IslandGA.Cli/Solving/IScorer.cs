@@ -1,5 +1,7 @@
 using IslandGA.Cluster.Logging;
+using IslandGA.Core;
 using IslandGA.Core.Evolution;
+using IslandGA.Core.Sharing;
 using IslandGA.Scoring;
 
 namespace IslandGA.Cli.Solving;
@@ -9,6 +11,8 @@ namespace IslandGA.Cli.Solving;
 internal sealed record ScoringContext(
     Func<Allowance> NewAllowance,
     Action<string> OnPhase,
+    Headway Headway,
+    IWorkforce Workforce,
     RunLog? Log,
     CancellationToken Interrupt
 );

@@ -3,8 +3,10 @@ using IslandGA.Cli.Commands;
 using IslandGA.Cli.Files;
 using IslandGA.Cli.Results;
 using IslandGA.Cli.Settings;
+using IslandGA.Cli.Surveying;
 using IslandGA.Cluster;
 using IslandGA.Cluster.Jobs;
+using IslandGA.Imaging;
 using IslandGA.Imaging.Reading;
 
 namespace IslandGA.Cli.Solving;
@@ -13,12 +15,12 @@ namespace IslandGA.Cli.Solving;
 /// <param name="checkpoint">The job to continue, if any.</param>
 internal sealed class SolveRun(Invocation run, SolvePlan plan, Checkpoint? checkpoint = null)
 {
-    private readonly Phases _phases = new(run);
-
     public async Task<ExitCode> RunAsync(string shreds, string outPath)
     {
         var network = run.Settings.Has(NetworkOptions.Cluster) ? NetworkOptions.Read(run.Settings) : null;
         var output = OutputFolder.Prepare(outPath, input: shreds);
+        using var phases = new Phases(run);
+        using var shelf = new Shelf(output.PathOf(""), NoteFull);
 
         // A cluster that is out of reach should be known before the long work. In one process, Akka starts beside that work.
         var driver = network is null
@@ -26,10 +28,10 @@ internal sealed class SolveRun(Invocation run, SolvePlan plan, Checkpoint? check
             : Task.FromResult(await Driver.JoinAsync(network, run.Log, run.Interrupt));
         try
         {
-            var (bag, solution) = await run.Progress.ShowDuringAsync(() => SolveAsync(shreds, output, driver));
-            _phases.Enter("writing");
-            new ResultWriter(new Reconstruction(bag, plan, solution), output, run.Log).WriteAll(() => run.Elapsed);
-            _phases.Enter(null);
+            var (bag, solution) = await run.Progress.ShowDuringAsync(() => SolveAsync(shreds, output, driver, phases, shelf));
+            phases.Enter("writing");
+            new ResultWriter(new Reconstruction(bag, plan, solution, phases.Headway), output, run.Log).WriteAll(() => run.Elapsed);
+            phases.Enter(null);
             return Conclude(solution, output);
         }
         finally
@@ -38,13 +40,17 @@ internal sealed class SolveRun(Invocation run, SolvePlan plan, Checkpoint? check
         }
     }
 
-    private async Task<(Bag, Solution)> SolveAsync(string shreds, OutputFolder output, Task<Driver> driver)
+    private void NoteFull(string cause) =>
+        run.Log.Warn("input", $"the output folder cannot take the pixels that wait their turn, so they stay in memory: {cause}");
+
+    private async Task<(Bag, Solution)> SolveAsync(string shreds, OutputFolder output, Task<Driver> driver, Phases phases, Shelf shelf)
     {
-        _phases.Enter("reading");
-        var scans = ShredFolder.Read(shreds, run.NoteSkipped, run.Interrupt);
+        phases.Enter("reading");
+        var scans = ShredFolder.Read(shreds, run.NoteSkipped, shelf, phases.Headway, run.Interrupt);
+        phases.Enter("surveying");
         var bag = checkpoint is null
-            ? Bag.Sort(scans, plan, run.Log)
-            : Bag.Restore(scans, checkpoint)
+            ? Bag.Sort(scans, plan, new Survey(run.Log) { Shelf = shelf, Headway = phases.Headway })
+            : Bag.Restore(scans, checkpoint, new Survey(log: null) { Shelf = shelf, Headway = phases.Headway })
                 ?? throw new RefusalException(
                     ExitCode.Input,
                     $"The checkpoint in {output.PathOf("")} was made from other shreds than those in {shreds}."
@@ -66,8 +72,9 @@ internal sealed class SolveRun(Invocation run, SolvePlan plan, Checkpoint? check
                 ? PinsCsv.Read(run.Settings.Require(JobOptions.Pins), bag, plan)
                 : checkpoint?.Pins ?? [],
             Log = run.Log,
-            Report = run.Progress.Report,
-            OnPhase = _phases.Enter,
+            Report = phases.Note,
+            Headway = phases.Headway,
+            OnPhase = phases.Enter,
             OnBest = saver.Offer,
         };
         try

@@ -3,6 +3,8 @@ using IslandGA.Cli.Settings;
 using IslandGA.Cluster;
 using IslandGA.Cluster.Jobs;
 using IslandGA.Cluster.Logging;
+using IslandGA.Cluster.Work;
+using IslandGA.Core;
 using IslandGA.Core.Evolution;
 using IslandGA.Core.Layouts;
 using IslandGA.Core.Pins;
@@ -32,8 +34,10 @@ internal sealed class Solver(Bag bag, SolvePlan plan, Func<TimeSpan?> timeLeft, 
 
     public RunLog? Log { get; init; }
 
-    /// <summary>Told how a search stands, and how far it has got if that is known.</summary>
-    public Action<string, double?> Report { get; init; } = (_, _) => { };
+    public Action<Standing> Report { get; init; } = _ => { };
+
+    /// <summary>Of each phase that is no search.</summary>
+    public Headway Headway { get; init; } = new();
 
     /// <summary>Told when a phase starts.</summary>
     public Action<string> OnPhase { get; init; } = _ => { };
@@ -45,7 +49,9 @@ internal sealed class Solver(Bag bag, SolvePlan plan, Func<TimeSpan?> timeLeft, 
         var (puzzle, scouted) = await ScoreAsync(driver);
         if (scouted is not null && IsCutShort(scouted))
         {
-            return scouted;
+            // The first round may have ended in good time, which then ran out while it was learned from.
+            var ranOut = scouted.Search.StopReason is not (StopReason.Interrupted or StopReason.ClusterLost);
+            return ranOut ? scouted with { Search = scouted.Search with { StopReason = StopReason.Time } } : scouted;
         }
 
         return puzzle == scouted?.Unpinned && plan is { Stop: StopRule.Converged, Generations: null } && IslandsAgree(scouted)
@@ -57,7 +63,8 @@ internal sealed class Solver(Bag bag, SolvePlan plan, Func<TimeSpan?> timeLeft, 
     public async Task<(Puzzle Puzzle, Solution? Scouted)> ScoreAsync(Task<Driver> driver)
     {
         Allowance NewAllowance() => new(timeLeft() * TrainingShare, interrupt);
-        var scorer = bag.NewScorer(plan, new ScoringContext(NewAllowance, OnPhase, Log, interrupt));
+        using var workforce = new Workforce(_job, driver, Headway);
+        var scorer = bag.NewScorer(plan, new ScoringContext(NewAllowance, OnPhase, Headway, workforce, Log, interrupt));
         Slack = scorer.Slack;
         OnPhase("scoring");
         var clock = Stopwatch.StartNew();
@@ -91,10 +98,8 @@ internal sealed class Solver(Bag bag, SolvePlan plan, Func<TimeSpan?> timeLeft, 
             {
                 history.Note(state);
                 OnBest(SolutionOf(state));
-                Report(
-                    $"round {_round}, generation {state.Generations}, best cost {best.Cost}",
-                    (double?)state.Generations / request.Generations ?? 1 - (timeLeft() / request.Time)
-                );
+                var share = (double?)state.Generations / request.Generations ?? 1 - (timeLeft() / request.Time);
+                Report(new Standing($"round {_round}, generation {state.Generations}, best cost {best.Cost}", share, state.Progress));
             }
         }
 
@@ -103,9 +108,13 @@ internal sealed class Solver(Bag bag, SolvePlan plan, Func<TimeSpan?> timeLeft, 
         return SolutionOf(search);
     }
 
-    /// <summary>The first round ends before any migrant is sent, so islands that agree have found their layout apart.</summary>
-    private static bool IslandsAgree(Solution scouted) =>
-        scouted.Search.Islands.Count(island => island.BestCost - scouted.Best.Cost < scouted.Puzzle.Geometry.LeastGain) > 1;
+    /// <summary>
+    /// With the usual interval the first round ends before any migrant is sent, so islands that agree have found their layout
+    /// apart. Those of a bag share one layout, and their agreement says nothing.
+    /// </summary>
+    private bool IslandsAgree(Solution scouted) =>
+        !scouted.Puzzle.IsDividedUnder(plan.Search)
+        && scouted.Search.Islands.Count(island => island.BestCost - scouted.Best.Cost < scouted.Puzzle.Geometry.LeastGain) > 1;
 
     private bool IsCutShort(Solution scouted) =>
         scouted.Search.StopReason is StopReason.Interrupted or StopReason.ClusterLost || timeLeft() <= TimeSpan.Zero;

@@ -18,14 +18,16 @@ internal static class Copies
     {
         var originals = new Dictionary<Scan, Scan>();
         var measured = scans.AsParallel().AsOrdered().Select(scan => new Measured(scan, greyOf(scan))).ToArray();
-        foreach (var alike in measured.GroupBy(one => (one.Grey.Width, one.Grey.Height)))
+        foreach (var alike in measured.GroupBy(one => one.Size))
         {
             var sorted = alike.OrderBy(one => one.Mean).ToArray();
             foreach (var (index, first) in sorted.Index().Where(one => !originals.ContainsKey(one.Item.Scan)))
             {
                 var near = sorted.Skip(index + 1).TakeWhile(other => other.Mean - first.Mean < SameMean);
-                Scan[] same = [first.Scan, .. near.Where(other => AreSame(first.Grey, other.Grey)).Select(other => other.Scan)];
-                if (same.Length > 1 && IsDistinctive(first.Grey) && IsDistinctive(first.Grey.Transposed()))
+                var alikes = near.Where(other => AreSame(first.Sample, other.Sample)).Select(other => other.Scan).ToArray();
+                var grey = alikes.Length == 0 ? null : greyOf(first.Scan);
+                Scan[] same = [first.Scan, .. alikes.Where(other => AreSame(grey!.Pixels, greyOf(other).Pixels))];
+                if (same.Length > 1 && IsDistinctive(grey!) && IsDistinctive(grey!.Transposed()))
                 {
                     var original = same.OrderBy(scan => scan.Name.Length)
                         .ThenBy(scan => scan.Name, StringComparer.Ordinal)
@@ -38,13 +40,13 @@ internal static class Copies
         return originals;
     }
 
-    private static bool AreSame(GreyImage one, GreyImage other)
+    private static bool AreSame(byte[] one, byte[] other)
     {
         const int Outliers = 3;
         var differing = 0;
-        for (var pixel = 0; pixel < one.Pixels.Length && differing <= Outliers; pixel++)
+        for (var pixel = 0; pixel < one.Length && differing <= Outliers; pixel++)
         {
-            differing += Math.Abs(one.Pixels[pixel] - other.Pixels[pixel]) > SamePixel ? 1 : 0;
+            differing += Math.Abs(one[pixel] - other[pixel]) > SamePixel ? 1 : 0;
         }
 
         return differing <= Outliers;
@@ -68,8 +70,23 @@ internal static class Copies
         return sum;
     }
 
-    private sealed record Measured(Scan Scan, GreyImage Grey)
+    /// <summary>Enough of a picture to tell it from nearly all others, so that it need not be held.</summary>
+    private sealed class Measured(Scan scan, GreyImage grey)
     {
-        public double Mean { get; } = (double)SumOf(Grey.Pixels) / Grey.Pixels.Length;
+        private const int Samples = 251;
+
+        public Scan Scan => scan;
+
+        public (int Width, int Height) Size { get; } = (grey.Width, grey.Height);
+
+        public double Mean { get; } = (double)SumOf(grey.Pixels) / grey.Pixels.Length;
+
+        public byte[] Sample { get; } = SampleOf(grey.Pixels);
+
+        private static byte[] SampleOf(byte[] pixels)
+        {
+            var count = Math.Min(Samples, pixels.Length);
+            return [.. Enumerable.Range(0, count).Select(step => pixels[(long)step * pixels.Length / count])];
+        }
     }
 }

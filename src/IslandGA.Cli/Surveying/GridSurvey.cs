@@ -26,7 +26,7 @@ internal sealed class GridSurvey
         Scans = isTwoSided ? straight : Shapes.Upright(straight, grid, survey);
         Shapes = new Shapes(Scans);
         Scans = isTwoSided || grid?.Rows > 1 ? Scans : InRegister(Scans, survey);
-        Greys = Grounds.GreysOf(Scans, scan => scan.Picture, survey);
+        Greys = Grounds.GreysOf(Scans, survey);
         _tone = new PaperTone([.. Greys.Values]);
 
         var all = isTwoSided ? TwoSides.Paired(Scans) : [.. Scans.Select(scan => new[] { scan })];

@@ -25,18 +25,20 @@ internal static class Grounds
     private const int Points = 8;
 
     /// <returns>Each scan's picture in grey, by its name.</returns>
-    public static Dictionary<string, GreyImage> GreysOf(IReadOnlyList<Scan> scans, Func<Scan, Picture> pictureOf, Survey survey)
+    public static Dictionary<string, GreyImage> GreysOf(IReadOnlyList<Scan> scans, Survey survey) =>
+        Readers(scans, scan => scan.Kept, survey).AsParallel().ToDictionary(scan => scan.Key, scan => scan.Value());
+
+    /// <summary>The same without holding any: each is made when it is asked for.</summary>
+    public static Dictionary<string, Func<GreyImage>> Readers(IReadOnlyList<Scan> scans, Func<Scan, KeptPicture> pictureOf, Survey survey)
     {
         var pictures = scans.Select(pictureOf).ToArray();
         var grounds = DarkGroundsOf(pictures);
         survey.NoteTreated(scans.Where((_, index) => grounds[index] is not null), "read as print on dark or coloured paper");
-        return scans
-            .Index()
-            .AsParallel()
-            .ToDictionary(scan => scan.Item.Name, scan => GreyOf(pictures[scan.Index], grounds[scan.Index]));
+        Func<GreyImage> ReaderOf(int index) => () => GreyOf(pictures[index].Open(), grounds[index]);
+        return scans.Index().ToDictionary(scan => scan.Item.Name, scan => ReaderOf(scan.Index));
     }
 
-    public static GreyImage GreyOf(Picture page) => GreyOf(page, DarkGroundsOf([page])[0]);
+    public static GreyImage GreyOf(Picture page) => GreyOf(page, DarkGroundsOf([new KeptPicture(page)])[0]);
 
     private static GreyImage GreyOf(Picture picture, Colour? ground)
     {
@@ -53,9 +55,9 @@ internal static class Grounds
         return Bag.GreyOf(Picture.Drawn(picture.Width, picture.Height, isGrey: true, InkAt));
     }
 
-    private static Colour?[] DarkGroundsOf(Picture[] pictures)
+    private static Colour?[] DarkGroundsOf(KeptPicture[] pictures)
     {
-        var blocks = pictures.AsParallel().AsOrdered().Select(GroundsOfBlocks).ToArray();
+        var blocks = pictures.AsParallel().AsOrdered().Select(picture => GroundsOfBlocks(picture.Open())).ToArray();
         var grounds = Array.ConvertAll(blocks, DarkGroundOf);
         foreach (
             var kind in grounds

@@ -24,7 +24,7 @@ internal static class Scales
 
         var narrowSides = scans
             .Where(scan => scan.Resolution == usual)
-            .Select(scan => NarrowSideOf(scan.Picture))
+            .Select(scan => NarrowSideOf(scan.Kept))
             .Order()
             .ToArray();
         double OddnessOf(double side) => Math.Abs(Math.Log(side / narrowSides[narrowSides.Length / 2]));
@@ -32,15 +32,15 @@ internal static class Scales
         {
             var stated = scan.Resolution ?? usual;
             var (across, down) = (usual.Across / stated.Across, usual.Down / stated.Down);
-            var (width, height) = (across * scan.Picture.Width, down * scan.Picture.Height);
+            var (width, height) = (across * scan.Kept.Width, down * scan.Kept.Height);
             var differs = Math.Abs(across - 1) > Alike || Math.Abs(down - 1) > Alike;
-            if (!differs || OddnessOf(Math.Min(width, height)) > OddnessOf(NarrowSideOf(scan.Picture)))
+            if (!differs || OddnessOf(Math.Min(width, height)) > OddnessOf(NarrowSideOf(scan.Kept)))
             {
                 return scan;
             }
 
             var picture = scan.Picture.Resized(Math.Max(1, (int)Math.Round(width)), Math.Max(1, (int)Math.Round(height)));
-            return scan with { Picture = picture, Resolution = usual, Origin = Position.CentreOf(picture) };
+            return scan with { Kept = survey.Shelf.Keep(picture), Resolution = usual, Origin = Position.CentreOf(picture) };
         }
 
         var unified = scans.AsParallel().AsOrdered().Select(Rescaled).ToArray();
@@ -48,5 +48,5 @@ internal static class Scales
         return unified;
     }
 
-    private static int NarrowSideOf(Picture picture) => Math.Min(picture.Width, picture.Height);
+    private static int NarrowSideOf(KeptPicture picture) => Math.Min(picture.Width, picture.Height);
 }

@@ -30,8 +30,8 @@ internal sealed class Shapes
     public Shapes(IReadOnlyList<Scan> scans)
     {
         int MedianOf(Func<int, int, int> side) =>
-            scans.Select(scan => side(scan.Picture.Width, scan.Picture.Height)).Order().ElementAt(scans.Count / 2);
-        var areWide = 2 * scans.Count(scan => scan.Picture.Width > scan.Picture.Height) > scans.Count;
+            scans.Select(scan => side(scan.Kept.Width, scan.Kept.Height)).Order().ElementAt(scans.Count / 2);
+        var areWide = 2 * scans.Count(scan => scan.Kept.Width > scan.Kept.Height) > scans.Count;
         (_width, _height) = areWide ? (MedianOf(Math.Max), MedianOf(Math.Min)) : (MedianOf(Math.Min), MedianOf(Math.Max));
     }
 
@@ -57,7 +57,7 @@ internal sealed class Shapes
     /// <summary>Null if it may well be one of the shreds.</summary>
     public string? MisfitOf(Scan scan)
     {
-        var (wide, high) = ((double)scan.Picture.Width / _width, (double)scan.Picture.Height / _height);
+        var (wide, high) = ((double)scan.Kept.Width / _width, (double)scan.Kept.Height / _height);
 
         // Where a blade has failed, a few shreds are still one, and as long as the others.
         var isUncut = Math.Min(wide, high) is > 1 / Oblong and < Oblong && Math.Max(wide, high) < MostUncut;

@@ -1,4 +1,5 @@
 using IslandGA.Cluster.Logging;
+using IslandGA.Core;
 using IslandGA.Imaging;
 
 namespace IslandGA.Cli.Surveying;
@@ -12,6 +13,13 @@ internal sealed class Survey(RunLog? log)
 
     private readonly Dictionary<string, string> _reasons = [];
     private readonly Dictionary<string, string> _treatments = [];
+
+    public RunLog? Log => log;
+
+    /// <summary>Takes the pictures that the survey makes.</summary>
+    public Shelf Shelf { get; init; } = Shelf.InMemory;
+
+    public Headway Headway { get; init; } = new();
 
     /// <summary>By name: why a shred that carries ink takes no part.</summary>
     public IReadOnlyDictionary<string, string> Reasons => _reasons;

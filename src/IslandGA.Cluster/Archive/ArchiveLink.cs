@@ -6,74 +6,123 @@ using IslandGA.Core.Archive;
 namespace IslandGA.Cluster.Archive;
 
 /// <summary>
-/// Carries one island's offers to the partitions. An offer is never sent twice, or the island would meet its own layouts
-/// as duplicates. A partition that fails to answer is passed over until a probe finds it back.
+/// Carries one island's offers to the partitions, in one message for each node. An offer is never sent twice, or the island
+/// would meet its own layouts as duplicates. A partition that fails to answer is passed over until a probe finds it back.
 /// </summary>
-internal sealed class ArchiveLink(string job, ArchiveSettings settings, IActorRef archive, TimeSpan? timeout)
+/// <param name="timeout">For a partition. Null in one process.</param>
+internal sealed class ArchiveLink(string job, ArchiveSettings settings, ActorSystem system, TimeSpan? timeout)
 {
     private const int BatchBytes = 100_000;
 
-    private readonly ConcurrentDictionary<int, Task> _probes = new();
+    /// <summary>Stands for this node's address, where a partition's is not known yet.</summary>
+    private const string Here = "";
+
+    /// <summary>The address from which each partition answered last.</summary>
+    private readonly ConcurrentDictionary<int, string> _owners = new();
+    private readonly ConcurrentDictionary<int, Task<bool>> _probes = new();
     private long _bytesSent;
+    private long _batchesSent;
 
     /// <summary>The payload of offers and answers.</summary>
     public long BytesSent => Interlocked.Read(ref _bytesSent);
 
+    public long BatchesSent => Interlocked.Read(ref _batchesSent);
+
     /// <summary>Splits an offer so that each part, and its answer, fits a frame.</summary>
-    public static IEnumerable<Offer> Batches(Offer offer) =>
+    public static IEnumerable<Offer> PartsOf(Offer offer) =>
         offer
-            .Keys.Chunk(Math.Max(1, BatchBytes / ((offer.Space.MaxLength * offer.Space.Width) + 4)))
+            .Keys.Chunk(Math.Max(1, BatchBytes / BytesOfKey(offer.Space)))
             .Select((keys, index) => offer with { Keys = keys, Seed = Rng.Mix(offer.Seed + (ulong)index) });
 
     public async Task<Answer[]?[]> AskAsync(Offer[] offers)
     {
-        if (timeout is not null)
-        {
-            return await Task.WhenAll(offers.Select(AskAsync));
-        }
-
-        // One after another, so that even a full archive forgets at the same point in every run.
-        var answers = new Answer[]?[offers.Length];
-        for (var index = 0; index < offers.Length; index++)
-        {
-            answers[index] = await AskAsync(offers[index]);
-        }
-
-        return answers;
+        var parts = Array.ConvertAll(offers, offer => IsAway(offer) ? [] : PartsOf(offer).Select(one => new Part(one)).ToArray());
+        var ofNodes = parts.SelectMany(some => some).GroupBy(part => _owners.GetValueOrDefault(part.Offer.Partition, Here));
+        await Task.WhenAll(ofNodes.Select(node => SendAllAsync(node.Key, node)).ToArray());
+        return Array.ConvertAll(parts, Answer[]? (some) =>
+            some.Length > 0 && Array.TrueForAll(some, part => part.Answers is not null)
+                ? [.. some.SelectMany(part => part.Answers!)]
+                : null
+        );
     }
 
-    private async Task<Answer[]?> AskAsync(Offer offer)
-    {
-        if (_probes.TryGetValue(offer.Partition, out var probe) && !probe.IsCompletedSuccessfully)
-        {
-            _probes[offer.Partition] = probe.IsCompleted ? Probe(offer) : probe;
-            return null;
-        }
+    private static int BytesOfKey(KeySpace space) => (space.MaxLength * space.Width) + 4;
 
-        try
+    private static IEnumerable<Part[]> BatchesOf(IEnumerable<Part> parts)
+    {
+        var (batch, bytes) = (new List<Part>(), 0);
+        foreach (var part in parts)
         {
-            var answers = new List<Answer>(offer.Keys.Length);
-            foreach (var batch in Batches(offer))
+            var size = part.Offer.Keys.Length * BytesOfKey(part.Offer.Space);
+            if (batch.Count > 0 && bytes + size > BatchBytes)
             {
-                answers.AddRange(OfferCodec.Read(await SendAsync(batch), offer.Space));
+                yield return [.. batch];
+                (batch, bytes) = ([], 0);
             }
 
-            return [.. answers];
+            batch.Add(part);
+            bytes += size;
+        }
+
+        yield return [.. batch];
+    }
+
+    private bool IsAway(Offer offer)
+    {
+        if (!_probes.TryGetValue(offer.Partition, out var probe) || probe is { IsCompletedSuccessfully: true, Result: true })
+        {
+            return false;
+        }
+
+        _probes[offer.Partition] = probe.IsCompleted ? ProbeAsync(offer) : probe;
+        return true;
+    }
+
+    private async Task<bool> ProbeAsync(Offer offer)
+    {
+        var probe = new Part(offer with { Keys = [] });
+        await SendAsync(Here, [probe]);
+        return probe.Answers is not null;
+    }
+
+    private async Task SendAllAsync(string node, IEnumerable<Part> parts)
+    {
+        foreach (var batch in BatchesOf(parts))
+        {
+            await SendAsync(node, batch);
+            foreach (var unanswered in batch.Where(part => part.Answers is null))
+            {
+                _probes[unanswered.Offer.Partition] = ProbeAsync(unanswered.Offer);
+            }
+        }
+    }
+
+    private async Task SendAsync(string node, Part[] parts)
+    {
+        var offers = Array.ConvertAll(parts, part => OfferCodec.Write(settings, part.Offer));
+        var batch = new OfferBatch(job, Array.ConvertAll(parts, part => part.Offer.Partition), offers);
+        try
+        {
+            // The desk waits for its partitions first, and says which have answered.
+            var reply = await system.ActorSelection($"{node}/user/{ArchiveDesk.Name}").Ask<BatchAnswered>(batch, 1.5 * timeout);
+            foreach (var (part, answers, owner) in parts.Zip(reply.Answers, reply.Nodes).Where(one => one.Third.Length > 0))
+            {
+                (part.Answers, _owners[part.Offer.Partition]) = (OfferCodec.ReadAnswers(answers, part.Offer.Space), owner);
+            }
+
+            Interlocked.Add(ref _bytesSent, offers.Concat(reply.Answers).Sum(bytes => bytes.Length));
+            Interlocked.Increment(ref _batchesSent);
         }
         catch (AskTimeoutException)
         {
-            _probes[offer.Partition] = Probe(offer);
-            return null;
+            // Its parts stay unanswered.
         }
     }
 
-    private Task<KeysAnswered> Probe(Offer offer) => SendAsync(offer with { Keys = [] });
-
-    private async Task<KeysAnswered> SendAsync(Offer offer)
+    private sealed class Part(Offer offer)
     {
-        var message = new OfferKeys(job, offer.Partition, OfferCodec.Write(settings, offer));
-        var reply = await archive.Ask<KeysAnswered>(message, timeout);
-        Interlocked.Add(ref _bytesSent, message.Offer.Length + reply.Answers.Length);
-        return reply;
+        public Offer Offer => offer;
+
+        public Answer[]? Answers { get; set; }
     }
 }

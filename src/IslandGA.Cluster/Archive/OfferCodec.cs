@@ -1,5 +1,6 @@
 using IslandGA.Core.Archive;
 using IslandGA.Core.Layouts;
+using IslandGA.Core.Sharing;
 
 namespace IslandGA.Cluster.Archive;
 
@@ -7,7 +8,7 @@ namespace IslandGA.Cluster.Archive;
 internal static class OfferCodec
 {
     public static byte[] Write(ArchiveSettings settings, Offer offer) =>
-        Written(writer =>
+        Flat.Written(writer =>
         {
             Write(writer, settings);
             Write(writer, offer.Space);
@@ -30,7 +31,7 @@ internal static class OfferCodec
     }
 
     public static byte[] Write(IEnumerable<Answer> answers, KeySpace space) =>
-        Written(writer =>
+        Flat.Written(writer =>
         {
             foreach (var answer in answers)
             {
@@ -39,9 +40,9 @@ internal static class OfferCodec
             }
         });
 
-    public static Answer[] Read(KeysAnswered message, KeySpace space)
+    public static Answer[] ReadAnswers(byte[] answers, KeySpace space)
     {
-        using var reader = new BinaryReader(new MemoryStream(message.Answers));
+        using var reader = new BinaryReader(new MemoryStream(answers));
         return UntilEnd(reader, () =>
             new Answer((Outcome)reader.ReadByte(), ReadKey(reader, space) is { Length: > 0 } key ? key : null)
         );
@@ -49,14 +50,6 @@ internal static class OfferCodec
 
     public static bool IsMalformed(Exception error) =>
         error is InvalidDataException or EndOfStreamException or FormatException or ArgumentNullException;
-
-    public static byte[] Written(Action<BinaryWriter> write)
-    {
-        using var stream = new MemoryStream();
-        using var writer = new BinaryWriter(stream);
-        write(writer);
-        return stream.ToArray();
-    }
 
     public static T[] UntilEnd<T>(BinaryReader reader, Func<T> read)
     {

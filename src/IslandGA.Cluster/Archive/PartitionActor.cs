@@ -12,6 +12,7 @@ internal sealed class PartitionActor : ReceiveActor, IDisposable
 
     private readonly NodeServices _node;
     private readonly IActorRef? _keeper;
+    private readonly string _address = ((ExtendedActorSystem)Context.System).Provider.DefaultAddress.ToString();
     private PartitionContent? _content;
 
     /// <param name="keeper">Null in one process, where partitions never move.</param>
@@ -59,6 +60,12 @@ internal sealed class PartitionActor : ReceiveActor, IDisposable
     private void Serve(IPartitionMessage message)
     {
         var content = _content!;
+        if (message is ForgetScope ended)
+        {
+            content.Forget(ended.Scope);
+            return;
+        }
+
         if (message is not OfferKeys offer)
         {
             _node.Partitions[Self] = new PartitionStatus(
@@ -86,7 +93,7 @@ internal sealed class PartitionActor : ReceiveActor, IDisposable
 
         try
         {
-            Sender.Tell(content.Answer(offer, _node.Bounds.GetValueOrDefault(offer.Job)));
+            Sender.Tell(new KeysAnswered(content.Answer(offer, _node.Bounds.GetValueOrDefault(offer.Job)), _address));
         }
         catch (Exception error) when (OfferCodec.IsMalformed(error))
         {

@@ -1,4 +1,5 @@
 using IslandGA.Core.Archive;
+using IslandGA.Core.Sharing;
 
 namespace IslandGA.Cluster.Archive;
 
@@ -21,22 +22,24 @@ internal sealed class PartitionContent(int index, ArchiveBudget budget) : IDispo
 
     public int TimesForgotten => _partition?.TimesForgotten ?? 0;
 
-    public KeysAnswered Answer(OfferKeys message, LowerBound? bound)
+    public byte[] Answer(OfferKeys message, LowerBound? bound)
     {
         var (settings, offer) = OfferCodec.Read(message);
         _partition ??= new Partition(index, settings, budget);
         var answers = _partition.Answer(offer, bound);
         Offered += answers.Length;
         Stored += answers.Count(answer => answer.Outcome is Outcome.Stored or Outcome.Converted);
-        return new KeysAnswered(OfferCodec.Write(answers, offer.Space));
+        return OfferCodec.Write(answers, offer.Space);
     }
+
+    public void Forget(ulong scope) => _partition?.Forget(scope);
 
     public PartitionChunk NextChunk() =>
         new(
             Lineage,
             Offered,
             Stored,
-            OfferCodec.Written(writer =>
+            Flat.Written(writer =>
             {
                 _export ??= _partition?.Export().GetEnumerator();
                 while (writer.BaseStream.Length < ChunkBytes && _export?.MoveNext() is true)

@@ -4,7 +4,6 @@ using Akka.Cluster.Hosting;
 using Akka.Cluster.Sharding;
 using Akka.Hosting;
 using IslandGA.Cluster.Jobs;
-using IslandGA.Cluster.Network;
 using IslandGA.Cluster.Nodes;
 using IslandGA.Core.Archive;
 
@@ -16,11 +15,10 @@ internal static class ShardedArchive
     /// <summary>The step of a graceful leave in which a node waits until its partitions have been fetched.</summary>
     public const string HandoverPhase = "archive-handover";
 
-    private const string Region = "archive";
-
     private static readonly IMessageExtractor Extractor = new PartitionExtractor();
 
-    public static AkkaConfigurationBuilder WithArchive(this AkkaConfigurationBuilder akka, NodeServices node) =>
+    /// <param name="role">That of the nodes of this version. Others have an archive of their own.</param>
+    public static AkkaConfigurationBuilder WithArchive(this AkkaConfigurationBuilder akka, NodeServices node, string role) =>
         akka.WithActors(
                 (system, registry) =>
                 {
@@ -32,20 +30,17 @@ internal static class ShardedArchive
                 }
             )
             .WithShardRegion<PartitionActor>(
-                Region,
+                $"archive-{role}",
                 (_, registry) => _ => PartitionProps(node, registry.Get<Keeper>()),
                 Extractor,
                 new ShardOptions
                 {
-                    Role = Roles.Node,
+                    Role = role,
                     StateStoreMode = StateStoreMode.DData,
                     ShouldPassivateIdleEntities = false,
                     HandOffStopMessage = new PartitionActor.HandOver(),
                 }
             );
-
-    public static AkkaConfigurationBuilder WithArchiveProxy(this AkkaConfigurationBuilder akka) =>
-        akka.WithShardRegionProxy<PartitionActor>(Region, Roles.Node, Extractor);
 
     private static Props PartitionProps(NodeServices node, IActorRef keeper) =>
         Props.Create(() => new PartitionActor(node, keeper));

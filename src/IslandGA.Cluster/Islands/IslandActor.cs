@@ -3,6 +3,8 @@ using IslandGA.Cluster.Archive;
 using IslandGA.Core;
 using IslandGA.Core.Archive;
 using IslandGA.Core.Evolution;
+using IslandGA.Core.Evolution.Bags;
+using IslandGA.Core.Layouts;
 
 namespace IslandGA.Cluster.Islands;
 
@@ -10,7 +12,7 @@ namespace IslandGA.Cluster.Islands;
 /// Runs an island half a generation at a time. A brood is settled a fixed number of generations after it went to the
 /// archive, so the island breeds while it waits, and a run does not depend on how fast the answers come.
 /// </summary>
-internal sealed class IslandActor : ReceiveActor
+internal sealed class IslandActor : ReceiveActor, IWithTimers
 {
     /// <summary>Threads of their own, one a core. On the shared pool, islands would starve the cluster's heartbeats.</summary>
     public const string Dispatcher = "islandga.island-dispatcher";
@@ -26,17 +28,22 @@ internal sealed class IslandActor : ReceiveActor
     private readonly ArchiveClient? _archive;
     private readonly Queue<(Brood Brood, Task<Screening> Screening)> _broods = new();
     private readonly IIsland _island;
+
+    /// <summary>The same island, if it goes on errands in a bag.</summary>
+    private readonly BagIsland? _inBag;
     private Task<Screening> _latest = Task.FromResult(default(Screening));
     private ActorSelection[] _targets = [];
     private long _nextReport;
+    private bool _isResting;
 
     public IslandActor(IslandSetup setup, int id, long generationLimit)
     {
         (_setup, _id, _generationLimit) = (setup, id, generationLimit);
         var settings = setup.Settings;
-        _island = IIsland.For(setup.Puzzle, settings, id);
+        _inBag = setup.Puzzle.IsDividedUnder(settings) ? new BagIsland(setup.Puzzle, settings, id, isFounder: !setup.HasLayout) : null;
+        _island = _inBag ?? IIsland.For(setup.Puzzle, settings, id);
         _tally = new IslandTally(setup, id);
-        _link = new ArchiveLink(setup.Job, settings.Archive, setup.Archive, setup.Node.ArchiveTimeout);
+        _link = new ArchiveLink(setup.Job, settings.Archive, Context.System, setup.Node.ArchiveTimeout);
         _archive =
             settings.Archive.Kind == ArchiveKind.Off
                 ? null
@@ -49,14 +56,30 @@ internal sealed class IslandActor : ReceiveActor
         Receive<Continue>(_ => Work());
         Receive<Migrant>(TakeIn);
         Receive<SendMigrantsTo>(targets => _targets = [.. targets.Paths.Select(Context.ActorSelection)]);
+        Receive<GoOnErrand>(GoOn);
         Receive<FinishJob>(_ => Report());
+        Receive<Remind>(_ => Report());
         Self.Tell(Continue.Instance);
     }
 
-    private bool MayBreed =>
-        _island.Generations + _broods.Count < _generationLimit
-        && !_tally.IsExhausted
-        && (!_setup.Finish.IsCancellationRequested || (_island.Best is null && _broods.Count == 0));
+    public ITimerScheduler Timers { get; set; } = null!;
+
+    /// <summary>That which its layouts are of.</summary>
+    private Puzzle Puzzle => _inBag?.Puzzle ?? _setup.Puzzle;
+
+    private long? BestCost => _island.Best?.Cost + (_inBag?.CostOfRest ?? 0);
+
+    private bool IsFounding => _inBag is { Errand: 0, HasConverged: false };
+
+    /// <summary>However early it is called in, a job needs one layout.</summary>
+    private bool OwesLayout => _island.Best is null && _broods.Count == 0 && (_inBag is null || IsFounding);
+
+    private bool IsAtLimit =>
+        _island.Generations + _broods.Count >= _generationLimit
+        || _tally.IsExhausted
+        || (_setup.Finish.IsCancellationRequested && !OwesLayout);
+
+    private bool MayBreed => !IsAtLimit && _inBag is not { HasConverged: true } && (!IsFounding || OwesLayout);
 
     protected override void PostStop() => _setup.Node.Islands.TryRemove(Self, out _);
 
@@ -68,7 +91,7 @@ internal sealed class IslandActor : ReceiveActor
         }
         else if (_broods.Count == 0)
         {
-            Report();
+            Rest();
             return;
         }
         else if (_broods.Peek().Screening is { IsCompleted: false } screening)
@@ -84,10 +107,43 @@ internal sealed class IslandActor : ReceiveActor
         Self.Tell(Continue.Instance);
     }
 
+    /// <summary>The report is repeated, since nothing else would follow a lost one.</summary>
+    private void Rest()
+    {
+        _isResting = true;
+        Timers.StartPeriodicTimer(nameof(Remind), new Remind(), TimeSpan.FromSeconds(1));
+        Report();
+    }
+
+    private void GoOn(GoOnErrand order)
+    {
+        if (_inBag is null || order.Number < _inBag.Errand)
+        {
+            return;
+        }
+
+        if (order.Number > _inBag.Errand)
+        {
+            _broods.Clear();
+            var format = new PageFormat(order.Columns, order.Rows, order.Pages);
+            _inBag.TurnTo(new Errand(order.Number, order.Shreds, format, order.Start, order.CostOfBag));
+        }
+
+        _inBag.Team = order.Team;
+        if (_isResting)
+        {
+            _isResting = false;
+            Timers.Cancel(nameof(Remind));
+            Self.Tell(Continue.Instance);
+        }
+    }
+
     private void Breed()
     {
         var brood = _island.Breed(_setup.Finish);
-        if (_archive is { } archive)
+
+        // A bag's first layout is bred once, and its key would be as long as the bag.
+        if (_archive is { } archive && !IsFounding)
         {
             _latest = _latest.ContinueWith(_ => archive.ScreenAsync(brood), TaskScheduler.Default).Unwrap();
         }
@@ -100,7 +156,8 @@ internal sealed class IslandActor : ReceiveActor
         var (brood, screening) = _broods.Dequeue();
         _tally.Count(screening.GetAwaiter().GetResult());
         _island.Settle(brood, _setup.Finish);
-        if (_island.Generations % _setup.Settings.MigrationInterval == 0)
+        // In a bag, the coordinator passes migrants on among the islands that share a focus.
+        if (_inBag is null && _island.Generations % _setup.Settings.MigrationInterval == 0)
         {
             Emigrate();
         }
@@ -114,7 +171,7 @@ internal sealed class IslandActor : ReceiveActor
 
         if (isLineDue)
         {
-            _tally.Log(_island);
+            _tally.Log(_island, BestCost!.Value);
         }
     }
 
@@ -130,7 +187,7 @@ internal sealed class IslandActor : ReceiveActor
 
     private void TakeIn(Migrant migrant)
     {
-        if (_setup.Puzzle.Geometry.Unpack(migrant.Layout) is { } layout && _island.Admit(layout))
+        if (Puzzle.Geometry.Unpack(migrant.Layout) is { } layout && _island.Admit(layout))
         {
             _tally.MigrantsAccepted++;
         }
@@ -138,8 +195,10 @@ internal sealed class IslandActor : ReceiveActor
 
     private void Report()
     {
+        // An errand ends with this report, so it waits for the brood that is still out.
+        var hasConverged = _island.HasConverged && (_inBag is null || _isResting);
         _nextReport = Environment.TickCount64 + ReportMilliseconds;
-        _setup.Node.Islands[Self] = _tally.StatusOf(_island);
+        _setup.Node.Islands[Self] = _tally.StatusOf(_island, BestCost);
         _setup.Coordinator.Tell(
             new IslandReport(
                 _setup.Job,
@@ -151,15 +210,21 @@ internal sealed class IslandActor : ReceiveActor
                 _tally.Unchecked,
                 _tally.MigrantsAccepted,
                 _link.BytesSent + _tally.MigrantBytes,
-                _island.HasConverged,
+                hasConverged,
                 _tally.IsExhausted,
-                IsFinished: !MayBreed && _broods.Count == 0,
-                _island.Best is { } best ? _setup.Puzzle.Geometry.Pack(best.Layout) : []
+                IsFinished: IsAtLimit && _broods.Count == 0,
+                _island.Best is { } best ? Puzzle.Geometry.Pack(best.Layout) : [],
+                BestCost ?? long.MaxValue,
+                _inBag?.Errand ?? 0,
+                _inBag?.Team ?? 1,
+                _inBag is { Errand: > 0 } && hasConverged ? _inBag.SureShare() : 0
             )
         );
     }
 
     public sealed record SendMigrantsTo(string[] Paths);
+
+    private sealed record Remind;
 
     private sealed record Continue
     {

@@ -6,14 +6,15 @@ using IslandGA.Core.Layouts;
 namespace IslandGA.Cluster.Islands;
 
 /// <summary>What the islands of one job share on one node.</summary>
+/// <param name="HasLayout">Whether the coordinator had one when the job was opened here.</param>
 /// <param name="Finish">Cuts a generation short, which a message could not.</param>
 internal sealed record IslandSetup(
     string Job,
     Puzzle Puzzle,
     SearchSettings Settings,
     Layout? Seed,
+    bool HasLayout,
     IActorRef Coordinator,
-    IActorRef Archive,
     NodeServices Node,
     CancellationToken Finish
 );

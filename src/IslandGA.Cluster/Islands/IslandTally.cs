@@ -31,10 +31,10 @@ internal sealed class IslandTally(IslandSetup setup, int id)
         IsExhausted |= screening.Exhausted;
     }
 
-    public IslandStatus StatusOf(IIsland island) =>
-        new(setup.Job, id, setup.Node.Name, island.Generations, island.Best?.Cost, island.Children, Duplicates, MigrantsAccepted);
+    public IslandStatus StatusOf(IIsland island, long? best) =>
+        new(setup.Job, id, setup.Node.Name, island.Generations, best, island.Children, Duplicates, MigrantsAccepted);
 
-    public void Log(IIsland island)
+    public void Log(IIsland island, long best)
     {
         var elapsed = Stopwatch.GetElapsedTime(_atLastLine.Time);
         var children = island.Children - _atLastLine.Children;
@@ -45,7 +45,7 @@ internal sealed class IslandTally(IslandSetup setup, int id)
             ("node", setup.Node.Name),
             ("island", id),
             ("generation", island.Generations),
-            ("best", island.Best!.Cost),
+            ("best", best),
             ("mean", Math.Round(island.MeanCost)),
             ("diversity", Math.Round(island.Diversity, 3)),
             ("childrenPerSecond", Math.Round(children / elapsed.TotalSeconds)),

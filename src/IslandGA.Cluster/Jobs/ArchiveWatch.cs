@@ -1,11 +1,10 @@
-using Akka.Actor;
 using IslandGA.Cluster.Logging;
 using IslandGA.Core.Archive;
 
 namespace IslandGA.Cluster.Jobs;
 
 /// <summary>The coordinator's view of a job's partitions.</summary>
-internal sealed class ArchiveWatch(string job, ArchiveSettings settings, IActorRef archive, RunLog log)
+internal sealed class ArchiveWatch(string job, ArchiveSettings settings, JobNodes nodes, RunLog log)
 {
     private readonly int[] _partitions =
         settings.Kind == ArchiveKind.Off ? [] : [.. Enumerable.Range(Partitioning.Root, settings.Partitions + 1)];
@@ -27,13 +26,16 @@ internal sealed class ArchiveWatch(string job, ArchiveSettings settings, IActorR
                 / Math.Max(1, _reports.Values.Sum(report => report.Offered))
         );
 
-    public void Inspect(IActorRef coordinator)
+    public void Inspect()
     {
         _awaited.UnionWith(_partitions);
-        Array.ForEach(_partitions, partition => archive.Tell(new InspectPartition(job, partition), coordinator));
+        Tell(new InspectArchive(job, settings.Partitions));
     }
 
-    public void Close() => Array.ForEach(_partitions, partition => archive.Tell(new ClosePartition(job, partition)));
+    /// <summary>Frees the keys of a focus that has ended.</summary>
+    public void Forget(ulong scope) => Tell(new ForgetFocus(job, settings.Partitions, scope));
+
+    public void Close() => Tell(new CloseArchive(job, settings.Partitions));
 
     public void Update(PartitionReport report)
     {
@@ -53,5 +55,13 @@ internal sealed class ArchiveWatch(string job, ArchiveSettings settings, IActorR
 
         _reports[report.Partition] = report;
         _awaited.Remove(report.Partition);
+    }
+
+    private void Tell(IArchiveMessage message)
+    {
+        if (_partitions.Length > 0)
+        {
+            nodes.TellOne(message);
+        }
     }
 }

@@ -1,39 +1,37 @@
 using Akka.Actor;
 using IslandGA.Cluster.Logging;
+using IslandGA.Cluster.Monitoring;
 using IslandGA.Cluster.Nodes;
-using IslandGA.Core.Evolution;
 
 namespace IslandGA.Cluster.Jobs;
 
 /// <summary>Runs one round of a job from the driver: it keeps the best layout, and decides when the round is over.</summary>
 internal sealed class Coordinator : ReceiveActor, IWithTimers
 {
-    private static readonly TimeSpan Beat = TimeSpan.FromSeconds(1);
-
     /// <summary>How long the islands, and then the partitions, get for their last reports.</summary>
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(1.5);
-
-    /// <summary>How many beats a job waits for a node to come back when none is left.</summary>
-    private const int BeatsAlone = 15;
 
     private readonly SearchRequest _request;
     private readonly TaskCompletionSource<SearchState> _outcome;
     private readonly JobNodes _nodes;
+    private readonly Placement _placement;
     private readonly ArchiveWatch _archive;
-    private Individual? _best;
+    private readonly IAgenda _agenda;
     private StopReason? _reason;
     private bool _isClosing;
-    private int _beatsAlone;
 
-    public Coordinator(SearchRequest request, IActorRef archive, RunLog log, TaskCompletionSource<SearchState> outcome)
+    /// <param name="table">Null in one process.</param>
+    public Coordinator(SearchRequest request, Parcel? table, RunLog log, TaskCompletionSource<SearchState> outcome)
     {
         (_request, _outcome) = (request, outcome);
-        _nodes = new JobNodes(request, Context, log);
-        _archive = new ArchiveWatch(request.Job, request.Settings.Archive, archive, log);
-        _best = request.Seed is null ? null : new Individual(request.Seed, request.Puzzle);
-        Receive<NodesChanged>(changed => _nodes.Update(changed.Nodes), _ => !_isClosing);
-        Receive<WantChunk>(wanted => Sender.Tell(_nodes.Chunk(wanted.Index) ?? (object)new CloseJob(request.Job)));
-        Receive<JobReady>(ready => _nodes.MarkReady(Sender.Path.Address, ready.Cores));
+        var opening = OpeningOf(request, table);
+        _nodes = new JobNodes(request.Job, table, beat => opening with { Beat = beat, HasLayout = _agenda!.Best is not null }, Context);
+        _placement = new Placement(request, _nodes, log);
+        _archive = new ArchiveWatch(request.Job, request.Settings.Archive, _nodes, log);
+        _agenda = request.IsDivided ? new BagAgenda(request, focus => _archive.Forget(focus.Scope)) : new WholeAgenda(request);
+        Receive<NodesChanged>(Update, _ => !_isClosing);
+        Receive<WantChunks>(wanted => _nodes.Serve(wanted, Sender));
+        Receive<JobReady>(MarkReady);
         Receive<IslandReport>(Record);
         Receive<PartitionReport>(Record);
         Receive<Pulse>(_ => Oversee());
@@ -44,12 +42,15 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
 
     public ITimerScheduler Timers { get; set; } = null!;
 
-    private SearchState State => new(_best, [.. _nodes.Islands.Select(island => island.State)], _archive.State, _reason);
+    private SearchState State =>
+        new(_agenda.Best, [.. _placement.Islands.Select(island => island.State)], _archive.State, _reason)
+        {
+            Progress = JobProgress.OfSearch(_agenda.Progress, _request.Puzzle.Poses.Shreds),
+        };
 
     protected override void PreStart()
     {
-        _archive.Inspect(Self);
-        Timers.StartPeriodicTimer(nameof(Pulse), new Pulse(), Beat);
+        Timers.StartPeriodicTimer(nameof(Pulse), new Pulse(), JobNodes.Interval);
         if (_request.Time is { } time)
         {
             Timers.StartSingleTimer(nameof(Stop), new Stop(StopReason.Time), time > TimeSpan.Zero ? time : TimeSpan.Zero);
@@ -58,13 +59,37 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
 
     protected override void PreRestart(Exception reason, object message) => Fail(reason);
 
-    /// <summary>Stopped from outside only when the cluster has shut the driver out.</summary>
+    /// <summary>Stopped from outside only when the actor system has ended.</summary>
     protected override void PostStop() => _outcome.TrySetResult(State with { StopReason = StopReason.ClusterLost });
+
+    private static OpenJob OpeningOf(SearchRequest request, Parcel? table)
+    {
+        var (columns, rows, pages) = request.Puzzle.Format;
+
+        // The islands of a bag get their part of its layout with each errand.
+        var seed = request.Seed is null || request.IsDivided ? [] : request.Puzzle.Geometry.Pack(request.Seed);
+        var settings = SettingsText.Write(request.Settings);
+        return new OpenJob(request.Job, 0, table?.Length ?? 0, columns, rows, pages, settings, seed, HasLayout: false);
+    }
+
+    private void Update(NodesChanged changed)
+    {
+        _nodes.Update(changed.Nodes);
+        _placement.Direct();
+        _archive.Inspect();
+    }
+
+    private void MarkReady(JobReady ready)
+    {
+        if (!_isClosing && _nodes.MarkReady(NodeServices.NameOf(Sender.Path.Address), ready.Cores))
+        {
+            _placement.Direct();
+        }
+    }
 
     private void Oversee()
     {
-        _beatsAlone = _nodes.AreAllAway ? _beatsAlone + 1 : 0;
-        if (_beatsAlone > BeatsAlone)
+        if (_nodes.AreLost)
         {
             Finish(StopReason.ClusterLost);
             return;
@@ -72,11 +97,12 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
 
         if (!_isClosing)
         {
-            _nodes.Direct();
-            _archive.Inspect(Self);
+            _nodes.Beat(State.Progress);
+            _placement.Direct();
+            _archive.Inspect();
         }
 
-        if (_reason is not null && _best is not null)
+        if (_reason is not null && _agenda.Best is not null)
         {
             _nodes.TellAll(new FinishJob(_request.Job));
         }
@@ -84,30 +110,26 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
 
     private void Record(IslandReport report)
     {
-        var island = _nodes.Islands.ElementAtOrDefault(report.Island);
+        var island = _placement.Islands.ElementAtOrDefault(report.Island);
         if (island is null || island.Node != NodeServices.NameOf(Sender.Path.Address))
         {
             return;
         }
 
-        var puzzle = _request.Puzzle;
-        var best = puzzle.Geometry.Unpack(report.Best) is { } layout ? new Individual(layout, puzzle) : null;
-        island.Update(report, best);
-        if (island.Elite is { } elite && elite.Cost < (best?.Cost ?? long.MaxValue))
+        var hadLayout = _agenda.Best is not null;
+        island.Update(report);
+        foreach (var news in _agenda.Note(island, report).Where(_ => _reason is null))
         {
-            // The island has been restarted, and gets back what it had found.
-            Sender.Tell(new Migrant(_request.Job, puzzle.Geometry.Pack(elite.Layout)));
+            Sender.Tell(news);
         }
 
-        var isFirst = _best is null && best is not null;
-        _best = isFirst || best?.Cost < _best?.Cost ? best : _best;
         _request.OnProgress?.Invoke(State);
-        Decide(isFirst);
+        Decide(hasFirstLayout: !hadLayout && _agenda.Best is not null);
     }
 
     private void Decide(bool hasFirstLayout)
     {
-        var islands = _nodes.Islands;
+        var islands = _placement.Islands;
         if (_reason is not null && hasFirstLayout)
         {
             CallIn();
@@ -116,7 +138,7 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
         {
             Finish(StopReason.Exhausted);
         }
-        else if (_request.StopsOnConvergence && islands.All(island => island.Report is { HasConverged: true }))
+        else if (_request.StopsOnConvergence && _agenda.HasConverged(islands))
         {
             Finish(StopReason.Converged);
         }
@@ -158,7 +180,7 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
     private void CallIn()
     {
         _nodes.TellAll(new FinishJob(_request.Job));
-        if (_best is not null)
+        if (_agenda.Best is not null)
         {
             Timers.StartSingleTimer(nameof(Overdue), new Overdue(), Grace);
         }
@@ -168,8 +190,8 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
     {
         var wasClosing = _isClosing;
         _isClosing = true;
-        _reason = _nodes.AreAllAway ? StopReason.ClusterLost : _reason;
-        _archive.Inspect(Self);
+        _reason = _nodes.AreAllAway && _reason is StopReason.Time or StopReason.Interrupted ? StopReason.ClusterLost : _reason;
+        _archive.Inspect();
         Timers.StartSingleTimer(nameof(Overdue), new Overdue(), Grace);
         if (wasClosing || _archive.IsCurrent)
         {
@@ -179,6 +201,7 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
 
     private void End()
     {
+        _agenda.Close();
         Release();
         _outcome.TrySetResult(State);
     }
@@ -195,9 +218,6 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
         _archive.Close();
         Context.Stop(Self);
     }
-
-    /// <summary>The nodes that can take islands now.</summary>
-    public sealed record NodesChanged(Address[] Nodes);
 
     public sealed record Stop(StopReason Reason);
 

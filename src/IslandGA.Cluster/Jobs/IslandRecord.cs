@@ -1,5 +1,3 @@
-using IslandGA.Core.Evolution;
-
 namespace IslandGA.Cluster.Jobs;
 
 /// <summary>What the coordinator knows of one island, wherever it runs and however often it has been restarted.</summary>
@@ -15,7 +13,9 @@ internal sealed class IslandRecord(int id)
     /// <summary>The newest report from its present node.</summary>
     public IslandReport? Report { get; private set; }
 
-    public Individual? Elite { get; private set; }
+    public long? BestCost { get; set; }
+
+    public bool HasRun => BestCost is not null;
 
     /// <summary>Whether every layout that the archive stored for this island has been costed.</summary>
     public bool HasLostNothing { get; private set; } = true;
@@ -27,7 +27,7 @@ internal sealed class IslandRecord(int id)
             ? _earlierRuns with
             {
                 Node = Node ?? _earlierRuns.Node,
-                BestCost = Elite?.Cost,
+                BestCost = BestCost,
             }
             : new IslandState(
                 id,
@@ -37,7 +37,7 @@ internal sealed class IslandRecord(int id)
                 _earlierRuns.Duplicates + run.Duplicates,
                 _earlierRuns.MigrantsAccepted + run.MigrantsAccepted,
                 _earlierRuns.BytesSent + run.BytesSent,
-                Elite?.Cost
+                BestCost
             );
 
     public void MoveTo(string? node)
@@ -46,7 +46,7 @@ internal sealed class IslandRecord(int id)
         (_earlierRuns, Report, Node) = (State, null, node);
     }
 
-    public void Update(IslandReport report, Individual? best)
+    public void Update(IslandReport report)
     {
         if (Report is not null && Report.Run != report.Run)
         {
@@ -55,6 +55,5 @@ internal sealed class IslandRecord(int id)
 
         Report = report;
         HasLostNothing &= report.Unchecked == 0;
-        Elite = best is not null && best.Cost < (Elite?.Cost ?? long.MaxValue) ? best : Elite;
     }
 }

@@ -7,6 +7,8 @@ public static class JobName
 
     public static string OfRound(string job, int round) => $"{job}.{round}";
 
+    internal static string OfScoring(string job, int number) => $"{job}.scoring{number}";
+
     internal static bool IsValid(string? name) =>
         name is { Length: > 0 and <= 40 }
         && char.IsAsciiLetterOrDigit(name[0])

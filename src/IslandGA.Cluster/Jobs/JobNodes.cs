@@ -1,42 +1,33 @@
 using Akka.Actor;
-using IslandGA.Cluster.Logging;
+using IslandGA.Cluster.Monitoring;
 using IslandGA.Cluster.Nodes;
 
 namespace IslandGA.Cluster.Jobs;
 
-/// <summary>The coordinator's dealings with the nodes: opening the job on them, and telling each which islands to run.</summary>
-internal sealed class JobNodes
+/// <summary>A job's dealings with the nodes: opening it on them, serving its input, and knowing which are ready.</summary>
+/// <param name="parcel">Null in one process, where the input is at hand.</param>
+/// <param name="openingAt">The message that opens the job, for the number of a beat.</param>
+internal sealed class JobNodes(string job, Parcel? parcel, Func<int, IOpening> openingAt, IActorContext context)
 {
-    private readonly SearchRequest _request;
-    private readonly IActorContext _context;
-    private readonly RunLog _log;
-    private readonly byte[] _table;
-    private readonly OpenJob _open;
-    private readonly IslandRoster _roster;
+    public static readonly TimeSpan Interval = TimeSpan.FromSeconds(1);
+
+    /// <summary>How many beats a job waits for a node to come back when none is left.</summary>
+    private const int MostBeatsAlone = 15;
+
     private readonly Dictionary<string, int> _coresOfReady = [];
     private Dictionary<string, Address> _addresses = [];
+    private int _beatsAlone;
 
-    public JobNodes(SearchRequest request, IActorContext context, RunLog log)
-    {
-        (_request, _context, _log) = (request, context, log);
-        var (format, geometry) = (request.Puzzle.Format, request.Puzzle.Geometry);
-        _table = geometry.ToBytes();
-        var seed = request.Seed is null ? [] : geometry.Pack(request.Seed);
-        _open = new OpenJob(
-            request.Job,
-            format.Columns,
-            format.Rows,
-            format.Pages,
-            SettingsText.Write(request.Settings),
-            _table.Length,
-            seed
-        );
-        _roster = new IslandRoster(request.Islands);
-    }
+    /// <summary>By name.</summary>
+    public IReadOnlyDictionary<string, Address> Addresses => _addresses;
 
-    public IReadOnlyList<IslandRecord> Islands => _roster.Islands;
+    public IReadOnlyDictionary<string, int> CoresOfReady => _coresOfReady;
+
+    public int Beats { get; private set; }
 
     public bool AreAllAway => _addresses.Count == 0;
+
+    public bool AreLost => _beatsAlone > MostBeatsAlone;
 
     public void Update(IEnumerable<Address> nodes)
     {
@@ -46,62 +37,43 @@ internal sealed class JobNodes
             _coresOfReady.Remove(gone);
         }
 
-        Direct();
+        TellAll(openingAt(Beats));
     }
 
-    public void MarkReady(Address node, int cores)
+    /// <summary>Opens the job on every node, also on one that was ready before: it may have been restarted since.</summary>
+    public void Beat(JobProgress? progress)
     {
-        if (
-            _addresses.ContainsKey(NodeServices.NameOf(node))
-            && _coresOfReady.TryAdd(NodeServices.NameOf(node), Math.Clamp(cores, 1, 1024))
-        )
-        {
-            Direct();
-        }
+        _beatsAlone = AreAllAway ? _beatsAlone + 1 : 0;
+        TellAll(openingAt(++Beats));
+        TellAll(new JobProgressed(job, progress?.ToJson() ?? "null"));
     }
 
-    public TableChunk? Chunk(int index) =>
-        index >= 0 && (long)index * TableChunk.Size is var start && start < _table.Length
-            ? new TableChunk(_request.Job, index, _table[(int)start..(int)Math.Min(start + TableChunk.Size, _table.Length)])
-            : null;
+    /// <summary>Says whether that is news.</summary>
+    public bool MarkReady(string node, int cores) =>
+        _addresses.ContainsKey(node) && _coresOfReady.TryAdd(node, Math.Clamp(cores, 1, 1024));
 
-    /// <summary>Tells every node what it should be doing now. Saying it again is harmless.</summary>
-    public void Direct()
+    public void Serve(WantChunks wanted, IActorRef host)
     {
-        foreach (var island in _roster.Spread(_coresOfReady).Where(island => island is { Elite: not null, Node: not null }))
+        foreach (var index in wanted.Indexes)
         {
-            _log.Info(
-                "placement",
-                "an island restarts from its best layout",
-                ("job", _request.Job),
-                ("island", island.Id),
-                ("node", island.Node!)
-            );
-        }
-
-        var names = _addresses.Keys.ToList();
-        var assignment = new Assignment(
-            _request.Job,
-            [.. _addresses.Values.Select(address => address.ToString())],
-            0,
-            [.. Islands.Select(island => names.IndexOf(island.Node!))],
-            [.. Islands.Select(island => _request.Generations - island.GenerationsBefore ?? long.MaxValue)]
-        );
-        foreach (var (place, address) in _addresses.Values.Index())
-        {
-            // Also to a node that was ready before: it may have been restarted under its old address.
-            Door(address).Tell(_open, _context.Self);
-            Door(address).Tell(assignment with { You = place }, _context.Self);
+            host.Tell(parcel?.Chunk(index) is { } bytes ? new Chunk(job, index, bytes) : new CloseJob(job), context.Self);
         }
     }
 
-    public void TellAll(IJobMessage message)
+    public void Tell(string node, IJobMessage message) =>
+        context.ActorSelection($"{_addresses[node]}/user/{NodeActor.Name}").Tell(message, context.Self);
+
+    public void TellAll(IJobMessage message) => _addresses.Keys.ToList().ForEach(node => Tell(node, message));
+
+    /// <summary>Another one at each beat, as some may be outside the cluster just now.</summary>
+    public void TellOne(IJobMessage message)
     {
-        foreach (var address in _addresses.Values)
+        if (!AreAllAway)
         {
-            Door(address).Tell(message, _context.Self);
+            Tell(_addresses.Keys.ElementAt(Beats % _addresses.Count), message);
         }
     }
-
-    private ActorSelection Door(Address node) => _context.ActorSelection($"{node}/user/{NodeActor.Name}");
 }
+
+/// <summary>The nodes that can take work now.</summary>
+internal sealed record NodesChanged(Address[] Nodes);

@@ -22,4 +22,6 @@ public sealed record SearchRequest(string Job, Puzzle Puzzle, SearchSettings Set
 
     /// <summary>Called a few times a second, and must return quickly.</summary>
     public Action<SearchState>? OnProgress { get; init; }
+
+    internal bool IsDivided => Puzzle.IsDividedUnder(Settings);
 }

@@ -1,3 +1,4 @@
+using IslandGA.Cluster.Monitoring;
 using IslandGA.Core.Evolution;
 
 namespace IslandGA.Cluster.Jobs;
@@ -50,4 +51,6 @@ public sealed record SearchState(Individual? Best, IslandState[] Islands, Archiv
     public long Duplicates => Islands.Sum(island => island.Duplicates);
 
     public long Generations => Islands.Select(island => island.Generations).DefaultIfEmpty().Max();
+
+    internal JobProgress? Progress { get; init; }
 }

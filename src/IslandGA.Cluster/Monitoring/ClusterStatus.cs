@@ -5,7 +5,11 @@ using IslandGA.Cluster.Network;
 
 namespace IslandGA.Cluster.Monitoring;
 
-public sealed record JobStatus(string Job, int Islands, long? BestCost, long Children, long Stored);
+public sealed record JobStatus(string Job, int Islands, long? BestCost, long Children, long Stored)
+{
+    /// <summary>Null until its driver has said.</summary>
+    public JobProgress? Progress { get; init; }
+}
 
 /// <summary>Everything that runs on a cluster, as its nodes tell it.</summary>
 public sealed record ClusterStatus(MemberLine[] Members, JobStatus[] Jobs, IslandStatus[] Islands, PartitionStatus[] Partitions)
@@ -15,7 +19,7 @@ public sealed record ClusterStatus(MemberLine[] Members, JobStatus[] Jobs, Islan
     /// <summary>Asks a seed for the members and then each node for its share, without joining.</summary>
     public static async Task<ClusterStatus> FetchAsync(NetworkSettings network, RunLog log)
     {
-        await using var host = await NetworkHost.StartAsync(network, role: null, cores: 1, log, _ => { });
+        await using var host = await NetworkHost.StartAsync(network, isMember: false, cores: 1, log, _ => { });
         async Task<NodeStatus?> AskAsync(Endpoint node)
         {
             try
@@ -31,7 +35,7 @@ public sealed record ClusterStatus(MemberLine[] Members, JobStatus[] Jobs, Islan
 
         await foreach (var answer in Task.WhenEach(network.Seeds.Select(AskAsync)))
         {
-            if (await answer is { Members.Length: > 0 } seed)
+            if (await answer is { } seed && seed.Members.Any(member => member.Role == Roles.Node))
             {
                 var nodes = seed
                     .Members.Where(member => member is { Role: Roles.Node, State: not ("unreachable" or "down") })
@@ -55,15 +59,20 @@ public sealed record ClusterStatus(MemberLine[] Members, JobStatus[] Jobs, Islan
             .SelectMany(node => node.Partitions)
             .OrderBy(partition => (partition.Job, partition.Partition))
             .ToArray();
-        var jobs = islands
-            .GroupBy(island => island.Job)
-            .Select(job => new JobStatus(
-                job.Key,
-                job.Count(),
-                job.Min(island => island.BestCost),
-                job.Sum(island => island.Children),
-                partitions.Where(part => part.Job == job.Key).Sum(part => part.Stored)
-            ));
+        var progress = nodes.SelectMany(node => node.Progress).DistinctBy(job => job.Key).ToDictionary();
+        var islandsOfJobs = islands.ToLookup(island => island.Job);
+        JobStatus StatusOf(string job) =>
+            new(
+                job,
+                islandsOfJobs[job].Count(),
+                islandsOfJobs[job].Min(island => island.BestCost),
+                islandsOfJobs[job].Sum(island => island.Children),
+                partitions.Where(part => part.Job == job).Sum(part => part.Stored)
+            )
+            {
+                Progress = progress.GetValueOrDefault(job),
+            };
+        var jobs = islands.Select(island => island.Job).Union(progress.Keys).Select(StatusOf);
         return new ClusterStatus(members, [.. jobs], islands, partitions);
     }
 }

@@ -6,29 +6,49 @@ using IslandGA.Cluster.Network;
 
 namespace IslandGA.Cluster.Monitoring;
 
-/// <summary>Serves /health, and /metrics in Prometheus's text format.</summary>
+/// <summary>
+/// Serves /health, and /metrics in Prometheus's text format. It reads the request itself: .NET's own small server cannot
+/// listen on IPv6, and answers only under the one name that it was given.
+/// </summary>
 internal sealed class HttpEndpoints : IDisposable
 {
-    private readonly HttpListener _listener = new();
+    /// <summary>For the head of a request, which is all that is read.</summary>
+    private const int MostBytes = 16_384;
+
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(5);
+
+    private readonly TcpListener _listener;
     private readonly Func<NodeStatus> _status;
 
-    public HttpEndpoints(Endpoint address, Func<NodeStatus> status)
+    /// <param name="flag">What an error calls the address.</param>
+    public HttpEndpoints(Endpoint address, string flag, Func<NodeStatus> status)
     {
         _status = status;
         try
         {
-            _listener.Prefixes.Add($"http://{(address.IsWildcard ? "*" : address.Host)}:{address.Port}/");
+            _listener = ListenerAt(address);
             _listener.Start();
         }
-        catch (Exception error) when (error is HttpListenerException or SocketException)
+        catch (SocketException error)
         {
-            throw new ClusterException($"--http {address} cannot be used: {error.Message}.", error);
+            throw new ClusterException($"{flag} {address} cannot be used: {error.Message}.", error);
         }
 
         _ = ServeAsync();
     }
 
-    public void Dispose() => _listener.Close();
+    public void Dispose() => _listener.Dispose();
+
+    private static TcpListener ListenerAt(Endpoint address)
+    {
+        if (address.IsWildcard)
+        {
+            return TcpListener.Create(address.Port);
+        }
+
+        IPAddress[] known = IPAddress.TryParse(address.Host, out var number) ? [number] : Dns.GetHostAddresses(address.Host);
+        return new TcpListener(known.OrderBy(one => one.AddressFamily).First(), address.Port);
+    }
 
     private static string Metrics(NodeStatus status)
     {
@@ -58,26 +78,66 @@ internal sealed class HttpEndpoints : IDisposable
         return text.ToString();
     }
 
+    /// <summary>The words of the request's first line, once its head is complete. None if it never is.</summary>
+    private static async Task<string[]> ReadRequestAsync(Stream client, CancellationToken patience)
+    {
+        var (bytes, length) = (new byte[MostBytes], 0);
+        while (bytes.AsSpan(0, length).IndexOf("\r\n\r\n"u8) < 0 && bytes.AsSpan(0, length).IndexOf("\n\n"u8) < 0)
+        {
+            var read = length < MostBytes ? await client.ReadAsync(bytes.AsMemory(length), patience) : 0;
+            if (read == 0)
+            {
+                return [];
+            }
+
+            length += read;
+        }
+
+        return Encoding.ASCII.GetString(bytes, 0, Array.IndexOf(bytes, (byte)'\n')).Split(' ');
+    }
+
     private async Task ServeAsync()
     {
-        while (_listener.IsListening)
+        while (true)
         {
             try
             {
-                var (context, status) = (await _listener.GetContextAsync(), _status());
-                (context.Response.StatusCode, var body) = context.Request.Url?.AbsolutePath switch
-                {
-                    "/health" => status.IsUp ? (200, "up\n") : (503, "not in a cluster\n"),
-                    "/metrics" => (200, Metrics(status)),
-                    _ => (404, "try /health or /metrics\n"),
-                };
-                context.Response.ContentType = "text/plain; version=0.0.4";
-                context.Response.Close(Encoding.UTF8.GetBytes(body), willBlock: false);
+                _ = AnswerAsync(await _listener.AcceptTcpClientAsync());
             }
-            catch (Exception error) when (error is HttpListenerException or IOException or ObjectDisposedException)
+            catch (SocketException error) when (error.SocketErrorCode != SocketError.OperationAborted)
             {
-                // A client has hung up, or the node is stopping.
+                // A client has hung up, or there is no room for one more just now.
+                await Task.Delay(100);
             }
+            catch (Exception error) when (error is SocketException or InvalidOperationException)
+            {
+                return;
+            }
+        }
+    }
+
+    private async Task AnswerAsync(TcpClient client)
+    {
+        using var connection = client;
+        using var patience = new CancellationTokenSource(Patience);
+        try
+        {
+            var request = await ReadRequestAsync(client.GetStream(), patience.Token);
+            var (status, body) = request.ElementAtOrDefault(1)?.Split('?')[0] switch
+            {
+                "/health" => _status().IsUp ? ("200 OK", "up\n") : ("503 Service Unavailable", "not in a cluster\n"),
+                "/metrics" => ("200 OK", Metrics(_status())),
+                _ => ("404 Not Found", "try /health or /metrics\n"),
+            };
+            var head =
+                $"HTTP/1.1 {status}\r\nContent-Type: text/plain; version=0.0.4\r\n"
+                + $"Content-Length: {body.Length}\r\nConnection: close\r\n\r\n";
+            var answer = Encoding.ASCII.GetBytes(request is ["HEAD", ..] ? head : head + body);
+            await client.GetStream().WriteAsync(answer, patience.Token);
+        }
+        catch (Exception error) when (error is IOException or OperationCanceledException or InvalidOperationException)
+        {
+            // The client has hung up, or is too slow.
         }
     }
 }

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using IslandGA.Cluster.Network;
 using IslandGA.Cluster.Nodes;
 
 namespace IslandGA.Cluster.Monitoring;
@@ -26,7 +27,8 @@ internal sealed record NodeStatus(
     long ArchiveBytes,
     MemberLine[] Members,
     IslandStatus[] Islands,
-    PartitionStatus[] Partitions
+    PartitionStatus[] Partitions,
+    Dictionary<string, JobProgress> Progress
 )
 {
     /// <summary>Keeps the answer within a frame.</summary>
@@ -37,16 +39,17 @@ internal sealed record NodeStatus(
         var state = cluster?.State;
         var members = state?.Members.Select(member => new MemberLine(
             NodeServices.NameOf(member.Address),
-            string.Join(',', member.Roles),
+            Roles.Of(member),
             state.Unreachable.Contains(member) ? "unreachable" : member.Status.ToString().ToLowerInvariant()
         ));
         return new NodeStatus(
             cluster
                 is { IsTerminated: false, SelfMember.Status: Akka.Cluster.MemberStatus.Up or Akka.Cluster.MemberStatus.WeaklyUp },
             node.Budget.Used,
-            [.. members ?? []],
+            [.. members ?? [], .. node.Drivers.Select(driver => new MemberLine(driver, Roles.Driver, "up"))],
             [.. node.Islands.Values.Take(MostLines)],
-            [.. node.Partitions.Values.Take(MostLines)]
+            [.. node.Partitions.Values.Take(MostLines)],
+            node.Progress.ToDictionary()
         );
     }
 
@@ -60,6 +63,7 @@ internal sealed record NodeStatus(
     RespectNullableAnnotations = true,
     RespectRequiredConstructorParameters = true
 )]
+[JsonSerializable(typeof(JobProgress))]
 [JsonSerializable(typeof(NodeStatus))]
 [JsonSerializable(typeof(ClusterStatus))]
 internal sealed partial class StatusJson : JsonSerializerContext;

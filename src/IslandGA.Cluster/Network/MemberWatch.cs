@@ -1,22 +1,22 @@
 using Akka.Actor;
 using Akka.Cluster;
-using IslandGA.Cluster.Jobs;
 using IslandGA.Cluster.Logging;
 using IslandGA.Cluster.Nodes;
 
 namespace IslandGA.Cluster.Network;
 
-/// <summary>Logs who comes and goes, and tells the coordinators which nodes can take islands.</summary>
+/// <summary>Logs on a node who comes and goes, and warns of members that run another version.</summary>
 internal sealed class MemberWatch : ReceiveActor
 {
     private readonly RunLog _log;
+    private readonly string _version;
+    private readonly Akka.Cluster.Cluster _cluster = Akka.Cluster.Cluster.Get(Context.System);
     private readonly Dictionary<UniqueAddress, Member> _members = [];
     private readonly HashSet<UniqueAddress> _unreachable = [];
-    private readonly HashSet<IActorRef> _coordinators = [];
 
-    public MemberWatch(RunLog log)
+    public MemberWatch(string version, RunLog log)
     {
-        _log = log;
+        (_version, _log) = (version, log);
         Receive<ClusterEvent.IMemberEvent>(change => Update(change.Member, change.Member.Status.ToString().ToLowerInvariant()));
         Receive<ClusterEvent.UnreachableMember>(change =>
         {
@@ -28,26 +28,24 @@ internal sealed class MemberWatch : ReceiveActor
             _unreachable.Remove(change.Member.UniqueAddress);
             Update(change.Member, "reachable");
         });
-        Receive<Subscribe>(subscribe =>
-        {
-            _coordinators.Add(Context.Watch(subscribe.Coordinator));
-            Announce();
-        });
-        Receive<Terminated>(gone => _coordinators.Remove(gone.ActorRef));
     }
 
+    private int UsableNodes =>
+        _members.Values.Count(member =>
+            member.Status is MemberStatus.Up or MemberStatus.WeaklyUp && !_unreachable.Contains(member.UniqueAddress)
+        );
+
     protected override void PreStart() =>
-        Akka
-            .Cluster.Cluster.Get(Context.System)
-            .Subscribe(
-                Self,
-                ClusterEvent.InitialStateAsEvents,
-                typeof(ClusterEvent.IMemberEvent),
-                typeof(ClusterEvent.IReachabilityEvent)
-            );
+        _cluster.Subscribe(
+            Self,
+            ClusterEvent.InitialStateAsEvents,
+            typeof(ClusterEvent.IMemberEvent),
+            typeof(ClusterEvent.IReachabilityEvent)
+        );
 
     private void Update(Member member, string state)
     {
+        var isNew = !_members.ContainsKey(member.UniqueAddress) && member.Status != MemberStatus.Removed;
         _members[member.UniqueAddress] = member;
         if (member.Status == MemberStatus.Removed)
         {
@@ -55,27 +53,27 @@ internal sealed class MemberWatch : ReceiveActor
             _unreachable.Remove(member.UniqueAddress);
         }
 
-        var nodes = Announce();
         _log.Write(
             state is "unreachable" or "down" ? Severity.Warning : Severity.Info,
             "member",
             $"{NodeServices.NameOf(member.Address)} is {state}",
-            ("role", string.Join(',', member.Roles)),
-            ("nodes", nodes)
+            ("role", Roles.Of(member)),
+            ("nodes", UsableNodes)
         );
+        if (isNew && !member.HasRole(Roles.OfVersion(_version)))
+        {
+            Estrange(member);
+        }
     }
 
-    private int Announce()
+    /// <summary>Nodes of two versions may share a cluster during an upgrade, but no work. Only an older driver would join.</summary>
+    private void Estrange(Member member)
     {
-        var usable = _members.Values.Where(member =>
-            member.HasRole(Roles.Node)
-            && member.Status is MemberStatus.Up or MemberStatus.WeaklyUp
-            && !_unreachable.Contains(member.UniqueAddress)
-        );
-        var changed = new Coordinator.NodesChanged([.. usable.Select(member => member.Address)]);
-        _coordinators.ToList().ForEach(coordinator => coordinator.Tell(changed));
-        return changed.Nodes.Length;
+        var name = NodeServices.NameOf(member.Address);
+        _log.Warn("member", $"{name} runs another version than {_version}, and shares no work with this node");
+        if (!member.HasRole(Roles.Node))
+        {
+            _cluster.Down(member.Address);
+        }
     }
-
-    public sealed record Subscribe(IActorRef Coordinator);
 }

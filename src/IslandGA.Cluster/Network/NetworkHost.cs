@@ -18,10 +18,10 @@ internal sealed class NetworkHost(IHost host) : IAsyncDisposable
 
     public Akka.Cluster.Cluster Cluster => Akka.Cluster.Cluster.Get(System);
 
-    /// <param name="role">Null for a process that only asks questions, and does not join.</param>
+    /// <param name="isMember">True for a node. Drivers and <c>status</c> only call on the members.</param>
     public static async Task<NetworkHost> StartAsync(
         NetworkSettings network,
-        string? role,
+        bool isMember,
         int cores,
         RunLog log,
         Action<AkkaConfigurationBuilder> addActors
@@ -33,7 +33,7 @@ internal sealed class NetworkHost(IHost host) : IAsyncDisposable
         builder.Services.AddAkka(AkkaSettings.SystemName, akka =>
         {
             akka.AddHocon(AkkaSettings.Common(cores), HoconAddMode.Prepend)
-                .AddHocon(AkkaSettings.Networked(network, role), HoconAddMode.Prepend);
+                .AddHocon(AkkaSettings.Networked(network, isMember), HoconAddMode.Prepend);
             if (log.Least == Severity.Debug)
             {
                 akka.ConfigureLoggers(loggers =>
@@ -72,7 +72,7 @@ internal sealed class NetworkHost(IHost host) : IAsyncDisposable
     public async ValueTask DisposeAsync()
     {
         await host.StopAsync();
-        await System.WhenTerminated;
+        await System.Terminate();
         host.Dispose();
     }
 

@@ -1,4 +1,5 @@
 using Akka.Actor;
+using Akka.Cluster;
 
 namespace IslandGA.Cluster.Network;
 
@@ -7,21 +8,34 @@ internal static class Roles
     /// <summary>Hosts islands and partitions, and has a vote when the network splits.</summary>
     public const string Node = "node";
 
+    /// <summary>How <c>status</c> lists a process that calls on the nodes. It is no member.</summary>
     public const string Driver = "driver";
+
+    /// <summary>A node's second role, which it shares with those that it can work with.</summary>
+    public static string OfVersion(string version) => $"v{version.Replace('/', '-')}";
+
+    public static string Of(Member member) => member.HasRole(Node) ? Node : Driver;
 }
 
 /// <summary>How a process takes part in a cluster.</summary>
 /// <param name="Advertise">The name, and the port unless it is 0, that others use. Null if it is the one listened on.</param>
 public sealed record NetworkSettings(Endpoint Listen, Endpoint? Advertise, Endpoint[] Seeds, Certificates? Tls)
 {
+    /// <summary>To be raised whenever a message, or anything that travels in one, changes its shape or its meaning.</summary>
+    private const int Protocol = 2;
+
     public Endpoint Public =>
         new(
             Advertise?.Host ?? (Listen.IsWildcard ? Endpoint.OwnAddress() : Listen.Host),
             Advertise is { Port: > 0 } advertised ? advertised.Port : Listen.Port
         );
 
+    /// <summary>Only processes of one version work together.</summary>
+    internal string Version { get; init; } = $"{typeof(NetworkSettings).Assembly.GetName().Version!.ToString(3)}/{Protocol}";
+
     internal string NoAnswer =>
-        $"No node answered at {string.Join(", ", Seeds)}. Check that one is running there under exactly that name, and that both sides "
+        $"No node answered at {string.Join(", ", Seeds)}. Check that one of this version is running there under exactly "
+        + "that name, and that both sides "
         + (Tls is null ? "run without --tls." : "use --tls with the same certificates.");
 
     internal Address AddressOf(Endpoint node) =>

@@ -20,11 +20,19 @@ public sealed class Node(NetworkSettings network, int cores, long archiveMemory,
     private readonly NodeServices _services = new(network.Public.ToString(), cores, archiveMemory, log) { IsClustered = true };
     private NetworkHost? _host;
 
+    /// <summary>A second place to serve health and metrics, for the check of the container that it runs in.</summary>
+    internal Endpoint? Probe { get; init; }
+
     /// <summary>Runs until it is told to stop, and then leaves gracefully. Whenever the cluster shuts it out, it joins again.</summary>
     /// <param name="http">Where to serve health and metrics, if anywhere.</param>
     public async Task RunAsync(Endpoint? http, CancellationToken stop)
     {
-        using var endpoints = http is { } address ? new HttpEndpoints(address, Status) : null;
+        Core.Cores.KeepSpareThreads();
+        using var endpoints = http is { } address ? new HttpEndpoints(address, "--http", Status) : null;
+
+        // Whatever answers on the probe's port, and takes in its address, answers the probe as well.
+        var isProbeServed = Probe == http || (Probe?.Port == http?.Port && http is { IsWildcard: true });
+        using var probed = Probe is { } probe && !isProbeServed ? new HttpEndpoints(probe, "--probe", Status) : null;
         var companions = new HashSet<Address>();
         while (!stop.IsCancellationRequested)
         {
@@ -48,17 +56,16 @@ public sealed class Node(NetworkSettings network, int cores, long archiveMemory,
     /// <param name="companions">Nodes that this one was in a cluster with. It will not found a rival cluster while they may be alive.</param>
     internal async Task<NetworkHost> StartAsync(IReadOnlyCollection<Address> companions)
     {
-        var host = _host = await NetworkHost.StartAsync(network, Roles.Node, cores, log, akka => akka.WithArchive(_services)
-                .WithActors(
-                    (system, registry) =>
-                    {
-                        var archive = registry.Get<PartitionActor>();
-                        Func<NodeStatus> status = Status;
-                        system.ActorOf(Props.Create(() => new NodeActor(_services, archive)), NodeActor.Name);
-                        system.ActorOf(Props.Create(() => new StatusDesk(status)), StatusDesk.Name);
-                        system.ActorOf(Props.Create(() => new MemberWatch(log)));
-                    }
-                ));
+        void AddActors(AkkaConfigurationBuilder akka) =>
+            akka.WithArchive(_services, Roles.OfVersion(network.Version))
+                .WithActors((system, registry) =>
+                {
+                    NodeActor.Start(system, _services, registry.Get<PartitionActor>());
+                    system.ActorOf(Props.Create(() => new StatusDesk(_services, network.Version)), StatusDesk.Name);
+                    system.ActorOf(Props.Create(() => new MemberWatch(network.Version, log)));
+                });
+
+        var host = _host = await NetworkHost.StartAsync(network, isMember: true, cores, log, AddActors);
         var seeds = network.Seeds.DefaultIfEmpty(network.Public).Select(network.AddressOf);
         host.Cluster.JoinSeedNodes(companions.Count == 0 ? seeds : companions.Union(seeds).Except([host.Cluster.SelfAddress]));
         log.Info("node", "listening", ("node", _services.Name), ("cores", cores), ("tls", network.Tls is null ? "off" : "on"));

@@ -1,5 +1,7 @@
 using Akka.Actor;
+using IslandGA.Cluster.Archive;
 using IslandGA.Cluster.Jobs;
+using IslandGA.Cluster.Work;
 
 namespace IslandGA.Cluster.Nodes;
 
@@ -8,28 +10,36 @@ internal sealed class NodeActor : ReceiveActor
 {
     public const string Name = "node";
 
-    public NodeActor(NodeServices node, IActorRef archive)
+    public NodeActor(NodeServices node, IActorRef archiveDesk)
     {
-        Receive<IJobMessage>(message =>
-        {
-            if (!JobName.IsValid(message.Job) || message is OpenJob { TableBytes: <= 0 })
-            {
-                return;
-            }
+        Receive<IArchiveMessage>(archiveDesk.Forward);
+        Receive<IJobMessage>(message => PassOn(message, node), message => JobName.IsValid(message.Job));
+    }
 
-            var host = Context.Child(message.Job);
-            if (host.IsNobody() && message is OpenJob job)
-            {
-                var coordinator = Sender;
-                Context.ActorOf(Props.Create(() => new JobHost(job, coordinator, node, archive)), job.Job);
-            }
-            else if (!host.IsNobody())
-            {
-                host.Forward(message);
-            }
-        });
+    /// <summary>Starts all that a process needs to take jobs.</summary>
+    public static void Start(ActorSystem system, NodeServices node, IActorRef archive)
+    {
+        var desk = system.ActorOf(Props.Create(() => new ArchiveDesk(archive, node)), ArchiveDesk.Name);
+        system.ActorOf(Props.Create(() => new NodeActor(node, desk)), Name);
     }
 
     /// <summary>A fault in one job ends that job on this node, and touches no other.</summary>
     protected override SupervisorStrategy SupervisorStrategy() => Akka.Actor.SupervisorStrategy.StoppingStrategy;
+
+    private void PassOn(IJobMessage message, NodeServices node)
+    {
+        var (host, driver) = (Context.Child(message.Job), Sender);
+        if (!host.IsNobody())
+        {
+            host.Forward(message);
+        }
+        else if (message is OpenJob search)
+        {
+            Context.ActorOf(Props.Create(() => new SearchHost(search, driver, node)), search.Job);
+        }
+        else if (message is OpenWork work)
+        {
+            Context.ActorOf(Props.Create(() => new WorkHost(work, driver, node)), work.Job);
+        }
+    }
 }

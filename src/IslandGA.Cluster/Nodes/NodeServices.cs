@@ -3,12 +3,18 @@ using Akka.Actor;
 using IslandGA.Cluster.Logging;
 using IslandGA.Cluster.Monitoring;
 using IslandGA.Core.Archive;
+using IslandGA.Core.Evolution;
 
 namespace IslandGA.Cluster.Nodes;
 
 /// <summary>What the actors of one process share.</summary>
 internal sealed class NodeServices
 {
+    /// <summary>A driver calls twice a second, and is no longer listed after this long without.</summary>
+    private const int DriverMilliseconds = 3000;
+
+    private readonly ConcurrentDictionary<string, long> _lastCalls = new();
+
     public NodeServices(string name, int cores, long archiveMemory, RunLog log)
     {
         (Name, Cores, Log) = (name, cores, log);
@@ -26,6 +32,9 @@ internal sealed class NodeServices
     /// <summary>For each job that bounds: partitions have no cost table of their own.</summary>
     public ConcurrentDictionary<string, LowerBound> Bounds { get; } = new();
 
+    /// <summary>For each job whose driver is this process.</summary>
+    public ConcurrentDictionary<string, Puzzle> Puzzles { get; } = new();
+
     public bool IsClustered { get; init; }
 
     /// <summary>How long an island waits for a partition. In one process it waits for ever, so that a run can be repeated.</summary>
@@ -36,12 +45,36 @@ internal sealed class NodeServices
 
     public ConcurrentDictionary<IActorRef, PartitionStatus> Partitions { get; } = new();
 
+    public ConcurrentDictionary<string, JobProgress> Progress { get; } = new();
+
+    public IEnumerable<string> Drivers => _lastCalls.Where(call => !IsPast(call.Value)).Select(call => call.Key);
+
     private (long Bytes, long NextLine) Forgotten { get; set; }
 
     public static string NameOf(Address address) => address.HasLocalScope ? "local" : $"{address.Host}:{address.Port}";
 
     public void NoteJob(string job, string message) =>
         Log.Write(IsClustered ? Severity.Info : Severity.Debug, "job", message, ("job", job), ("node", Name));
+
+    /// <param name="progress">Null while the job has nothing to do here.</param>
+    public void NoteProgress(string job, JobProgress? progress)
+    {
+        if (progress is null)
+        {
+            Progress.TryRemove(job, out _);
+            return;
+        }
+
+        Progress[job] = progress;
+    }
+
+    public void NoteDriver(string name)
+    {
+        _lastCalls.Where(call => IsPast(call.Value)).ToList().ForEach(call => _lastCalls.TryRemove(call));
+        _lastCalls[name] = Environment.TickCount64;
+    }
+
+    private static bool IsPast(long lastCall) => Environment.TickCount64 - lastCall > DriverMilliseconds;
 
     private void NoteForgetting(long bytes)
     {

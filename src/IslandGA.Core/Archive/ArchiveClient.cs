@@ -55,6 +55,7 @@ public sealed class ArchiveClient(ArchiveSettings settings, ulong seed, Func<Off
             }
         }
 
+        brood.Duplicates = screening.Duplicates;
         return screening;
     }
 

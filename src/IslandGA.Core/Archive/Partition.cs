@@ -90,6 +90,19 @@ public sealed class Partition : IDisposable
         _budget.Release(this);
     }
 
+    /// <summary>Frees the keys of a focus that has ended.</summary>
+    internal void Forget(ulong scope)
+    {
+        lock (_gate)
+        {
+            foreach (var (space, archive) in _tries.Where(entry => entry.Key.Scope == scope).ToArray())
+            {
+                _tries.Remove(space);
+                Charge(-archive.Trie.Bytes);
+            }
+        }
+    }
+
     internal void Forget()
     {
         lock (_gate)

@@ -63,6 +63,23 @@ internal sealed class ChipFragments(ChipSizes sizes)
         }
     }
 
+    /// <summary>Lays some whole fragments out anew, and leaves the others as they are.</summary>
+    public void Replace(Layout fragments)
+    {
+        foreach (var chip in fragments.Cells.Select(_poses.ShredOf))
+        {
+            _columns.Remove(KeyOf(_members[chip].Fragment, _members[chip].Column));
+            _sizes[chip] = 0;
+        }
+
+        for (int cell = 0, first = 0; cell < fragments.Cells.Length; cell++)
+        {
+            var site = fragments.Sites[cell];
+            first = site.Fragment == fragments.Sites[first].Fragment ? first : cell;
+            Add(_poses.ShredOf(fragments.Cells[first]), fragments.Cells[cell], site.Column, site.Y);
+        }
+    }
+
     /// <summary>Whether the two chips lie in different fragments, and neither has a neighbour yet where the other would go.</summary>
     public bool IsOpen(Join join) =>
         FragmentOf(join.Pose) != FragmentOf(join.Other) && IsOpenForOther(join) && IsOpenForOther(join.Reversed);

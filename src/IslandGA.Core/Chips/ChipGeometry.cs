@@ -1,5 +1,6 @@
 using IslandGA.Core.Archive;
 using IslandGA.Core.Evolution;
+using IslandGA.Core.Evolution.Bags;
 using IslandGA.Core.Evolution.Crossovers;
 using IslandGA.Core.Evolution.Polishing;
 using IslandGA.Core.Evolution.Starts;
@@ -22,11 +23,12 @@ internal sealed class ChipGeometry : IGeometry
 
     private readonly Proposals _proposals;
 
-    public ChipGeometry(ChipTable table, IReadOnlyList<Pin> pins)
+    /// <param name="scope">Zero for a whole job.</param>
+    public ChipGeometry(ChipTable table, IReadOnlyList<Pin> pins, ulong scope = 0)
     {
         Costs = new ChipCosts(table, new ChipPins(pins, table.Sizes));
         _proposals = new Proposals(pins.Where(pin => pin.Keep).Select(pin => pin.Join).Concat(table.Shortlist), table.Poses);
-        Keys = new KeySpace(ChipArrangement.FormatFor(table.Poses), table.Poses)
+        Keys = new KeySpace(ChipArrangement.FormatFor(table.Poses), table.Poses, scope)
         {
             Rounding = Math.Max(1, table.Sizes.Pitch / HeightsOfPitch),
         };
@@ -38,6 +40,9 @@ internal sealed class ChipGeometry : IGeometry
 
     /// <summary>Heights settle a little further with every child, which gains a nat here and there and changes no join.</summary>
     public int LeastGain => 6 * ChipTable.Unit;
+
+    /// <summary>One page of small chips may have twice as many as a usual one.</summary>
+    public bool IsBag => Sizes.Poses.Shreds > 2.5 * ChipDivision.ChipsOfPage;
 
     private ChipSizes Sizes => Costs.Sizes;
 
@@ -59,6 +64,8 @@ internal sealed class ChipGeometry : IGeometry
     public ICrossover[] Crossovers(CrossoverKinds kinds) => kinds == 0 ? [] : [NewAssembly()];
 
     public IPolisher NewPolisher() => NewAssembly();
+
+    public IDivision NewDivision() => new ChipDivision(Costs, _proposals);
 
     public IEnumerable<(Join Join, double Confidence)> JoinsOf(Layout layout) =>
         new ChipConfidence(Costs, _proposals).Of(layout).Select(found => (found.Contact.Join, found.Confidence));
@@ -93,7 +100,7 @@ internal sealed class ChipGeometry : IGeometry
 
     public Layout? Unpack(ReadOnlySpan<byte> bytes) => ChipPacking.Unpack(bytes, Sizes.Poses);
 
-    public byte[] ToBytes() => ChipTableFile.Write(Costs.Table, Costs.Pins.All);
+    public void Write(BinaryWriter writer) => ChipTableFile.Write(writer, Costs.Table, Costs.Pins.All);
 
     private ChipAssembly NewAssembly() => new(Costs, _proposals);
 }

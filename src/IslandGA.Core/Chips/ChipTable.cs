@@ -25,6 +25,9 @@ internal sealed record ChipTable(ChipSizes Sizes, int[] Leanings, int Channels, 
 
     public short[] EdgeOf(int pose, Side side) => Edges[EdgeIndex(pose, side)];
 
+    /// <summary>Those that their leanings have not ruled out.</summary>
+    public int[] DescribedPoses() => [.. Enumerable.Range(0, Poses.Count).Where(pose => EdgeOf(pose, Side.Left).Length > 0)];
+
     public int LeaningOf(int pose) => Poses.SignY(pose) * Leanings[Poses.ShredOf(pose)];
 
     /// <summary>

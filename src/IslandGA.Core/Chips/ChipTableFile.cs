@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
-using IslandGA.Core.Costs;
 using IslandGA.Core.Layouts;
 using IslandGA.Core.Pins;
+using IslandGA.Core.Sharing;
 
 namespace IslandGA.Core.Chips;
 
@@ -16,20 +16,25 @@ internal static class ChipTableFile
     /// <summary>A grid's table starts with its number of shreds, which is never as large as this reads.</summary>
     private static ReadOnlySpan<byte> Mark => "CHIP"u8;
 
-    public static bool Starts(ReadOnlySpan<byte> bytes) => bytes.StartsWith(Mark);
-
-    public static byte[] Write(ChipTable table, IReadOnlyList<Pin> pins)
+    /// <summary>Leaves the stream where it was.</summary>
+    public static bool Starts(Stream stream)
     {
-        using var stream = new MemoryStream();
-        using var writer = new BinaryWriter(stream);
-        void WriteList(ReadOnlySpan<int> numbers)
-        {
-            writer.Write(numbers.Length);
-            writer.Write(MemoryMarshal.AsBytes(numbers));
-        }
+        Span<byte> start = stackalloc byte[Mark.Length];
+        var read = stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
+        stream.Position -= read;
+        return start.SequenceEqual(Mark);
+    }
 
-        void WriteJoins(IEnumerable<Join> joins) =>
-            WriteList([.. joins.SelectMany(join => new[] { join.Pose, (int)join.Side, join.Other, join.Offset })]);
+    public static void Write(BinaryWriter writer, ChipTable table, IReadOnlyList<Pin> pins)
+    {
+        void WriteList(ReadOnlySpan<int> numbers) => writer.WriteList(numbers);
+        void WriteJoins(Join[] joins)
+        {
+            writer.Write(joins.Length * NumbersOfJoin);
+            Array.ForEach(joins, join =>
+                writer.Write(MemoryMarshal.AsBytes<int>([join.Pose, (int)join.Side, join.Other, join.Offset]))
+            );
+        }
 
         writer.Write(Mark);
         writer.Write(table.Sizes.Step);
@@ -37,19 +42,17 @@ internal static class ChipTableFile
         WriteList(table.Sizes.Lengths);
         WriteList(table.Leanings);
         WriteJoins(table.Shortlist);
-        WriteJoins(pins.Where(pin => pin.Keep).Select(pin => pin.Join));
-        WriteJoins(pins.Where(pin => !pin.Keep).Select(pin => pin.Join));
+        WriteJoins([.. pins.Where(pin => pin.Keep).Select(pin => pin.Join)]);
+        WriteJoins([.. pins.Where(pin => !pin.Keep).Select(pin => pin.Join)]);
         WriteList(Array.ConvertAll(table.Edges, edge => edge.Length));
         Array.ForEach(table.Edges, edge => writer.Write(MemoryMarshal.AsBytes(edge.AsSpan())));
-        return stream.ToArray();
     }
 
     /// <exception cref="InvalidDataException">Anything is out of range.</exception>
-    public static ChipGeometry Read(byte[] bytes)
+    public static (ChipTable Table, Pin[] Pins) Read(BinaryReader reader)
     {
-        using var reader = new BinaryReader(new MemoryStream(bytes, Mark.Length, bytes.Length - Mark.Length));
-        int[] ReadList() => JoinCosts.ReadNumbers(reader, reader.ReadInt32());
-        Require(bytes.Length >= Mark.Length + sizeof(float) + sizeof(int));
+        int[] ReadList() => reader.ReadList<int>();
+        Require(reader.ReadBytes(Mark.Length).AsSpan().SequenceEqual(Mark));
         var step = reader.ReadSingle();
         if (ReadList() is not [(1 or 2) and var turns, var pitch, var width, var channels, var mergeCost])
         {
@@ -66,7 +69,7 @@ internal static class ChipTableFile
         var sizes = new ChipSizes(poses, lengths, pitch, width, step);
         var table = new ChipTable(sizes, leanings, channels, edges, shortlist, mergeCost);
         var pins = kept.Select(join => new Pin(join, keep: true)).Concat(forbidden.Select(join => new Pin(join, keep: false)));
-        return new ChipGeometry(table, [.. pins]);
+        return (table, [.. pins]);
     }
 
     private static Join[] JoinsOf(int[] numbers, PoseSet poses)

@@ -5,6 +5,9 @@ namespace IslandGA.Core.Costs;
 /// <summary>How far each join of a grid can be trusted: as far as the seam that it is part of.</summary>
 public sealed class Confidence
 {
+    /// <summary>From here on, a join of any cut is shown as sure.</summary>
+    internal const double Sure = 0.95;
+
     /// <summary>The joins of a seam repeat each other's evidence, and raw odds are too bold. Both fitted on real pages.</summary>
     private const float Agreement = 0.25f,
         Caution = 0.55f;

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using IslandGA.Core.Layouts;
+using IslandGA.Core.Sharing;
 using static IslandGA.Core.Layouts.PoseSet;
 
 namespace IslandGA.Core.Costs;
@@ -19,28 +20,10 @@ public sealed class CostTable(PoseSet poses, JoinCosts across, JoinCosts down, f
     public static CostTable FromBytes(byte[] bytes)
     {
         using var reader = new BinaryReader(new MemoryStream(bytes));
-        var poses = new PoseSet(reader.ReadInt32(), reader.ReadBoolean(), reader.ReadBoolean());
-        var unit = reader.ReadSingle();
-        if (poses.Shreds is < 1 or > PageFormat.MaxCells || !(unit > 0))
-        {
-            throw new InvalidDataException("The cost table's header is out of range.");
-        }
-
-        return new CostTable(poses, JoinCosts.Read(reader, poses.Count), JoinCosts.Read(reader, poses.Count), unit);
+        return Read(reader);
     }
 
-    public byte[] ToBytes()
-    {
-        using var stream = new MemoryStream();
-        using var writer = new BinaryWriter(stream);
-        writer.Write(Poses.Shreds);
-        writer.Write(Poses.AnyOrientation);
-        writer.Write(Poses.TwoSided);
-        writer.Write(Unit);
-        Across.Write(writer);
-        Down.Write(writer);
-        return stream.ToArray();
-    }
+    public byte[] ToBytes() => Flat.Written(Write);
 
     /// <summary>The cost of <paramref name="other"/> lying on the given side of <paramref name="pose"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -77,5 +60,27 @@ public sealed class CostTable(PoseSet poses, JoinCosts across, JoinCosts down, f
         }
 
         return cost;
+    }
+
+    internal static CostTable Read(BinaryReader reader)
+    {
+        var poses = new PoseSet(reader.ReadInt32(), reader.ReadBoolean(), reader.ReadBoolean());
+        var unit = reader.ReadSingle();
+        if (poses.Shreds is < 1 or > PageFormat.MaxCells || !(unit > 0))
+        {
+            throw new InvalidDataException("The cost table's header is out of range.");
+        }
+
+        return new CostTable(poses, JoinCosts.Read(reader, poses.Count), JoinCosts.Read(reader, poses.Count), unit);
+    }
+
+    internal void Write(BinaryWriter writer)
+    {
+        writer.Write(Poses.Shreds);
+        writer.Write(Poses.AnyOrientation);
+        writer.Write(Poses.TwoSided);
+        writer.Write(Unit);
+        Across.Write(writer);
+        Down.Write(writer);
     }
 }

@@ -67,8 +67,6 @@ public sealed class JoinCosts
         return sum;
     }
 
-    internal Span<int> Row(int first) => _full.AsSpan((first + 1) * _stride, _stride);
-
     internal void Write(BinaryWriter writer)
     {
         writer.Write(_candidates is null);

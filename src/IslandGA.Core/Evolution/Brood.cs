@@ -13,7 +13,8 @@ public sealed class Brood(KeySpace space, int capacity)
 
     public List<Layout> Children { get; } = new(capacity);
 
-    internal Island? Breeder { get; init; }
+    /// <summary>The children that the archive knew already, from any island.</summary>
+    internal int Duplicates { get; set; }
 
     /// <summary>Each child's mother; null for a child built from nothing.</summary>
     internal List<Individual?> Mothers { get; } = new(capacity);

@@ -1,5 +1,6 @@
 using IslandGA.Core.Archive;
 using IslandGA.Core.Costs;
+using IslandGA.Core.Evolution.Bags;
 using IslandGA.Core.Evolution.Crossovers;
 using IslandGA.Core.Evolution.Polishing;
 using IslandGA.Core.Evolution.Starts;
@@ -22,6 +23,8 @@ internal sealed class GridGeometry(Puzzle puzzle) : IGeometry
     /// <summary>Nearly blank shreds can be shuffled for ever, for gains that are noise.</summary>
     public int LeastGain => Math.Max(1, (int)(puzzle.Table.Unit / 2));
 
+    public bool IsBag => puzzle.Format.Pages > 2;
+
     /// <summary>As long as the best layout took to find, and long enough to mean something.</summary>
     public long PatienceAfter(long children) =>
         Math.Min(
@@ -38,6 +41,8 @@ internal sealed class GridGeometry(Puzzle puzzle) : IGeometry
     public ICrossover[] Crossovers(CrossoverKinds kinds) => Operators.Crossovers(puzzle, kinds);
 
     public IPolisher NewPolisher() => new Polisher(puzzle);
+
+    public IDivision NewDivision() => new GridDivision(puzzle);
 
     public IEnumerable<(Join Join, double Confidence)> JoinsOf(Layout layout)
     {
@@ -63,7 +68,7 @@ internal sealed class GridGeometry(Puzzle puzzle) : IGeometry
 
     public Layout? Unpack(ReadOnlySpan<byte> bytes) => Packing.UnpackLayout(bytes, puzzle.Format, puzzle.Poses);
 
-    public byte[] ToBytes() => puzzle.Table.ToBytes();
+    public void Write(BinaryWriter writer) => puzzle.Table.Write(writer);
 
     private IEnumerable<Join> OtherNeighbours(Join join) =>
         puzzle

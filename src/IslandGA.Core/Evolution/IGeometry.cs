@@ -1,4 +1,5 @@
 using IslandGA.Core.Archive;
+using IslandGA.Core.Evolution.Bags;
 using IslandGA.Core.Evolution.Crossovers;
 using IslandGA.Core.Evolution.Polishing;
 using IslandGA.Core.Evolution.Starts;
@@ -18,6 +19,9 @@ internal interface IGeometry
     /// <summary>A smaller fall in cost than this is no news.</summary>
     int LeastGain { get; }
 
+    /// <summary>Whether there are several pages, which are better searched a few at a time.</summary>
+    bool IsBag { get; }
+
     /// <summary>How many children must bring no gain before an island has converged, if the last gain took so many.</summary>
     long PatienceAfter(long children);
 
@@ -30,6 +34,8 @@ internal interface IGeometry
     ICrossover[] Crossovers(CrossoverKinds kinds);
 
     IPolisher NewPolisher();
+
+    IDivision NewDivision();
 
     /// <summary>Every join of a layout, read to the right or downwards, with the chance that it is true.</summary>
     IEnumerable<(Join Join, double Confidence)> JoinsOf(Layout layout);
@@ -48,6 +54,6 @@ internal interface IGeometry
     /// <summary>The layout that <see cref="Pack"/> wrote, or null if the bytes are no valid layout.</summary>
     Layout? Unpack(ReadOnlySpan<byte> bytes);
 
-    /// <summary>The cost table, as <see cref="Puzzle.FromBytes"/> reads it.</summary>
-    byte[] ToBytes();
+    /// <summary>The cost table, as <see cref="Puzzle.Read"/> reads it.</summary>
+    void Write(BinaryWriter writer);
 }

@@ -1,4 +1,3 @@
-using IslandGA.Core.Evolution.Bags;
 using IslandGA.Core.Layouts;
 
 namespace IslandGA.Core.Evolution;
@@ -19,11 +18,8 @@ public interface IIsland
 
     bool HasConverged { get; }
 
-    /// <summary>The default engine takes a bag a few pages at a time. A proof, and the paper's algorithm, need the whole.</summary>
-    static IIsland For(Puzzle puzzle, SearchSettings settings, int id) =>
-        puzzle.Format.Pages > 2 && settings is { Replacement: ReplacementKind.Crowding, Archive.Bound: false }
-            ? new BagIsland(puzzle, settings, id)
-            : new Island(puzzle, settings, id);
+    /// <summary>An island that searches the whole puzzle. A driver divides a bag among its islands instead, which is quicker.</summary>
+    static IIsland For(Puzzle puzzle, SearchSettings settings, int id) => new Island(puzzle, settings, id);
 
     IEnumerable<Individual> Elite(int count);
 

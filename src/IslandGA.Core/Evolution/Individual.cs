@@ -3,11 +3,19 @@ using IslandGA.Core.Layouts;
 namespace IslandGA.Core.Evolution;
 
 /// <summary>A layout that has been costed. Nothing changes it from then on.</summary>
-public sealed class Individual(Layout layout, Puzzle puzzle)
+public sealed class Individual
 {
-    public Layout Layout { get; } = layout;
+    private readonly Puzzle _puzzle;
 
-    public long Cost { get; } = puzzle.Geometry.CostOf(layout);
+    public Individual(Layout layout, Puzzle puzzle)
+        : this(layout, puzzle, puzzle.Geometry.CostOf(layout)) { }
 
-    public Neighbours Neighbours => field ??= puzzle.Geometry.NeighboursOf(Layout);
+    /// <summary>For a layout whose cost is known from its parts.</summary>
+    internal Individual(Layout layout, Puzzle puzzle, long cost) => (Layout, _puzzle, Cost) = (layout, puzzle, cost);
+
+    public Layout Layout { get; }
+
+    public long Cost { get; }
+
+    public Neighbours Neighbours => field ??= _puzzle.Geometry.NeighboursOf(Layout);
 }

@@ -10,6 +10,9 @@ namespace IslandGA.Core.Evolution;
 /// <summary>One population and its genetic algorithm.</summary>
 internal sealed class Island : IIsland
 {
+    /// <summary>A duplicate shows that the islands have run out of ideas, and counts as this many more barren children.</summary>
+    private const int WeightOfDuplicate = 4;
+
     private readonly Puzzle _puzzle;
     private readonly Rng _random;
     private readonly Population _population;
@@ -20,6 +23,7 @@ internal sealed class Island : IIsland
     private readonly IReplacement _replacement;
     private int _founders;
     private long _childrenAtLastGain;
+    private long _duplicatesSinceGain;
 
     public Island(Puzzle puzzle, SearchSettings settings, int id)
     {
@@ -43,7 +47,10 @@ internal sealed class Island : IIsland
 
     public double Diversity => _population.Diversity;
 
-    public bool HasConverged => Children - _childrenAtLastGain > _puzzle.Geometry.PatienceAfter(_childrenAtLastGain);
+    /// <summary>How much has been bred since the last gain.</summary>
+    public long Barrenness => Children - _childrenAtLastGain + (WeightOfDuplicate * _duplicatesSinceGain);
+
+    public bool HasConverged => Barrenness > _puzzle.Geometry.PatienceAfter(_childrenAtLastGain);
 
     /// <summary>Without a crossover, every child is built from nothing: the search is then restarted local search.</summary>
     private bool IsFounding => _founders < _population.Capacity || _population.Count == 0 || _crossovers.Length == 0;
@@ -54,11 +61,7 @@ internal sealed class Island : IIsland
     public Brood Breed(CancellationToken interrupt)
     {
         var size = _replacement.BroodSize(IsFounding);
-        var brood = new Brood(_puzzle.Geometry.Keys, size)
-        {
-            Breeder = this,
-            BestCost = Best?.Cost ?? long.MaxValue,
-        };
+        var brood = new Brood(_puzzle.Geometry.Keys, size) { BestCost = Best?.Cost ?? long.MaxValue };
         do
         {
             if (IsFounding)
@@ -78,6 +81,7 @@ internal sealed class Island : IIsland
 
     public void Settle(Brood brood, CancellationToken interrupt)
     {
+        _duplicatesSinceGain += brood.Duplicates;
         _replacement.MakeRoom(brood.Children.Count);
         for (var index = 0; index < brood.Children.Count; index++)
         {
@@ -98,7 +102,7 @@ internal sealed class Island : IIsland
         var newcomer = new Individual(layout, _puzzle);
         if (Best is null || newcomer.Cost <= Best.Cost - _puzzle.Geometry.LeastGain)
         {
-            _childrenAtLastGain = Children;
+            (_childrenAtLastGain, _duplicatesSinceGain) = (Children, 0);
         }
 
         return _replacement.Admit(newcomer);

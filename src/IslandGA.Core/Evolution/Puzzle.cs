@@ -22,7 +22,7 @@ public sealed class Puzzle
     /// <summary>Staggered chips.</summary>
     internal Puzzle(ChipGeometry chips)
     {
-        (Format, Poses) = (chips.Keys.Format, chips.Keys.Poses);
+        (Format, Poses, Scope) = chips.Keys;
         Geometry = chips;
         LazyOdds = new(() => new JoinOdds(Table));
     }
@@ -41,9 +41,21 @@ public sealed class Puzzle
 
     private Lazy<JoinOdds> LazyOdds { get; init; }
 
-    /// <summary>Reads what <see cref="IGeometry.ToBytes"/> wrote.</summary>
-    internal static Puzzle FromBytes(byte[] table, PageFormat format) =>
-        ChipTableFile.Starts(table) ? new Puzzle(ChipTableFile.Read(table)) : new Puzzle(CostTable.FromBytes(table), format);
+    /// <summary>Reads what <see cref="IGeometry.Write"/> wrote.</summary>
+    internal static Puzzle Read(BinaryReader reader, PageFormat format)
+    {
+        if (!ChipTableFile.Starts(reader.BaseStream))
+        {
+            return new Puzzle(CostTable.Read(reader), format);
+        }
+
+        var (table, pins) = ChipTableFile.Read(reader);
+        return new Puzzle(new ChipGeometry(table, pins));
+    }
+
+    /// <summary>The default engine takes a bag a few pages at a time. A proof, and the paper's algorithm, need the whole.</summary>
+    internal bool IsDividedUnder(SearchSettings settings) =>
+        Geometry.IsBag && settings is { Replacement: ReplacementKind.Crowding, Archive.Bound: false };
 
     /// <summary>The same shreds in another grid.</summary>
     internal Puzzle In(PageFormat other) => new(Table, other) { LazyOdds = LazyOdds };

@@ -36,3 +36,9 @@ internal sealed record Chip(Picture Picture, float[] Head, float[] Foot, Positio
         return cutOut;
     }
 }
+
+/// <summary>A chip whose picture may have been put away.</summary>
+internal sealed record KeptChip(KeptPicture Picture, float[] Head, float[] Foot, Position Origin, double Middle)
+{
+    public Chip Open() => new(Picture.Open(), Head, Foot, Origin);
+}

@@ -35,9 +35,10 @@ internal sealed class ChipRenderer
     private readonly bool _levelsLight;
 
     /// <param name="levelsLight">Whether the chips were scanned one by one, each in a light of its own.</param>
-    public ChipRenderer(IReadOnlyList<Chip> all, bool levelsLight)
+    public ChipRenderer(IEnumerable<Chip> all, bool levelsLight)
     {
-        _paper = all.Select(PaperOf).OrderBy(paper => paper.Grey).ElementAt(all.Count / 2);
+        var papers = all.Select(PaperOf).OrderBy(paper => paper.Grey).ToArray();
+        _paper = papers[papers.Length / 2];
         _levelsLight = levelsLight;
     }
 
@@ -81,11 +82,22 @@ internal sealed class ChipRenderer
             Math.Max(1, (int)Math.Round(laid.Chip.Length))
         );
 
+    private static byte Scaled(byte value, double gain) => (byte)Math.Min(255, (value * gain) + 0.5);
+
+    private static Colour Scaled(Colour colour, double gain) =>
+        new(Scaled(colour.Red, gain), Scaled(colour.Green, gain), Scaled(colour.Blue, gain));
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static Colour Scaled(Colour colour, double gain)
+    private static Picture Levelled(Picture picture, double gain)
     {
-        byte Scale(byte value) => (byte)Math.Min(255, (value * gain) + 0.5);
-        return new Colour(Scale(colour.Red), Scale(colour.Green), Scale(colour.Blue));
+        byte[] table = [.. Enumerable.Range(0, 256).Select(value => Scaled((byte)value, gain))];
+        var levelled = new Picture(picture.Width, picture.Height, picture.IsGrey);
+        for (var index = 0; index < picture.Bytes.Length; index++)
+        {
+            levelled.Bytes[index] = table[picture.Bytes[index]];
+        }
+
+        return levelled;
     }
 
     /// <summary>The colour that a quarter of the chip is lighter than.</summary>
@@ -117,14 +129,14 @@ internal sealed class ChipRenderer
     {
         var (chip, top) = (laid.Chip, laid.Top);
         var gain = (double)_paper.Grey / Math.Max((int)PaperOf(chip).Grey, 1);
-        gain = _levelsLight && gain <= MostLevelling ? gain : 1;
+        var levelled = Levelled(chip.Picture, _levelsLight && gain <= MostLevelling ? gain : 1);
         for (var x = 0; x < chip.Width; x++)
         {
             var first = (int)Math.Round(SeamOf(before, laid, x) ?? top + chip.Head[x]);
             var end = (int)Math.Round(SeamOf(laid, after, x) ?? top + chip.Foot[x]);
             for (var y = Math.Max(first, 0); y < Math.Min(end, page.Height); y++)
             {
-                page[laid.Left + x, y] = Scaled(chip.Picture[x, Math.Clamp(y - top, 0, chip.Picture.Height - 1)], gain);
+                page[laid.Left + x, y] = levelled[x, Math.Clamp(y - top, 0, levelled.Height - 1)];
             }
         }
     }

@@ -1,3 +1,5 @@
+using IslandGA.Core;
+
 namespace IslandGA.Imaging.Chips;
 
 /// <summary>Scraps of paper, each turned upright and measured, to tell whether they are chips and to straighten them if so.</summary>
@@ -20,10 +22,13 @@ internal sealed class ChipTray
 
     private readonly ChipOutline[] _outlines;
 
-    public ChipTray(IReadOnlyList<Scrap> scraps)
+    public ChipTray(IReadOnlyList<Scrap> scraps, Headway? headway = null)
     {
         IsOutlined = 2 * scraps.Count(scrap => scrap.IsOutlined) > scraps.Count;
-        _outlines = [.. scraps.AsParallel().AsOrdered().Select(ChipOutline.Of)];
+
+        // Each is outlined now, and straightened later.
+        headway?.Expect(2 * scraps.Count);
+        _outlines = (headway ?? new()).Through(scraps, ChipOutline.Of);
         Width = Math.Max(1, (int)Math.Round(_outlines.Select(outline => outline.Width).Order().ElementAt(scraps.Count / 2)));
         Length = _outlines.Select(outline => outline.Length).Order().ElementAt(scraps.Count * 2 / 3);
 
@@ -57,23 +62,25 @@ internal sealed class ChipTray
     }
 
     /// <summary>Null unless the scraps look like staggered chips.</summary>
-    public static ChipTray? IfChips(IReadOnlyList<Scrap> scraps)
+    public static ChipTray? IfChips(IReadOnlyList<Scrap> scraps, Headway? headway = null)
     {
         var sample = Enumerable.Range(0, Sample).Select(step => scraps[step * scraps.Count / Sample]).Distinct();
-        return new ChipTray([.. sample]).HasChipShapes && new ChipTray(scraps) is { HasChipShapes: true, IsStaggered: true } tray
-            ? tray
-            : null;
+        var tray = new ChipTray([.. sample]).HasChipShapes ? new ChipTray(scraps, headway) : null;
+        return tray is { HasChipShapes: true, IsStaggered: true } ? tray : null;
     }
 
     /// <summary>False for a sliver, and for two chips that were taken for one.</summary>
     public bool IsChip(int scrap) => Fits(_outlines[scrap]);
 
     /// <summary>Chips all get the usual width, and other scraps keep their own.</summary>
-    public Chip[] Straightened()
-    {
-        int WidthOf(ChipOutline outline) => Fits(outline) ? Width : Math.Max(1, (int)outline.Width);
-        return [.. _outlines.AsParallel().AsOrdered().Select(outline => outline.Straightened(WidthOf(outline)))];
-    }
+    public KeptChip[] Straightened(Shelf shelf, Headway headway) =>
+        headway.Through(_outlines, outline =>
+        {
+            var chip = outline.Straightened(Fits(outline) ? Width : Math.Max(1, (int)outline.Width));
+            return new KeptChip(shelf.Keep(chip.Picture), chip.Head, chip.Foot, chip.Origin, chip.Middle);
+        });
+
+    public Chip[] Straightened() => Array.ConvertAll(Straightened(Shelf.InMemory, new Headway()), chip => chip.Open());
 
     private bool Fits(ChipOutline outline) =>
         outline.Width * Alike >= Width && outline.Width <= Alike * Width && outline.Length <= Alike * Length;

@@ -5,6 +5,9 @@ internal sealed class Backing(Colour colour)
 {
     private const int Dark = 70;
 
+    /// <summary>So many shreds are looked at to find their backing.</summary>
+    private const int Sample = 200;
+
     /// <summary>Less colour than this could be the paper's own tint.</summary>
     private const int LeastChroma = 30;
 
@@ -22,7 +25,7 @@ internal sealed class Backing(Colour colour)
     /// <summary>The backing that most of these single shreds show round their edges; null if they were cut out to the paper.</summary>
     public static Backing? Around(IReadOnlyList<Picture> shreds)
     {
-        var sample = shreds.Take(200).ToArray();
+        var sample = shreds.Take(Sample).ToArray();
         var rims = Array.ConvertAll(sample, shred => RimOf(shred).ToArray());
         if (For(MedianOf([.. rims.SelectMany(rim => rim)])) is not { } backing)
         {
@@ -38,9 +41,7 @@ internal sealed class Backing(Colour colour)
 
     /// <summary>The same for those of the scans that have no outline of their own.</summary>
     public static Backing? AroundShreds(IReadOnlyList<Scan> scans) =>
-        Around([
-            .. scans.Select(scan => scan.Picture).Where(picture => picture.Outline is null).DefaultIfEmpty(scans[0].Picture),
-        ]);
+        Around([.. scans.Where(scan => !scan.Kept.HasOutline).DefaultIfEmpty(scans[0]).Take(Sample).Select(scan => scan.Picture)]);
 
     /// <summary>The backing of a whole scanner sheet: its commonest colour that is not white or grey.</summary>
     public static Backing? Of(Picture sheet)

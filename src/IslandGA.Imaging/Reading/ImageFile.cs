@@ -32,13 +32,11 @@ public sealed class ImageFile
             );
         }
 
-        (Frames, Pixels) = (sizes.Length, sizes.Sum(size => size.Width * size.Height));
-        InputLimits.CheckTotals(label, Frames, Pixels);
+        Size = (sizes.Length, sizes.Sum(size => size.Width * size.Height));
+        InputLimits.CheckTotals(label, Size.Frames, Size.Pixels);
     }
 
-    internal int Frames { get; }
-
-    internal long Pixels { get; }
+    internal (int Frames, long Pixels) Size { get; }
 
     /// <summary>The pages of an image file, or of a scanner's PDF.</summary>
     public static Scan[] Read(string path) =>

@@ -22,7 +22,10 @@ public static class ShredFolder
 
     /// <summary>The images, ordered by their pixels, so that neither names nor file formats can influence a result.</summary>
     /// <param name="onSkipped">Told the name of each file that is not an image.</param>
-    public static Scan[] Read(string source, Action<string> onSkipped, CancellationToken interrupt)
+    public static Scan[] Read(string source, Action<string> onSkipped, CancellationToken interrupt) =>
+        Read(source, onSkipped, Shelf.InMemory, new Headway(), interrupt);
+
+    internal static Scan[] Read(string source, Action<string> onSkipped, Shelf shelf, Headway headway, CancellationToken interrupt)
     {
         try
         {
@@ -31,9 +34,17 @@ public static class ShredFolder
                     ? new ZipListing(source)
                     : null;
             var images = ImagesAmong(zip?.Entries ?? EntriesOf(source), source, onSkipped);
-            var files = InParallel(images, image => new ImageFile(image.ReadAll(), image.Label), interrupt);
-            InputLimits.CheckTotals(source, files.Sum(file => (long)file.Frames), files.Sum(file => (double)file.Pixels));
-            var scans = InParallel([.. files.Zip(images)], pair => pair.First.Decode(pair.Second.Name), interrupt);
+            ImageFile Open(Entry image)
+            {
+                interrupt.ThrowIfCancellationRequested();
+                return new ImageFile(image.ReadAll(), image.Label);
+            }
+
+            // All files are measured before any is decoded. They are read twice for that, rather than held.
+            var sizes = new Headway().Through(images, image => Open(image).Size);
+            InputLimits.CheckTotals(source, sizes.Sum(size => (long)size.Frames), sizes.Sum(size => (double)size.Pixels));
+            Scan Kept(Scan scan) => scan with { Kept = shelf.Keep(scan.Picture) };
+            var scans = headway.Through(images, image => Array.ConvertAll(Open(image).Decode(image.Name), Kept));
             return [.. scans.SelectMany(frames => frames).OrderBy(scan => scan.Look, StringComparer.Ordinal)];
         }
         catch (InvalidDataException error)
@@ -84,23 +95,5 @@ public static class ShredFolder
         return isImage.Contains(true)
             ? [.. isImage[true]]
             : throw new InputException($"{source} holds no PNG, JPEG, TIFF, BMP, GIF or WebP images.");
-    }
-
-    private static TResult[] InParallel<T, TResult>(T[] items, Func<T, TResult> work, CancellationToken interrupt)
-    {
-        try
-        {
-            var results = new TResult[items.Length];
-            var options = Cores.OneThreadEach;
-            options.CancellationToken = interrupt;
-            Parallel.For(0, items.Length, options, index =>
-                results[index] = work(items[index])
-            );
-            return results;
-        }
-        catch (AggregateException errors) when (errors.InnerException is InputException first)
-        {
-            throw first;
-        }
     }
 }

@@ -9,7 +9,7 @@ namespace IslandGA.Imaging.Sheets;
 public sealed record Piece(Picture Picture, int X, int Y, int Width, int Height, double Degrees, bool Touches)
 {
     /// <summary>As it lay on the sheet, ends and all.</summary>
-    internal Scrap Scrap { get; init; } = new(Picture, null);
+    internal Scrap Scrap { get; init; } = new(new KeptPicture(Picture), null);
 
     /// <summary>Upright and unbent, on a transparent ground.</summary>
     internal Func<Picture> CutOut { get; init; } = () => Picture;
@@ -68,7 +68,7 @@ public static class SheetSplitter
         var picture = edges.Width == 0 ? found : edges.Rectangle();
         return new Piece(picture, left, top, width, height, double.RadiansToDegrees(tilt), touches)
         {
-            Scrap = new Scrap(found, () => paper),
+            Scrap = new Scrap(new KeptPicture(found), _ => paper),
             CutOut = () => edges.Width == 0 ? found : edges.CutOut(rim: 1),
         };
     }

@@ -1,3 +1,5 @@
+using System.Numerics.Tensors;
+using IslandGA.Core;
 using IslandGA.Core.Chips;
 using IslandGA.Core.Layouts;
 using IslandGA.Scoring.Networks;
@@ -21,6 +23,9 @@ internal sealed class ChipCost
 
     /// <summary>In nats. The ways to place a fragment are fewer than its rows say, as the layout allows each some play.</summary>
     private const float MergeRebate = 2;
+
+    /// <summary>The kerf is measured on so many edges.</summary>
+    private const int GaugedEdges = 150;
 
     private readonly ChipSet _chips;
     private readonly ChipInk _ink;
@@ -46,48 +51,58 @@ internal sealed class ChipCost
     /// <summary>Trains on the chips' own insides. Returns the paper that is missing between two strips, in their pixels.</summary>
     public float Learn(ulong seed, Allowance allowance)
     {
-        ChipTable TableWith(JoinNetwork network, int right, int left)
-        {
-            var reader = new Reader(network, OwnAlone);
-            return TableOf(network.View.Outputs, pose =>
-                [reader.Describe(pose.Sides, isRight: true, right), [], reader.Describe(pose.Sides, isRight: false, left), []]
+        var firsts = _ink.Poses.Chunk(1 + (_ink.Poses.Length / GaugedEdges)).Select(chunk => chunk[0]).ToArray();
+        var examples = new Headway().Through(_ink.Poses, _ink.Read);
+        var inks = _ink.Poses.Zip(examples).ToDictionary(pose => pose.First, pose => pose.Second.Sides);
+        ChipTable TableWith(Reader reader, int right, int left) =>
+            TableOf(reader.Channels, new Headway(), pose =>
+                [reader.Describe(inks[pose], isRight: true, right), [], reader.Describe(inks[pose], isRight: false, left), []]
             );
-        }
+        KerfGauge GaugeWith(JoinNetwork network) => new(firsts, (right, left) => TableWith(new(network, OwnAlone), right, left));
 
-        var learned = new ChipLearning(_chips, _ink, seed, allowance, TableWith);
+        var learned = new ChipLearning(_chips, _ink, examples, seed, allowance, GaugeWith);
         _ofSides = [_ofSides[0] with { Weight = ShippedBesideOwn }, new(learned.Sides, Own)];
         _ofEnds = [_ofEnds[0] with { Weight = ShippedBesideOwn }, _ofEnds[1], new(learned.Ends, Own)];
         return learned.Kerf;
     }
 
-    public ChipTable Table(CancellationToken interrupt)
-    {
-        var table = TableOf(_ofSides.Sum(reader => reader.Channels), pose =>
-            [SideOf(pose, isRight: true), EndOf(pose, isFoot: true), SideOf(pose, isRight: false), EndOf(pose, isFoot: false)]
-        );
-        return table with { Shortlist = new Shortlister(table).Shortlist(interrupt) };
-    }
+    /// <summary>The cost table, but for its shortlist.</summary>
+    public ChipTable Describe(Headway headway) =>
+        TableOf(_ofSides.Sum(reader => reader.Channels), headway, pose =>
+        {
+            var ink = _ink.Read(pose);
+            return [SideOf(ink, isRight: true), EndOf(ink, isFoot: true), SideOf(ink, isRight: false), EndOf(ink, isFoot: false)];
+        });
 
     /// <summary>Each of the two edges in a product carries the root of its weight.</summary>
     private static short[] Whole(float[] description, float weight)
     {
         var scale = MathF.Sqrt(weight) * ChipTable.EdgeScale;
-        return Array.ConvertAll(description, value =>
-            (short)Math.Clamp(MathF.Round(value * scale), -short.MaxValue, short.MaxValue)
-        );
+        var whole = new short[description.Length];
+        TensorPrimitives.Multiply(description, scale, description);
+        TensorPrimitives.Round<float>(description, description);
+        TensorPrimitives.Clamp<float>(description, -short.MaxValue, short.MaxValue, description);
+        TensorPrimitives.ConvertTruncating<float, short>(description, whole);
+        return whole;
     }
 
     /// <param name="edgesOf">In the order of <see cref="Side"/>.</param>
-    private ChipTable TableOf(int channels, Func<PoseInk, short[][]> edgesOf)
+    private ChipTable TableOf(int channels, Headway headway, Func<int, short[][]> edgesOf)
     {
-        short[][] ruledOut = [[], [], [], []];
-        var edges = _ink.OfPoses.AsParallel().AsOrdered().SelectMany(pose => pose is null ? ruledOut : edgesOf(pose));
-        var placings = _ink.All.Count() * (double)_chips.Sizes.Pitch / ChipSizes.StepsOfRow;
+        var edges = Enumerable.Repeat<short[]>([], _chips.Sizes.Poses.Count * 4).ToArray();
+        foreach (var (pose, described) in _ink.Poses.Zip(headway.Through(_ink.Poses, edgesOf)))
+        {
+            described.CopyTo(edges, ChipTable.EdgeIndex(pose, Side.Right));
+        }
+
+        // A bag is searched about a page at a time, so a merge has no more rivals than it would have on one page.
+        var pages = Math.Max(1, (double)_chips.Chips.Count / ChipDivision.ChipsOfPage);
+        var placings = _ink.Poses.Length / pages * _chips.Sizes.Pitch / ChipSizes.StepsOfRow;
         return new ChipTable(
             _chips.Sizes,
             Array.ConvertAll(_chips.Leanings, leaning => (int)(leaning * ChipTable.Unit)),
             channels,
-            [.. edges],
+            edges,
             Shortlist: [],
             MergeCost: (int)(Math.Max(Math.Log(placings) - MergeRebate, 1) * ChipTable.Unit)
         );

@@ -7,7 +7,7 @@ namespace IslandGA.Scoring.Chips;
 /// <param name="Ends">Its ink with the tooth's shape taken out, and transposed so that the ends are left and right.</param>
 internal sealed record PoseInk(GreyChip Chip, InkSums Sides, InkSums Ends);
 
-/// <summary>The ink of all chips, at the one scale at which they are scored.</summary>
+/// <summary>The ink of any chip, at the one scale at which they are all scored.</summary>
 internal sealed class ChipInk
 {
     /// <summary>The paper's grain is fainter than this. Left in, it is all that a network learns.</summary>
@@ -17,25 +17,25 @@ internal sealed class ChipInk
     private const float RuledOut = -5;
 
     private readonly float _scale;
+    private readonly PaperTone _tone;
 
     public ChipInk(ChipSet set)
     {
         var (chips, poses) = (set.Chips, set.Sizes.Poses);
         _scale = set.Scale;
-        Width = Math.Max(2, (int)MathF.Round(chips[0].Image.Width / _scale));
+        Width = Math.Max(2, (int)MathF.Round(chips[0].Width / _scale));
         Length = set.Sizes.Pitch * set.Sizes.Step / _scale;
-        var tone = new PaperTone([.. chips.Select(chip => chip.Image)]);
-        GreyChip? InkOf(int pose)
+        _tone = new PaperTone(chips.AsParallel().Select(chip => chip.Fetch()));
+        GreyChip? ChipIn(int pose)
         {
             var chip = chips[poses.ShredOf(pose)];
-            var ink = chip with { Image = tone.InkOf(chip.Image).Wiped(Grain) };
             var isRuledOut = poses.SignY(pose) * set.Leanings[poses.ShredOf(pose)] < RuledOut;
-            return isRuledOut ? null : poses.IsUpsideDown(pose) ? ink.UpsideDown() : ink;
+            return isRuledOut ? null : poses.IsUpsideDown(pose) ? chip.UpsideDown() : chip;
         }
 
-        var inks = Enumerable.Range(0, poses.Count).AsParallel().AsOrdered().Select(InkOf).ToArray();
-        Tooth = Teeth.UsualShape(inks.OfType<GreyChip>().SelectMany(chip => new[] { chip.Head, chip.Foot }));
-        OfPoses = [.. inks.AsParallel().AsOrdered().Select(ink => ink is null ? null : Read(ink))];
+        OfPoses = [.. Enumerable.Range(0, poses.Count).Select(ChipIn)];
+        Poses = [.. Enumerable.Range(0, poses.Count).Where(pose => OfPoses[pose] is not null)];
+        Tooth = Teeth.UsualShape(Ends);
     }
 
     /// <summary>Once scaled.</summary>
@@ -47,20 +47,28 @@ internal sealed class ChipInk
     /// <summary>The shape that all ends have in common.</summary>
     public float[] Tooth { get; }
 
+    /// <summary>Those that are not ruled out.</summary>
+    public int[] Poses { get; }
+
+    /// <summary>The shapes of both ends of all those poses.</summary>
+    public IEnumerable<float[]> Ends => OfPoses.OfType<GreyChip>().SelectMany(chip => new[] { chip.Head, chip.Foot });
+
     /// <summary>Null for a pose that is ruled out.</summary>
-    public PoseInk?[] OfPoses { get; }
+    private GreyChip?[] OfPoses { get; }
 
-    public IEnumerable<PoseInk> All => OfPoses.OfType<PoseInk>();
-
-    private PoseInk Read(GreyChip ink)
+    /// <summary>Any thread may ask.</summary>
+    public PoseInk Read(int pose)
     {
         const int PairOfRows = 2 * ChipSet.PixelsOfRow;
-        var height = PairOfRows * Math.Max(1, (int)MathF.Round(ink.Length / _scale / PairOfRows));
-        var top = (ink.Top + ink.Bottom - (height * _scale)) / 2;
-        var sides = ink.Resampled(Width, height, _ => top, _scale);
+        var chip = OfPoses[pose]!;
+        var columns = _tone.InkOf(chip.Fetch()).Wiped(Grain).Transposed();
+        var height = PairOfRows * Math.Max(1, (int)MathF.Round(chip.Length / _scale / PairOfRows));
+        var top = (chip.Top + chip.Bottom - (height * _scale)) / 2;
+        var sides = ChipScaling.PartOf(columns, Width, height, _ => top, _scale);
 
-        var length = Math.Max(1, (int)MathF.Round(ink.Length / _scale));
-        var ends = ink.Resampled(Width, length, column => ink.Top + Tooth[column], Math.Max(ink.Length, 1) / length);
-        return new PoseInk(ink, new InkSums(sides), new InkSums(ends.Transposed()));
+        var length = Math.Max(1, (int)MathF.Round(chip.Length / _scale));
+        var rowHeight = Math.Max(chip.Length, 1) / length;
+        var ends = ChipScaling.PartOf(columns, Width, length, column => chip.Top + Tooth[column], rowHeight);
+        return new PoseInk(chip, new InkSums(sides.Transposed()), new InkSums(ends));
     }
 }

@@ -1,5 +1,4 @@
 using IslandGA.Core;
-using IslandGA.Core.Chips;
 using IslandGA.Scoring.Networks;
 
 namespace IslandGA.Scoring.Chips;
@@ -13,17 +12,18 @@ internal sealed class ChipLearning
     private readonly Learner _sides;
     private readonly Learner _ends;
 
-    /// <param name="tableWith">For the long edges, as a network reads them from so many pixels inside, on the right and left.</param>
+    /// <param name="gaugeWith">Makes a gauge that reads the long edges with a network.</param>
     public ChipLearning(
         ChipSet chips,
         ChipInk ink,
+        PoseInk[] examples,
         ulong seed,
         Allowance allowance,
-        Func<JoinNetwork, int, int, ChipTable> tableWith
+        Func<JoinNetwork, KerfGauge> gaugeWith
     )
     {
-        _sides = new Learner(ChipViews.OfSides(ink), [.. ink.All.Select(pose => pose.Sides)], new Rng(seed));
-        _ends = new Learner(ChipViews.OfEnds(ink), [.. ink.All.Select(pose => pose.Ends)], new Rng(~seed));
+        _sides = new Learner(ChipViews.OfSides(ink), [.. examples.Select(pose => pose.Sides)], new Rng(seed));
+        _ends = new Learner(ChipViews.OfEnds(ink), [.. examples.Select(pose => pose.Ends)], new Rng(~seed));
 
         void TrainSides()
         {
@@ -31,8 +31,7 @@ internal sealed class ChipLearning
             if (chips.AreWorn)
             {
                 _sides.Train(KerfGauge.Bridged, BeforeGauging, allowance.Share(BeforeGauging / (1 + BeforeGauging)));
-                var gauge = new KerfGauge((right, left) => tableWith(Sides, right, left));
-                kerf = allowance.Spent < 1 ? gauge.Measure() : KerfGauge.Bridged;
+                kerf = allowance.Spent < 1 ? gaugeWith(Sides).Measure() : KerfGauge.Bridged;
             }
 
             Kerf = (kerf.Least + kerf.Most) / 2 * chips.Scale;

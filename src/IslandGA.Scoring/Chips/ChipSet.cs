@@ -24,13 +24,13 @@ internal sealed class ChipSet
     {
         (Chips, AreWorn) = (chips, areWorn);
         Scale = Math.Max(areWorn ? LeastScale : 1, UsualOf(chips.Select(chip => chip.Length)) / ScaledLength);
-        Fray = areWorn ? FrayOfWidth * chips[0].Image.Width : 0;
+        Fray = areWorn ? FrayOfWidth * chips[0].Width : 0;
         Leanings = anyOrientation ? new Teeth(chips).Leanings : new float[chips.Count];
 
         // Even lengths keep the distance between two centres whole.
         var step = Scale * PixelsOfRow / ChipSizes.StepsOfRow;
         var lengths = chips.Select(chip => Math.Max(2, 2 * (int)MathF.Round((chip.Length + Fray) / step / 2))).ToArray();
-        var width = Math.Max(1, (int)(chips[0].Image.Width / step));
+        var width = Math.Max(1, (int)(chips[0].Width / step));
         Sizes = new ChipSizes(new PoseSet(chips.Count, anyOrientation), lengths, UsualOf(lengths), width, step);
     }
 

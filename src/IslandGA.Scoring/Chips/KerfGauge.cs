@@ -1,5 +1,7 @@
 using IslandGA.Core.Chips;
+using IslandGA.Core.Chips.Shortlisting;
 using IslandGA.Core.Layouts;
+using IslandGA.Core.Sharing;
 
 namespace IslandGA.Scoring.Chips;
 
@@ -7,16 +9,15 @@ namespace IslandGA.Scoring.Chips;
 /// Measures the kerf: the paper that is missing between two strips. A network that has learned to bridge a wide gap reads
 /// the edges from further and further inside. Its best joins stand out most where that makes up the gap it knows.
 /// </summary>
+/// <param name="firsts">The poses whose right edges are tried.</param>
 /// <param name="tableWith">The table for long edges that are read from so many pixels inside, on the right and on the left.</param>
-internal sealed class KerfGauge(Func<int, int, ChipTable> tableWith)
+internal sealed class KerfGauge(int[] firsts, Func<int, int, ChipTable> tableWith)
 {
     /// <summary>The gap that the network must have learned. No wider kerf can be measured.</summary>
     public static readonly Gap Bridged = new(2.75f, 4.25f);
 
     /// <summary>In pixels, for both edges together. An outline that takes in some backing makes the kerf negative.</summary>
     private const int MostInset = 5;
-
-    private const int SampledEdges = 150;
 
     /// <summary>An edge has two long neighbours or so. They are compared with the rival of this rank.</summary>
     private const int RankOfRival = 6;
@@ -40,10 +41,9 @@ internal sealed class KerfGauge(Func<int, int, ChipTable> tableWith)
         return new Gap((float)(kerf - reach), (float)(kerf + reach));
     }
 
-    private static double LeadOfBestJoins(ChipTable table)
+    private double LeadOfBestJoins(ChipTable table)
     {
-        var (shortlister, evidence) = (new Shortlister(table), new ChipEvidence(table));
-        var firsts = shortlister.Poses.Chunk(1 + (shortlister.Poses.Length / SampledEdges)).Select(chunk => chunk[0]).ToArray();
+        var evidence = new ChipEvidence(table);
         double LeadOf(IEnumerable<Join> joins)
         {
             var gains = joins.Take(2 * RankOfRival).Select(join => evidence.Of(join).Gain).OrderDescending().ToArray();
@@ -52,7 +52,7 @@ internal sealed class KerfGauge(Func<int, int, ChipTable> tableWith)
             return (double)lead / ChipTable.Unit;
         }
 
-        return shortlister.RightOf(firsts).GroupBy(join => join.Pose).AsParallel().AsOrdered().Select(LeadOf).ToArray().Sum()
-            / firsts.Length;
+        var joins = new Shortlister(table, firsts).Shortlist(new OwnCores(), CancellationToken.None);
+        return joins.GroupBy(join => join.Pose).AsParallel().AsOrdered().Select(LeadOf).ToArray().Sum() / firsts.Length;
     }
 }

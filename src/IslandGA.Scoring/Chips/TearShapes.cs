@@ -24,6 +24,9 @@ internal sealed class TearShapes
 
     private const float LeastSpread = 0.5f;
 
+    /// <summary>More ends would not move a median.</summary>
+    private const int MostEndsMeasured = 2000;
+
     /// <summary>In nats, against any join to an end that the tooth has not made.</summary>
     private const float EdgeOfSheet = -6;
 
@@ -40,7 +43,7 @@ internal sealed class TearShapes
 
         // Ends that were cut straight tell nothing.
         var waves = chips.AreWorn ? Math.Min(MostWaves, _tooth.Length / ColumnsOfWave) : 0;
-        var ends = ink.All.SelectMany(pose => new[] { pose.Chip.Head, pose.Chip.Foot }).ToArray();
+        var ends = ink.Ends.Take(MostEndsMeasured).ToArray();
         float SpreadOf(int wave) =>
             LeastSpread + (SpreadOfMedian * ends.Select(end => Math.Abs(HeightOf(end, wave))).Order().ElementAt(ends.Length / 2));
         _spreads = [.. Enumerable.Range(0, waves).Select(SpreadOf)];

@@ -1,6 +1,6 @@
 using System.Numerics.Tensors;
+using IslandGA.Core.Kernels;
 using IslandGA.Core.Layouts;
-using IslandGA.Scoring.Kernels;
 
 namespace IslandGA.Scoring.Networks;
 

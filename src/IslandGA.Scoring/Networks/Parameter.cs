@@ -1,6 +1,6 @@
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
-using IslandGA.Scoring.Kernels;
+using IslandGA.Core.Kernels;
 
 namespace IslandGA.Scoring.Networks;
 

@@ -1,5 +1,5 @@
 using IslandGA.Core;
-using IslandGA.Scoring.Kernels;
+using IslandGA.Core.Kernels;
 
 namespace IslandGA.Scoring.Networks;
 

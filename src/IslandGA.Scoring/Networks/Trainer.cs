@@ -1,5 +1,5 @@
 using System.Numerics.Tensors;
-using IslandGA.Scoring.Kernels;
+using IslandGA.Core.Kernels;
 
 namespace IslandGA.Scoring.Networks;
 

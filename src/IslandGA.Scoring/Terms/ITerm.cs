@@ -1,3 +1,4 @@
+using IslandGA.Core.Kernels;
 using IslandGA.Scoring.Kernels;
 
 namespace IslandGA.Scoring.Terms;

@@ -1,4 +1,4 @@
-using IslandGA.Scoring.Kernels;
+using IslandGA.Core.Kernels;
 
 namespace IslandGA.Scoring.Terms;
 
@@ -6,8 +6,15 @@ namespace IslandGA.Scoring.Terms;
 /// A term that counts only where ink reaches the cut. Between two lines of text, a shipped network would speak for the
 /// spacing that is usual in print, against that of the page in hand.
 /// </summary>
-internal sealed class InkedTerm(ITerm term, Margins margins) : ITerm
+internal sealed class InkedTerm(ProductTerm term, Margins margins) : ISendableTerm
 {
+    public void Write(BinaryWriter writer)
+    {
+        writer.Write((byte)TermKind.Inked);
+        term.Write(writer);
+        margins.Write(writer);
+    }
+
     public void Score(int first, int shift, Stretch stretch, Matrix scores)
     {
         term.Score(first, shift, stretch, scores);

@@ -1,3 +1,5 @@
+using IslandGA.Core.Sharing;
+
 namespace IslandGA.Scoring.Terms;
 
 /// <summary>
@@ -30,6 +32,16 @@ internal sealed class Margins
             .Order()
             .ToArray();
         _usual = gaps[gaps.Length / 2] + 1;
+    }
+
+    private Margins((int Leading, int Trailing)[] depths, float usual) => (_depths, _usual) = (depths, usual);
+
+    public static Margins Read(BinaryReader reader) => new(reader.ReadList<(int, int)>(), reader.ReadSingle());
+
+    public void Write(BinaryWriter writer)
+    {
+        writer.WriteList<(int, int)>(_depths);
+        writer.Write(_usual);
     }
 
     /// <summary>Whether both edges of a join are bare paper.</summary>

@@ -1,14 +1,26 @@
 using System.Buffers;
 using System.Numerics.Tensors;
-using IslandGA.Scoring.Kernels;
+using IslandGA.Core.Kernels;
 
 namespace IslandGA.Scoring.Terms;
 
 /// <summary>The dot product of a vector for the first image's trailing edge and one for the second's leading edge.</summary>
 /// <param name="pixels">The stretch of the edge that each position in the vectors describes; 0 if they do not run along it.</param>
 /// <param name="values">The values of one position.</param>
-internal sealed class ProductTerm(Matrix trailing, Matrix leading, int pixels = 0, int values = 1) : ITerm
+internal sealed class ProductTerm(Matrix trailing, Matrix leading, int pixels = 0, int values = 1) : ISendableTerm
 {
+    public static ProductTerm Read(BinaryReader reader) =>
+        new(reader.ReadMatrix(), reader.ReadMatrix(), reader.ReadInt32(), reader.ReadInt32());
+
+    public void Write(BinaryWriter writer)
+    {
+        writer.Write((byte)TermKind.Product);
+        writer.Write(trailing);
+        writer.Write(leading);
+        writer.Write(pixels);
+        writer.Write(values);
+    }
+
     /// <summary>The score of one pair.</summary>
     public float Of(int first, int second, int shift)
     {

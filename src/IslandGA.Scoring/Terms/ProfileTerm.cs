@@ -1,11 +1,11 @@
 using System.Numerics.Tensors;
 using IslandGA.Core;
-using IslandGA.Scoring.Kernels;
+using IslandGA.Core.Kernels;
 
 namespace IslandGA.Scoring.Terms;
 
 /// <summary>How well two ink profiles agree. Only a correlation close to one means much, and a poor one is no proof.</summary>
-internal sealed class ProfileTerm : ITerm
+internal sealed class ProfileTerm : ISendableTerm
 {
     private const float Sharpness = 8;
 
@@ -26,6 +26,10 @@ internal sealed class ProfileTerm : ITerm
             .Average(value => MathF.Exp(Sharpness * value));
         _scale = (1 - Exceptions) / byChance;
     }
+
+    private ProfileTerm(ProductTerm correlation, float scale) => (_correlation, _scale) = (correlation, scale);
+
+    public static ProfileTerm Read(BinaryReader reader) => new(reader.ReadProduct(), reader.ReadSingle());
 
     /// <summary>Neighbours share their rows of ink.</summary>
     public static ProfileTerm OfRows(IReadOnlyList<GreyImage> images)
@@ -54,6 +58,13 @@ internal sealed class ProfileTerm : ITerm
         }
 
         return new ProfileTerm(trailing, leading, pixels: 0);
+    }
+
+    public void Write(BinaryWriter writer)
+    {
+        writer.Write((byte)TermKind.Profile);
+        _correlation.Write(writer);
+        writer.Write(_scale);
     }
 
     public void Score(int first, int shift, Stretch stretch, Matrix scores)

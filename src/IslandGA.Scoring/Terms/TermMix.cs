@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.Numerics.Tensors;
-using IslandGA.Scoring.Kernels;
+using IslandGA.Core.Kernels;
+using IslandGA.Core.Sharing;
 
 namespace IslandGA.Scoring.Terms;
 
@@ -17,13 +18,50 @@ internal sealed class TermMix(int images, int[] shifts, int stretches)
     /// <summary>So many scores are kept from the first round, so that the second only has to weigh them anew.</summary>
     private const long MostKept = 64_000_000;
 
-    private readonly ConcurrentDictionary<int, float[][]> _kept = [];
-    private readonly List<(ITerm Term, bool IsCoarse, float Weight)> _terms = [];
+    /// <summary>Null on a node, whose results must depend on nothing but their orders.</summary>
+    private ConcurrentDictionary<int, float[][]>? _kept = [];
+    private List<(ITerm Term, bool IsCoarse, float Weight)> _terms = [];
+
+    public int Images => images;
+
+    public int[] Shifts => shifts;
+
+    public float[] Weights => [.. _terms.Select(entry => entry.Weight)];
+
+    public bool IsSendable => _terms.TrueForAll(entry => entry.Term is ISendableTerm);
+
+    public static TermMix Read(BinaryReader reader)
+    {
+        var mix = new TermMix(reader.ReadInt32(), reader.ReadList<int>(), reader.ReadInt32()) { _kept = null };
+        foreach (var isCoarse in reader.ReadList<bool>())
+        {
+            mix.Add(reader.ReadTerm(), isCoarse, weight: 0);
+        }
+
+        return mix;
+    }
+
+    /// <summary>All but the weights.</summary>
+    public void Write(BinaryWriter writer)
+    {
+        writer.Write(images);
+        writer.WriteList<int>(shifts);
+        writer.Write(stretches);
+        writer.WriteList<bool>([.. _terms.Select(entry => entry.IsCoarse)]);
+        _terms.ForEach(entry => ((ISendableTerm)entry.Term).Write(writer));
+    }
+
+    public TermMix With(float[] weights) =>
+        new(images, shifts, stretches)
+        {
+            _kept = _kept,
+            _terms = [.. _terms.Zip(weights, (entry, weight) => entry with { Weight = weight })],
+        };
 
     public void Add(ITerm term, bool isCoarse, float weight)
     {
         _terms.Add((term, isCoarse, weight));
-        _kept.Clear();
+        _kept?.Clear();
     }
 
     public void Weigh(ITerm term, float weight)
@@ -40,7 +78,7 @@ internal sealed class TermMix(int images, int[] shifts, int stretches)
     /// <summary>Every term's scores for the block of first images that starts there.</summary>
     public void Score(int start, Matrix[] scores)
     {
-        if (_kept.TryGetValue(start, out var kept))
+        if (_kept?.GetValueOrDefault(start) is { } kept)
         {
             foreach (var (values, matrix) in kept.Zip(scores))
             {
@@ -51,7 +89,7 @@ internal sealed class TermMix(int images, int[] shifts, int stretches)
         }
 
         ScoreAfresh(start, scores);
-        if ((long)(start + ITerm.Block) * images * scores.Length <= MostKept)
+        if (_kept is not null && (long)(start + ITerm.Block) * images * scores.Length <= MostKept)
         {
             _kept[start] = Array.ConvertAll(scores, matrix => matrix.Values.ToArray());
         }
@@ -95,12 +133,12 @@ internal sealed class TermMix(int images, int[] shifts, int stretches)
 
     /// <summary>Weighs the terms anew by how well each one picks out the joins of a solution.</summary>
     /// <param name="successorOf">The image that follows an image there; 0 for none.</param>
-    public void Reweigh(Func<int, int> successorOf)
+    /// <param name="blocks">How many blocks of first images are looked at.</param>
+    public void Reweigh(Func<int, int> successorOf, int blocks)
     {
-        const int Blocks = 16,
-            Rivals = 32;
+        const int Rivals = 32;
         var (scores, total, contests) = (NewScores(), NewBlock(), new List<float[][]>());
-        for (var start = 0; start < Math.Min(images, Blocks * ITerm.Block); start += ITerm.Block)
+        for (var start = 0; start < Math.Min(images, blocks * ITerm.Block); start += ITerm.Block)
         {
             Score(start, scores);
             Sum(scores, null, total);

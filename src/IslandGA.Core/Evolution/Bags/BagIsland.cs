@@ -1,105 +1,83 @@
-using IslandGA.Core.Archive;
-using IslandGA.Core.Evolution.Polishing;
-using IslandGA.Core.Evolution.Starts;
+using IslandGA.Core.Costs;
 using IslandGA.Core.Layouts;
 
 namespace IslandGA.Core.Evolution.Bags;
 
 /// <summary>
-/// An island for many pages. It holds one layout of the whole bag, and runs the ordinary genetic algorithm on a focus of a
-/// few pages at a time. So a child's work, and its key in the archive, do not grow with the bag.
+/// An island for many pages. It runs the ordinary genetic algorithm on whichever focus it is sent to, so a child's work, and
+/// its key in the archive, do not grow with the bag. Its layouts are those of that focus.
 /// </summary>
-internal sealed class BagIsland(Puzzle puzzle, SearchSettings settings, int id) : IIsland
+internal sealed class BagIsland : IIsland
 {
     private const int FocusPopulation = 8;
 
-    /// <summary>A focus ends after this many generations without a gain.</summary>
-    private const int FocusPatience = 24;
+    /// <summary>A focus ends after so many children without a gain, over all islands that work on it.</summary>
+    private const int FocusPatience = 64;
 
-    private readonly Rng _random = new(Rng.Mix(settings.Seed) + (ulong)id);
-    private readonly FocusPicker _picker = new(puzzle);
-    private (Focus Focus, Island Island)? _current;
-    private int _barrenGenerations;
-    private bool _hasFounded;
+    private readonly IDivision _division;
+    private readonly SearchSettings _settings;
+    private readonly int _id;
+    private readonly PoseSet _bag;
+    private Island? _island;
+    private (long Generations, long Children) _earlier;
 
-    public long Generations { get; private set; }
-
-    public long Children { get; private set; }
-
-    public Individual? Best { get; private set; }
-
-    public double MeanCost =>
-        (Best?.Cost ?? 0) + (_current is { Island: { Best: { } best } island } ? island.MeanCost - best.Cost : 0);
-
-    public double Diversity => _current?.Island.Diversity ?? 0;
-
-    public bool HasConverged => Best is not null && _picker.HasTriedEverything;
-
-    public IEnumerable<Individual> Elite(int count) => Best is null || count == 0 ? [] : [Best];
-
-    public Brood Breed(CancellationToken interrupt)
+    /// <param name="isFounder">Whether the bag has no layout yet. The island then merges one from single shreds.</param>
+    public BagIsland(Puzzle bag, SearchSettings settings, int id, bool isFounder)
     {
-        if (Best is null)
-        {
-            // Islands found their layouts apart, so there is nothing for the archive to look at yet.
-            var founder = new FragmentStart(puzzle).Build(_random);
-            new Polisher(puzzle).Polish(founder, null);
-            Best = new Individual(founder, puzzle);
-            _hasFounded = true;
-        }
-
-        if (_hasFounded || interrupt.IsCancellationRequested)
-        {
-            _hasFounded = false;
-            return new Brood(new KeySpace(puzzle.Format, puzzle.Poses), 0);
-        }
-
-        _current ??= Open(new Focus(puzzle, Best.Layout, _picker.Pick(Best.Layout, _random)));
-        return _current.Value.Island.Breed(interrupt);
+        (Puzzle, _bag, _division, _id) = (bag, bag.Poses, bag.Geometry.NewDivision(), id);
+        _settings = settings with { Population = Math.Min(settings.Population, FocusPopulation), Starts = StartKinds.Fragments };
+        _island = isFounder ? new Island(bag, _settings with { Population = 1, Polish = false }, id) : null;
     }
 
-    public void Settle(Brood brood, CancellationToken interrupt)
+    /// <summary>The number of its errand; zero before the first.</summary>
+    public int Errand { get; private set; }
+
+    /// <summary>The islands that share the focus, this one included.</summary>
+    public int Team { get; set; } = 1;
+
+    /// <summary>That of the focus, or of the whole bag before the first.</summary>
+    public Puzzle Puzzle { get; private set; }
+
+    /// <summary>What the rest of the bag cost when the errand was given.</summary>
+    public long CostOfRest { get; private set; }
+
+    public long Generations => _earlier.Generations + (_island?.Generations ?? 0);
+
+    public long Children => _earlier.Children + (_island?.Children ?? 0);
+
+    public Individual? Best => _island?.Best;
+
+    public double MeanCost => CostOfRest + (_island?.MeanCost ?? 0);
+
+    public double Diversity => _island?.Diversity ?? 0;
+
+    /// <summary>It then waits for its next errand.</summary>
+    public bool HasConverged => _island is null || (Errand == 0 ? Best is not null : _island.Barrenness * Team >= FocusPatience);
+
+    /// <summary>The share of sure joins in its best layout.</summary>
+    public double SureShare() =>
+        Puzzle.Geometry.JoinsOf(Best!.Layout).Select(found => found.Confidence >= Confidence.Sure ? 1.0 : 0).DefaultIfEmpty().Average();
+
+    /// <exception cref="InvalidDataException">The errand does not fit the bag.</exception>
+    public void TurnTo(Errand errand)
     {
-        Generations++;
-        Children += brood.Children.Count;
-        if (_current is not var (focus, island) || brood.Breeder != island)
-        {
-            // Bred ahead for a focus that has ended since.
-            return;
-        }
-
-        var before = island.Best!.Cost;
-        island.Settle(brood, interrupt);
-        _barrenGenerations = island.Best.Cost < before - puzzle.Table.Unit ? 0 : _barrenGenerations + 1;
-        if (island.Best.Cost < before)
-        {
-            Admit(focus.Apply(island.Best.Layout));
-        }
-
-        if (_barrenGenerations >= FocusPatience)
-        {
-            _picker.NoteTried(focus.Apply(island.Best.Layout), focus.Pages);
-            (_current, _barrenGenerations) = (null, 0);
-        }
+        _earlier = (Generations, Children);
+        (Errand, Puzzle) = (errand.Number, _division.Narrowed(new Focus(_bag, errand.Shreds, errand.Format)));
+        _island = new Island(Puzzle, _settings with { Seed = Rng.Mix(_settings.Seed) + (ulong)errand.Number }, _id);
+        _island.Admit(Puzzle.Geometry.Unpack(errand.Start) ?? throw new InvalidDataException("An errand has no layout."));
+        CostOfRest = errand.CostOfBag - _island.Best!.Cost;
     }
 
-    public bool Admit(Layout layout)
-    {
-        var grafted = Best is null ? layout : PageTrade.BestOfBoth(Best.Layout, layout, puzzle);
-        Best = grafted is null ? Best : new Individual(grafted, puzzle);
-        return grafted is not null;
-    }
+    public IEnumerable<Individual> Elite(int count) => _island?.Elite(count) ?? [];
 
-    private (Focus, Island) Open(Focus focus)
-    {
-        var local = settings with
-        {
-            Seed = _random.NextBits(),
-            Population = Math.Min(settings.Population, FocusPopulation),
-            Starts = StartKinds.Fragments,
-        };
-        var island = new Island(focus.Puzzle, local, id);
-        island.Admit(focus.Start);
-        return (focus, island);
-    }
+    public Brood Breed(CancellationToken interrupt) => _island!.Breed(interrupt);
+
+    public void Settle(Brood brood, CancellationToken interrupt) => _island!.Settle(brood, interrupt);
+
+    public bool Admit(Layout layout) => _island?.Admit(layout) is true;
 }
+
+/// <summary>A focus as an island is sent to it.</summary>
+/// <param name="Number">From 1.</param>
+/// <param name="Start">The pieces as they lie, packed.</param>
+internal sealed record Errand(int Number, int[] Shreds, PageFormat Format, byte[] Start, long CostOfBag);

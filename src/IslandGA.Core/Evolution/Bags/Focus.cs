@@ -1,69 +1,45 @@
-using IslandGA.Core.Costs;
 using IslandGA.Core.Layouts;
 using static IslandGA.Core.Layouts.PoseSet;
 
 namespace IslandGA.Core.Evolution.Bags;
 
-/// <summary>
-/// A few pages of a layout, as a small puzzle with a full cost table of its own. Its odds are sharper than the bag's, since
-/// the shreds of all other pages are no longer rivals.
-/// </summary>
+/// <summary>Some shreds of a bag that are searched by themselves. They are numbered anew, in the same order.</summary>
 internal sealed class Focus
 {
-    private readonly Layout _whole;
-
-    /// <summary>For blank and for each of the focus's poses, the bag's pose.</summary>
     private readonly int[] _outer;
 
-    public Focus(Puzzle bag, Layout whole, int[] pages)
+    /// <param name="shreds">Ascending.</param>
+    /// <exception cref="InvalidDataException">They are not, or they do not fit the bag or the format.</exception>
+    public Focus(PoseSet bag, int[] shreds, PageFormat format)
     {
-        (_whole, Pages) = (whole, pages);
-        var cells = pages.SelectMany(page => whole.Page(page).ToArray()).ToArray();
-        var shreds = cells.Where(pose => pose != Blank).Select(bag.Poses.ShredOf).Order().ToArray();
-        var poses = bag.Poses with { Shreds = shreds.Length };
-        _outer = [Blank, .. shreds.SelectMany(shred => Enumerable.Range(bag.Poses.PoseOf(shred), poses.Turns))];
-
-        // Shreds are numbered in order, so every island that picks the same shreds has the same keys.
-        var scope = shreds.Aggregate(1UL, (hash, shred) => Rng.Mix(hash + (ulong)shred)) | 1;
-        var format = whole.Format with { Pages = pages.Length };
-        Puzzle = new Puzzle(
-            new CostTable(poses, Extract(bag.Table.Across), Extract(bag.Table.Down), bag.Table.Unit),
-            format,
-            scope
-        );
-        Start = new Layout(format, Array.ConvertAll(cells, pose => Array.BinarySearch(_outer, pose) - 1));
+        (Shreds, Format, Poses) = (shreds, format, bag with { Shreds = shreds.Length });
+        var ascend = shreds.Prepend(-1).Zip(shreds.Append(bag.Shreds)).All(pair => pair.First < pair.Second);
+        _outer =
+            ascend && format.Holds(Poses)
+                ? [.. shreds.SelectMany(shred => Enumerable.Range(bag.PoseOf(shred), bag.Turns))]
+                : throw new InvalidDataException("The shreds of a focus are out of range.");
     }
 
-    public int[] Pages { get; }
+    /// <summary>By their numbers in the bag.</summary>
+    public int[] Shreds { get; }
 
-    public Puzzle Puzzle { get; }
+    public PageFormat Format { get; }
 
-    /// <summary>The pages as they were found.</summary>
-    public Layout Start { get; }
+    public PoseSet Poses { get; }
 
-    /// <summary>The whole layout, with a layout of the focus in place of its pages.</summary>
-    public Layout Apply(Layout solution)
-    {
-        var whole = _whole.Copy();
-        for (var page = 0; page < Pages.Length; page++)
-        {
-            Array.ConvertAll(solution.Page(page).ToArray(), pose => _outer[pose + 1]).CopyTo(whole.Page(Pages[page]));
-        }
+    /// <summary>Tells its keys from those of other shreds, in the archive. It is never zero.</summary>
+    public ulong Scope => Shreds.Aggregate(1UL, (hash, shred) => Rng.Mix(hash + (ulong)shred)) | 1;
 
-        return whole;
-    }
+    public static Focus On(Layout pieces, PoseSet bag) =>
+        new(bag, [.. pieces.Cells.Where(pose => pose != Blank).Select(bag.ShredOf).Order()], pieces.Format);
 
-    private JoinCosts Extract(JoinCosts all)
-    {
-        var costs = new JoinCosts(_outer.Length - 1);
-        for (var first = 0; first < _outer.Length; first++)
-        {
-            for (var second = 0; second < _outer.Length; second++)
-            {
-                costs[first - 1, second - 1] = all[_outer[first], _outer[second]];
-            }
-        }
+    /// <summary>The bag's pose for one of the focus.</summary>
+    public int Outer(int pose) => pose == Blank ? Blank : _outer[pose];
 
-        return costs;
-    }
+    /// <summary>The focus's pose for one of the bag; blank for a shred that is not in it.</summary>
+    public int Inner(int pose) => Math.Max(Array.BinarySearch(_outer, pose), Blank);
+
+    public Layout Outer(Layout layout) => new(Format, Array.ConvertAll(layout.Cells, Outer)) { Sites = layout.Sites };
+
+    public Layout Inner(Layout pieces) => new(Format, Array.ConvertAll(pieces.Cells, Inner)) { Sites = pieces.Sites };
 }

@@ -2,7 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
-namespace IslandGA.Scoring.Kernels;
+namespace IslandGA.Core.Kernels;
 
 /// <summary>C += A B: the work of training and of scoring all pairs.</summary>
 internal static unsafe class MatrixProduct

@@ -2,7 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
-namespace IslandGA.Scoring.Kernels;
+namespace IslandGA.Core.Kernels;
 
 /// <summary>Vectors of one width, so that a kernel is written once. <see cref="Vector{T}"/> stops at 256 bits even where there are 512.</summary>
 internal unsafe interface ILanes<TVector>

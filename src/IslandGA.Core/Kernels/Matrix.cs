@@ -1,4 +1,4 @@
-namespace IslandGA.Scoring.Kernels;
+namespace IslandGA.Core.Kernels;
 
 /// <summary>A window on an array. Rows may overlap, which is how a convolution becomes a plain matrix product.</summary>
 internal readonly record struct Matrix(float[] Values, int Rows, int Columns, int RowStride, int ColumnStride = 1, int Offset = 0)

@@ -1,0 +1,39 @@
+using IslandGA.Cluster.Logging;
+
+namespace IslandGA.Cluster.Jobs;
+
+/// <summary>Tells each node which of a round's islands to run.</summary>
+internal sealed class Placement(SearchRequest request, JobNodes nodes, RunLog log)
+{
+    private readonly IslandRoster _roster = new(request.Islands);
+
+    public IReadOnlyList<IslandRecord> Islands => _roster.Islands;
+
+    /// <summary>Saying it again is harmless.</summary>
+    public void Direct()
+    {
+        foreach (var island in _roster.Spread(nodes.CoresOfReady).Where(island => island is { HasRun: true, Node: not null }))
+        {
+            log.Info(
+                "placement",
+                "an island restarts from its best layout",
+                ("job", request.Job),
+                ("island", island.Id),
+                ("node", island.Node!)
+            );
+        }
+
+        var names = nodes.Addresses.Keys.ToList();
+        var assignment = new Assignment(
+            request.Job,
+            [.. nodes.Addresses.Values.Select(address => address.ToString())],
+            0,
+            [.. Islands.Select(island => names.IndexOf(island.Node!))],
+            [.. Islands.Select(island => request.Generations - island.GenerationsBefore ?? long.MaxValue)]
+        );
+        foreach (var (place, name) in names.Index())
+        {
+            nodes.Tell(name, assignment with { You = place });
+        }
+    }
+}

@@ -1,0 +1,27 @@
+using System.Runtime.Serialization;
+using Akka.Actor;
+using Akka.Serialization;
+
+namespace IslandGA.Cluster.Network;
+
+/// <summary>
+/// Takes the place of one of Akka's own serializers. A sender picks the serializer by its number, so one that builds
+/// any type is open to all who can connect, whatever this side would choose for sending.
+/// </summary>
+internal abstract class RefusingSerializer(ExtendedActorSystem system, int identifier) : Serializer(system)
+{
+    public override int Identifier => identifier;
+
+    public override bool IncludeManifest => false;
+
+    public override byte[] ToBinary(object obj) => throw new SerializationException($"{obj.GetType()} may not be sent.");
+
+    public override object FromBinary(byte[] bytes, Type type) =>
+        throw new SerializationException($"Serializer {identifier} is not accepted.");
+}
+
+/// <summary>JSON with type names would build any type.</summary>
+internal sealed class NoJson(ExtendedActorSystem system) : RefusingSerializer(system, identifier: 1);
+
+/// <summary>Remote deployment would start any actor.</summary>
+internal sealed class NoDeployment(ExtendedActorSystem system) : RefusingSerializer(system, identifier: 3);

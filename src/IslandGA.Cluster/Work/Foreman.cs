@@ -1,0 +1,142 @@
+using Akka.Actor;
+using IslandGA.Cluster.Jobs;
+using IslandGA.Cluster.Logging;
+using IslandGA.Cluster.Monitoring;
+using IslandGA.Cluster.Network;
+using IslandGA.Cluster.Nodes;
+using IslandGA.Core;
+using IslandGA.Core.Sharing;
+
+namespace IslandGA.Cluster.Work;
+
+/// <summary>
+/// Has the nodes do shared work, from the driver. They keep the work until the foreman is dismissed, so a second plan for
+/// it needs nothing sent but its orders.
+/// </summary>
+internal sealed class Foreman : ReceiveActor, IWithTimers
+{
+    private readonly string _job;
+    private readonly JobNodes _nodes;
+    private readonly RunLog _log;
+    private readonly Dictionary<string, int> _doneByNodes = [];
+    private (Begin Task, BlockBook Book)? _current;
+    private int _orders;
+
+    public Foreman(string job, Parcel work, RunLog log)
+    {
+        (_job, _log) = (job, log);
+        _nodes = new JobNodes(job, work, beat => new OpenWork(job, beat, work.Length), Context);
+        Receive<Begin>(Start);
+        Receive<NodesChanged>(Update);
+        Receive<WantChunks>(wanted => _nodes.Serve(wanted, Sender));
+        Receive<JobReady>(MarkReady);
+        Receive<BlockPart>(Take);
+        Receive<Pulse>(_ => Oversee());
+        Receive<Halt>(_ => Conclude(null));
+        Receive<JobFailed>(failure => Conclude(new InvalidOperationException($"A node gave up the job: {failure.Reason}")));
+    }
+
+    public ITimerScheduler Timers { get; set; } = null!;
+
+    private string NodeOfSender => NodeServices.NameOf(Sender.Path.Address);
+
+    protected override void PreStart() => Timers.StartPeriodicTimer(nameof(Pulse), new Pulse(), JobNodes.Interval);
+
+    protected override void PreRestart(Exception reason, object message) => Conclude(reason);
+
+    protected override void PostStop()
+    {
+        Conclude(new ClusterException(Driver.LostEarly));
+        _nodes.TellAll(new CloseJob(_job));
+    }
+
+    private void Start(Begin task)
+    {
+        _current = (task, new BlockBook(task.Plan));
+        task.Headway.Expect(task.Plan.Blocks);
+        HandOut();
+    }
+
+    private void Update(NodesChanged changed)
+    {
+        _nodes.Update(changed.Nodes);
+        Reassign(_current?.Book.KeepOnly(_nodes.CoresOfReady.Keys));
+    }
+
+    private void MarkReady(JobReady ready)
+    {
+        _nodes.MarkReady(NodeOfSender, ready.Cores);
+        Reassign(_current?.Book.Compare(NodeOfSender, ready));
+    }
+
+    private void Reassign(int? lost)
+    {
+        if (lost > 0)
+        {
+            _log.Info("scoring", "blocks that a node did not finish are handed out again", ("job", _job), ("blocks", lost));
+        }
+
+        HandOut();
+    }
+
+    private void Take(BlockPart part)
+    {
+        if (_current is not var (task, book) || !book.Add(part))
+        {
+            return;
+        }
+
+        task.Headway.Step();
+        _doneByNodes[NodeOfSender] = _doneByNodes.GetValueOrDefault(NodeOfSender) + 1;
+        if (book.Done == book.Blocks)
+        {
+            Conclude(null);
+        }
+
+        HandOut();
+    }
+
+    /// <summary>An order to each node in turn, for as long as any has room.</summary>
+    private void HandOut()
+    {
+        for (var before = -1; before != _orders;)
+        {
+            before = _orders;
+            foreach (var (node, cores) in _nodes.CoresOfReady)
+            {
+                if (_current?.Book.OrderFor(node, cores, _orders, _nodes.Beats) is { } order)
+                {
+                    _nodes.Tell(node, new DoBlock(_job, _orders++, order));
+                }
+            }
+        }
+    }
+
+    private void Oversee()
+    {
+        _nodes.Beat(_current is var (_, book) ? JobProgress.OfScoring((double)book.Done / book.Blocks) : null);
+        if (_nodes.AreLost)
+        {
+            Conclude(new ClusterException(Driver.LostEarly));
+        }
+    }
+
+    private void Conclude(Exception? fault)
+    {
+        foreach (var (node, blocks) in _doneByNodes)
+        {
+            _log.Info("scoring", "a node has done its share", ("job", _job), ("node", node), ("blocks", blocks));
+        }
+
+        _ = fault is null ? _current?.Task.Outcome.TrySetResult() : _current?.Task.Outcome.TrySetException(fault);
+        _current = null;
+        _doneByNodes.Clear();
+    }
+
+    public sealed record Begin(IWorkPlan Plan, Headway Headway, TaskCompletionSource Outcome);
+
+    /// <summary>Ends the present plan with the blocks that are done.</summary>
+    public sealed record Halt;
+
+    private sealed record Pulse;
+}

@@ -1,0 +1,75 @@
+using Akka.Actor;
+using IslandGA.Cluster.Islands;
+using IslandGA.Cluster.Jobs;
+using IslandGA.Cluster.Nodes;
+using IslandGA.Core.Chips.Shortlisting;
+using IslandGA.Core.Sharing;
+using IslandGA.Scoring;
+
+namespace IslandGA.Cluster.Work;
+
+/// <summary>Shared work on one node. It does the blocks that it is ordered to, one on each core at a time.</summary>
+internal sealed class WorkHost : Host<ISharedWork>
+{
+    private readonly Queue<DoBlock> _waiting = new();
+    private readonly Stack<IActorRef> _idle = new();
+    private readonly HashSet<int> _orders = [];
+
+    public WorkHost(OpenWork opening, IActorRef foreman, NodeServices node)
+        : base(opening, foreman, node)
+    {
+        Receive<DoBlock>(Accept, _ => Input is not null);
+        Receive<Done>(Deliver);
+        for (var core = 0; core < node.Cores; core++)
+        {
+            _idle.Push(Context.ActorOf(Props.Create<Worker>().WithDispatcher(IslandActor.Dispatcher)));
+        }
+    }
+
+    protected override int[] Orders => [.. _orders];
+
+    protected override ISharedWork Unpack(BinaryReader parcel) =>
+        (WorkKind)parcel.ReadByte() switch
+        {
+            WorkKind.PairsOfChips => ChipPairs.Read(parcel),
+            WorkKind.PairsOfGrid => GridPairs.Read(parcel),
+            _ => throw new InvalidDataException("The work is of no known kind."),
+        };
+
+    private void Accept(DoBlock order)
+    {
+        _orders.Add(order.Number);
+        _waiting.Enqueue(order);
+        HandOut();
+    }
+
+    private void HandOut()
+    {
+        while (_idle.Count > 0 && _waiting.TryDequeue(out var order))
+        {
+            _idle.Pop().Tell(new Chore(Input!, order));
+        }
+    }
+
+    private void Deliver(Done done)
+    {
+        _idle.Push(Sender);
+        HandOut();
+        var parts = done.Result.Chunk(Parcel.ChunkBytes).DefaultIfEmpty([]).ToArray();
+        foreach (var (index, part) in parts.Index())
+        {
+            Driver.Tell(new BlockPart(Job, done.Number, index, parts.Length, part));
+        }
+
+        _orders.Remove(done.Number);
+    }
+
+    private sealed record Chore(ISharedWork Work, DoBlock Order);
+
+    private sealed record Done(int Number, byte[] Result);
+
+    private sealed class Worker : ReceiveActor
+    {
+        public Worker() => Receive<Chore>(chore => Sender.Tell(new Done(chore.Order.Number, chore.Work.Do(chore.Order.Order))));
+    }
+}

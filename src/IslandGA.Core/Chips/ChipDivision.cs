@@ -1,0 +1,92 @@
+using IslandGA.Core.Chips.Shortlisting;
+using IslandGA.Core.Evolution;
+using IslandGA.Core.Evolution.Bags;
+using IslandGA.Core.Layouts;
+using IslandGA.Core.Pins;
+using IslandGA.Core.Sharing;
+
+namespace IslandGA.Core.Chips;
+
+/// <summary>A bag of chips falls into its fragments, and a focus is as many of them as would make a page or so.</summary>
+internal sealed class ChipDivision(ChipCosts costs, Proposals proposals) : IDivision
+{
+    /// <summary>The chips of 4x40 mm that carry ink on a full A4 page.</summary>
+    public const int ChipsOfPage = 400;
+
+    private const int ChipsOfFocus = 400;
+
+    /// <summary>The room that even the largest fragment leaves for others.</summary>
+    private const int LeastRoom = 40;
+
+    /// <summary>Of an edge's proposals, so many of the best that are still open are wished for.</summary>
+    private const int WishesOfEdge = 4;
+
+    /// <summary>In nats: what a join's fragments are hoped to bring on top of its own evidence.</summary>
+    private const float Hope = 2;
+
+    private readonly ChipTable _table = costs.Table;
+    private readonly ChipFragments _fragments = new(costs.Sizes);
+
+    public int ShredsOfPage => ChipsOfPage;
+
+    public Layout[] PiecesOf(Layout layout) =>
+        [
+            .. layout
+                .Cells.Zip(layout.Sites)
+                .GroupBy(chip => chip.Second.Fragment)
+                .Select(chips => LayoutOf([.. chips.Select(chip => chip.First)], [.. chips.Select(chip => chip.Second)])),
+        ];
+
+    public Layout Together(IReadOnlyList<Layout> pieces) =>
+        LayoutOf(
+            [.. pieces.SelectMany(piece => piece.Cells)],
+            [.. pieces.SelectMany((piece, number) => piece.Sites.Select(site => site with { Fragment = number }))]
+        );
+
+    public bool HasRoom(IReadOnlyList<Layout> pieces, Layout next)
+    {
+        var chips = pieces.Sum(piece => piece.Cells.Length) + next.Cells.Length;
+        return pieces.Count == 1 || chips <= Math.Max(ChipsOfFocus, pieces[0].Cells.Length + LeastRoom);
+    }
+
+    public void Lay(Layout pieces) => _fragments.Replace(pieces);
+
+    /// <summary>Only the long sides wish. The ends are too short to tell a neighbour from the chips of other pages.</summary>
+    public IEnumerable<Wish> WishesOf(Layout piece) =>
+        from chip in piece.Cells.Select(_table.Poses.ShredOf)
+        from side in (Side[])[Side.Left, Side.Right]
+        where !_fragments.IsCovered(_table.Poses.PoseOf(chip), side)
+        from wished in proposals.At(chip, side).Where(_fragments.IsOpen).Take(WishesOfEdge)
+        select new Wish(chip, _table.Poses.ShredOf(wished.Other), ChanceOf(wished));
+
+    /// <summary>With a shortlist of its own. That has room for the weak joins which the bag's many rivals had crowded out.</summary>
+    public Puzzle Narrowed(Focus focus)
+    {
+        T[] OfChips<T>(T[] all) => Array.ConvertAll(focus.Shreds, chip => all[chip]);
+        var edges = Enumerable.Range(0, focus.Poses.Count * 4).Select(edge => _table.EdgeOf(focus.Outer(edge / 4), (Side)(edge % 4)));
+        var table = _table with
+        {
+            Sizes = _table.Sizes with { Poses = focus.Poses, Lengths = OfChips(_table.Sizes.Lengths) },
+            Leanings = OfChips(_table.Leanings),
+            Edges = [.. edges],
+        };
+        var shortlist = new Shortlister(table).Shortlist(new OwnCores { IsOneOnly = true }, CancellationToken.None);
+        var pins = costs
+            .Pins.All.Select(pin => new Pin(pin.Join with { Pose = focus.Inner(pin.Pose), Other = focus.Inner(pin.Other) }, pin.Keep))
+            .Where(pin => pin.Pose != PoseSet.Blank && pin.Other != PoseSet.Blank);
+        return new Puzzle(new ChipGeometry(table with { Shortlist = shortlist }, [.. pins], focus.Scope));
+    }
+
+    public byte[] Pack(Layout layout, Focus focus) => ChipPacking.Pack(layout);
+
+    public Layout? Unpack(ReadOnlySpan<byte> bytes, Focus focus) => ChipPacking.Unpack(bytes, focus.Poses);
+
+    private static Layout LayoutOf(int[] cells, Site[] sites) => new(new PageFormat(cells.Length, 1), cells) { Sites = sites };
+
+    private float ChanceOf(Join join)
+    {
+        var gain = costs.GainAlongside(join.Forward);
+        var logOdds = ((float)(gain - _table.MergeCost) / ChipTable.Unit) + Hope;
+        return 1 / (1 + MathF.Exp(-logOdds));
+    }
+}

@@ -1,0 +1,66 @@
+using IslandGA.Core.Layouts;
+
+namespace IslandGA.Core.Chips.Shortlisting;
+
+internal readonly record struct ScoredJoin(Join Join, float Score)
+{
+    /// <summary>Ties go by a hash, so that neither the order of the blocks nor low numbers are favoured.</summary>
+    public long Rank
+    {
+        get
+        {
+            var bits = BitConverter.SingleToInt32Bits(Score);
+            var ordered = bits < 0 ? bits ^ int.MaxValue : bits;
+            var hash = Rng.Mix(((ulong)Join.Pose << 40) + ((ulong)Join.Other << 20) + (ulong)((Join.Offset * 4) + (int)Join.Side));
+            return ((long)ordered << 32) + (uint)hash;
+        }
+    }
+}
+
+/// <summary>For each of some edges, the best joins that have been offered.</summary>
+/// <param name="bars">For each edge, the score that a join must reach. It rises once the edge's list is full.</param>
+internal sealed class BestJoins(float[] bars)
+{
+    /// <summary>The joins kept for a long edge, which has two or three neighbours, and for an end, which has one.</summary>
+    private const int KeptOfSide = 48;
+    private const int KeptOfEnd = 24;
+
+    private readonly PriorityQueue<ScoredJoin, long>?[] _worstFirst = new PriorityQueue<ScoredJoin, long>?[bars.Length];
+
+    public float[] Bars => bars;
+
+    public void Offer(int edge, ScoredJoin offered)
+    {
+        if (offered.Score < bars[edge])
+        {
+            return;
+        }
+
+        var kept = offered.Join.Side == Side.Right ? KeptOfSide : KeptOfEnd;
+        var list = _worstFirst[edge] ??= new();
+        if (list.Count < kept)
+        {
+            list.Enqueue(offered, offered.Rank);
+        }
+        else
+        {
+            list.EnqueueDequeue(offered, offered.Rank);
+        }
+
+        bars[edge] = list.Count < kept ? bars[edge] : list.Peek().Score;
+    }
+
+    /// <summary>The best first. A join that both of its edges have kept is there once.</summary>
+    public ScoredJoin[] All()
+    {
+        var count = _worstFirst.Sum(list => list?.Count ?? 0);
+        var (joins, ranks, filled) = (new ScoredJoin[count], new long[count], 0);
+        foreach (var (join, rank) in _worstFirst.SelectMany(list => list?.UnorderedItems.AsEnumerable() ?? []))
+        {
+            (joins[filled], ranks[filled++]) = (join, ~rank);
+        }
+
+        Array.Sort(ranks, joins);
+        return [.. joins.Where((join, index) => index == 0 || join != joins[index - 1])];
+    }
+}

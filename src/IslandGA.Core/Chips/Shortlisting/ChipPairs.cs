@@ -1,0 +1,157 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using IslandGA.Core.Kernels;
+using IslandGA.Core.Layouts;
+using IslandGA.Core.Sharing;
+
+namespace IslandGA.Core.Chips.Shortlisting;
+
+/// <summary>A pose in a block of pairs, with the scores that a join must reach to be of use to its long edge and to its end.</summary>
+internal readonly record struct Entrant(int Pose, bool IsFirst, float BarOfSide, float BarOfEnd);
+
+/// <summary>Scores all pairs of some chips with some others. An order lists them, and the result is each edge's best joins.</summary>
+/// <param name="table">All of it but the shortlist.</param>
+internal sealed class ChipPairs(ChipTable table) : ISharedWork
+{
+    /// <summary>So many chips take about a second.</summary>
+    private const int MostScoredAlone = 1500;
+
+    public bool IsForNodes => table.Poses.Shreds > MostScoredAlone;
+
+    public static ChipPairs Read(BinaryReader reader) => new(ChipTableFile.Read(reader).Table);
+
+    public void Write(BinaryWriter writer)
+    {
+        writer.Write((byte)WorkKind.PairsOfChips);
+        ChipTableFile.Write(writer, table, pins: []);
+    }
+
+    public byte[] Do(byte[] order)
+    {
+        var block = new Block(table, Flat.Items<Entrant>(order).ToArray());
+        block.ScoreSides();
+        block.ScoreEnds();
+        return Flat.Bytes<ScoredJoin>(block.Best.All());
+    }
+
+    /// <summary>Entrants are known by their places in the order. Each has a list for its long edge, and then one for its end.</summary>
+    private sealed class Block(ChipTable table, Entrant[] entrants)
+    {
+        private readonly int[] _firsts = [.. Enumerable.Range(0, entrants.Length).Where(place => entrants[place].IsFirst)];
+        private readonly int[][] _panels =
+        [
+            .. Enumerable.Range(0, entrants.Length).Where(place => !entrants[place].IsFirst).Chunk(Correlator.Panel),
+        ];
+
+        public BestJoins Best { get; } = new([.. entrants.SelectMany(one => new[] { one.BarOfSide, one.BarOfEnd })]);
+
+        public void ScoreSides()
+        {
+            using var correlator = new Correlator(table.Sizes.Pitch / ChipSizes.StepsOfRow, table.Channels);
+            Array.ForEach(_panels, panel => correlator.AddPanel(EdgesOf(panel, Side.Left)));
+            foreach (var group in _firsts.Chunk(Correlator.Group))
+            {
+                correlator.SetGroup(EdgesOf(group, Side.Right));
+                foreach (var (number, panel) in _panels.Index())
+                {
+                    correlator.Meet(number);
+                    for (var member = 0; member < group.Length; member++)
+                    {
+                        OfferPeaks(group[member], panel, correlator.ScoresOf(member), correlator.LeastOffset);
+                    }
+                }
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public void ScoreEnds()
+        {
+            var feet = RowsOf(EdgesOf(_firsts, Side.Bottom));
+            var scores = new Matrix(feet.Rows, Correlator.Panel);
+            var heads = new Matrix(feet.Columns, Correlator.Panel);
+            foreach (var panel in feet.Columns == 0 ? [] : _panels)
+            {
+                RowsOf(EdgesOf(panel, Side.Top)).Transposed.CopyTo(heads);
+                Array.Clear(scores.Values);
+                MatrixProduct.Add(feet, heads, scores);
+                for (var row = 0; row < _firsts.Length; row++)
+                {
+                    for (var column = 0; column < panel.Length; column++)
+                    {
+                        Offer(_firsts[row], Side.Bottom, panel[column], offset: 0, scores[row, column]);
+                    }
+                }
+            }
+        }
+
+        private static int ListOf(int entrant, Side side) => (2 * entrant) + (side == Side.Right ? 0 : 1);
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static Matrix RowsOf(short[][] edges)
+        {
+            var rows = new Matrix(edges.Length, edges[0].Length);
+            for (var row = 0; row < edges.Length; row++)
+            {
+                var values = rows.Row(row);
+                for (var column = 0; column < values.Length; column++)
+                {
+                    values[column] = edges[row][column] * (1f / ChipTable.EdgeScale);
+                }
+            }
+
+            return rows;
+        }
+
+        private short[][] EdgesOf(int[] some, Side side) => Array.ConvertAll(some, one => table.EdgeOf(entrants[one].Pose, side));
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private void OfferPeaks(int first, int[] panel, ReadOnlySpan<ComplexLanes> offsets, int leastOffset)
+        {
+            Span<float> bars = stackalloc float[Correlator.Panel];
+            bars.Fill(float.PositiveInfinity);
+            for (var column = 0; column < panel.Length; column++)
+            {
+                bars[column] = Math.Min(Best.Bars[ListOf(first, Side.Right)], Best.Bars[ListOf(panel[column], Side.Right)]);
+            }
+
+            var (lowerBars, upperBars) = (Vector512.Create<float>(bars), Vector512.Create<float>(bars[ComplexLanes.Count..]));
+            var scores = MemoryMarshal.Cast<ComplexLanes, float>(offsets);
+            for (var row = 1; row < offsets.Length - 1; row++)
+            {
+                var lower = Vector512.GreaterThanOrEqual(offsets[row].Real, lowerBars).ExtractMostSignificantBits();
+                var upper = Vector512.GreaterThanOrEqual(offsets[row].Imaginary, upperBars).ExtractMostSignificantBits();
+                for (var columns = lower | (upper << ComplexLanes.Count); columns != 0; columns &= columns - 1)
+                {
+                    var column = BitOperations.TrailingZeroCount(columns);
+                    var at = (row * Correlator.Panel) + column;
+                    var (above, score, below) = (scores[at - Correlator.Panel], scores[at], scores[at + Correlator.Panel]);
+                    if (score > above && score >= below)
+                    {
+                        // The top of the parabola through the three.
+                        var peak = leastOffset + row + ((below - above) / (2 * ((2 * score) - above - below)));
+                        Offer(first, Side.Right, panel[column], (int)MathF.Round(peak * ChipSizes.StepsOfRow), score);
+                    }
+                }
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private void Offer(int first, Side side, int second, int offset, float score)
+        {
+            var (one, other) = (ListOf(first, side), ListOf(second, side));
+            if (score < Best.Bars[one] && score < Best.Bars[other])
+            {
+                return;
+            }
+
+            var join = new Join(entrants[first].Pose, side, entrants[second].Pose, offset);
+            if (table.Poses.ShredOf(join.Pose) != table.Poses.ShredOf(join.Other) && table.Usual(join) == join)
+            {
+                Best.Offer(one, new ScoredJoin(join, score));
+                Best.Offer(other, new ScoredJoin(join, score));
+            }
+        }
+    }
+}

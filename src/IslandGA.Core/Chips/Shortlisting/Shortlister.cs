@@ -1,0 +1,64 @@
+using IslandGA.Core.Layouts;
+using IslandGA.Core.Sharing;
+
+namespace IslandGA.Core.Chips.Shortlisting;
+
+/// <summary>Has all pairs of edges scored at every offset, block by block, and keeps each edge's best joins.</summary>
+internal sealed class Shortlister : IWorkPlan
+{
+    /// <summary>The spectra of a block's second chips stay in the processor's cache while the first ones pass by.</summary>
+    private const int SecondsOfBlock = 8 * Correlator.Panel;
+    private const int FirstsOfBlock = 128 * Correlator.Group;
+
+    /// <summary>In nats. Long edges that barely touch score zero, but for rounding.</summary>
+    private const float LeastOfSide = 0.01f;
+
+    private readonly PoseSet _poses;
+    private readonly int[][] _firsts;
+    private readonly int[][] _seconds;
+    private readonly BestJoins _best;
+
+    /// <param name="table">All of it but the shortlist.</param>
+    /// <param name="firsts">The poses whose joins to the right and downwards are wanted; all, if none are given.</param>
+    public Shortlister(ChipTable table, int[]? firsts = null)
+    {
+        (_poses, Work) = (table.Poses, new ChipPairs(table));
+        var described = table.DescribedPoses();
+        (_firsts, _seconds) = ([.. (firsts ?? described).Chunk(FirstsOfBlock)], [.. described.Chunk(SecondsOfBlock)]);
+        static float LeastOf(int edge) => ((Side)(edge % 4)).Axis == Axis.Across ? LeastOfSide : float.NegativeInfinity;
+        _best = new BestJoins([.. Enumerable.Range(0, _poses.Shreds * 4).Select(LeastOf)]);
+    }
+
+    public ISharedWork Work { get; }
+
+    public int Blocks => _firsts.Length * _seconds.Length;
+
+    /// <summary>The joins that are worth proposing, the best first.</summary>
+    public Join[] Shortlist(IWorkforce workforce, CancellationToken interrupt)
+    {
+        workforce.Do(this, interrupt);
+        return Array.ConvertAll(_best.All(), scored => scored.Join);
+    }
+
+    public byte[] OrderFor(int block)
+    {
+        Entrant Enter(int pose, Side side, Side end) =>
+            new(pose, IsFirst: side.IsForward, _best.Bars[EdgeOf(pose, side)], _best.Bars[EdgeOf(pose, end)]);
+        var firsts = _firsts[block % _firsts.Length].Select(pose => Enter(pose, Side.Right, Side.Bottom));
+        var seconds = _seconds[block / _firsts.Length].Select(pose => Enter(pose, Side.Left, Side.Top));
+        return Flat.Bytes<Entrant>([.. firsts, .. seconds]);
+    }
+
+    public void Take(int block, byte[] result)
+    {
+        foreach (var scored in Flat.Items<ScoredJoin>(result))
+        {
+            var (pose, side, other, _) = scored.Join;
+            _best.Offer(EdgeOf(pose, side), scored);
+            _best.Offer(EdgeOf(other, side.Opposite), scored);
+        }
+    }
+
+    /// <summary>Edges are numbered as on the chip that is not turned.</summary>
+    private int EdgeOf(int pose, Side side) => (_poses.ShredOf(pose) * 4) + (int)_poses.Turned(side, _poses.TurnOf(pose));
+}

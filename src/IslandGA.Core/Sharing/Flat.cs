@@ -1,0 +1,44 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace IslandGA.Core.Sharing;
+
+/// <summary>Orders and results are lists of numbers, or of structures of them.</summary>
+internal static class Flat
+{
+    public static byte[] Bytes<T>(ReadOnlySpan<T> items)
+        where T : struct => MemoryMarshal.AsBytes(items).ToArray();
+
+    public static ReadOnlySpan<T> Items<T>(ReadOnlySpan<byte> bytes)
+        where T : struct => MemoryMarshal.Cast<byte, T>(bytes);
+
+    public static byte[] Written(Action<BinaryWriter> write)
+    {
+        using var stream = new MemoryStream();
+        using var writer = new BinaryWriter(stream);
+        write(writer);
+        return stream.ToArray();
+    }
+
+    public static void WriteList<T>(this BinaryWriter writer, ReadOnlySpan<T> items)
+        where T : struct
+    {
+        writer.Write(items.Length);
+        writer.Write(MemoryMarshal.AsBytes(items));
+    }
+
+    /// <exception cref="InvalidDataException">The stream cannot hold so many.</exception>
+    public static T[] ReadList<T>(this BinaryReader reader)
+        where T : unmanaged
+    {
+        var (count, stream) = (reader.ReadInt32(), reader.BaseStream);
+        if (count < 0 || (long)count * Unsafe.SizeOf<T>() > stream.Length - stream.Position)
+        {
+            throw new InvalidDataException("A list is cut short.");
+        }
+
+        var items = new T[count];
+        stream.ReadExactly(MemoryMarshal.AsBytes(items.AsSpan()));
+        return items;
+    }
+}

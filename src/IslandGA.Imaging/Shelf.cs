@@ -1,0 +1,111 @@
+using System.Collections;
+using IslandGA.Imaging.Outlines;
+
+namespace IslandGA.Imaging;
+
+/// <summary>A picture that may have been put away. Its size is known without fetching it.</summary>
+internal sealed class KeptPicture(int width, int height, bool isGrey, bool hasOutline, Func<Picture> fetch)
+{
+    public KeptPicture(Picture picture)
+        : this(picture.Width, picture.Height, picture.IsGrey, picture.Outline is not null, () => picture) { }
+
+    public int Width => width;
+
+    public int Height => height;
+
+    public bool HasOutline => hasOutline;
+
+    public long Bytes => (long)width * height * (isGrey ? 1 : 3);
+
+    /// <summary>Each call may read it from the disk again.</summary>
+    public Picture Open() => fetch();
+}
+
+/// <summary>
+/// Keeps a job's pictures: the first ones in memory, and the rest in a file that has no name, so that it is gone however
+/// the process ends. Any thread may use it.
+/// </summary>
+/// <param name="folder">Where that file is made. Null to keep everything in memory.</param>
+/// <param name="onFull">Told once if the file cannot take more. Further pictures then stay in memory.</param>
+internal sealed class Shelf(string? folder, Action<string> onFull, long room = Shelf.UsualRoom) : IDisposable
+{
+    /// <summary>A few pages never touch the disk.</summary>
+    public const long UsualRoom = 256L << 20;
+
+    private readonly Lazy<FileStream> _file = new(() => NewFile(folder!));
+    private long _offered;
+    private long _end;
+    private bool _isFull = folder is null;
+
+    public static Shelf InMemory { get; } = new(folder: null, _ => { });
+
+    public KeptPicture Keep(Picture picture)
+    {
+        var bytes = picture.Bytes.Length + (picture.Outline?.Pixels.Length ?? 0);
+        try
+        {
+            return _isFull || Interlocked.Add(ref _offered, bytes) <= room ? new KeptPicture(picture) : PutAway(picture);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException)
+        {
+            if (!Interlocked.Exchange(ref _isFull, true))
+            {
+                onFull(error.Message);
+            }
+
+            return new KeptPicture(picture);
+        }
+    }
+
+    public void Dispose()
+    {
+        if (_file.IsValueCreated)
+        {
+            _file.Value.Dispose();
+        }
+    }
+
+    private static FileStream NewFile(string folder)
+    {
+        var path = Path.Combine(folder, $".{Guid.NewGuid():N}.tmp");
+        var file = new FileStream(path, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.Delete, bufferSize: 0);
+        File.Delete(path);
+        return file;
+    }
+
+    private static int BytesOfBits(int bits) => (bits + 7) / 8;
+
+    private KeptPicture PutAway(Picture picture)
+    {
+        var (width, height, isGrey, hasOutline) = (picture.Width, picture.Height, picture.IsGrey, picture.Outline is not null);
+        var outline = new byte[hasOutline ? BytesOfBits(width * height) : 0];
+        new BitArray(picture.Outline?.Pixels ?? []).CopyTo(outline, 0);
+        var length = (long)picture.Bytes.Length + outline.Length;
+        var start = Interlocked.Add(ref _end, length) - length;
+        RandomAccess.Write(_file.Value.SafeFileHandle, [picture.Bytes, outline], start);
+        return new KeptPicture(width, height, isGrey, hasOutline, () => Fill(new Picture(width, height, isGrey), hasOutline, start));
+    }
+
+    private Picture Fill(Picture picture, bool hasOutline, long start)
+    {
+        Read(picture.Bytes, start);
+        if (hasOutline)
+        {
+            picture.Outline = new Mask(picture.Width, picture.Height);
+            var bits = new byte[BytesOfBits(picture.Outline.Pixels.Length)];
+            Read(bits, start + picture.Bytes.Length);
+            new BitArray(bits) { Length = picture.Outline.Pixels.Length }.CopyTo(picture.Outline.Pixels, 0);
+        }
+
+        return picture;
+    }
+
+    private void Read(Span<byte> bytes, long start)
+    {
+        for (var done = 0; done < bytes.Length;)
+        {
+            var read = RandomAccess.Read(_file.Value.SafeFileHandle, bytes[done..], start + done);
+            done += read > 0 ? read : throw new EndOfStreamException("A picture that was put away is cut short.");
+        }
+    }
+}
