@@ -83,7 +83,7 @@ public class ClusterTests
     public async Task A_node_of_another_version_is_named_and_gets_no_work()
     {
         await using var node = await TestNode.StartAsync();
-        await using var other = await TestNode.StartAsync(node, version: "0.0.1/1");
+        await using var other = await TestNode.StartAsync(TestNode.NetworkFor(node, null) with { Version = "0.0.1/1" });
         await node.UntilLoggedAsync($"{other.Network.Listen} runs another version");
         var lines = new ConcurrentQueue<string>();
         var stop = TestContext.Current.CancellationToken;

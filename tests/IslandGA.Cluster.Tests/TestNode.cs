@@ -15,10 +15,11 @@ internal sealed record TestNode(NetworkSettings Network, NetworkHost Host, Concu
     public static NetworkSettings NetworkFor(TestNode? seed, Certificates? tls) =>
         new(new Endpoint(Endpoint.Loopback, FreePorts.Next()), null, seed is null ? [] : [seed.Network.Listen], tls);
 
-    public static async Task<TestNode> StartAsync(TestNode? seed = null, Certificates? tls = null, string? version = null)
+    public static Task<TestNode> StartAsync(TestNode? seed = null, Certificates? tls = null) => StartAsync(NetworkFor(seed, tls));
+
+    public static async Task<TestNode> StartAsync(NetworkSettings network)
     {
-        var (network, log) = (NetworkFor(seed, tls), new ConcurrentQueue<string>());
-        network = network with { Version = version ?? network.Version };
+        var log = new ConcurrentQueue<string>();
         return new TestNode(network, await new Node(network, cores: 1, 1 << 26, new RunLog(log.Enqueue)).StartAsync([]), log);
     }
 

@@ -2,6 +2,7 @@ using IslandGA.Cli.Solving;
 using IslandGA.Core.Chips;
 using IslandGA.Core.Chips.Shortlisting;
 using IslandGA.Core.Evolution;
+using IslandGA.Core.Sharing;
 using IslandGA.Scoring.Chips;
 
 namespace IslandGA.Cli.Cuts;
@@ -27,7 +28,8 @@ internal sealed class ChipScorer : IScorer
         _described = _cost.Describe(context.Headway);
 
         // What a bag of many kinds of print teaches fits none of them as well as the shipped networks do.
-        Rescore = chips.Chips.Count > IScorer.MostTriedFirst ? null : Improved;
+        Rescore = _described.IsBag ? null : Improved;
+        _described = _described.IsBag ? Handicaps.AddedTo(_described, new OwnCores(context.Headway), context.Interrupt) : _described;
     }
 
     public int Slack => 0;

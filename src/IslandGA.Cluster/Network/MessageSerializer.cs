@@ -32,6 +32,9 @@ internal sealed class MessageSerializer(ExtendedActorSystem system)
         [
             .. MessageTypes.Select(ShortNameOf),
             .. MessageTypes.Select(type => type.AssemblyQualifiedName),
+            // Hyperion knows flat arrays without asking, but not this one. It abbreviates the name of .NET's own library.
+            typeof(byte[][]).AssemblyQualifiedName,
+            $"{ShortNameOf(typeof(byte[][]))},%core%",
         ];
 
         public bool IsAllowed(string typeName) => _names.Contains(typeName);

@@ -1,5 +1,6 @@
 using System.Runtime.Serialization;
 using Akka.Actor;
+using Akka.Configuration;
 using Akka.Serialization;
 
 namespace IslandGA.Cluster.Network;
@@ -20,8 +21,12 @@ internal abstract class RefusingSerializer(ExtendedActorSystem system, int ident
         throw new SerializationException($"Serializer {identifier} is not accepted.");
 }
 
-/// <summary>JSON with type names would build any type.</summary>
-internal sealed class NoJson(ExtendedActorSystem system) : RefusingSerializer(system, identifier: 1);
+/// <summary>JSON with type names would build any type. Akka passes it the settings of the serializer that it replaces.</summary>
+internal sealed class NoJson : RefusingSerializer
+{
+    public NoJson(ExtendedActorSystem system, Config _)
+        : base(system, identifier: 1) { }
+}
 
 /// <summary>Remote deployment would start any actor.</summary>
 internal sealed class NoDeployment(ExtendedActorSystem system) : RefusingSerializer(system, identifier: 3);

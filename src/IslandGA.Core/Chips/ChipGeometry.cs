@@ -21,6 +21,12 @@ internal sealed class ChipGeometry : IGeometry
     /// <summary>Fewer chips than this hold no sentence that could mislead, and stay where they fit best.</summary>
     private const int Sizeable = 8;
 
+    /// <summary>
+    /// In a bag, the chips of other pages are rivals too, and make most short seams look like guesses although they are true.
+    /// There, only parts of some lines' height and several words' width are taken off.
+    /// </summary>
+    private const int SizeableInBag = 64;
+
     private readonly Proposals _proposals;
 
     /// <param name="scope">Zero for a whole job.</param>
@@ -41,8 +47,7 @@ internal sealed class ChipGeometry : IGeometry
     /// <summary>Heights settle a little further with every child, which gains a nat here and there and changes no join.</summary>
     public int LeastGain => 6 * ChipTable.Unit;
 
-    /// <summary>One page of small chips may have twice as many as a usual one.</summary>
-    public bool IsBag => Sizes.Poses.Shreds > 2.5 * ChipDivision.ChipsOfPage;
+    public bool IsBag => Costs.Table.IsBag;
 
     private ChipSizes Sizes => Costs.Sizes;
 
@@ -77,9 +82,10 @@ internal sealed class ChipGeometry : IGeometry
     {
         var (groups, kept) = (new DisjointSets(layout.Cells.Length), new List<Contact>());
         var joins = new ChipConfidence(Costs, _proposals).Of(layout);
+        var sizeable = IsBag ? SizeableInBag : Sizeable;
         foreach (var (contact, confidence) in joins.OrderByDescending(found => (found.Confidence, Costs.GainOf(found.Contact))))
         {
-            if (confidence > Guess || Math.Min(groups.SizeWith(contact.Cell), groups.SizeWith(contact.OtherCell)) < Sizeable)
+            if (confidence > Guess || Math.Min(groups.SizeWith(contact.Cell), groups.SizeWith(contact.OtherCell)) < sizeable)
             {
                 groups.Unite(contact.Cell, contact.OtherCell);
                 kept.Add(contact);

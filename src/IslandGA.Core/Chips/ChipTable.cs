@@ -21,6 +21,9 @@ internal sealed record ChipTable(ChipSizes Sizes, int[] Leanings, int Channels, 
 
     public PoseSet Poses => Sizes.Poses;
 
+    /// <summary>One page of small chips may have twice as many as a usual one.</summary>
+    public bool IsBag => Poses.Shreds > 2.5 * ChipDivision.ChipsOfPage;
+
     public static int EdgeIndex(int pose, Side side) => (pose * 4) + (int)side;
 
     public short[] EdgeOf(int pose, Side side) => Edges[EdgeIndex(pose, side)];

@@ -13,4 +13,7 @@ internal readonly record struct Join(int Pose, Side Side, int Other, int Offset 
     /// <summary>The same join after its page has been turned.</summary>
     public Join Turned(int turn, PoseSet poses) =>
         new(Pose ^ turn, poses.Turned(Side, turn), Other ^ turn, poses.SignY(turn) * Offset);
+
+    /// <summary>The compiler's would print <see cref="Reversed"/>, and so never end.</summary>
+    public override string ToString() => $"{Pose} {Side} {Other} at {Offset}";
 }

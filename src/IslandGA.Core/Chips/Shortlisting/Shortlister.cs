@@ -20,11 +20,13 @@ internal sealed class Shortlister : IWorkPlan
 
     /// <param name="table">All of it but the shortlist.</param>
     /// <param name="firsts">The poses whose joins to the right and downwards are wanted; all, if none are given.</param>
-    public Shortlister(ChipTable table, int[]? firsts = null)
+    /// <param name="seconds">Those that are tried as their neighbours; all, if none are given.</param>
+    public Shortlister(ChipTable table, int[]? firsts = null, int[]? seconds = null)
     {
         (_poses, Work) = (table.Poses, new ChipPairs(table));
         var described = table.DescribedPoses();
-        (_firsts, _seconds) = ([.. (firsts ?? described).Chunk(FirstsOfBlock)], [.. described.Chunk(SecondsOfBlock)]);
+        _firsts = [.. (firsts ?? described).Chunk(FirstsOfBlock)];
+        _seconds = [.. (seconds ?? described).Chunk(SecondsOfBlock)];
         static float LeastOf(int edge) => ((Side)(edge % 4)).Axis == Axis.Across ? LeastOfSide : float.NegativeInfinity;
         _best = new BestJoins([.. Enumerable.Range(0, _poses.Shreds * 4).Select(LeastOf)]);
     }
@@ -34,10 +36,13 @@ internal sealed class Shortlister : IWorkPlan
     public int Blocks => _firsts.Length * _seconds.Length;
 
     /// <summary>The joins that are worth proposing, the best first.</summary>
-    public Join[] Shortlist(IWorkforce workforce, CancellationToken interrupt)
+    public Join[] Shortlist(IWorkforce workforce, CancellationToken interrupt) =>
+        Array.ConvertAll(Scored(workforce, interrupt), scored => scored.Join);
+
+    public ScoredJoin[] Scored(IWorkforce workforce, CancellationToken interrupt)
     {
         workforce.Do(this, interrupt);
-        return Array.ConvertAll(_best.All(), scored => scored.Join);
+        return _best.All();
     }
 
     public byte[] OrderFor(int block)

@@ -9,10 +9,10 @@ namespace IslandGA.Core.Evolution.Bags;
 /// </summary>
 internal sealed class BagIsland : IIsland
 {
-    private const int FocusPopulation = 8;
+    private const int FocusPopulation = 4;
 
     /// <summary>A focus ends after so many children without a gain, over all islands that work on it.</summary>
-    private const int FocusPatience = 64;
+    private const int FocusPatience = 32;
 
     private readonly IDivision _division;
     private readonly SearchSettings _settings;

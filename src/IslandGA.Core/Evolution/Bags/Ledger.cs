@@ -12,8 +12,17 @@ internal sealed class Ledger
     /// <summary>A piece is worth another focus when about this many true joins are expected from it.</summary>
     private const float LeastPull = 2;
 
+    /// <summary>For its first focus, one from all other pieces together is enough. A page may still lie in single shreds.</summary>
+    private const float LeastPullForFirst = 1;
+
     /// <summary>With fewer than this, a piece is not worth its room in a focus that is searched anyway.</summary>
     private const float LeastPullToJoin = 0.02f;
+
+    /// <summary>After so many focuses in a row without a gain, a piece's wishes are taken to be idle.</summary>
+    private const int MostBarren = 3;
+
+    /// <summary>A gain for this share of a focus's shreds changes its pieces so much that they may meet the others again.</summary>
+    private const double Upheaval = 0.1;
 
     /// <summary>A smaller share of a page is only searched for the sake of the joins that it might make.</summary>
     private const double Sizeable = 0.1;
@@ -25,6 +34,9 @@ internal sealed class Ledger
 
     /// <summary>For each shred, the numbers of the focuses that it has been searched in.</summary>
     private readonly List<int>[] _meetings;
+
+    /// <summary>For each shred, how many of its last focuses have gained nothing.</summary>
+    private readonly int[] _barren;
     private int _searches;
 
     public Ledger(Puzzle puzzle, IDivision division, Individual start)
@@ -32,6 +44,7 @@ internal sealed class Ledger
         (_puzzle, _division, Best) = (puzzle, division, start);
         _pieceOf = new Piece[puzzle.Poses.Shreds];
         _meetings = [.. Enumerable.Range(0, puzzle.Poses.Shreds).Select(_ => new List<int>())];
+        _barren = new int[puzzle.Poses.Shreds];
         Enter(start.Layout);
     }
 
@@ -49,9 +62,14 @@ internal sealed class Ledger
         foreach (var piece in open.OrderBy(TimesSearched))
         {
             var pulls = new Dictionary<Piece, float>();
-            AddPulls(piece, pulls);
+            if (Array.Exists(piece.Shreds, shred => _barren[shred] < MostBarren))
+            {
+                AddPulls(piece, pulls);
+            }
+
             var wanted = pulls.Where(pull => pull.Value >= LeastPull).Select(pull => pull.Key).ToArray();
-            if (wanted.Any(other => !other.IsTaken) || (IsSizeable(piece) && !piece.IsSearched))
+            var deservesFirst = !piece.IsSearched && (IsSizeable(piece) || pulls.Values.Sum() >= LeastPullForFirst);
+            if (deservesFirst || wanted.Any(other => !other.IsTaken))
             {
                 return Gathered(piece, pulls);
             }
@@ -82,11 +100,10 @@ internal sealed class Ledger
             Best = new Individual(Together(_pieces), _puzzle, Best.Cost - gain);
         }
 
-        _searches++;
-        foreach (var piece in pieces)
+        Array.ForEach(pieces, piece => (piece.IsTaken, piece.IsSearched) = (false, piece.IsSearched || isSearched));
+        if (isSearched)
         {
-            (piece.IsTaken, piece.IsSearched) = (false, piece.IsSearched || isSearched);
-            Array.ForEach(isSearched ? piece.Shreds : [], shred => _meetings[shred].Add(_searches));
+            NoteMeeting([.. pieces.SelectMany(piece => piece.Shreds)], gain);
         }
     }
 
@@ -94,7 +111,24 @@ internal sealed class Ledger
     public void Reopen()
     {
         Array.ForEach(_meetings, meetings => meetings.Clear());
+        Array.Clear(_barren);
         _pieces.ForEach(piece => piece.IsSettled = piece.IsSearched = false);
+    }
+
+    private void NoteMeeting(int[] shreds, long gain)
+    {
+        _searches++;
+        var gains = gain / _puzzle.Geometry.LeastGain;
+        foreach (var shred in shreds)
+        {
+            if (gains > Upheaval * shreds.Length)
+            {
+                _meetings[shred].Clear();
+            }
+
+            _meetings[shred].Add(_searches);
+            _barren[shred] = gains > 0 ? 0 : _barren[shred] + 1;
+        }
     }
 
     private int TimesSearched(Piece piece) => _meetings[piece.Shreds.FirstOrDefault()].Count;

@@ -1,0 +1,89 @@
+using IslandGA.Core.Layouts;
+using IslandGA.Core.Sharing;
+
+namespace IslandGA.Core.Chips.Shortlisting;
+
+/// <summary>
+/// Makes the long edges of a bag compete on equal terms. Dense print in a common font fits hundreds of strangers well, and
+/// faint print fits even its true neighbour poorly. Left so, the strong edges would take strangers and starve the weak ones.
+/// So each edge is tried against a sample of chips, and loses or gains what its luckiest strangers score beyond the usual.
+/// </summary>
+internal static class Handicaps
+{
+    /// <summary>About a page of chips. Its size does not grow with the bag, and so the work grows only as the bag does.</summary>
+    private const int Sampled = 384;
+
+    /// <summary>An edge's best fits in the sample may be its true neighbours. The next few tell its luck.</summary>
+    private const int MayBeTrue = 2;
+    private const int Lucky = 4;
+
+    /// <summary>In nats: what those strangers score once the handicaps are in. It is a little less than a merge costs.</summary>
+    private const float UsualLuck = 7.5f;
+
+    /// <summary>One channel for each edge's handicap. The other edge has a constant there.</summary>
+    private const int AddedChannels = 2;
+
+    /// <summary>That constant. It is less than one, which leaves finer steps for the handicap of a single row.</summary>
+    private const short Constant = ChipTable.EdgeScale / 8;
+
+    /// <summary>The same table, with the handicaps as further channels of the long edges.</summary>
+    public static ChipTable AddedTo(ChipTable table, IWorkforce workforce, CancellationToken interrupt)
+    {
+        var poses = table.DescribedPoses();
+        var count = Math.Min(Sampled, poses.Length);
+        int[] sample = [.. Enumerable.Range(0, count).Select(index => poses[(long)index * poses.Length / count])];
+        IEnumerable<ScoredJoin> Fits(int[] firsts, int[] seconds) =>
+            new Shortlister(table, firsts, seconds).Scored(workforce, interrupt).Where(fit => fit.Join.Side == Side.Right);
+        var ofRights = Fits(poses, sample).ToLookup(fit => fit.Join.Pose, fit => fit.Score);
+        var ofLefts = Fits(sample, poses).ToLookup(fit => fit.Join.Other, fit => fit.Score);
+
+        var edges = table.Edges.ToArray();
+        foreach (var pose in poses)
+        {
+            edges[ChipTable.EdgeIndex(pose, Side.Right)] = Handicapped(table, pose, Side.Right, ofRights[pose]);
+            edges[ChipTable.EdgeIndex(pose, Side.Left)] = Handicapped(table, pose, Side.Left, ofLefts[pose]);
+        }
+
+        return table with
+        {
+            Channels = table.Channels + AddedChannels,
+            Edges = edges,
+        };
+    }
+
+    /// <param name="scores">Against the sample, the best first.</param>
+    private static short[] Handicapped(ChipTable table, int pose, Side side, IEnumerable<float> scores)
+    {
+        var (edge, channels) = (table.EdgeOf(pose, side), table.Channels);
+        var rows = edge.Length / channels;
+        var excess = scores.Skip(MayBeTrue).Take(Lucky).DefaultIfEmpty().Average() - UsualLuck;
+
+        // Each of a join's two edges bears half. A short chip scores little for want of rows, and gains only for those it has.
+        var handicap = excess / 2 * (excess > 0 ? 1 : (float)rows * ChipSizes.StepsOfRow / table.Sizes.Pitch);
+        var shares = SharesOfRows(edge, channels);
+        var handicapped = new short[rows * (channels + AddedChannels)];
+        for (var row = 0; row < rows; row++)
+        {
+            var numbers = handicapped.AsSpan(row * (channels + AddedChannels));
+            edge.AsSpan(row * channels, channels).CopyTo(numbers);
+            var own = short.CreateSaturating(MathF.Round(-handicap * shares[row] * ChipTable.EdgeScale * ChipTable.EdgeScale / Constant));
+            (numbers[channels], numbers[channels + 1]) = side == Side.Right ? (own, Constant) : (Constant, own);
+        }
+
+        return handicapped;
+    }
+
+    /// <summary>A row's share of the handicap follows the length of its description, which is greatest where it has ink.</summary>
+    private static float[] SharesOfRows(short[] edge, int channels)
+    {
+        var lengths = new float[edge.Length / channels];
+        for (var row = 0; row < lengths.Length; row++)
+        {
+            var numbers = edge.AsSpan(row * channels, channels);
+            lengths[row] = MathF.Sqrt(Math.Max(EdgeProduct.Of(numbers, numbers), 1));
+        }
+
+        var total = lengths.Sum();
+        return Array.ConvertAll(lengths, length => length / total);
+    }
+}
