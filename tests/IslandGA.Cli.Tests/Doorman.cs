@@ -7,7 +7,7 @@ namespace IslandGA.Cli.Tests;
 
 /// <summary>
 /// Stands in for a firewall on loopback. It passes connections on to a node, unless the caller introduces itself under a
-/// certain host name, which Akka sends first.
+/// certain address, which Akka sends first.
 /// </summary>
 internal sealed class Doorman : IDisposable
 {

@@ -89,8 +89,10 @@ public sealed class FailureTests : IAsyncLifetime
     [Fact]
     public async Task A_driver_that_reaches_one_node_of_three_names_the_others_and_does_them_no_harm()
     {
-        using Doorman second = new(_cluster.Addresses[2], unwanted: "localhost"),
-            third = new(_cluster.Addresses[3], unwanted: "localhost");
+        const string DriversHost = "127.0.0.2";
+        Assert.SkipWhen(OperatingSystem.IsMacOS(), "Its loopback has one address only.");
+        using Doorman second = new(_cluster.Addresses[2], unwanted: DriversHost),
+            third = new(_cluster.Addresses[3], unwanted: DriversHost);
         ToolProcess[] nodes =
         [
             _cluster.StartNode(0),
@@ -98,7 +100,7 @@ public sealed class FailureTests : IAsyncLifetime
             _cluster.StartNode(3, $"--advertise {third.Address}"),
         ];
         await Task.WhenAll(nodes.Select(node => node.LineAsync("\"nodes\":3")));
-        var driver = _cluster.StartDriver("--advertise localhost");
+        var driver = _cluster.StartDriver($"--listen {DriversHost}:{FreePorts.Next()}");
         await driver.LineAsync($"{second.Address} is unreachable from this driver");
         await driver.LineAsync($"{third.Address} is unreachable from this driver");
 

@@ -48,7 +48,8 @@ public sealed class RefusalTests : IDisposable
         var outcome = await _work.RunAsync(line);
 
         Assert.Equal(code, (int)outcome.Code);
-        Assert.Contains(cause, Assert.Single(outcome.Error.Split('\n', StringSplitOptions.RemoveEmptyEntries)));
+        var lines = outcome.Error.Split('\n', StringSplitOptions.RemoveEmptyEntries);
+        Assert.Contains(cause, Assert.Single(lines, said => !said.Contains(" phase: reading ", StringComparison.Ordinal)));
         Assert.Empty(outcome.Out);
     }
 

@@ -18,18 +18,16 @@ internal static class BenchTable
         var table = new StringBuilder()
             .AppendLine(
                 CultureInfo.InvariantCulture,
-                $"| Page | Grid | Configuration | Cost over true | Gap % | SD | Neighbours | Lines | Generations | Duplicates % | Archive MB | Against {Escaped(baseline)} |"
+                $"| Page | Grid | Configuration | Cost over true | Gap % | SD | Neighbours | Lines | Generations | Duplicates % | Archive MB | Against {Escaped(baseline)} | Seconds | Time against it |"
             )
-            .AppendLine("|---|---|---|--:|--:|--:|--:|--:|--:|--:|--:|---|");
+            .AppendLine("|---|---|---|--:|--:|--:|--:|--:|--:|--:|--:|---|--:|---|");
         var cases = runs.GroupBy(run => (run.Key.Page, run.Key.Grid, run.Key.Configuration));
         var totals = runs.GroupBy(run => (Page: "all", Grid: "", run.Key.Configuration));
         foreach (var group in cases.Count() > totals.Count() ? cases.Concat(totals) : cases)
         {
             var gaps = group.Select(run => 100 * run.Gap).OfType<double>().ToArray();
-            var verdict =
-                group.Key.Configuration == baseline
-                    ? ""
-                    : Verdict(group.Select(run => (run, byKey[run.Key with { Configuration = baseline }])));
+            var pairs = group.Select(run => (run, byKey[run.Key with { Configuration = baseline }])).ToArray();
+            var (verdict, time) = group.Key.Configuration == baseline ? ("", "") : (Verdict(pairs), TimeAgainst(pairs));
             table
                 .Append(
                     CultureInfo.InvariantCulture,
@@ -49,7 +47,7 @@ internal static class BenchTable
                 )
                 .AppendLine(
                     CultureInfo.InvariantCulture,
-                    $"| {group.Average(run => run.ArchiveBytes) / (1 << 20):0.0} | {verdict} |"
+                    $"| {group.Average(run => run.ArchiveBytes) / (1 << 20):0.0} | {verdict} | {group.Average(run => run.Seconds):0.0} | {time} |"
                 );
         }
 
@@ -71,6 +69,13 @@ internal static class BenchTable
             : test.PositiveRanks > test.NegativeRanks ? "better"
             : "worse";
         return string.Create(CultureInfo.InvariantCulture, $"{word} (p = {test.P:0.000})");
+    }
+
+    private static string TimeAgainst((Run Run, Run Baseline)[] pairs)
+    {
+        var ratio = pairs.Sum(pair => pair.Run.Seconds) / pairs.Sum(pair => pair.Baseline.Seconds);
+        var test = Wilcoxon.Test(pairs.Select(pair => pair.Run.Seconds - pair.Baseline.Seconds));
+        return string.Create(CultureInfo.InvariantCulture, $"{ratio:0.00} times (p = {test.P:0.000})");
     }
 
     private static double? Deviation(double[] values) =>

@@ -52,12 +52,14 @@ internal static class BenchCommand
             Ready,
             JobOptions.Time,
             JobOptions.Generations,
+            JobOptions.Stop,
             .. SearchOptions.All.Except([SearchOptions.Seed]),
         ],
         [
             "bench page.png --experiment paper --time 2s --seeds 8 --out paper",
             "bench page.png --grids 20x20 --compare default,no-archive --time 5s --out trial",
             "bench chips --compare default,greedy,restarts --time 2s --out trial",
+            "bench bag --compare default,no-archive,no-migration --stop converged --out trial",
         ],
         RunAsync
     );
@@ -110,8 +112,9 @@ internal static class BenchCommand
                 ? $"{orphan.Name} runs for as long as {orphan.GenerationsOf}, which must come before it in --compare."
             : configurations
                 .Select(one => given.With(one.Settings))
+                .Where(one => one.Get(JobOptions.Stop, StopRule.Limit) == StopRule.Limit)
                 .Any(one => !one.Has(JobOptions.Time) && !one.Has(JobOptions.Generations))
-                ? "bench needs a limit for each run. Give --time or --generations."
+                ? "bench needs a limit for each run. Give --time or --generations, or --stop converged."
             : null;
         if (fault is not null)
         {

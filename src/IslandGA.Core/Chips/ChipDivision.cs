@@ -29,6 +29,9 @@ internal sealed class ChipDivision(ChipCosts costs, Proposals proposals) : IDivi
 
     public int ShredsOfPage => ChipsOfPage;
 
+    /// <summary>About one more join.</summary>
+    public long LeastGainOfPass => 6 * ChipTable.Unit;
+
     public Layout[] PiecesOf(Layout layout) =>
         [
             .. layout

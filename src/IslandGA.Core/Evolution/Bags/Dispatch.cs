@@ -66,9 +66,9 @@ internal sealed class Dispatch
 
         _progress = null;
         var posting = NewPosting() ?? _ofIslands.Values.MaxBy(other => other.Focus.Shreds.Length / other.Team);
-        if (posting is null && _goesOn)
+        if (posting is null)
         {
-            _ledger.Reopen();
+            _ledger.Reopen(regardless: _goesOn);
             posting = NewPosting();
         }
 

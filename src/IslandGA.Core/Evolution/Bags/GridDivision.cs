@@ -13,6 +13,9 @@ internal sealed class GridDivision(Puzzle bag) : IDivision
 
     public int ShredsOfPage => bag.Format.CellsPerPage;
 
+    /// <summary>About one more join.</summary>
+    public long LeastGainOfPass => (long)(6 * bag.Table.Unit);
+
     public Layout[] PiecesOf(Layout layout) =>
         [.. layout.Cells.Chunk(ShredsOfPage).Select(cells => new Layout(bag.Format with { Pages = 1 }, cells))];
 

@@ -15,6 +15,9 @@ internal interface IDivision
     /// <summary>The shreds of a usual page, by which work is counted.</summary>
     int ShredsOfPage { get; }
 
+    /// <summary>What a pass over the bag has to gain, for each page, to be followed by another.</summary>
+    long LeastGainOfPass { get; }
+
     Layout[] PiecesOf(Layout layout);
 
     Layout Together(IReadOnlyList<Layout> pieces);

@@ -37,11 +37,15 @@ internal sealed class Ledger
 
     /// <summary>For each shred, how many of its last focuses have gained nothing.</summary>
     private readonly int[] _barren;
+
+    /// <summary>The shreds of the focuses that have gained in this pass.</summary>
+    private readonly HashSet<int> _gainers = [];
+    private long _costBeforePass;
     private int _searches;
 
     public Ledger(Puzzle puzzle, IDivision division, Individual start)
     {
-        (_puzzle, _division, Best) = (puzzle, division, start);
+        (_puzzle, _division, Best, _costBeforePass) = (puzzle, division, start, start.Cost);
         _pieceOf = new Piece[puzzle.Poses.Shreds];
         _meetings = [.. Enumerable.Range(0, puzzle.Poses.Shreds).Select(_ => new List<int>())];
         _barren = new int[puzzle.Poses.Shreds];
@@ -107,18 +111,36 @@ internal sealed class Ledger
         }
     }
 
-    /// <summary>Forgets what has been tried, for a search that is to go on regardless.</summary>
-    public void Reopen()
+    /// <summary>
+    /// Starts another pass once all is settled, if the last one was worth its time. Each pass sorts the pages a little
+    /// better, which lets the next one find more. Pieces that have stopped gaining stay settled, unless another asks for them.
+    /// </summary>
+    /// <param name="regardless">For a search that only a limit is to end. It reopens everything if need be.</param>
+    public void Reopen(bool regardless)
     {
+        var pages = Math.Max(1, _pieceOf.Length / _division.ShredsOfPage);
+        var hasPaid = _costBeforePass - Best.Cost >= _division.LeastGainOfPass * pages;
+        if (!hasPaid && !regardless)
+        {
+            return;
+        }
+
+        foreach (var piece in _pieces.Where(piece => !hasPaid || Array.Exists(piece.Shreds, _gainers.Contains)))
+        {
+            piece.IsSettled = piece.IsSearched = false;
+            Array.ForEach(piece.Shreds, shred => _barren[shred] = 0);
+        }
+
         Array.ForEach(_meetings, meetings => meetings.Clear());
-        Array.Clear(_barren);
-        _pieces.ForEach(piece => piece.IsSettled = piece.IsSearched = false);
+        _gainers.Clear();
+        _costBeforePass = Best.Cost;
     }
 
     private void NoteMeeting(int[] shreds, long gain)
     {
         _searches++;
         var gains = gain / _puzzle.Geometry.LeastGain;
+        _gainers.UnionWith(gains > 0 ? shreds : []);
         foreach (var shred in shreds)
         {
             if (gains > Upheaval * shreds.Length)
