@@ -27,7 +27,8 @@ public sealed class Driver : IAsyncDisposable
 
     private Driver(ActorSystem system, NodeServices ownNode) => (_system, _ownNode, _log) = (system, ownNode, ownNode.Log);
 
-    private Driver(NetworkHost host, IActorRef nodes, RunLog log) => (_system, _cluster, _log) = (host.System, (host, nodes), log);
+    private Driver(NetworkHost host, IActorRef nodes, RunLog log) =>
+        (_system, _cluster, _log) = (host.System, (host, nodes), log);
 
     /// <summary>Hosts the islands and the archive in this process, and opens no port.</summary>
     public static Driver InProcess(long archiveMemory, RunLog log)
@@ -68,7 +69,9 @@ public sealed class Driver : IAsyncDisposable
         {
             var outcome = new TaskCompletionSource<SearchState>(TaskCreationOptions.RunContinuationsAsynchronously);
             var coordinator = Start(Props.Create(() => new Coordinator(request, table, _log, outcome)));
-            await using var registration = interrupt.Register(() => coordinator.Tell(new Coordinator.Stop(StopReason.Interrupted)));
+            await using var registration = interrupt.Register(() =>
+                coordinator.Tell(new Coordinator.Stop(StopReason.Interrupted))
+            );
             return await outcome.Task is { Best: not null } state ? state : throw new ClusterException(LostEarly);
         }
         finally

@@ -83,7 +83,9 @@ internal sealed class Shelf(string? folder, Action<string> onFull, long room = S
         var length = (long)picture.Bytes.Length + outline.Length;
         var start = Interlocked.Add(ref _end, length) - length;
         RandomAccess.Write(_file.Value.SafeFileHandle, [picture.Bytes, outline], start);
-        return new KeptPicture(width, height, isGrey, hasOutline, () => Fill(new Picture(width, height, isGrey), hasOutline, start));
+        return new KeptPicture(width, height, isGrey, hasOutline, () =>
+            Fill(new Picture(width, height, isGrey), hasOutline, start)
+        );
     }
 
     private Picture Fill(Picture picture, bool hasOutline, long start)
@@ -102,7 +104,7 @@ internal sealed class Shelf(string? folder, Action<string> onFull, long room = S
 
     private void Read(Span<byte> bytes, long start)
     {
-        for (var done = 0; done < bytes.Length;)
+        for (var done = 0; done < bytes.Length; )
         {
             var read = RandomAccess.Read(_file.Value.SafeFileHandle, bytes[done..], start + done);
             done += read > 0 ? read : throw new EndOfStreamException("A picture that was put away is cut short.");

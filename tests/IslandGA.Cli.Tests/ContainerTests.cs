@@ -5,6 +5,7 @@ using IslandGA.Cluster.Tests;
 namespace IslandGA.Cli.Tests;
 
 /// <summary>What a node meets in a container.</summary>
+[Collection("only waits")]
 public sealed class ContainerTests : IDisposable
 {
     private static readonly string[] AsProcessOne = ["unshare", "--map-root-user", "--pid", "--kill-child", "--mount-proc"];
@@ -82,5 +83,6 @@ public sealed class ContainerTests : IDisposable
         return trial?.ExitCode == 0;
     }
 
-    private Task<string> GetAsync(string place) => _client.GetStringAsync($"http://{place}", TestContext.Current.CancellationToken);
+    private Task<string> GetAsync(string place) =>
+        _client.GetStringAsync($"http://{place}", TestContext.Current.CancellationToken);
 }

@@ -13,7 +13,11 @@ internal sealed class ToolProcess : IDisposable
     private readonly ConcurrentQueue<string> _lines = new();
 
     /// <param name="launcher">A command that starts the tool as its only child.</param>
-    public ToolProcess(IEnumerable<string> arguments, IReadOnlyDictionary<string, string>? variables = null, string[]? launcher = null)
+    public ToolProcess(
+        IEnumerable<string> arguments,
+        IReadOnlyDictionary<string, string>? variables = null,
+        string[]? launcher = null
+    )
     {
         var dotnet = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
         string[] command = [.. launcher ?? [], dotnet, typeof(CommandLine).Assembly.Location, .. arguments];

@@ -1,5 +1,6 @@
 using IslandGA.Core.Chips;
 using IslandGA.Core.Chips.Shortlisting;
+using IslandGA.Core.Layouts;
 using IslandGA.Core.Sharing;
 
 namespace IslandGA.Core.Tests;
@@ -50,6 +51,28 @@ public class ShortlistTests
         var elsewhere = new Shortlister(table).Shortlist(new LastBlockFirst(), CancellationToken.None);
 
         Assert.Equal(here, elsewhere);
+    }
+
+    [Fact]
+    public void A_handicap_takes_from_an_edge_that_fits_all_strangers_what_it_has_over_the_others()
+    {
+        var page = new ChoppedPage(30, anyOrientation: false, 1);
+        var table = page.Geometry.Costs.Table;
+        var greedy = page.LongJoins.First(join => join.Side == Side.Right && table.Sizes.LengthOf(join.Pose) == table.Sizes.Pitch);
+        var edges = table.Edges.ToArray();
+
+        // All left edges have a negative first number in each row, so this one now gains much from any of them.
+        edges[ChipTable.EdgeIndex(greedy.Pose, Side.Right)] =
+        [
+            .. table.EdgeOf(greedy.Pose, Side.Right).Select((number, at) => at % table.Channels == 0 ? (short)-400 : number),
+        ];
+        float LuckIn(ChipTable scored) =>
+            new Shortlister(scored, firsts: [greedy.Pose]).Scored(new OwnCores(), CancellationToken.None)[10].Score;
+        var unfair = table with { Edges = edges };
+        var fair = Handicaps.AddedTo(unfair, new OwnCores(), CancellationToken.None);
+
+        Assert.InRange(LuckIn(unfair), 20, 100);
+        Assert.InRange(LuckIn(fair), 0, 0.75 * LuckIn(unfair));
     }
 
     /// <summary>Works on a copy that has been through a stream, with all orders given before any result is in.</summary>

@@ -27,7 +27,8 @@ internal static class NodeCommand
         "probe",
         "HOST:PORT",
         "Serve them on this loopback address too, for a container's own check",
-        text => NetworkOptions.WithPort(text) is { IsLoopback: true } probe ? probe : throw new FormatException("a loopback address")
+        text =>
+            NetworkOptions.WithPort(text) is { IsLoopback: true } probe ? probe : throw new FormatException("a loopback address")
     );
 
     public static readonly CommandSpec Spec = new(

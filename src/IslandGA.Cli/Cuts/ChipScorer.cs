@@ -29,7 +29,10 @@ internal sealed class ChipScorer : IScorer
 
         // What a bag of many kinds of print teaches fits none of them as well as the shipped networks do.
         Rescore = _described.IsBag ? null : Improved;
-        _described = _described.IsBag ? Handicaps.AddedTo(_described, new OwnCores(context.Headway), context.Interrupt) : _described;
+        if (_described.IsBag)
+        {
+            _described = Handicaps.AddedTo(_described, new OwnCores(context.Headway), context.Interrupt);
+        }
     }
 
     public int Slack => 0;

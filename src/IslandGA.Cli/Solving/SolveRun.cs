@@ -30,7 +30,8 @@ internal sealed class SolveRun(Invocation run, SolvePlan plan, Checkpoint? check
         {
             var (bag, solution) = await run.Progress.ShowDuringAsync(() => SolveAsync(shreds, output, driver, phases, shelf));
             phases.Enter("writing");
-            new ResultWriter(new Reconstruction(bag, plan, solution, phases.Headway), output, run.Log).WriteAll(() => run.Elapsed);
+            var reconstruction = new Reconstruction(bag, plan, solution, phases.Headway);
+            new ResultWriter(reconstruction, output, run.Log).WriteAll(() => run.Elapsed);
             phases.Enter(null);
             return Conclude(solution, output);
         }
@@ -43,7 +44,13 @@ internal sealed class SolveRun(Invocation run, SolvePlan plan, Checkpoint? check
     private void NoteFull(string cause) =>
         run.Log.Warn("input", $"the output folder cannot take the pixels that wait their turn, so they stay in memory: {cause}");
 
-    private async Task<(Bag, Solution)> SolveAsync(string shreds, OutputFolder output, Task<Driver> driver, Phases phases, Shelf shelf)
+    private async Task<(Bag, Solution)> SolveAsync(
+        string shreds,
+        OutputFolder output,
+        Task<Driver> driver,
+        Phases phases,
+        Shelf shelf
+    )
     {
         phases.Enter("reading");
         var scans = ShredFolder.Read(shreds, run.NoteSkipped, shelf, phases.Headway, run.Interrupt);

@@ -99,7 +99,8 @@ internal sealed class Solver(Bag bag, SolvePlan plan, Func<TimeSpan?> timeLeft, 
                 history.Note(state);
                 OnBest(SolutionOf(state));
                 var share = (double?)state.Generations / request.Generations ?? 1 - (timeLeft() / request.Time);
-                Report(new Standing($"round {_round}, generation {state.Generations}, best cost {best.Cost}", share, state.Progress));
+                var activity = $"round {_round}, generation {state.Generations}, best cost {best.Cost}";
+                Report(new Standing(activity, share, state.Progress));
             }
         }
 

@@ -29,7 +29,11 @@ internal static class Grounds
         Readers(scans, scan => scan.Kept, survey).AsParallel().ToDictionary(scan => scan.Key, scan => scan.Value());
 
     /// <summary>The same without holding any: each is made when it is asked for.</summary>
-    public static Dictionary<string, Func<GreyImage>> Readers(IReadOnlyList<Scan> scans, Func<Scan, KeptPicture> pictureOf, Survey survey)
+    public static Dictionary<string, Func<GreyImage>> Readers(
+        IReadOnlyList<Scan> scans,
+        Func<Scan, KeptPicture> pictureOf,
+        Survey survey
+    )
     {
         var pictures = scans.Select(pictureOf).ToArray();
         var grounds = DarkGroundsOf(pictures);

@@ -21,16 +21,19 @@ internal sealed class ArchiveDesk : ReceiveActor
     {
         (_archive, _timeout) = (archive, node.ArchiveTimeout);
         Receive<OfferBatch>(batch => Reply(AnswerAsync(batch)));
-        Receive<InspectArchive>(all => Each(all, partition =>
-            Reply(archive.Ask<PartitionReport>(new InspectPartition(all.Job, partition), InspectionPatience))
-        ));
+        Receive<InspectArchive>(all =>
+            Each(all, partition =>
+                Reply(archive.Ask<PartitionReport>(new InspectPartition(all.Job, partition), InspectionPatience))
+            )
+        );
         Receive<ForgetFocus>(all => Each(all, partition => archive.Tell(new ForgetScope(all.Job, partition, all.Scope))));
         Receive<CloseArchive>(all => Each(all, partition => archive.Tell(new ClosePartition(all.Job, partition))));
     }
 
     private static void Each(IArchiveMessage message, Action<int> forPartition)
     {
-        for (var partition = Partitioning.Root; partition < Math.Min(message.Partitions, ArchiveSettings.MaxPartitions); partition++)
+        var count = Math.Min(message.Partitions, ArchiveSettings.MaxPartitions);
+        for (var partition = Partitioning.Root; partition < count; partition++)
         {
             forPartition(partition);
         }

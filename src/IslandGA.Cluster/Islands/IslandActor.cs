@@ -40,7 +40,9 @@ internal sealed class IslandActor : ReceiveActor, IWithTimers
     {
         (_setup, _id, _generationLimit) = (setup, id, generationLimit);
         var settings = setup.Settings;
-        _inBag = setup.Puzzle.IsDividedUnder(settings) ? new BagIsland(setup.Puzzle, settings, id, isFounder: !setup.HasLayout) : null;
+        _inBag = setup.Puzzle.IsDividedUnder(settings)
+            ? new BagIsland(setup.Puzzle, settings, id, isFounder: !setup.HasLayout)
+            : null;
         _island = _inBag ?? IIsland.For(setup.Puzzle, settings, id);
         _tally = new IslandTally(setup, id);
         _link = new ArchiveLink(setup.Job, settings.Archive, Context.System, setup.Node.ArchiveTimeout);

@@ -25,7 +25,12 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
     {
         (_request, _outcome) = (request, outcome);
         var opening = OpeningOf(request, table);
-        _nodes = new JobNodes(request.Job, table, beat => opening with { Beat = beat, HasLayout = _agenda!.Best is not null }, Context);
+        _nodes = new JobNodes(
+            request.Job,
+            table,
+            beat => opening with { Beat = beat, HasLayout = _agenda!.Best is not null },
+            Context
+        );
         _placement = new Placement(request, _nodes, log);
         _archive = new ArchiveWatch(request.Job, request.Settings.Archive, _nodes, log);
         _agenda = request.IsDivided ? new BagAgenda(request, focus => _archive.Forget(focus.Scope)) : new WholeAgenda(request);

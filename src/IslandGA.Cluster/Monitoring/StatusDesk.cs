@@ -21,7 +21,9 @@ internal sealed class StatusDesk : ReceiveActor
             var isLeaving = nodes.Any(member =>
                 member.UniqueAddress == cluster.SelfUniqueAddress && member.Status is MemberStatus.Leaving or MemberStatus.Exiting
             );
-            Sender.Tell(new NodeAnswered(version, isLeaving, Array.ConvertAll(nodes, member => NodeServices.NameOf(member.Address))));
+            Sender.Tell(
+                new NodeAnswered(version, isLeaving, Array.ConvertAll(nodes, member => NodeServices.NameOf(member.Address)))
+            );
         });
     }
 }

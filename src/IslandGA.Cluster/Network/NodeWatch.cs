@@ -76,7 +76,11 @@ internal sealed class NodeWatch : ReceiveActor, IWithTimers
                 Change(node, States.Removed);
             }
 
-            if (contact.Missed > MostMissedUnlisted && !listed.Contains(node) && !_network.Seeds.Select(_network.AddressOf).Contains(node))
+            if (
+                contact.Missed > MostMissedUnlisted
+                && !listed.Contains(node)
+                && !_network.Seeds.Select(_network.AddressOf).Contains(node)
+            )
             {
                 _contacts.Remove(node);
             }

@@ -66,7 +66,9 @@ internal sealed class ChipDivision(ChipCosts costs, Proposals proposals) : IDivi
     public Puzzle Narrowed(Focus focus)
     {
         T[] OfChips<T>(T[] all) => Array.ConvertAll(focus.Shreds, chip => all[chip]);
-        var edges = Enumerable.Range(0, focus.Poses.Count * 4).Select(edge => _table.EdgeOf(focus.Outer(edge / 4), (Side)(edge % 4)));
+        var edges = Enumerable
+            .Range(0, focus.Poses.Count * 4)
+            .Select(edge => _table.EdgeOf(focus.Outer(edge / 4), (Side)(edge % 4)));
         var table = _table with
         {
             Sizes = _table.Sizes with { Poses = focus.Poses, Lengths = OfChips(_table.Sizes.Lengths) },
@@ -75,7 +77,14 @@ internal sealed class ChipDivision(ChipCosts costs, Proposals proposals) : IDivi
         };
         var shortlist = new Shortlister(table).Shortlist(new OwnCores { IsOneOnly = true }, CancellationToken.None);
         var pins = costs
-            .Pins.All.Select(pin => new Pin(pin.Join with { Pose = focus.Inner(pin.Pose), Other = focus.Inner(pin.Other) }, pin.Keep))
+            .Pins.All.Select(pin => new Pin(
+                pin.Join with
+                {
+                    Pose = focus.Inner(pin.Pose),
+                    Other = focus.Inner(pin.Other),
+                },
+                pin.Keep
+            ))
             .Where(pin => pin.Pose != PoseSet.Blank && pin.Other != PoseSet.Blank);
         return new Puzzle(new ChipGeometry(table with { Shortlist = shortlist }, [.. pins], focus.Scope));
     }

@@ -41,7 +41,9 @@ internal sealed class Backing(Colour colour)
 
     /// <summary>The same for those of the scans that have no outline of their own.</summary>
     public static Backing? AroundShreds(IReadOnlyList<Scan> scans) =>
-        Around([.. scans.Where(scan => !scan.Kept.HasOutline).DefaultIfEmpty(scans[0]).Take(Sample).Select(scan => scan.Picture)]);
+        Around([
+            .. scans.Where(scan => !scan.Kept.HasOutline).DefaultIfEmpty(scans[0]).Take(Sample).Select(scan => scan.Picture),
+        ]);
 
     /// <summary>The backing of a whole scanner sheet: its commonest colour that is not white or grey.</summary>
     public static Backing? Of(Picture sheet)

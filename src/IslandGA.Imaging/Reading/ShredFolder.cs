@@ -25,7 +25,13 @@ public static class ShredFolder
     public static Scan[] Read(string source, Action<string> onSkipped, CancellationToken interrupt) =>
         Read(source, onSkipped, Shelf.InMemory, new Headway(), interrupt);
 
-    internal static Scan[] Read(string source, Action<string> onSkipped, Shelf shelf, Headway headway, CancellationToken interrupt)
+    internal static Scan[] Read(
+        string source,
+        Action<string> onSkipped,
+        Shelf shelf,
+        Headway headway,
+        CancellationToken interrupt
+    )
     {
         try
         {

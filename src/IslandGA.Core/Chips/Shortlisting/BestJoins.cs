@@ -11,7 +11,9 @@ internal readonly record struct ScoredJoin(Join Join, float Score)
         {
             var bits = BitConverter.SingleToInt32Bits(Score);
             var ordered = bits < 0 ? bits ^ int.MaxValue : bits;
-            var hash = Rng.Mix(((ulong)Join.Pose << 40) + ((ulong)Join.Other << 20) + (ulong)((Join.Offset * 4) + (int)Join.Side));
+            var hash = Rng.Mix(
+                ((ulong)Join.Pose << 40) + ((ulong)Join.Other << 20) + (ulong)((Join.Offset * 4) + (int)Join.Side)
+            );
             return ((long)ordered << 32) + (uint)hash;
         }
     }

@@ -45,7 +45,8 @@ internal sealed class Correlator : IDisposable
     /// <summary>The real parts of all channels, and then their imaginary parts.</summary>
     private int Depth => 2 * _channels;
 
-    public void Dispose() => _panels.Append(_rights).Append(_products).ToList().ForEach(room => ArrayPool<float>.Shared.Return(room));
+    public void Dispose() =>
+        _panels.Append(_rights).Append(_products).ToList().ForEach(room => ArrayPool<float>.Shared.Return(room));
 
     /// <summary>Keeps the spectra of up to a panel of left edges, under the next number.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -67,7 +68,10 @@ internal sealed class Correlator : IDisposable
                     for (var lane = 0; lane < count; lane++)
                     {
                         var row = (wave * Depth) + first + lane;
-                        (panel[(row * Panel) + column], panel[((row + _channels) * Panel) + column]) = (real[lane], imaginary[lane]);
+                        (panel[(row * Panel) + column], panel[((row + _channels) * Panel) + column]) = (
+                            real[lane],
+                            imaginary[lane]
+                        );
                     }
                 }
             }

@@ -26,6 +26,9 @@ internal static class Handicaps
     /// <summary>That constant. It is less than one, which leaves finer steps for the handicap of a single row.</summary>
     private const short Constant = ChipTable.EdgeScale / 8;
 
+    /// <summary>The number that makes one nat when it meets the constant.</summary>
+    private const int StepsOfNat = ChipTable.EdgeScale * ChipTable.EdgeScale / Constant;
+
     /// <summary>The same table, with the handicaps as further channels of the long edges.</summary>
     public static ChipTable AddedTo(ChipTable table, IWorkforce workforce, CancellationToken interrupt)
     {
@@ -66,7 +69,7 @@ internal static class Handicaps
         {
             var numbers = handicapped.AsSpan(row * (channels + AddedChannels));
             edge.AsSpan(row * channels, channels).CopyTo(numbers);
-            var own = short.CreateSaturating(MathF.Round(-handicap * shares[row] * ChipTable.EdgeScale * ChipTable.EdgeScale / Constant));
+            var own = short.CreateSaturating(MathF.Round(-handicap * shares[row] * StepsOfNat));
             (numbers[channels], numbers[channels + 1]) = side == Side.Right ? (own, Constant) : (Constant, own);
         }
 

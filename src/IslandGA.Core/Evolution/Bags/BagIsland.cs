@@ -56,7 +56,11 @@ internal sealed class BagIsland : IIsland
 
     /// <summary>The share of sure joins in its best layout.</summary>
     public double SureShare() =>
-        Puzzle.Geometry.JoinsOf(Best!.Layout).Select(found => found.Confidence >= Confidence.Sure ? 1.0 : 0).DefaultIfEmpty().Average();
+        Puzzle
+            .Geometry.JoinsOf(Best!.Layout)
+            .Select(found => found.Confidence >= Confidence.Sure ? 1.0 : 0)
+            .DefaultIfEmpty()
+            .Average();
 
     /// <exception cref="InvalidDataException">The errand does not fit the bag.</exception>
     public void TurnTo(Errand errand)
