@@ -38,7 +38,7 @@ public sealed class Driver : IAsyncDisposable
             AkkaSettings.SystemName,
             ConfigurationFactory.ParseString(AkkaSettings.Common(node.Cores))
         );
-        NodeActor.Start(system, node, system.ActorOf(Props.Create(() => new LocalArchive(node)), "archive"));
+        node.StartIn(system, system.ActorOf(Props.Create(() => new LocalArchive(node)), "archive"));
         return new Driver(system, node);
     }
 

@@ -60,7 +60,7 @@ public sealed class Node(NetworkSettings network, int cores, long archiveMemory,
             akka.WithArchive(_services, Roles.OfVersion(network.Version))
                 .WithActors((system, registry) =>
                 {
-                    NodeActor.Start(system, _services, registry.Get<PartitionActor>());
+                    _services.StartIn(system, registry.Get<PartitionActor>());
                     system.ActorOf(Props.Create(() => new StatusDesk(_services, network.Version)), StatusDesk.Name);
                     system.ActorOf(Props.Create(() => new MemberWatch(network.Version, log)));
                 });

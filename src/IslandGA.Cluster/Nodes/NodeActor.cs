@@ -1,5 +1,4 @@
 using Akka.Actor;
-using IslandGA.Cluster.Archive;
 using IslandGA.Cluster.Jobs;
 using IslandGA.Cluster.Work;
 
@@ -14,13 +13,6 @@ internal sealed class NodeActor : ReceiveActor
     {
         Receive<IArchiveMessage>(archiveDesk.Forward);
         Receive<IJobMessage>(message => PassOn(message, node), message => JobName.IsValid(message.Job));
-    }
-
-    /// <summary>Starts all that a process needs to take jobs.</summary>
-    public static void Start(ActorSystem system, NodeServices node, IActorRef archive)
-    {
-        var desk = system.ActorOf(Props.Create(() => new ArchiveDesk(archive, node)), ArchiveDesk.Name);
-        system.ActorOf(Props.Create(() => new NodeActor(node, desk)), Name);
     }
 
     /// <summary>A fault in one job ends that job on this node, and touches no other.</summary>

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using Akka.Actor;
+using IslandGA.Cluster.Archive;
 using IslandGA.Cluster.Logging;
 using IslandGA.Cluster.Monitoring;
 using IslandGA.Core.Archive;
@@ -52,6 +53,13 @@ internal sealed class NodeServices
     private (long Bytes, long NextLine) Forgotten { get; set; }
 
     public static string NameOf(Address address) => address.HasLocalScope ? "local" : $"{address.Host}:{address.Port}";
+
+    /// <summary>Starts the actors that a process needs to take jobs.</summary>
+    public void StartIn(ActorSystem system, IActorRef archive)
+    {
+        var desk = system.ActorOf(Props.Create(() => new ArchiveDesk(archive, this)), ArchiveDesk.Name);
+        system.ActorOf(Props.Create(() => new NodeActor(this, desk)), NodeActor.Name);
+    }
 
     public void NoteJob(string job, string message) =>
         Log.Write(IsClustered ? Severity.Info : Severity.Debug, "job", message, ("job", job), ("node", Name));
