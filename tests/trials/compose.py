@@ -43,7 +43,7 @@ class Services:
         script += [f"mount -t proc none {root}/proc", f"cp {self.folder}/hosts {root}/etc"]
         script += [f'exec chroot --userspec={service["user"]} {root} "$@"']
         variables = dict(variable.split("=", 1) for variable in self.config["Env"]) | service.get("environment", {})
-        inside = [*self.network.inside(name if name in HOSTS else "driver"), "unshare", "--pid", "--kill-child"]
+        inside = [*self.network.inside(name if name in HOSTS else "driver"), "unshare", "--pid", "--fork"]
         self.processes.append(subprocess.Popen(
             [*inside, "sh", "-ec", "\n".join(script), "sh", *command],
             env=variables | {"PATH": os.environ["PATH"], "HOME": "/tmp"}, stderr=log.open("w")))
@@ -117,7 +117,8 @@ def main(image: str, shreds: str, grid: str) -> None:
             try_out(services, grid)
         finally:
             for process in services.processes:
-                process.kill()
+                if process.poll() is None:
+                    send(process, "KILL")
                 process.wait()
 
 

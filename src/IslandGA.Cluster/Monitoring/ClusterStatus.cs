@@ -1,5 +1,4 @@
 using System.Text.Json;
-using Akka.Actor;
 using IslandGA.Cluster.Logging;
 using IslandGA.Cluster.Network;
 
@@ -14,24 +13,11 @@ public sealed record JobStatus(string Job, int Islands, long? BestCost, long Chi
 /// <summary>Everything that runs on a cluster, as its nodes tell it.</summary>
 public sealed record ClusterStatus(MemberLine[] Members, JobStatus[] Jobs, IslandStatus[] Islands, PartitionStatus[] Partitions)
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(6);
-
     /// <summary>Asks a seed for the members and then each node for its share, without joining.</summary>
     public static async Task<ClusterStatus> FetchAsync(NetworkSettings network, RunLog log)
     {
         await using var host = await NetworkHost.StartAsync(network, isMember: false, cores: 1, log, _ => { });
-        async Task<NodeStatus?> AskAsync(Endpoint node)
-        {
-            try
-            {
-                var desk = host.System.ActorSelection($"{network.AddressOf(node)}/user/{StatusDesk.Name}");
-                return NodeStatus.Parse((await desk.Ask<StatusAnswered>(new AskStatus(), Patience)).Json);
-            }
-            catch (Exception error) when (error is AskTimeoutException or JsonException)
-            {
-                return null;
-            }
-        }
+        Task<NodeStatus?> AskAsync(Endpoint node) => NodeStatus.AskAsync(host, network.AddressOf(node));
 
         await foreach (var answer in Task.WhenEach(network.Seeds.Select(AskAsync)))
         {

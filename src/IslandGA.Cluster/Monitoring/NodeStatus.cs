@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using Akka.Actor;
 using IslandGA.Cluster.Network;
 using IslandGA.Cluster.Nodes;
 
@@ -34,6 +35,8 @@ internal sealed record NodeStatus(
     /// <summary>Keeps the answer within a frame.</summary>
     private const int MostLines = 2000;
 
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(6);
+
     public static NodeStatus Of(NodeServices node, Akka.Cluster.Cluster? cluster)
     {
         var state = cluster?.State;
@@ -53,7 +56,20 @@ internal sealed record NodeStatus(
         );
     }
 
-    public static NodeStatus? Parse(string json) => JsonSerializer.Deserialize(json, StatusJson.Default.NodeStatus);
+    /// <summary>Null if the node does not answer in time, or not in a form that this version reads.</summary>
+    public static async Task<NodeStatus?> AskAsync(NetworkHost host, Address node)
+    {
+        try
+        {
+            var desk = host.System.ActorSelection($"{node}/user/{StatusDesk.Name}");
+            var answer = await desk.Ask<StatusAnswered>(new AskStatus(), Patience);
+            return JsonSerializer.Deserialize(answer.Json, StatusJson.Default.NodeStatus);
+        }
+        catch (Exception error) when (error is AskTimeoutException or JsonException)
+        {
+            return null;
+        }
+    }
 
     public string ToJson() => JsonSerializer.Serialize(this, StatusJson.Default.NodeStatus);
 }

@@ -17,6 +17,9 @@ public sealed class Node(NetworkSettings network, int cores, long archiveMemory,
     /// <summary>A failed TLS handshake ends the actor system at once. Without a pause, both sides' logs would be flooded.</summary>
     private static readonly TimeSpan PauseAfterRefusal = TimeSpan.FromSeconds(5);
 
+    /// <summary>How often a node that is a cluster by itself looks whether the other seeds have one.</summary>
+    private const int SecondsBetweenLooks = 5;
+
     private readonly NodeServices _services = new(network.Public.ToString(), cores, archiveMemory, log) { IsClustered = true };
     private NetworkHost? _host;
 
@@ -91,6 +94,13 @@ public sealed class Node(NetworkSettings network, int cores, long archiveMemory,
                 );
             }
 
+            var isAlone = state.Members.Count == 1 && cluster.SelfMember.Status == MemberStatus.Up;
+            if (isAlone && seconds % SecondsBetweenLooks == 0 && await ClusterToPreferAsync(host, stop) is [_, ..] others)
+            {
+                companions.UnionWith(others);
+                break;
+            }
+
             if (!hasJoined && seconds % 30 == 20)
             {
                 log.Warn("node", network.NoAnswer, ("node", _services.Name));
@@ -103,6 +113,28 @@ public sealed class Node(NetworkSettings network, int cores, long archiveMemory,
         }
 
         return hasJoined;
+    }
+
+    /// <summary>
+    /// A first seed that starts while the others are out of reach founds a cluster of its own. This finds their nodes
+    /// again. Of two nodes that are each alone, only one gives way.
+    /// </summary>
+    private async Task<Address[]> ClusterToPreferAsync(NetworkHost host, CancellationToken stop)
+    {
+        var seeds = network.Seeds.Except([network.Public]).Select(network.AddressOf);
+        var answers = Task.WhenAll(seeds.Select(seed => NodeStatus.AskAsync(host, seed)));
+        await ((Task)answers).WaitAsync(stop).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        foreach (var status in answers.IsCompletedSuccessfully ? await answers : [])
+        {
+            string[] nodes = [.. from member in status?.Members ?? [] where member.Role == Roles.Node select member.Address];
+            var prevails = nodes.Length > 1 || (nodes is [var only] && string.CompareOrdinal(only, _services.Name) < 0);
+            if (prevails && !nodes.Contains(_services.Name))
+            {
+                return [.. nodes.Select(Endpoint.Parse).OfType<Endpoint>().Select(network.AddressOf)];
+            }
+        }
+
+        return [];
     }
 
     private NodeStatus Status() => NodeStatus.Of(_services, _host?.Cluster);
