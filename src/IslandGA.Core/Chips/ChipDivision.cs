@@ -32,6 +32,9 @@ internal sealed class ChipDivision(ChipCosts costs, Proposals proposals) : IDivi
     /// <summary>About one more join.</summary>
     public long LeastGainOfPass => 6 * ChipTable.Unit;
 
+    /// <summary>A child is dear, and meeting other fragments gains more than staying with these.</summary>
+    public Effort Effort => new(Population: 4, Patience: 32);
+
     public Layout[] PiecesOf(Layout layout) =>
         [
             .. layout

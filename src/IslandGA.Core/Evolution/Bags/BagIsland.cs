@@ -9,11 +9,6 @@ namespace IslandGA.Core.Evolution.Bags;
 /// </summary>
 internal sealed class BagIsland : IIsland
 {
-    private const int FocusPopulation = 4;
-
-    /// <summary>A focus ends after so many children without a gain, over all islands that work on it.</summary>
-    private const int FocusPatience = 32;
-
     private readonly IDivision _division;
     private readonly SearchSettings _settings;
     private readonly int _id;
@@ -25,7 +20,8 @@ internal sealed class BagIsland : IIsland
     public BagIsland(Puzzle bag, SearchSettings settings, int id, bool isFounder)
     {
         (Puzzle, _bag, _division, _id) = (bag, bag.Poses, bag.Geometry.NewDivision(), id);
-        _settings = settings with { Population = Math.Min(settings.Population, FocusPopulation), Starts = StartKinds.Fragments };
+        var population = Math.Min(settings.Population, _division.Effort.Population);
+        _settings = settings with { Population = population, Starts = StartKinds.Fragments };
         _island = isFounder ? new Island(bag, _settings with { Population = 1, Polish = false }, id) : null;
     }
 
@@ -52,7 +48,8 @@ internal sealed class BagIsland : IIsland
     public double Diversity => _island?.Diversity ?? 0;
 
     /// <summary>It then waits for its next errand.</summary>
-    public bool HasConverged => _island is null || (Errand == 0 ? Best is not null : _island.Barrenness * Team >= FocusPatience);
+    public bool HasConverged =>
+        _island is null || (Errand == 0 ? Best is not null : _island.Barrenness * Team >= _division.Effort.Patience);
 
     /// <summary>The share of sure joins in its best layout.</summary>
     public double SureShare() =>

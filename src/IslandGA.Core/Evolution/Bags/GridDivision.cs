@@ -16,6 +16,9 @@ internal sealed class GridDivision(Puzzle bag) : IDivision
     /// <summary>About one more join.</summary>
     public long LeastGainOfPass => (long)(6 * bag.Table.Unit);
 
+    /// <summary>A child is cheap, and moving whole rows into order takes many.</summary>
+    public Effort Effort => new(Population: 12, Patience: 128);
+
     public Layout[] PiecesOf(Layout layout) =>
         [.. layout.Cells.Chunk(ShredsOfPage).Select(cells => new Layout(bag.Format with { Pages = 1 }, cells))];
 

@@ -6,6 +6,10 @@ namespace IslandGA.Core.Evolution.Bags;
 /// <param name="Chance">Roughly, that it is.</param>
 internal readonly record struct Wish(int Shred, int Other, float Chance);
 
+/// <summary>How hard one focus is searched.</summary>
+/// <param name="Patience">It ends after so many children without a gain, over all islands that work on it.</param>
+internal readonly record struct Effort(int Population, int Patience);
+
 /// <summary>
 /// How a bag of one kind of cut falls into pieces: the pages of a grid, or fragments of chips. A piece is a layout of some
 /// of the bag's shreds. No join runs between two pieces, so each can be changed without touching what the others cost.
@@ -17,6 +21,8 @@ internal interface IDivision
 
     /// <summary>What a pass over the bag has to gain, for each page, to be followed by another.</summary>
     long LeastGainOfPass { get; }
+
+    Effort Effort { get; }
 
     Layout[] PiecesOf(Layout layout);
 
