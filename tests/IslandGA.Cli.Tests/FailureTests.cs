@@ -62,8 +62,10 @@ public sealed class FailureTests : IAsyncLifetime
         );
 
         var before = await _cluster.BestReportedAsync();
+        var linesBefore = driver.Lines.Length;
         nodes[0].Signal("TERM");
         Assert.Equal(ExitCode.Done, await nodes[0].ExitAsync());
+        await driver.LineAsync("an island restarts from its best layout", skip: linesBefore);
         var result = await FinishAsync(driver, before);
         Assert.Equal(0, result.GetProperty("archive").GetProperty("partitionsLost").GetInt32());
         Assert.Equal(_cluster.Addresses[1..3], NodesOfIslands(result).Distinct().Order());

@@ -72,11 +72,24 @@ public class ClusterTests
         await using var second = await TestNode.StartAsync(first);
         await second.UntilLoggedAsync("nodes=2");
         var link = new ArchiveLink("job", settings, first.Host.System, Patience);
-        await link.AskAsync(offers);
-        var before = link.BatchesSent;
 
-        Assert.All(await link.AskAsync(offers), Assert.NotNull);
-        Assert.InRange(link.BatchesSent - before, 1, 2);
+        // A partition that is still on its way to the second node is passed over, and asked again.
+        async Task<long> BatchesUntilAllAnswerAsync()
+        {
+            using var patience = new CancellationTokenSource(Patience);
+            var before = link.BatchesSent;
+            while ((await link.AskAsync(offers)).Contains(null))
+            {
+                await Task.Delay(100, patience.Token);
+                before = link.BatchesSent;
+            }
+
+            return link.BatchesSent - before;
+        }
+
+        await BatchesUntilAllAnswerAsync();
+
+        Assert.InRange(await BatchesUntilAllAnswerAsync(), 1, 2);
     }
 
     [Fact]
