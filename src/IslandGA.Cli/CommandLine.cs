@@ -16,6 +16,7 @@ internal static class CommandLine
         DemoCommand.Spec,
         ExtractCommand.Spec,
         SolveCommand.Spec,
+        ReviewCommand.Spec,
         ShredCommand.Spec,
         ScoreCommand.Spec,
         BenchCommand.Spec,

@@ -13,6 +13,8 @@ internal sealed class KeptPicture(int width, int height, bool isGrey, bool hasOu
 
     public int Height => height;
 
+    public bool IsGrey => isGrey;
+
     public bool HasOutline => hasOutline;
 
     public long Bytes => (long)width * height * (isGrey ? 1 : 3);

@@ -129,7 +129,7 @@ public sealed class GreyImage(int width, int height, byte[] pixels)
         return stretched;
     }
 
-    private GreyImage OfColumns(int[] columns, int height)
+    internal GreyImage OfColumns(int[] columns, int height)
     {
         var image = new GreyImage(columns.Length, height, new byte[columns.Length * height]);
         for (var y = 0; y < Math.Min(height, Height); y++)

@@ -64,6 +64,9 @@ public sealed class PaperTone
         return new GreyImage(shred.Width, shred.Height, ink);
     }
 
+    /// <summary>The grey of the shred's own paper.</summary>
+    internal int PaperOf(GreyImage shred) => PaperOf(Counted(new Histogram(), shred));
+
     private static Histogram Counted(Histogram histogram, GreyImage shred)
     {
         histogram.Add(shred.Pixels);

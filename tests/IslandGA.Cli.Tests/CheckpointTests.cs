@@ -1,3 +1,4 @@
+using System.Text.Json;
 using IslandGA.Cli.Files;
 using IslandGA.Core;
 
@@ -68,6 +69,23 @@ public sealed class CheckpointTests : IDisposable
         Assert.StartsWith("neighbours 0.231", released);
         var kept = CsvTable.Read(_work["pins-v2.csv"], "pin").First();
         Assert.Contains(_work.Joins(), found => (found.Join.Shred, found.Join.Neighbour) == (kept["shred"], kept["neighbour"]));
+    }
+
+    [Fact]
+    public async Task The_checkpoint_and_verdicts_of_ruled_chips_in_format_version_3_open()
+    {
+        System.IO.Compression.ZipFile.ExtractToDirectory(Workspace.Fixture("chips-v3.zip"), _work["shreds"]);
+        _work.RestoreCheckpoint(3);
+
+        await _work.SucceedAsync("solve @shreds --out @out --resume --generations 1");
+        var carried = JsonElement.Parse(File.ReadAllText(_work["out/checkpoint.json"]));
+        await _work.SucceedAsync("solve @shreds --out @out --resume --generations 1 --pins @out/verdicts.csv");
+
+        var verdicts = CsvTable.Read(_work["out/verdicts.csv"], "pin");
+        Assert.Equal(3, carried.GetProperty("formatVersion").GetInt32());
+        Assert.Equal(verdicts.Select(row => row["time"]).Order(), carried.GetProperty("times").EnumerateArray().Select(time => time.GetString()).Order());
+        Assert.Equal(verdicts.Count(row => row["pin"] == "skip"), carried.GetProperty("skips").GetArrayLength());
+        Assert.Equal(verdicts.Count(row => row["pin"] != "skip"), _work.Result().GetProperty("pins").GetInt32());
     }
 
     [Theory]

@@ -1,17 +1,10 @@
 using System.Security.Cryptography;
 using IslandGA.Cli.Files;
-using PuppeteerSharp;
 
 namespace IslandGA.Cli.Tests;
 
 public sealed class ReportTests : IDisposable
 {
-    private static readonly string? Chromium = (
-        from folder in (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
-        from name in (string[])["chromium", "chromium-browser", "google-chrome"]
-        select Path.Combine(folder, name)
-    ).FirstOrDefault(File.Exists);
-
     private readonly Workspace _work = new();
 
     public void Dispose() => _work.Dispose();
@@ -19,7 +12,6 @@ public sealed class ReportTests : IDisposable
     [Fact]
     public async Task Pins_made_in_the_report_are_obeyed_by_a_second_solve_and_names_stay_text()
     {
-        Assert.SkipWhen(Chromium is null, "There is no chromium or google-chrome on the PATH.");
         await _work.ShredAsync("--grid 8x6");
         Directory.CreateDirectory(_work["shreds/=1+1,\"ü<"]);
         Array.ForEach(Directory.GetFiles(_work["case/shreds"]), path =>
@@ -28,7 +20,7 @@ public sealed class ReportTests : IDisposable
         await _work.SucceedAsync("solve @shreds --grid 8x6 --out @out --cost mismatch --seed 1");
         var before = _work.Joins().OrderBy(join => join.Confidence).Select(join => join.Join).ToArray();
 
-        await using var browser = await LaunchAsync();
+        await using var browser = await Chromium.LaunchAsync(_work);
         var (page, faults) = (await browser.NewPageAsync(), new List<string>());
         page.PageError += (_, error) => faults.Add(error.Message);
         page.Request += (_, request) =>
@@ -68,7 +60,7 @@ public sealed class ReportTests : IDisposable
         var pins = CsvTable.Read(_work["pins.csv"], "pin").ToDictionary(row => row["pin"], row => JoinsCsv.JoinOf(row, names));
         var after = _work.Joins().Select(join => join.Join).ToArray();
         Assert.StartsWith(
-            "pin,shred,side,neighbour,rotation,neighbour_rotation,offset\nforbid,\"'=1+1",
+            "pin,shred,side,neighbour,rotation,neighbour_rotation,offset,time\nforbid,\"'=1+1",
             File.ReadAllText(_work["pins.csv"])
         );
         Assert.Equal(before[0], pins["forbid"]);
@@ -80,12 +72,11 @@ public sealed class ReportTests : IDisposable
     [Fact]
     public async Task An_alternative_that_is_chosen_for_a_chip_is_kept_at_its_offset()
     {
-        Assert.SkipWhen(Chromium is null, "There is no chromium or google-chrome on the PATH.");
         _work.RestoreChips();
         File.WriteAllText(_work["none.csv"], "pin,shred,side,neighbour");
         await _work.SucceedAsync("solve @case/shreds --out @out --resume --pins @none.csv");
 
-        await using var browser = await LaunchAsync();
+        await using var browser = await Chromium.LaunchAsync(_work);
         var page = await browser.NewPageAsync();
         await page.Client.SendAsync("Browser.setDownloadBehavior", new { behavior = "allow", downloadPath = _work[""] });
         await page.GoToAsync(new Uri(_work["out/report.html"]).AbsoluteUri);
@@ -108,24 +99,4 @@ public sealed class ReportTests : IDisposable
         Assert.Equal(1, kept.Confidence, 0.001);
         Assert.Equal(pin.Number("offset"), kept.Join.Offset!.Value, 8.0);
     }
-
-    private Task<IBrowser> LaunchAsync() =>
-        Puppeteer.LaunchAsync(
-            new LaunchOptions
-            {
-                ExecutablePath = Chromium,
-                UserDataDir = _work["profile"],
-                DefaultViewport = new ViewPortOptions { Width = 1400, Height = 900 },
-
-                // Chromium refuses to start its sandbox as root.
-                Args =
-                [
-                    "--disable-gpu",
-                    "--disable-quic",
-                    "--disable-background-networking",
-                    "--disable-component-update",
-                    .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>(),
-                ],
-            }
-        );
 }

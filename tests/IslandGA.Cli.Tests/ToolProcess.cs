@@ -21,12 +21,18 @@ internal sealed class ToolProcess : IDisposable
     {
         var dotnet = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
         string[] command = [.. launcher ?? [], dotnet, typeof(CommandLine).Assembly.Location, .. arguments];
-        var start = new ProcessStartInfo(command[0], command[1..]) { RedirectStandardError = true };
+        var start = new ProcessStartInfo(command[0], command[1..]) 
+        {
+            RedirectStandardError = true,
+            RedirectStandardOutput = true,
+        };
         _isLaunched = launcher is not null;
         variables?.ToList().ForEach(variable => start.Environment[variable.Key] = variable.Value);
         _process = Process.Start(start)!;
         _process.ErrorDataReceived += (_, line) => _lines.Enqueue(line.Data ?? "");
+        _process.OutputDataReceived += (_, line) => _lines.Enqueue(line.Data ?? "");
         _process.BeginErrorReadLine();
+        _process.BeginOutputReadLine();
     }
 
     public string[] Lines => [.. _lines];

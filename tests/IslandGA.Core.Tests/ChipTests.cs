@@ -39,7 +39,7 @@ public class ChipTests
             var change = page.Geometry.NewPolisher().Polish(child, null);
 
             Assert.True(child.IsValid(page.Sizes.Poses));
-            Assert.All(Contact.AllIn(child, page.Sizes), contact => Assert.True(contact.Gap >= -ChipSizes.Play));
+            Assert.All(Contact.AllIn(child, page.Sizes), contact => Assert.True(contact.Gap >= -page.Sizes.PlayOfEnds));
             Assert.Equal(before + change, page.Geometry.CostOf(child));
         }
     }

@@ -7,7 +7,7 @@ using IslandGA.Cli.Solving;
 using IslandGA.Core.Chips;
 using IslandGA.Core.Evolution;
 using IslandGA.Core.Layouts;
-using IslandGA.Core.Pins;
+using IslandGA.Core.Review;
 using IslandGA.Imaging;
 
 namespace IslandGA.Cli.Checkpoints;
@@ -25,7 +25,7 @@ internal sealed record Checkpoint(
     Puzzle Puzzle,
     Layout Layout,
     int Slack,
-    Pin[] Pins
+    Verdicts Verdicts
 )
 {
     public const string FileName = "checkpoint.json";
@@ -64,7 +64,7 @@ internal sealed record Checkpoint(
         var best = solution.Best;
         using var json = new Utf8JsonWriter(stream);
         json.WriteStartObject();
-        json.WriteNumber("formatVersion", FormatVersions.For(plan.Cut));
+        json.WriteNumber("formatVersion", FormatVersions.For(solution.Unpinned));
         json.WriteString("input", InputOf(bag.Scans));
         json.WriteString("table", tableHash);
         json.WriteNumber("columns", best.Layout.Format.Columns);
@@ -90,9 +90,7 @@ internal sealed record Checkpoint(
             WriteLists(json, "sites", best.Layout.Sites.Select(site => new[] { site.Fragment, site.Column, site.Y }));
         }
 
-        int[] NumbersOf(Pin pin) =>
-            [pin.Pose, (int)pin.Side, pin.Other, pin.Keep ? 1 : 0, .. plan.Cut == CutKind.Chips ? [pin.Offset] : (int[])[]];
-        WriteLists(json, "pins", solution.Pins.Select(NumbersOf));
+        WriteVerdicts(json, solution.Verdicts, hasOffsets: plan.Cut == CutKind.Chips);
         json.WriteEndObject();
     }
 
@@ -110,6 +108,27 @@ internal sealed record Checkpoint(
             .OfType<Scan[]>()
             .ToArray();
         return placed.Length == Puzzle.Poses.Shreds ? [.. placed.SelectMany(sides => sides)] : null;
+    }
+
+    private static void WriteVerdicts(Utf8JsonWriter json, Verdicts verdicts, bool hasOffsets)
+    {
+        int[] NumbersOf(Verdict verdict)
+        {
+            var (pose, side, other, offset) = verdict.Join;
+            int[] numbers = [pose, (int)side, other, verdict.Ruling == Ruling.Keep ? 1 : 0];
+            return hasOffsets ? [.. numbers, offset] : numbers;
+        }
+
+        var bySkip = verdicts.All.ToLookup(verdict => verdict.Ruling == Ruling.Skip);
+        WriteLists(json, "pins", bySkip[false].Select(NumbersOf));
+        WriteLists(json, "skips", bySkip[true].Select(NumbersOf));
+        json.WriteStartArray("times");
+        foreach (var verdict in bySkip[false].Concat(bySkip[true]))
+        {
+            json.WriteStringValue(PinsCsv.TextOf(verdict.Time));
+        }
+
+        json.WriteEndArray();
     }
 
     private static void WriteLists(Utf8JsonWriter json, string name, IEnumerable<int[]> lists)

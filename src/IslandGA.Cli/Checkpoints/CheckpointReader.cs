@@ -5,6 +5,7 @@ using IslandGA.Core.Chips;
 using IslandGA.Core.Evolution;
 using IslandGA.Core.Layouts;
 using IslandGA.Core.Pins;
+using IslandGA.Core.Review;
 
 namespace IslandGA.Cli.Checkpoints;
 
@@ -75,8 +76,8 @@ internal sealed class CheckpointReader(JsonElement root, string folder)
         }
 
         var puzzle = ReadPuzzle();
-        var pins = Field("pins").EnumerateArray().Select(pin => PinOf(NumbersOf(pin), puzzle.Poses)).ToArray();
-        if (ReadLayout(puzzle, pins) is not { } layout || !HasStoredCost(layout, puzzle))
+        var verdicts = ReadVerdicts(puzzle.Poses);
+        if (ReadLayout(puzzle, verdicts.Pins) is not { } layout || !HasStoredCost(layout, puzzle))
         {
             throw new InvalidDataException("Its layout does not go with its cost table or its pins.");
         }
@@ -88,8 +89,20 @@ internal sealed class CheckpointReader(JsonElement root, string folder)
             puzzle,
             layout,
             Math.Clamp(Field("slack").GetInt32(), 0, MostSlack),
-            pins
+            verdicts
         );
+    }
+
+    /// <summary>Skips and times are there only if a release that knows them wrote the file.</summary>
+    private Verdicts ReadVerdicts(PoseSet poses)
+    {
+        JsonElement[] Optional(string name) => root.TryGetProperty(name, out var list) ? [.. list.EnumerateArray()] : [];
+        Pin Read(JsonElement numbers) => PinOf(NumbersOf(numbers), poses);
+        var pins = Field("pins").EnumerateArray().Select(Read).Select(pin => new Verdict(pin.Join, pin.Keep ? Ruling.Keep : Ruling.Forbid));
+        var skips = Optional("skips").Select(Read).Select(skip => new Verdict(skip.Join, Ruling.Skip));
+        var times = Array.ConvertAll(Optional("times"), time => PinsCsv.TimeOf(TextOf(time)));
+        var timed = pins.Concat(skips).Select((verdict, index) => verdict with { Time = times.ElementAtOrDefault(index) });
+        return new Verdicts([.. timed.OrderBy(verdict => verdict.Time)]);
     }
 
     private Puzzle ReadPuzzle()

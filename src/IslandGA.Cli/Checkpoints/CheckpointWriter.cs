@@ -43,11 +43,11 @@ internal sealed class CheckpointWriter
             var (puzzle, best) = (solution.Puzzle, solution.Best);
             try
             {
-                if (puzzle != saved.Puzzle)
+                if (solution.Unpinned != saved.Puzzle)
                 {
                     var hash = Checkpoint.HashOf(solution.Unpinned);
                     output.Write(Checkpoint.TableName(hash), stream => Checkpoint.WriteTable(stream, solution.Unpinned));
-                    saved = (puzzle, hash);
+                    saved = (solution.Unpinned, hash);
                 }
 
                 output.Write(Checkpoint.FileName, stream =>

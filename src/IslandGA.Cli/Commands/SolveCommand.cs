@@ -39,11 +39,10 @@ internal static class SolveCommand
         RunAsync
     );
 
-    private static Task<ExitCode> RunAsync(Invocation run)
+    /// <param name="checkpoint">The job to continue, if any.</param>
+    public static SolvePlan PlanOf(SettingValues settings, Checkpoint? checkpoint)
     {
-        var output = run.Settings.Require(JobOptions.Out);
-        var checkpoint = run.Settings.Get(JobOptions.Resume, false) ? CheckpointReader.Read(output) : null;
-        var given = checkpoint is null ? run.Settings : Resumed(run.Settings, checkpoint);
+        var given = checkpoint is null ? settings : Resumed(settings, checkpoint);
         PageFormat? format = given.Find(JobOptions.Grid) is { } grid
             ? grid with
             {
@@ -58,7 +57,14 @@ internal static class SolveCommand
             );
         }
 
-        return new SolveRun(run, SolvePlan.From(given, format), checkpoint).RunAsync(run.Operands[0], output);
+        return SolvePlan.From(given, format);
+    }
+
+    private static Task<ExitCode> RunAsync(Invocation run)
+    {
+        var output = run.Settings.Require(JobOptions.Out);
+        var checkpoint = run.Settings.Get(JobOptions.Resume, false) ? CheckpointReader.Read(output) : null;
+        return new SolveRun(run, PlanOf(run.Settings, checkpoint), checkpoint).RunAsync(run.Operands[0], output);
     }
 
     /// <summary>A resumed job keeps its settings unless it is given others. Those that shaped its cost table cannot change.</summary>

@@ -29,6 +29,9 @@ internal sealed class ChipBag(
 
     public ChipSizes Sizes => sizes;
 
+    /// <summary>The confidence of its joins and its questions take a while for each chip.</summary>
+    public override TimeSpan TimeToWrite => base.TimeToWrite + (Placed.Count * TimeSpan.FromMilliseconds(2));
+
     /// <summary>Null if the plan has them solved as a grid, or leaves it open and they do not look like chips.</summary>
     public static ChipBag? IfChips(IReadOnlyList<Scan> scans, SolvePlan plan, Survey survey)
     {
@@ -130,6 +133,19 @@ internal sealed class ChipBag(
 
     public override PinConflict? ConflictIn(IReadOnlyList<Pin> pins, SolvePlan plan) => PinnedChips.ConflictIn(pins, sizes);
 
+    public override Picture TileOf(int pose) => ChipIn(pose).CutOut();
+
+    public override (double Width, double Height) SizeOf(int pose) => (chips.Tray.Width, sizes.LengthOf(pose) * sizes.Step);
+
+    public override (double X, double Y) ShiftOf(Join join) =>
+        (join.Side.StepX * chips.Tray.Width, (sizes.DropOf(join) * sizes.Step) + MiddleOfTile(join.Other) - MiddleOfTile(join.Pose));
+
+    public override Join? JoinAt(int pose, Side side, int other, double drop)
+    {
+        var steps = side.Axis == Axis.Down ? 0 : Math.Round((drop - MiddleOfTile(other) + MiddleOfTile(pose)) / sizes.Step);
+        return Math.Abs(steps) < sizes.Reach(pose, other) ? new Join(pose, side, other, (int)steps) : null;
+    }
+
     private static ChipSet SetOf(IEnumerable<Scan> placed, StraightChips chips, bool anyOrientation) =>
         new([.. placed.Select(chips.InGrey)], anyOrientation, areWorn: chips.Tray.IsOutlined);
 
@@ -155,6 +171,13 @@ internal sealed class ChipBag(
         }
 
         return eitherWay;
+    }
+
+    /// <summary>How many pixels below the chip's middle that of its tile lies.</summary>
+    private double MiddleOfTile(int pose)
+    {
+        var chip = chips.Kept(ScanOf(pose));
+        return Poses.SignY(pose) * ((chip.Picture.Height / 2.0) - chip.Middle);
     }
 
     /// <summary>How many pixels below the chip's middle the centre of its input image lies.</summary>

@@ -34,7 +34,7 @@ internal sealed class ChipPages : IPages
             .. found.Select(members => new Fragment([.. members])).OrderByDescending(fragment => fragment.Members.Length),
         ];
         Count = Math.Max(1, _fragments.Count(fragment => fragment.Members.Length > 1));
-        _fragments = [.. Upright(), .. _fragments[Count..]];
+        _fragments = Upright();
 
         var members = _fragments.SelectMany((fragment, number) => fragment.Members.Select(member => member.In(number))).ToArray();
         var (cells, sites) = (Array.ConvertAll(members, member => member.Pose), Array.ConvertAll(members, member => member.Site));
@@ -44,6 +44,8 @@ internal sealed class ChipPages : IPages
     public Layout Layout { get; }
 
     public int Count { get; }
+
+    public int Quarters => _fragments[0].Quarters;
 
     public bool IsFragment(int page)
     {
@@ -90,14 +92,14 @@ internal sealed class ChipPages : IPages
             var fragment = _fragments[index];
             var leansNowhere = _bag.Poses.AnyOrientation && fragment.Members.Sum(member => _table.LeaningOf(member.Pose)) == 0;
             var stance =
-                index == 0 ? largest
+                index == 0 || index >= Count ? largest
                 : !IsFragment(index + 1) ? StanceOf(fragment)
                 : leansNowhere ? StanceOf(fragment, largest.IsSideways)
                 : largest;
             return Turned(fragment, stance);
         }
 
-        return [.. Enumerable.Range(0, Count).AsParallel().AsOrdered().Select(Stood)];
+        return [.. Enumerable.Range(0, _fragments.Length).AsParallel().AsOrdered().Select(Stood)];
     }
 
     private Stance StanceOf(Fragment fragment, bool? isKnownSideways = null)

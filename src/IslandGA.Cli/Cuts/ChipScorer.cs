@@ -28,7 +28,7 @@ internal sealed class ChipScorer : IScorer
         _described = _cost.Describe(context.Headway);
 
         // What a bag of many kinds of print teaches fits none of them as well as the shipped networks do.
-        Rescore = _described.IsBag ? null : Improved;
+        Rescore = _described.IsBag || !chips.HasEnoughToLearnFrom ? null : Improved;
         if (_described.IsBag)
         {
             _described = Handicaps.AddedTo(_described, new OwnCores(context.Headway), context.Interrupt);

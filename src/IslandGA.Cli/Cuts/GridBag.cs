@@ -113,6 +113,20 @@ internal sealed class GridBag(GridSurvey grid, IReadOnlyList<Scan> placed, PoseS
         return fragments.Conflict == Conflict.None ? null : new PinConflict(fragments.Conflict, fragments.Culprits());
     }
 
+    public override Picture TileOf(int pose) =>
+        Poses.IsUpsideDown(pose) ? Placed[Poses.FaceOf(pose)].Picture.UpsideDown() : Placed[Poses.FaceOf(pose)].Picture;
+
+    public override (double Width, double Height) SizeOf(int pose) =>
+        (Placed[Poses.FaceOf(pose)].Kept.Width, Placed[Poses.FaceOf(pose)].Kept.Height);
+
+    public override (double X, double Y) ShiftOf(Join join)
+    {
+        var (one, other) = (SizeOf(join.Pose), SizeOf(join.Other));
+        return (join.Side.StepX * (one.Width + other.Width) / 2, join.Side.StepY * (one.Height + other.Height) / 2);
+    }
+
+    public override Join? JoinAt(int pose, Side side, int other, double drop) => new Join(pose, side, other);
+
     public ShredSet InGrey() => new([.. Placed.Select(scan => grid.Greys[scan.Name])], Poses.AnyOrientation, Poses.TwoSided);
 
     /// <summary>

@@ -50,6 +50,8 @@ internal sealed class GridPages : IPages
 
     public int Count { get; }
 
+    public int Quarters => 0;
+
     public bool IsFragment(int page) => _haveOwnSizes && _shreds[page].Count() < LeastPage * _usualShreds;
 
     public DrawnPage Draw(int page) => Draw(page, isRough: false);

@@ -11,6 +11,8 @@ internal sealed class StraightChips
 {
     /// <summary>A chip with no more dark pixels than this, in squared widths, has only a speck on it.</summary>
     private const double Speck = 0.004;
+    private const double SpeckOnRuled = 0.008;
+    private const int RimsOfWidth = 30;
 
     private readonly Dictionary<string, KeptChip> _chips;
     private readonly Dictionary<string, GreyChip> _greys;
@@ -21,11 +23,16 @@ internal sealed class StraightChips
         Tray = tray;
         _chips = scans.Select(scan => scan.Name).Zip(tray.Straightened(survey.Shelf, survey.Headway)).ToDictionary();
         var greys = Grounds.Readers(scans, scan => Kept(scan).Picture, survey);
+        _tone = new PaperTone(greys.Values.AsParallel().Select(read => read()));
         GreyChip GreyOf(string name, KeptChip chip) => new(greys[name], chip.Picture.Height, chip.Head, chip.Foot);
         _greys = _chips.ToDictionary(chip => chip.Key, chip => GreyOf(chip.Key, chip.Value));
-        _tone = new PaperTone(greys.Values.AsParallel().Select(read => read()));
-        bool HasInk(GreyImage image) => _tone.InkShareOf(image) * image.Pixels.Length > Speck * tray.Width * tray.Width;
-        var inked = scans.Index().AsParallel().AsOrdered().Where(scan => HasInk(greys[scan.Item.Name]())).ToArray();
+
+        // In an order that the names have no part in.
+        var regular = scans.Where((_, index) => tray.IsChip(index)).OrderBy(scan => scan.Look, StringComparer.Ordinal).ToArray();
+        NoteRules(regular, survey);
+        NoteStocks(regular, survey);
+        var isRuled = _greys.Values.Any(chip => chip.Rules is not null);
+        var inked = scans.Index().AsParallel().AsOrdered().Where(scan => HasInk(scan.Item, isRuled)).ToArray();
         Misfits = [.. inked.Where(scan => !tray.IsChip(scan.Index)).Select(scan => scan.Item)];
         survey.SetAside(Misfits, _ => $"unlike a chip of {tray.Width}x{tray.Length} pixels");
         var chips = inked.Select(scan => scan.Item).Except(Misfits).ToArray();
@@ -62,5 +69,54 @@ internal sealed class StraightChips
                 .Pixels.Chunk(image.Width)
                 .Select(row => _tone.InkShareOf(new GreyImage(row.Length, 1, row)) * row.Length > 1.5),
         ];
+    }
+
+    /// <summary>What is left of ruled lines, and of the shadows along the edges, makes larger specks.</summary>
+    private bool HasInk(Scan scan, bool isRuled)
+    {
+        var image = InGrey(scan).Fetch();
+        var rim = isRuled ? image.Width / RimsOfWidth : 0;
+        var inside = rim == 0 ? image : image.OfColumns([.. Enumerable.Range(rim, image.Width - (2 * rim))], image.Height);
+        return _tone.InkShareOf(inside) * inside.Pixels.Length > (isRuled ? SpeckOnRuled : Speck) * Tray.Width * Tray.Width;
+    }
+
+    private void NoteRules(Scan[] chips, Survey survey)
+    {
+        if (chips.Length == 0 || Ruling.Of([.. chips.Select(scan => InGrey(scan).Fetch)], _tone) is not { } ruling)
+        {
+            return;
+        }
+
+        GreyChip Ruled(GreyChip chip)
+        {
+            var rules = ruling.RulesOn(chip.Fetch());
+            return chip with { Rules = rules, Fetch = () => ruling.Cleaned(chip.Fetch(), rules) };
+        }
+
+        foreach (var (scan, ruled) in chips.Zip(chips.Select(InGrey).AsParallel().AsOrdered().Select(Ruled).ToArray()))
+        {
+            _greys[scan.Name] = ruled;
+        }
+
+        survey.Inform($"inferred ruled paper, with a line every {ruling.Pitch:0} pixels; a chip that shows nothing else is blank");
+    }
+
+    private void NoteStocks(Scan[] chips, Survey survey)
+    {
+        if (Array.TrueForAll(chips, scan => Kept(scan).Picture.IsGrey))
+        {
+            return;
+        }
+
+        var stocks = PaperStocks.Of([.. chips.AsParallel().AsOrdered().Select(scan => this[scan].Paper())]);
+        foreach (var (scan, stock) in chips.Zip(stocks))
+        {
+            _greys[scan.Name] = InGrey(scan) with { Stock = stock };
+        }
+
+        if (stocks.Max() is { } last)
+        {
+            survey.Inform($"inferred paper of {last + 1} colours, and joins between them count for less");
+        }
     }
 }

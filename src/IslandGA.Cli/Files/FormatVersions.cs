@@ -1,4 +1,6 @@
 using IslandGA.Cli.Settings;
+using IslandGA.Core.Chips;
+using IslandGA.Core.Evolution;
 
 namespace IslandGA.Cli.Files;
 
@@ -7,7 +9,17 @@ internal static class FormatVersions
 {
     public const int OfGrids = 1;
     public const int OfChips = 2;
-    public const int Newest = OfChips;
+
+    /// <summary>Only checkpoints have it: the table of chips describes their paper, too.</summary>
+    public const int OfPaperCues = 3;
+    public const int Newest = OfPaperCues;
 
     public static int For(CutKind cut) => cut == CutKind.Chips ? OfChips : OfGrids;
+
+    public static int For(Puzzle puzzle) =>
+        puzzle.Geometry switch
+        {
+            ChipGeometry chips => ChipTableFile.NeedsExtras(chips.Costs.Table) ? OfPaperCues : OfChips,
+            _ => OfGrids,
+        };
 }

@@ -15,34 +15,39 @@ internal sealed record NamedJoin(
     double? Offset = null
 );
 
-/// <summary>joins.csv, and the columns that pins.csv shares with it.</summary>
+/// <summary>joins.csv, and the columns that pins and questions share with it.</summary>
 internal static class JoinsCsv
 {
     public const string FileName = "joins.csv";
 
     public static readonly string[] Required = ["shred", "side", "neighbour"];
 
+    public static readonly string[] Columns = [.. Required, "rotation", "neighbour_rotation"];
+
     private static readonly string[] SideNames = ["right", "below", "left", "above"];
 
     public static string NameOf(Side side) => SideNames[(int)side];
 
-    public static void Write(Stream stream, IEnumerable<(NamedJoin Join, double Confidence)> joins) =>
-        CsvTable.Write(
-            stream,
-            [.. Required, "rotation", "neighbour_rotation", "confidence", "offset"],
-            joins.Select(line =>
-                (string[])
-                    [
-                        CsvTable.Guarded(line.Join.Shred),
-                        NameOf(line.Join.Side),
-                        CsvTable.Guarded(line.Join.Neighbour),
-                        $"{line.Join.Rotation}",
-                        $"{line.Join.NeighbourRotation}",
-                        line.Confidence.ToString("0.000", CultureInfo.InvariantCulture),
-                        line.Join.Offset is { } offset ? Values.Decimal(offset) : "",
-                    ]
-            )
-        );
+    public static void Write(Stream stream, IEnumerable<(NamedJoin Join, double Confidence)> joins)
+    {
+        static string[] LineOf((NamedJoin Join, double Confidence) found) =>
+            [.. FieldsOf(found.Join), TextOf(found.Confidence), OffsetOf(found.Join)];
+        CsvTable.Write(stream, [.. Columns, "confidence", "offset"], joins.Select(LineOf));
+    }
+
+    /// <summary>For <see cref="Columns"/>.</summary>
+    public static string[] FieldsOf(NamedJoin join) =>
+        [
+            CsvTable.Guarded(join.Shred),
+            NameOf(join.Side),
+            CsvTable.Guarded(join.Neighbour),
+            $"{join.Rotation}",
+            $"{join.NeighbourRotation}",
+        ];
+
+    public static string OffsetOf(NamedJoin join) => join.Offset is { } offset ? Values.Decimal(offset) : "";
+
+    public static string TextOf(double confidence) => confidence.ToString("0.000", CultureInfo.InvariantCulture);
 
     public static (NamedJoin Join, double Confidence)[] Read(string path, IReadOnlySet<string> shreds) =>
         [

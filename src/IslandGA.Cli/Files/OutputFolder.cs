@@ -69,6 +69,20 @@ internal sealed class OutputFolder
     public void Write(string name, byte[] content, bool isPrecious = true) =>
         Write(name, stream => stream.Write(content), isPrecious);
 
+    /// <summary>Holds a file until it is disposed, or until the process ends in whatever way.</summary>
+    /// <param name="rival">Who else would hold it.</param>
+    public IDisposable Lock(string name, string rival)
+    {
+        try
+        {
+            return new FileStream(PathOf(name), FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, 1, FileOptions.DeleteOnClose);
+        }
+        catch (IOException)
+        {
+            throw new RefusalException(ExitCode.Output, $"{_path} is in use by {rival}. End that first.");
+        }
+    }
+
     /// <summary>Deletes files that an earlier run or round wrote, and that would now mislead.</summary>
     public void Remove(string pattern, Func<string, bool> isStale) =>
         Guard(PathOf(pattern), () =>

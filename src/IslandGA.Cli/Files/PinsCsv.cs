@@ -1,47 +1,79 @@
+using System.Globalization;
+using IslandGA.Cli.Settings;
 using IslandGA.Cli.Solving;
-using IslandGA.Core.Pins;
+using IslandGA.Core.Layouts;
+using IslandGA.Core.Review;
 
 namespace IslandGA.Cli.Files;
 
-/// <summary>pins.csv: the joins that a user keeps or forbids.</summary>
+/// <summary>A file of pins: the joins that a reviewer keeps, forbids or skips.</summary>
 internal static class PinsCsv
 {
-    public static Pin[] Read(string path, Bag bag, SolvePlan plan)
+    public static Verdicts Read(string path, Bag bag, SolvePlan plan)
     {
         var names = bag.Scans.Select(scan => scan.Name).ToHashSet();
         var faces = bag.Placed.Index().ToDictionary(face => face.Item.Name, face => face.Index);
-        var rows = CsvTable.Read(path, ["pin", .. JoinsCsv.Required]).FindAll(row => VerdictOf(row) is not null);
-        var pins = rows.ConvertAll(row => PinOf(row, JoinsCsv.JoinOf(row, names), faces, bag));
-        if (bag.ConflictIn(pins, plan) is not { } conflict)
+        var lines = CsvTable
+            .Read(path, ["pin", .. JoinsCsv.Required])
+            .Select(row => (row.Line, Verdict: VerdictOf(row, () => JoinOf(row, JoinsCsv.JoinOf(row, names), faces, bag))))
+            .Where(line => line.Verdict is not null)
+            .ToArray();
+        var verdicts = new Verdicts([.. lines.Select(line => line.Verdict!)]);
+        if (bag.ConflictIn(verdicts.Pins, plan) is not { } conflict)
         {
-            return [.. pins];
+            return verdicts;
         }
 
-        var lines = Array.ConvertAll(conflict.Culprits, pin => rows[pin].Line);
-        var cause = conflict.Kind switch
-        {
-            Conflict.Overlap => "they put two shreds in one place, or one shred in two",
-            Conflict.TooLarge => $"the kept joins make a piece that does not fit --grid {plan.Grid}",
-            _ => "they keep and forbid the same join",
-        };
+        var linesOfPins = Array.FindAll(lines, line => line.Verdict!.Ruling != Ruling.Skip);
+        var culprits = Array.ConvertAll(conflict.Culprits, pin => linesOfPins[pin].Line);
+        var cause = conflict.Cause(plan.Grid);
         throw new RefusalException(
             ExitCode.Input,
-            lines is [.. var others, var last] && others.Length > 0
+            culprits is [.. var others, var last] && others.Length > 0
                 ? $"{path} lines {string.Join(", ", others)} and {last} cannot all hold: {cause}. Remove one of them."
-                : $"{path} line {lines[0]}: {cause}."
+                : $"{path} line {culprits[0]}: {cause}."
         );
     }
 
-    /// <summary>True to keep the join, false to forbid it, and null if the reviewer could not tell.</summary>
-    private static bool? VerdictOf(CsvRow row) => row.Parse<bool?>("pin", text => text.ToLowerInvariant() switch
-            {
-                "keep" => true,
-                "forbid" => false,
-                "skip" => null,
-                _ => throw new FormatException("keep, forbid or skip"),
-            });
+    public static void Write(Stream stream, Verdicts verdicts, Bag bag)
+    {
+        string[] LineOf(Verdict verdict)
+        {
+            var join = bag.Named(verdict.Join);
+            return [Values.NameOf(verdict.Ruling), .. JoinsCsv.FieldsOf(join), JoinsCsv.OffsetOf(join), TextOf(verdict.Time)];
+        }
 
-    private static Pin PinOf(CsvRow row, NamedJoin join, Dictionary<string, int> faces, Bag bag)
+        CsvTable.Write(stream, ["pin", .. JoinsCsv.Columns, "offset", "time"], verdicts.All.Select(LineOf));
+    }
+
+    public static string TextOf(DateTimeOffset? time) =>
+        time?.UtcDateTime.ToString("yyyy-MM-ddTHH:mm:ss.fffZ", CultureInfo.InvariantCulture) ?? "";
+
+    /// <summary>A time is only shown, so one that a spreadsheet has made unreadable does not cost its pin.</summary>
+    public static DateTimeOffset? TimeOf(string text) =>
+        DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var time) ? time : null;
+
+    /// <summary>Null for a skip of something that is no join of this job, which could never be asked about.</summary>
+    private static Verdict? VerdictOf(CsvRow row, Func<Join> readJoin)
+    {
+        var ruling = row.Parse("pin", text => text.ToLowerInvariant() switch
+        {
+            "keep" => Ruling.Keep,
+            "forbid" => Ruling.Forbid,
+            "skip" => Ruling.Skip,
+            _ => throw new FormatException("keep, forbid or skip"),
+        });
+        try
+        {
+            return new Verdict(readJoin(), ruling, TimeOf(row["time"]));
+        }
+        catch (RefusalException) when (ruling == Ruling.Skip)
+        {
+            return null;
+        }
+    }
+
+    private static Join JoinOf(CsvRow row, NamedJoin join, Dictionary<string, int> faces, Bag bag)
     {
         int FaceOf(string name) =>
             faces.TryGetValue(name, out var face)
@@ -55,7 +87,7 @@ internal static class PinsCsv
 
         try
         {
-            return new Pin(bag.JoinOf(join, face, otherFace), keep: VerdictOf(row) is true);
+            return bag.JoinOf(join, face, otherFace);
         }
         catch (FormatException impossible)
         {

@@ -16,7 +16,7 @@ internal static class Doubts
         (int Page, Area Area) SpotOf(int pose, int side) => spots[bag.Placed[bag.Poses.FaceOf(pose) ^ side].Name];
         var marks =
             from found in result.Joins
-            where found.Confidence < FoundJoin.Sure
+            where !found.IsSure
             from side in Enumerable.Range(0, bag.Sides)
             let first = SpotOf(found.Join.Pose, side)
             select (first.Page, Mark: Between(first.Area, SpotOf(found.Join.Other, side).Area, found.Confidence >= 0.5));

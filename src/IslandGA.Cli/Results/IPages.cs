@@ -18,6 +18,9 @@ internal interface IPages
 
     int Count { get; }
 
+    /// <summary>The quarter turns clockwise that the first page is drawn with, on top of its poses.</summary>
+    int Quarters { get; }
+
     /// <summary>Whether a page, counted from 1, is only a part of one.</summary>
     bool IsFragment(int page);
 

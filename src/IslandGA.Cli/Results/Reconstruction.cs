@@ -1,22 +1,15 @@
-using IslandGA.Cli.Settings;
 using IslandGA.Cli.Solving;
 using IslandGA.Cli.Surveying;
 using IslandGA.Core;
 using IslandGA.Core.Layouts;
-using IslandGA.Core.Pins;
+using IslandGA.Core.Review;
 using IslandGA.Imaging;
 using IslandGA.Imaging.Writing;
 
 namespace IslandGA.Cli.Results;
 
-/// <summary>A join of the final layout, read to the right or downwards. Those of a two-sided sheet are read on its front.</summary>
-internal sealed record FoundJoin(Join Join, double Confidence)
-{
-    public const double Sure = Core.Costs.Confidence.Sure;
-}
-
 /// <summary>A page is doubtful unless most of its joins are sure.</summary>
-internal sealed record PageVerdict(int Page, int Shreds, int Joins, int SureJoins, bool IsFragment)
+internal sealed record PageSummary(int Page, int Shreds, int Joins, int SureJoins, int KeptJoins, bool IsFragment)
 {
     public bool IsDoubtful => Shreds > 1 && 2 * SureJoins <= Joins;
 }
@@ -27,15 +20,16 @@ internal sealed record PageFile(byte[] Png, int Width, int Height, Spot[] Spots)
 internal sealed class Reconstruction
 {
     private const int AssumedDpi = 300;
-    private const double MostUnderMismatch = 0.9;
 
     private readonly ILookup<int, double> _confidencesOfShreds;
     private readonly Dictionary<string, int> _shredsByName;
+    private readonly VerdictIndex _verdicts;
 
     public Reconstruction(Bag bag, SolvePlan plan, Solution solution, Headway headway)
     {
         (Bag, Plan, Solution) = (bag, bag.Completed(plan, solution.Puzzle), solution);
         Resolution = plan.Dpi is { } dpi ? new Resolution(dpi, dpi) : Scales.UsualOf(bag.Scans);
+        _verdicts = new VerdictIndex(solution.Verdicts, solution.Puzzle);
         var pages = bag.Lay(solution, plan);
         Pages = headway.Through([.. Enumerable.Range(1, pages.Count)], page => FileOf(pages.Draw(page)));
         Loose = pages.DrawLoose() is { } loose ? FileOf(loose) : null;
@@ -51,14 +45,14 @@ internal sealed class Reconstruction
             .ToLookup(end => bag.Poses.ShredOf(end.Pose), end => end.Confidence);
 
         var joinsOfShreds = Joins.ToLookup(found => bag.Poses.ShredOf(found.Join.Pose));
-        PageVerdict VerdictOn(PageFile page, int index)
+        PageSummary SummaryOf(PageFile page, int index)
         {
             var own = page.Spots.SelectMany(spot => joinsOfShreds[_shredsByName[spot.Scan.Name]]).ToArray();
-            var sure = own.Count(found => found.Confidence >= FoundJoin.Sure);
-            return new PageVerdict(index + 1, page.Spots.Length, own.Length, sure, pages.IsFragment(index + 1));
+            var (sure, kept) = (own.Count(found => found.IsSure), own.Count(found => IsKept(found.Join)));
+            return new PageSummary(index + 1, page.Spots.Length, own.Length, sure, kept, pages.IsFragment(index + 1));
         }
 
-        Verdicts = [.. Pages.Select(VerdictOn)];
+        Summaries = [.. Pages.Select(SummaryOf)];
     }
 
     public Bag Bag { get; }
@@ -81,7 +75,7 @@ internal sealed class Reconstruction
     public FoundJoin[] Joins { get; }
 
     /// <summary>One for each page.</summary>
-    public PageVerdict[] Verdicts { get; }
+    public PageSummary[] Summaries { get; }
 
     /// <summary>Every input by its name: those on pages in reading order, and then the others.</summary>
     public IEnumerable<(string Name, Spot? Spot)> Inputs
@@ -98,19 +92,17 @@ internal sealed class Reconstruction
         }
     }
 
+    /// <summary>The joins on which a reviewer's verdict would help most, the best first.</summary>
+    public Question[] Questions() => new Questionnaire(Solution.Puzzle, Solution.Verdicts, Joins).Questions;
+
+    /// <summary>Whether a join is there on the examiner's word.</summary>
+    public bool IsKept(Join join) => _verdicts.On(join) is { Ruling: Ruling.Keep };
+
     /// <summary>The mean over a shred's joins; 0 if it touches no other.</summary>
     public double ConfidenceOf(Spot spot) =>
         RoundedDown(_confidencesOfShreds[_shredsByName[spot.Scan.Name]].DefaultIfEmpty().Average());
 
-    /// <summary>The paper's cost is no likelihood, and white fits white for free, so under it only a pin makes a join sure.</summary>
-    private double Capped((Join Join, double Confidence) found)
-    {
-        var (pose, side, other, _) = found.Join;
-        bool Keeps(Pin pin) => pin.Keep && pin.Spellings(Bag.Poses).Contains((pose, side, other));
-        return Plan.Cost == CostKind.Mismatch && !Solution.Pins.Any(Keeps)
-            ? MostUnderMismatch * found.Confidence
-            : found.Confidence;
-    }
+    private double Capped(FoundJoin found) => IsKept(found.Join) ? found.Confidence : Plan.MostConfidence * found.Confidence;
 
     /// <summary>So that no join is written as surer than it is.</summary>
     private static double RoundedDown(double confidence) => Math.Floor(1000 * confidence) / 1000;

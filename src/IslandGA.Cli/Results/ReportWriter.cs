@@ -1,6 +1,8 @@
 using System.Text;
 using System.Text.Json;
 using System.Text.RegularExpressions;
+using IslandGA.Cli.Files;
+using IslandGA.Cli.Settings;
 using IslandGA.Core.Layouts;
 
 namespace IslandGA.Cli.Results;
@@ -15,11 +17,11 @@ internal static partial class ReportWriter
         PageFile[] pages = result.Loose is null ? result.Pages : [.. result.Pages, result.Loose];
 
         // Splitting leaves the names of the placeholders at the odd places.
-        foreach (var (index, part) in Placeholder().Split(Resource(FileName)).Index())
+        foreach (var (index, part) in Placeholder().Split(WebFiles.Text(FileName)).Index())
         {
             if (index % 2 == 0 || part != "data")
             {
-                stream.Write(Encoding.UTF8.GetBytes(index % 2 == 0 ? part : Resource(part)));
+                stream.Write(Encoding.UTF8.GetBytes(index % 2 == 0 ? part : WebFiles.Text(part)));
                 continue;
             }
 
@@ -35,12 +37,6 @@ internal static partial class ReportWriter
                 )
             );
         }
-    }
-
-    private static string Resource(string name)
-    {
-        using var reader = new StreamReader(typeof(ReportWriter).Assembly.GetManifestResourceStream(name)!);
-        return reader.ReadToEnd();
     }
 
     /// <summary>The placed scans come first, so that a face's number is its place in the list.</summary>
@@ -66,7 +62,7 @@ internal static partial class ReportWriter
             json,
             new
             {
-                sure = FoundJoin.Sure,
+                sure = Core.Costs.Confidence.Sure,
                 seed = $"{result.Plan.Search.Seed}",
                 sizes = pages.Select(page => new[] { page.Width, page.Height }),
                 scans = bag
@@ -85,7 +81,12 @@ internal static partial class ReportWriter
                     confidence = join.Confidence,
                     rivals = solution.Puzzle.Geometry.RivalsOf(join.Join).Select(Pair),
                 }),
-                pins = solution.Pins.Select(pin => new { pair = Pair(pin.Join), keep = pin.Keep }),
+                verdicts = solution.Verdicts.All.Select(verdict => new
+                {
+                    pair = Pair(verdict.Join),
+                    ruling = Values.NameOf(verdict.Ruling),
+                    time = PinsCsv.TextOf(verdict.Time),
+                }),
                 seconds = solution.History.Seconds,
                 islands = solution.History.OfIslands.Select(island => new
                 {

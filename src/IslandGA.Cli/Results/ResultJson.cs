@@ -30,9 +30,9 @@ internal static class ResultJson
         json.WriteNumber("cost", solution.Best.Cost);
         json.WriteString("stopReason", NameOf(solution.Search.StopReason!.Value));
         json.WriteNumber("seconds", Math.Round(elapsed.TotalSeconds, 3));
-        json.WriteNumber("pins", solution.Pins.Count);
+        json.WriteNumber("pins", solution.Verdicts.Pins.Length);
         json.WriteStartArray("pages");
-        Array.ForEach(result.Verdicts, verdict => WritePage(json, verdict));
+        Array.ForEach(result.Summaries, summary => WritePage(json, summary));
         json.WriteEndArray();
         json.WriteNumber("loose", result.Loose?.Spots.Length ?? 0);
         WriteSetAside(json, result.Bag.SetAside);
@@ -66,15 +66,16 @@ internal static class ResultJson
         json.WriteEndObject();
     }
 
-    private static void WritePage(Utf8JsonWriter json, PageVerdict verdict)
+    private static void WritePage(Utf8JsonWriter json, PageSummary summary)
     {
         json.WriteStartObject();
-        json.WriteNumber("page", verdict.Page);
-        json.WriteNumber("shreds", verdict.Shreds);
-        json.WriteNumber("joins", verdict.Joins);
-        json.WriteNumber("sureJoins", verdict.SureJoins);
-        json.WriteBoolean("doubtful", verdict.IsDoubtful);
-        json.WriteBoolean("fragment", verdict.IsFragment);
+        json.WriteNumber("page", summary.Page);
+        json.WriteNumber("shreds", summary.Shreds);
+        json.WriteNumber("joins", summary.Joins);
+        json.WriteNumber("sureJoins", summary.SureJoins);
+        json.WriteNumber("keptJoins", summary.KeptJoins);
+        json.WriteBoolean("doubtful", summary.IsDoubtful);
+        json.WriteBoolean("fragment", summary.IsFragment);
         json.WriteEndObject();
     }
 

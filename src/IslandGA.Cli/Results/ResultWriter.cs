@@ -13,10 +13,6 @@ internal sealed class ResultWriter(Reconstruction result, OutputFolder output, R
 
     public static string PageName(int page) => $"page-{page}.png";
 
-    /// <summary>A guess, which the search leaves unused.</summary>
-    public static TimeSpan TimeToWrite(Bag bag) =>
-        TimeSpan.FromSeconds(0.15 + (bag.Scans.Sum(scan => (double)scan.Kept.Bytes) / 24e6));
-
     public void WriteAll(Func<TimeSpan> elapsed)
     {
         WriteTables();
@@ -45,6 +41,10 @@ internal sealed class ResultWriter(Reconstruction result, OutputFolder output, R
         output.Write(LayoutCsv.FileName, stream => LayoutCsv.Write(stream, lines, withConfidence: true));
         output.Write(PlacesCsv.FileName, stream => PlacesCsv.Write(stream, places));
         output.Write(JoinsCsv.FileName, stream => JoinsCsv.Write(stream, joins));
+
+        var questions = result.Questions().Take(QuestionsCsv.MostLines);
+        var named = questions.Select(question => (result.Bag.Named(question.Join), question.Chance));
+        output.Write(QuestionsCsv.FileName, stream => QuestionsCsv.Write(stream, named));
     }
 
     private void WritePictures()
@@ -70,7 +70,7 @@ internal sealed class ResultWriter(Reconstruction result, OutputFolder output, R
             log.Info("pdf", $"the scans do not say their resolution, so {PdfName} takes it as {dpi} dpi; --dpi gives another");
         }
 
-        var (fragments, loose) = (result.Verdicts.Count(verdict => verdict.IsFragment), result.Loose?.Spots.Length ?? 0);
+        var (fragments, loose) = (result.Summaries.Count(summary => summary.IsFragment), result.Loose?.Spots.Length ?? 0);
         if (fragments + loose > 0)
         {
             var message =
@@ -85,12 +85,12 @@ internal sealed class ResultWriter(Reconstruction result, OutputFolder output, R
             );
         }
 
-        foreach (var verdict in result.Verdicts.Where(verdict => verdict is { IsDoubtful: true, IsFragment: false }))
+        foreach (var summary in result.Summaries.Where(summary => summary is { IsDoubtful: true, IsFragment: false }))
         {
             log.Warn(
                 "doubtful",
-                $"page {verdict.Page} is doubtful: only {verdict.SureJoins} of its {verdict.Joins} joins are sure",
-                ("page", verdict.Page)
+                $"page {summary.Page} is doubtful: only {summary.SureJoins} of its {summary.Joins} joins are sure",
+                ("page", summary.Page)
             );
         }
 

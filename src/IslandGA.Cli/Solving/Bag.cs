@@ -34,6 +34,9 @@ internal abstract class Bag(IReadOnlyList<Scan> scans, IReadOnlyList<Scan> place
     /// <summary>By name: what was done to a shred before it was scored.</summary>
     public IReadOnlyDictionary<string, string> Treatments => survey.Treatments;
 
+    /// <summary>A guess, which the search leaves unused: a moment for the tables, and the pixels at 24 MB a second.</summary>
+    public virtual TimeSpan TimeToWrite => TimeSpan.FromSeconds(0.15 + (Scans.Sum(scan => (double)scan.Kept.Bytes) / 24e6));
+
     public static GreyImage GreyOf(Picture picture) => new(picture.Width, picture.Height, picture.InGrey().Bytes);
 
     public static Bag Sort(IReadOnlyList<Scan> scans, SolvePlan plan, Survey survey)
@@ -70,6 +73,19 @@ internal abstract class Bag(IReadOnlyList<Scan> scans, IReadOnlyList<Scan> place
     /// <summary>The inverse of <see cref="Named"/>, for two faces whose names have been looked up.</summary>
     /// <exception cref="FormatException">No layout could have the join. The message says why.</exception>
     public abstract Join JoinOf(NamedJoin join, int face, int otherFace);
+
+    /// <summary>A shred as it lies in a pose, to be shown by itself.</summary>
+    public abstract Picture TileOf(int pose);
+
+    /// <summary>The pixels that a shred takes up among its neighbours.</summary>
+    public abstract (double Width, double Height) SizeOf(int pose);
+
+    /// <summary>How many pixels the middle of the neighbour's tile lies to the right of the shred's, and below it.</summary>
+    public abstract (double X, double Y) ShiftOf(Join join);
+
+    /// <summary>The join of two tiles that have been laid together by hand. Null if they do not touch.</summary>
+    /// <param name="drop">How many pixels lower the middle of the other's tile lies.</param>
+    public abstract Join? JoinAt(int pose, Side side, int other, double drop);
 
     /// <summary>Null if the pins can all hold.</summary>
     public abstract PinConflict? ConflictIn(IReadOnlyList<Pin> pins, SolvePlan plan);

@@ -34,6 +34,9 @@ internal sealed record SolvePlan(PageFormat? Grid, CostKind Cost, SearchSettings
 
     public long ArchiveMemory { get; init; }
 
+    /// <summary>The paper's cost is no likelihood, and white fits white for free, so under it only a pin makes a join sure.</summary>
+    public double MostConfidence => Cost == CostKind.Mismatch ? 0.9 : 1;
+
     /// <summary>The first of the plan's options that only a grid can follow, if any.</summary>
     public string? OptionForGrids =>
         Grid is not null ? JobOptions.Grid.Flag

@@ -2,10 +2,12 @@ using IslandGA.Cli.Checkpoints;
 using IslandGA.Cli.Commands;
 using IslandGA.Cli.Files;
 using IslandGA.Cli.Results;
+using IslandGA.Cli.Reviewing;
 using IslandGA.Cli.Settings;
 using IslandGA.Cli.Surveying;
 using IslandGA.Cluster;
 using IslandGA.Cluster.Jobs;
+using IslandGA.Core.Review;
 using IslandGA.Imaging;
 using IslandGA.Imaging.Reading;
 
@@ -15,6 +17,9 @@ namespace IslandGA.Cli.Solving;
 /// <param name="checkpoint">The job to continue, if any.</param>
 internal sealed class SolveRun(Invocation run, SolvePlan plan, Checkpoint? checkpoint = null)
 {
+    /// <summary>What goes on between the search and the writing, if anything.</summary>
+    public ReviewRun? Review { get; init; }
+
     public async Task<ExitCode> RunAsync(string shreds, string outPath)
     {
         var network = run.Settings.Has(NetworkOptions.Cluster) ? NetworkOptions.Read(run.Settings) : null;
@@ -29,6 +34,12 @@ internal sealed class SolveRun(Invocation run, SolvePlan plan, Checkpoint? check
         try
         {
             var (bag, solution) = await run.Progress.ShowDuringAsync(() => SolveAsync(shreds, output, driver, phases, shelf));
+            if (Review is not null && solution.Search.StopReason is not (StopReason.Interrupted or StopReason.ClusterLost))
+            {
+                phases.Enter(null);
+                solution = await Review.RunAsync(bag, plan, solution, await driver);
+            }
+
             phases.Enter("writing");
             var reconstruction = new Reconstruction(bag, plan, solution, phases.Headway);
             new ResultWriter(reconstruction, output, run.Log).WriteAll(() => run.Elapsed);
@@ -70,14 +81,16 @@ internal sealed class SolveRun(Invocation run, SolvePlan plan, Checkpoint? check
             ("seed", plan.Search.Seed)
         );
 
-        var reserve = ResultWriter.TimeToWrite(bag);
+        var reserve = bag.TimeToWrite;
         var saver = new CheckpointWriter(bag, plan, output, run.Log);
-        var solver = new Solver(bag, plan, () => plan.Time - run.Elapsed - reserve, run.Interrupt)
+
+        // A review that is taken up again starts at once, and searches while it goes on.
+        TimeSpan? TimeLeft() => Review is not null && checkpoint is not null ? TimeSpan.Zero : plan.Time - run.Elapsed - reserve;
+        var pins = Review is null ? run.Settings.Get(JobOptions.Pins, "") : Review.EarlierVerdicts ?? "";
+        var solver = new Solver(bag, plan, TimeLeft, run.Interrupt)
         {
             Slack = checkpoint?.Slack ?? 0,
-            Pins = run.Settings.Has(JobOptions.Pins)
-                ? PinsCsv.Read(run.Settings.Require(JobOptions.Pins), bag, plan)
-                : checkpoint?.Pins ?? [],
+            Verdicts = pins != "" ? PinsCsv.Read(pins, bag, plan) : checkpoint?.Verdicts ?? Verdicts.None,
             Log = run.Log,
             Report = phases.Note,
             Headway = phases.Headway,

@@ -7,7 +7,7 @@ using IslandGA.Cluster.Work;
 using IslandGA.Core;
 using IslandGA.Core.Evolution;
 using IslandGA.Core.Layouts;
-using IslandGA.Core.Pins;
+using IslandGA.Core.Review;
 using IslandGA.Scoring;
 
 namespace IslandGA.Cli.Solving;
@@ -30,7 +30,7 @@ internal sealed class Solver(Bag bag, SolvePlan plan, Func<TimeSpan?> timeLeft, 
 
     public int Slack { get; set; }
 
-    public IReadOnlyList<Pin> Pins { get; init; } = [];
+    public Verdicts Verdicts { get; init; } = Verdicts.None;
 
     public RunLog? Log { get; init; }
 
@@ -81,17 +81,19 @@ internal sealed class Solver(Bag bag, SolvePlan plan, Func<TimeSpan?> timeLeft, 
     public async Task<Solution> SearchAsync(Driver driver, Puzzle puzzle, Layout? seed, bool isScouting = false)
     {
         OnPhase($"round {++_round}");
-        var pinned = Pins.Count == 0 ? puzzle : puzzle.Geometry.With(Pins);
+        var pins = Verdicts.Pins;
+        var taught = puzzle.Geometry.TaughtBy(pins) ?? puzzle;
+        var pinned = pins.Length == 0 ? puzzle : taught.Geometry.With(pins);
         var request = new SearchRequest(JobName.OfRound(_job, _round), pinned, plan.Search)
         {
-            Seed = Pins.Count == 0 ? seed : Pinned(seed, puzzle),
+            Seed = pins.Length == 0 ? seed : Pinned(seed, taught),
             Islands = plan.Islands,
             Time = isScouting ? timeLeft() / 4 : timeLeft(),
             Generations = isScouting ? ScoutGenerations : plan.Generations,
             StopsOnConvergence = plan.Stop == StopRule.Converged,
         };
         var history = new CostHistory();
-        Solution SolutionOf(SearchState state) => new(pinned, puzzle, Pins, state.Best!, state, Slack, history);
+        Solution SolutionOf(SearchState state) => new(pinned, taught, puzzle, Verdicts, state.Best!, state, Slack, history);
         void Follow(SearchState state)
         {
             if (state.Best is { } best)
@@ -122,7 +124,7 @@ internal sealed class Solver(Bag bag, SolvePlan plan, Func<TimeSpan?> timeLeft, 
 
     private Layout Pinned(Layout? layout, Puzzle puzzle)
     {
-        if (puzzle.Geometry.Honour(layout, Pins) is { } honoured)
+        if (puzzle.Geometry.Honour(layout, Verdicts.Pins) is { } honoured)
         {
             return honoured;
         }

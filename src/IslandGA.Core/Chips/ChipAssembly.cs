@@ -3,7 +3,6 @@ using IslandGA.Core.Evolution.Crossovers;
 using IslandGA.Core.Evolution.Polishing;
 using IslandGA.Core.Evolution.Starts;
 using IslandGA.Core.Layouts;
-using IslandGA.Core.Pins;
 using static IslandGA.Core.Chips.ChipTable;
 
 namespace IslandGA.Core.Chips;
@@ -49,11 +48,9 @@ internal sealed class ChipAssembly : IStart, ICrossover, IPolisher
         var fatherPlaces = new ChipPlaces(father.Layout, _costs.Sizes);
         var zones = Zones.Draw(mother.Layout, _costs.Sizes, random);
         var bar = Unit * random.Between(LowestBar, HighestBar);
-        bool IsKept(Contact contact) =>
-            contact.IsJoin
-            && zones[contact.Cell] == zones[contact.OtherCell]
-            && fatherPlaces.Has(contact.Join)
-            && _costs.GainOf(contact) > bar;
+        bool IsShared(Contact contact) =>
+            zones[contact.Cell] == zones[contact.OtherCell] && fatherPlaces.Has(contact.Join) && _costs.GainOf(contact) > bar;
+        bool IsKept(Contact contact) => contact.IsJoin && (_costs.Pins.GainOf(contact.Join) > 0 || IsShared(contact));
 
         _fragments.Keep(mother.Layout, maternal.Where(IsKept));
         var unsettled = PartedChips(maternal).Union(AllChips.Where(_ => random.Chance(Revisited)));
@@ -100,13 +97,13 @@ internal sealed class ChipAssembly : IStart, ICrossover, IPolisher
         if (layout is not null)
         {
             contacts = Contact.AllIn(layout, _costs.Sizes);
-            var loose = BrokenPins(layout)
+            var loose = _costs.Pins.BrokenBy(layout)
                 .SelectMany(pin => new[] { pin.Pose, pin.Other })
                 .Select(_costs.Table.Poses.ShredOf)
                 .ToHashSet();
             bool Stays(int cell) => !loose.Contains(_costs.Table.Poses.ShredOf(layout.Cells[cell]));
             _fragments.Keep(layout, contacts.Where(contact => contact.IsJoin && Stays(contact.Cell) && Stays(contact.OtherCell)));
-            if (Merged(default, contacts, AllChips) is var mended && !BrokenPins(mended).Any())
+            if (Merged(default, contacts, AllChips) is var mended && !_costs.Pins.BrokenBy(mended).Any())
             {
                 return mended;
             }
@@ -114,13 +111,7 @@ internal sealed class ChipAssembly : IStart, ICrossover, IPolisher
 
         _fragments.Scatter();
         var rebuilt = Merged(default, contacts, AllChips);
-        return BrokenPins(rebuilt).Any() ? null : rebuilt;
-    }
-
-    private IEnumerable<Pin> BrokenPins(Layout layout)
-    {
-        var places = new ChipPlaces(layout, _costs.Sizes);
-        return _costs.Pins.All.Where(pin => places.Has(pin.Join) != pin.Keep);
+        return _costs.Pins.BrokenBy(rebuilt).Any() ? null : rebuilt;
     }
 
     /// <summary>The chips of those joins that the fragments no longer hold.</summary>

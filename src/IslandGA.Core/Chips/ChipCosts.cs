@@ -18,19 +18,22 @@ internal sealed class ChipCosts
 
     private static readonly int IrregularGain = (int)Math.Round(Unit * Math.Log(Irregular));
 
-    /// <summary>How closely two ends meet, as a standard deviation in steps.</summary>
-    private const double EndSpread = 1.3 * StepsOfRow;
+    /// <summary>How closely two ends meet at best, as a standard deviation in steps.</summary>
+    private const double LeastEndSpread = 1.3 * StepsOfRow;
 
     /// <summary>Across more missing chips than this, the errors of their lengths have blurred the pitch.</summary>
     private const int MostMissing = 4;
 
-    private readonly int[] _phaseGains;
+    private readonly int[] _gapGains;
 
     public ChipCosts(ChipTable table, ChipPins pins)
+        : this(new ChipEvidence(table), pins) { }
+
+    public ChipCosts(ChipEvidence evidence, ChipPins pins)
     {
-        (Table, Pins, Evidence) = (table, pins, new ChipEvidence(table));
-        var gaps = Enumerable.Range(-Play, Play + (MostMissing * Sizes.Pitch));
-        _phaseGains = [.. gaps.Select(PhaseGain)];
+        (Table, Pins, Evidence) = (evidence.Table, pins, evidence);
+        var gaps = Enumerable.Range(-Sizes.PlayOfEnds, Sizes.PlayOfEnds + (MostMissing * Sizes.Pitch));
+        _gapGains = [.. gaps.Select(GapGain)];
     }
 
     public ChipTable Table { get; }
@@ -40,8 +43,6 @@ internal sealed class ChipCosts
     public ChipPins Pins { get; }
 
     public ChipEvidence Evidence { get; }
-
-    public static bool MeetEndToEnd(int gap) => Math.Abs(gap) <= Play;
 
     /// <summary>What it gains that a fragment's chips agree on their way up.</summary>
     public static int GainOfLeaning(int sum) => Math.Abs(sum) / 2;
@@ -70,38 +71,41 @@ internal sealed class ChipCosts
         contact.Join.Side == Side.Right ? GainAlongside(contact.Join) : GainInColumn(contact.Join, contact.Gap);
 
     /// <param name="join">Read to the right.</param>
-    public int GainAlongside(Join join) => Evidence.Of(join).Gain + Pins.GainOf(join);
+    public int GainAlongside(Join join) => Evidence.Of(join).Gain + Table.Phases.GainOf(join, Sizes) + Pins.GainOf(join);
 
     /// <param name="join">Of a chip and the next one down its column.</param>
     /// <param name="gap">The steps between their ends.</param>
     public int GainInColumn(Join join, int gap)
     {
-        if (gap < -Play)
+        var index = gap + Sizes.PlayOfEnds;
+        if (index < 0)
         {
             return Collision;
         }
 
-        var phase = gap + Play < _phaseGains.Length ? _phaseGains[gap + Play] : 0;
-        if (!MeetEndToEnd(gap))
+        var ofGap = index < _gapGains.Length ? _gapGains[index] : 0;
+        if (!Sizes.MeetEndToEnd(gap))
         {
-            return phase;
+            return ofGap;
         }
 
-        return (AreEndsOfStrips(join) ? IrregularGain : phase) + Evidence.Of(join).Gain + Pins.GainOf(join);
+        return (AreEndsOfStrips(join) ? IrregularGain : ofGap) + Evidence.Of(join).Gain + Pins.GainOf(join);
     }
 
     /// <summary>A strip starts and ends in a short chip. Two of those meet only if they are the halves of a broken one.</summary>
     private bool AreEndsOfStrips(Join join)
     {
         var (upper, lower) = (Sizes.LengthOf(join.Pose), Sizes.LengthOf(join.Other));
-        return Math.Max(upper, lower) < Sizes.Pitch - (2 * Play) && Math.Abs(upper + lower - Sizes.Pitch) > Play;
+        var areBothShort = Math.Max(upper, lower) < Sizes.Pitch - (2 * Sizes.PlayOfEnds);
+        return areBothShort && Math.Abs(upper + lower - Sizes.Pitch) > Sizes.PlayOfEnds;
     }
 
     /// <summary>The tooth chops a strip at a regular pitch, so a gap should have room for a whole number of chips.</summary>
-    private int PhaseGain(int gap)
+    private int GapGain(int gap)
     {
         var missing = Math.Round((double)gap / Sizes.Pitch);
-        var spread = EndSpread * Math.Sqrt(1 + missing);
+        var ofEnds = Math.Max(LeastEndSpread, Sizes.SpreadOfLengths / 2);
+        var spread = Math.Max(ofEnds * Math.Sqrt(1 + missing), missing > 0 ? Sizes.SpreadOfLengths : 0);
         var error = (gap - (missing * Sizes.Pitch)) / spread;
         var density = Math.Exp(-error * error / 2) / (spread * Math.Sqrt(Math.Tau));
         return (int)Math.Round(Unit * Math.Log(((1 - Irregular) * density * Sizes.Pitch) + Irregular));

@@ -46,6 +46,8 @@ internal sealed class ChipEvidence(ChipTable table)
     /// <summary>An entry holds its key's tag and its fit in one number, so that it is always read whole.</summary>
     private readonly long[] _known = new long[1 << SlotBits];
 
+    public ChipTable Table => table;
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Fit Of(Join join)
     {
@@ -122,20 +124,21 @@ internal sealed class ChipEvidence(ChipTable table)
     }
 
     /// <summary>
-    /// What two edges would gain with their rows shuffled. Two margins, or two halves of a rule, agree row after row for one
+    /// What the ink of two edges would gain with their rows shuffled. Two margins, or two halves of a rule, agree row after row for one
     /// and the same reason, which is no evidence for this offset or this neighbour.
     /// </summary>
     private int Sameness(ReadOnlySpan<short> right, ReadOnlySpan<short> left, int rows)
     {
         var channels = table.Channels;
-        Overlap(ref right, ref left, rows);
+        EdgeProduct.CutToOverlap(ref right, ref left, rows, table.Channels);
         var count = right.Length / channels;
         var parts = (count + StretchOfSameness - 1) / StretchOfSameness;
         var sameness = 0.0;
         for (var part = 0; part < parts; part++)
         {
             var rowsOfPart = (count * part / parts * channels)..(count * (part + 1) / parts * channels);
-            sameness += Math.Max(0, EdgeProduct.Shuffled(right[rowsOfPart], left[rowsOfPart], channels));
+            var shuffled = EdgeProduct.Shuffled(right[rowsOfPart], left[rowsOfPart], channels, table.InkChannels);
+            sameness += Math.Max(0, shuffled);
         }
 
         return (int)(SamenessDiscount * sameness / (EdgeScale * EdgeScale / Unit));
@@ -143,17 +146,7 @@ internal sealed class ChipEvidence(ChipTable table)
 
     private int GainAt(ReadOnlySpan<short> right, ReadOnlySpan<short> left, int rows)
     {
-        Overlap(ref right, ref left, rows);
+        EdgeProduct.CutToOverlap(ref right, ref left, rows, table.Channels);
         return GainOf(right, left);
-    }
-
-    /// <summary>Cuts two edges down to the rows that lie side by side.</summary>
-    /// <param name="rows">How many rows lower the second edge's centre lies.</param>
-    private void Overlap(ref ReadOnlySpan<short> right, ref ReadOnlySpan<short> left, int rows)
-    {
-        var leftStart = (rows * table.Channels) + ((right.Length - left.Length) / 2);
-        var (start, end) = (Math.Max(leftStart, 0), Math.Min(leftStart + left.Length, right.Length));
-        right = start < end ? right[start..end] : [];
-        left = start < end ? left[(start - leftStart)..(end - leftStart)] : [];
     }
 }

@@ -104,6 +104,23 @@ internal sealed class ChipFragments(ChipSizes sizes)
         );
     }
 
+    /// <summary>Whether a join's chips lie in one fragment as it has them, give or take some steps.</summary>
+    public bool Have(Join join, int tolerance) =>
+        MoveFor(join) is { Turn: 0, Column: 0 } move && move.Host == move.Guest && Math.Abs(move.Y) <= tolerance;
+
+    /// <summary>Makes a join, unless its chips lie in one fragment already or their fragments would collide.</summary>
+    public bool TryJoin(Join join)
+    {
+        var move = MoveFor(join);
+        var isPossible = move.Host != move.Guest && !Collides(move);
+        if (isPossible)
+        {
+            Merge(move);
+        }
+
+        return isPossible;
+    }
+
     /// <summary>How a chip of the guest lies after a move.</summary>
     public (int Pose, int Column, int Y) After(ChipMove move, int chip)
     {
@@ -120,7 +137,7 @@ internal sealed class ChipFragments(ChipSizes sizes)
             var (pose, column, y) = After(move, chip);
             for (var other = AnyIn(move.Host, column); other != None; other = _members[other].NextInColumn)
             {
-                if (Math.Abs(_members[other].Y - y) < sizes.Reach(pose, _members[other].Pose) - ChipSizes.Play)
+                if (Math.Abs(_members[other].Y - y) < sizes.Reach(pose, _members[other].Pose) - sizes.PlayOfEnds)
                 {
                     return true;
                 }
@@ -186,7 +203,7 @@ internal sealed class ChipFragments(ChipSizes sizes)
                 {
                     Book(new Join(member.Pose, across > 0 ? Side.Right : Side.Left, pose, drop));
                 }
-                else if (across == 0 && other != chip && gap <= ChipSizes.Play)
+                else if (across == 0 && other != chip && gap <= sizes.PlayOfEnds)
                 {
                     Book(new Join(member.Pose, drop > 0 ? Side.Bottom : Side.Top, pose));
                 }
@@ -203,7 +220,7 @@ internal sealed class ChipFragments(ChipSizes sizes)
     private bool IsOpenForOther(Join join)
     {
         var taken = _taken[EdgeOf(join.Pose, join.Side)];
-        return taken == 0 || (taken != uint.MaxValue && (taken & StretchesOf(join, margin: 2 * ChipSizes.Play)) == 0);
+        return taken == 0 || (taken != uint.MaxValue && (taken & StretchesOf(join, margin: ChipSizes.Play + sizes.PlayOfEnds)) == 0);
     }
 
     /// <summary>Edges and their stretches are numbered as on the chip that is not turned.</summary>

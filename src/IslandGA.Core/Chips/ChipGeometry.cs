@@ -6,6 +6,7 @@ using IslandGA.Core.Evolution.Polishing;
 using IslandGA.Core.Evolution.Starts;
 using IslandGA.Core.Layouts;
 using IslandGA.Core.Pins;
+using IslandGA.Core.Review;
 
 namespace IslandGA.Core.Chips;
 
@@ -27,13 +28,21 @@ internal sealed class ChipGeometry : IGeometry
     /// </summary>
     private const int SizeableInBag = 64;
 
+    private readonly Proposals _shortlisted;
+
+    /// <summary>The kept joins, and then the shortlist.</summary>
     private readonly Proposals _proposals;
 
     /// <param name="scope">Zero for a whole job.</param>
     public ChipGeometry(ChipTable table, IReadOnlyList<Pin> pins, ulong scope = 0)
+        : this(new ChipEvidence(table), new Proposals(table.Shortlist, table.Poses), pins, scope) { }
+
+    private ChipGeometry(ChipEvidence evidence, Proposals shortlisted, IReadOnlyList<Pin> pins, ulong scope)
     {
-        Costs = new ChipCosts(table, new ChipPins(pins, table.Sizes));
-        _proposals = new Proposals(pins.Where(pin => pin.Keep).Select(pin => pin.Join).Concat(table.Shortlist), table.Poses);
+        var table = evidence.Table;
+        Costs = new ChipCosts(evidence, new ChipPins(pins, table.Sizes));
+        _shortlisted = shortlisted;
+        _proposals = shortlisted.After(pins.Where(pin => pin.Keep).Select(pin => pin.Join));
         Keys = new KeySpace(ChipArrangement.FormatFor(table.Poses), table.Poses, scope)
         {
             Rounding = Math.Max(1, table.Sizes.Pitch / HeightsOfPitch),
@@ -72,8 +81,8 @@ internal sealed class ChipGeometry : IGeometry
 
     public IDivision NewDivision() => new ChipDivision(Costs, _proposals);
 
-    public IEnumerable<(Join Join, double Confidence)> JoinsOf(Layout layout) =>
-        new ChipConfidence(Costs, _proposals).Of(layout).Select(found => (found.Contact.Join, found.Confidence));
+    public IEnumerable<FoundJoin> JoinsOf(Layout layout) =>
+        new ChipConfidence(Costs, _proposals).Of(layout).Select(found => new FoundJoin(found.Contact.Join, found.Confidence));
 
     public IEnumerable<Join> RivalsOf(Join join) => new ChipConfidence(Costs, _proposals).RivalsOf(join);
 
@@ -97,16 +106,24 @@ internal sealed class ChipGeometry : IGeometry
         return ChipArrangement.Of(fragments.Placed(), Costs.Table);
     }
 
-    public Puzzle With(IReadOnlyList<Pin> pins) => new(new ChipGeometry(Costs.Table, pins));
+    public bool AreSame(Join one, Join other) => Sizes.AreSame(one, other);
 
-    public Layout? Honour(Layout? layout, IReadOnlyList<Pin> pins) =>
-        new ChipGeometry(Costs.Table, pins).NewAssembly().Honour(layout);
+    public IMergeFinder NewMergeFinder() => new ChipMergeFinder(Costs, _proposals);
+
+    public Puzzle? TaughtBy(IReadOnlyList<Pin> pins) =>
+        Lessons.From(pins, Costs.Table) is { } taught ? new Puzzle(new ChipGeometry(new ChipEvidence(taught), _shortlisted, [], 0)) : null;
+
+    public Puzzle With(IReadOnlyList<Pin> pins) => new(Pinned(pins));
+
+    public Layout? Honour(Layout? layout, IReadOnlyList<Pin> pins) => Pinned(pins).NewAssembly().Honour(layout);
 
     public byte[] Pack(Layout layout) => ChipPacking.Pack(layout);
 
     public Layout? Unpack(ReadOnlySpan<byte> bytes) => ChipPacking.Unpack(bytes, Sizes.Poses);
 
     public void Write(BinaryWriter writer) => ChipTableFile.Write(writer, Costs.Table, Costs.Pins.All);
+
+    private ChipGeometry Pinned(IReadOnlyList<Pin> pins) => new(Costs.Evidence, _shortlisted, pins, scope: 0);
 
     private ChipAssembly NewAssembly() => new(Costs, _proposals);
 }

@@ -9,15 +9,15 @@ internal sealed class ChipPins
     /// <summary>More than any page could gain by breaking a pin.</summary>
     public const int Penalty = 1 << 25;
 
-    private readonly int _tolerance;
+    private readonly ChipSizes _sizes;
     private readonly bool[] _isPinned;
     private readonly ILookup<(int Pose, Side Side, int Other), Pin> _pins;
 
     public ChipPins(IReadOnlyList<Pin> pins, ChipSizes sizes)
     {
         var poses = sizes.Poses;
-        (All, _tolerance, _isPinned) = (pins, sizes.Tolerance, new bool[poses.Count]);
-        var spellings = pins.SelectMany(pin =>
+        (All, _sizes, _isPinned) = (PinnedChips.Binding(pins, sizes), sizes, new bool[poses.Count]);
+        var spellings = All.SelectMany(pin =>
             Enumerable.Range(0, poses.Turns).Select(turn => new Pin(pin.Join.Turned(turn, poses).Forward, pin.Keep))
         );
         _pins = spellings.ToLookup(pin => (pin.Pose, pin.Side, pin.Other));
@@ -43,16 +43,22 @@ internal sealed class ChipPins
             return 0;
         }
 
-        var gain = 0;
         foreach (var pin in _pins[(join.Pose, join.Side, join.Other)])
         {
-            // A join that is kept stays so, even if one a little further along is forbidden.
-            if (Math.Abs(pin.Offset - join.Offset) <= _tolerance && gain <= 0)
+            if (Math.Abs(pin.Offset - join.Offset) <= ToleranceOf(pin))
             {
-                gain = pin.Keep ? Penalty : -Penalty;
+                return pin.Keep ? Penalty : -Penalty;
             }
         }
 
-        return gain;
+        return 0;
     }
+
+    public IEnumerable<Pin> BrokenBy(Layout layout)
+    {
+        var places = new ChipPlaces(layout, _sizes);
+        return All.Where(pin => places.Has(pin.Join, ToleranceOf(pin)) != pin.Keep);
+    }
+
+    private int ToleranceOf(Pin pin) => pin.Keep ? _sizes.ToleranceOfKept : _sizes.Tolerance;
 }

@@ -18,8 +18,10 @@ internal sealed class ChipPlaces
         }
     }
 
+    public bool Has(Join join) => Has(join, _sizes.Tolerance);
+
     /// <summary>Whether the two chips lie as the join has them, whichever way up their fragment is.</summary>
-    public bool Has(Join join)
+    public bool Has(Join join, int tolerance)
     {
         var poses = _sizes.Poses;
         var (cell, otherCell) = (_cells[poses.ShredOf(join.Pose)], _cells[poses.ShredOf(join.Other)]);
@@ -27,11 +29,11 @@ internal sealed class ChipPlaces
         join = join.Turned(join.Pose ^ _layout.Cells[cell], poses);
         return join.Other == _layout.Cells[otherCell]
             && other.SharesColumnWith(site with { Column = site.Column + join.Side.StepX })
-            && IsAt(join, other.Y - site.Y);
+            && IsAt(join, other.Y - site.Y, tolerance);
     }
 
-    private bool IsAt(Join join, int drop) =>
+    private bool IsAt(Join join, int drop, int tolerance) =>
         join.Side.Axis == Axis.Down
-            ? ChipCosts.MeetEndToEnd(drop - _sizes.DropOf(join))
-            : Math.Abs(drop - join.Offset) <= _sizes.Tolerance && Math.Abs(drop) < _sizes.Reach(join.Pose, join.Other);
+            ? _sizes.MeetEndToEnd(drop - _sizes.DropOf(join))
+            : Math.Abs(drop - join.Offset) <= tolerance && Math.Abs(drop) < _sizes.Reach(join.Pose, join.Other);
 }

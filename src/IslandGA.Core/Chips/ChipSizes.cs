@@ -14,8 +14,21 @@ internal sealed record ChipSizes(PoseSet Poses, int[] Lengths, int Pitch, int Wi
     /// <summary>Paper stretches and bends, so a join holds even if its chips lie this far from their best offset.</summary>
     public const int Play = 4 * StepsOfRow;
 
+    /// <summary>In steps, as a standard deviation. A real tooth tears the paper a little early or late.</summary>
+    public double SpreadOfLengths { get; } = SpreadOfWhole(Lengths, Pitch);
+
+    /// <summary>Two ends meet if the gap between them, or their overlap, is no more than this.</summary>
+    public int PlayOfEnds => Math.Max(Play, Math.Min((int)(2 * SpreadOfLengths), Width / 2));
+
     /// <summary>Offsets that differ by no more than this are those of one and the same join.</summary>
     public int Tolerance => Math.Max(Width / 3, Play);
+
+    /// <summary>A kept join holds this far from its pin. An eye places it roughly, and the errors add up round a loop.</summary>
+    public int ToleranceOfKept => 2 * Tolerance;
+
+    public bool MeetEndToEnd(int gap) => Math.Abs(gap) <= PlayOfEnds;
+
+    public bool IsWhole(int pose) => IsWhole(LengthOf(pose), Pitch);
 
     public int LengthOf(int pose) => Lengths[Poses.ShredOf(pose)];
 
@@ -29,12 +42,16 @@ internal sealed record ChipSizes(PoseSet Poses, int[] Lengths, int Pitch, int Wi
     /// <summary>Whether the two are one join, read from either chip and either way up.</summary>
     public bool AreSame(Join one, Join other)
     {
-        other = Poses.ShredOf(other.Pose) == Poses.ShredOf(one.Pose) ? other : other.Reversed;
-        other = other.Turned(Poses.TurnOf(one.Pose ^ other.Pose), Poses);
+        other = other.SeenFrom(one.Pose, Poses);
         return other with { Offset = one.Offset } == one && Math.Abs(other.Offset - one.Offset) <= Tolerance;
     }
 
     /// <summary>The length of edge that two chips side by side have in common.</summary>
     public int OverlapOf(Join join) =>
         Math.Min(Reach(join.Pose, join.Other) - Math.Abs(join.Offset), Math.Min(LengthOf(join.Pose), LengthOf(join.Other)));
+
+    private static bool IsWhole(int length, int pitch) => Math.Abs(length - pitch) <= pitch / 8;
+
+    private static double SpreadOfWhole(int[] lengths, int pitch) =>
+        Statistics.SpreadOf([.. lengths.Where(length => IsWhole(length, pitch)).Select(length => (double)length)]);
 }

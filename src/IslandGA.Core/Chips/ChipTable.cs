@@ -19,6 +19,11 @@ internal sealed record ChipTable(ChipSizes Sizes, int[] Leanings, int Channels, 
     /// <summary>What stands for 1 in an edge's description.</summary>
     public const int EdgeScale = 512;
 
+    /// <summary>The first channels describe ink. Any others describe the paper: its ruled lines and its colour.</summary>
+    public int InkChannels { get; init; } = Channels;
+
+    public ShredderPhases Phases { get; init; } = ShredderPhases.Unknown;
+
     public PoseSet Poses => Sizes.Poses;
 
     /// <summary>One page of small chips may have twice as many as a usual one.</summary>

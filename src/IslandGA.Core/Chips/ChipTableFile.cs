@@ -25,6 +25,9 @@ internal static class ChipTableFile
         return start.SequenceEqual(Mark);
     }
 
+    /// <summary>Whether the header needs the numbers that format version 3 has added to it.</summary>
+    public static bool NeedsExtras(ChipTable table) => table.InkChannels < table.Channels || table.Phases.Gains.Length > 0;
+
     public static void Write(BinaryWriter writer, ChipTable table, IReadOnlyList<Pin> pins)
     {
         void WriteList(ReadOnlySpan<int> numbers) => writer.WriteList(numbers);
@@ -38,7 +41,8 @@ internal static class ChipTableFile
 
         writer.Write(Mark);
         writer.Write(table.Sizes.Step);
-        WriteList([table.Poses.Turns, table.Sizes.Pitch, table.Sizes.Width, table.Channels, table.MergeCost]);
+        int[] extras = NeedsExtras(table) ? [table.InkChannels, .. table.Phases.Gains] : [];
+        WriteList([table.Poses.Turns, table.Sizes.Pitch, table.Sizes.Width, table.Channels, table.MergeCost, .. extras]);
         WriteList(table.Sizes.Lengths);
         WriteList(table.Leanings);
         WriteJoins(table.Shortlist);
@@ -54,7 +58,7 @@ internal static class ChipTableFile
         int[] ReadList() => reader.ReadList<int>();
         Require(reader.ReadBytes(Mark.Length).AsSpan().SequenceEqual(Mark));
         var step = reader.ReadSingle();
-        if (ReadList() is not [(1 or 2) and var turns, var pitch, var width, var channels, var mergeCost])
+        if (ReadList() is not [(1 or 2) and var turns, var pitch, var width, var channels, var mergeCost, .. var extras])
         {
             throw new InvalidDataException("The cost table's header is out of range.");
         }
@@ -67,9 +71,21 @@ internal static class ChipTableFile
         var (shortlist, kept, forbidden) = (JoinsOf(ReadList(), poses), JoinsOf(ReadList(), poses), JoinsOf(ReadList(), poses));
         var edges = ReadEdges(reader, ReadList(), poses, channels);
         var sizes = new ChipSizes(poses, lengths, pitch, width, step);
-        var table = new ChipTable(sizes, leanings, channels, edges, shortlist, mergeCost);
+        var table = WithExtras(new ChipTable(sizes, leanings, channels, edges, shortlist, mergeCost), extras);
         var pins = kept.Select(join => new Pin(join, keep: true)).Concat(forbidden.Select(join => new Pin(join, keep: false)));
         return (table, [.. pins]);
+    }
+
+    private static ChipTable WithExtras(ChipTable table, int[] extras)
+    {
+        if (extras is not [var inkChannels, .. var phaseGains])
+        {
+            return table;
+        }
+
+        Require(inkChannels > 0 && inkChannels <= table.Channels);
+        Require(!phaseGains.AsSpan().ContainsAnyExceptInRange(-ShredderPhases.MostGain, ShredderPhases.MostGain));
+        return table with { InkChannels = inkChannels, Phases = new ShredderPhases(phaseGains) };
     }
 
     private static Join[] JoinsOf(int[] numbers, PoseSet poses)

@@ -5,11 +5,9 @@ namespace IslandGA.Core.Chips;
 /// <summary>Two chips of a layout that share part of a long edge, or that follow each other in a column.</summary>
 /// <param name="Cell">The one on the left, or above.</param>
 /// <param name="Gap">In a column, the steps between the two ends.</param>
-internal readonly record struct Contact(int Cell, int OtherCell, Join Join, int Gap)
+/// <param name="IsJoin">False where chips are missing between the two.</param>
+internal readonly record struct Contact(int Cell, int OtherCell, Join Join, int Gap = 0, bool IsJoin = true)
 {
-    /// <summary>False where chips are missing between the two.</summary>
-    public bool IsJoin => ChipCosts.MeetEndToEnd(Gap);
-
     public static List<Contact> AllIn(Layout layout, ChipSizes sizes)
     {
         var (poses, sites) = (layout.Cells, layout.Sites);
@@ -21,7 +19,8 @@ internal readonly record struct Contact(int Cell, int OtherCell, Join Join, int 
             if (site.SharesColumnWith(sites[cell - 1]))
             {
                 var gap = site.Y - sites[cell - 1].Y - sizes.Reach(poses[cell - 1], pose);
-                contacts.Add(new Contact(cell - 1, cell, new Join(poses[cell - 1], Side.Bottom, pose), gap));
+                var join = new Join(poses[cell - 1], Side.Bottom, pose);
+                contacts.Add(new Contact(cell - 1, cell, join, gap, sizes.MeetEndToEnd(gap)));
             }
             else
             {
@@ -34,7 +33,7 @@ internal readonly record struct Contact(int Cell, int OtherCell, Join Join, int 
                 var offset = site.Y - sites[left].Y;
                 if (Math.Abs(offset) < sizes.Reach(poses[left], pose))
                 {
-                    contacts.Add(new Contact(left, cell, new Join(poses[left], Side.Right, pose, offset), 0));
+                    contacts.Add(new Contact(left, cell, new Join(poses[left], Side.Right, pose, offset)));
                 }
             }
         }

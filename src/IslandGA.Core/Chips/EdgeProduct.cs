@@ -33,18 +33,29 @@ internal static class EdgeProduct
     }
 
     /// <summary>What the product would be on average if the rows of one edge were shuffled.</summary>
-    public static long Shuffled(ReadOnlySpan<short> one, ReadOnlySpan<short> other, int channels)
+    /// <param name="counted">Only so many of each row's first channels count.</param>
+    public static long Shuffled(ReadOnlySpan<short> one, ReadOnlySpan<short> other, int channels, int counted)
     {
         Span<int> sums = stackalloc int[2 * channels];
         AddRows(one, sums[..channels]);
         AddRows(other, sums[channels..]);
         var product = 0L;
-        for (var channel = 0; channel < channels; channel++)
+        for (var channel = 0; channel < counted; channel++)
         {
             product += (long)sums[channel] * sums[channels + channel];
         }
 
         return product / (one.Length / channels);
+    }
+
+    /// <summary>Cuts two edges down to the rows that lie side by side.</summary>
+    /// <param name="rows">How many rows lower the second edge's centre lies.</param>
+    public static void CutToOverlap(ref ReadOnlySpan<short> right, ref ReadOnlySpan<short> left, int rows, int channels)
+    {
+        var leftStart = (rows * channels) + ((right.Length - left.Length) / 2);
+        var (start, end) = (Math.Max(leftStart, 0), Math.Min(leftStart + left.Length, right.Length));
+        right = start < end ? right[start..end] : [];
+        left = start < end ? left[(start - leftStart)..(end - leftStart)] : [];
     }
 
     private static void AddRows(ReadOnlySpan<short> edge, Span<int> sums)

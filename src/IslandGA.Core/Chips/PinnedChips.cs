@@ -22,39 +22,44 @@ internal static class PinnedChips
         return new PinConflict(kind, PinConflict.Narrowed([.. Enumerable.Range(0, pins.Count).Where(IsSuspect)], AreInConflict));
     }
 
+    /// <summary>
+    /// The pins that a search has to mind. Where kept joins have placed both chips of a forbidden one, it can only have
+    /// turned down an offset near theirs, and decides nothing more.
+    /// </summary>
+    public static IReadOnlyList<Pin> Binding(IReadOnlyList<Pin> pins, ChipSizes sizes)
+    {
+        if (pins.All(pin => pin.Keep))
+        {
+            return pins;
+        }
+
+        var groups = new DisjointSets(sizes.Poses.Shreds);
+        foreach (var pin in pins.Where(pin => pin.Keep))
+        {
+            groups.Unite(sizes.Poses.ShredOf(pin.Pose), sizes.Poses.ShredOf(pin.Other));
+        }
+
+        int GroupOf(int pose) => groups.LowestWith(sizes.Poses.ShredOf(pose));
+        return [.. pins.Where(pin => pin.Keep || GroupOf(pin.Pose) != GroupOf(pin.Other))];
+    }
+
     private static (Conflict Kind, int Culprit) FirstConflict(IReadOnlyList<Pin> pins, ChipFragments fragments, ChipSizes sizes)
     {
         fragments.Scatter();
         foreach (var (index, pin) in pins.Index().OrderByDescending(entry => entry.Item.Keep))
         {
-            var conflict = pin.Keep ? Keep(pin.Join, fragments, sizes) : Forbid(pin, pins, sizes);
-            if (conflict != Conflict.None)
+            if (pin.Keep && !fragments.TryJoin(pin.Join) && !fragments.Have(pin.Join, sizes.ToleranceOfKept))
             {
-                return (conflict, index);
+                return (Conflict.Overlap, index);
+            }
+
+            // Further off than this, it may be the offset alone that was turned down.
+            if (!pin.Keep && fragments.Have(pin.Join, sizes.Tolerance / 2))
+            {
+                return (Conflict.KeptAndForbidden, index);
             }
         }
 
         return (Conflict.None, 0);
     }
-
-    private static Conflict Keep(Join join, ChipFragments fragments, ChipSizes sizes)
-    {
-        var move = fragments.MoveFor(join);
-        if (move.Host == move.Guest)
-        {
-            var holdsAlready = move is { Turn: 0, Column: 0 } && Math.Abs(move.Y) <= sizes.Tolerance;
-            return holdsAlready ? Conflict.None : Conflict.Overlap;
-        }
-
-        if (fragments.Collides(move))
-        {
-            return Conflict.Overlap;
-        }
-
-        fragments.Merge(move);
-        return Conflict.None;
-    }
-
-    private static Conflict Forbid(Pin forbidden, IReadOnlyList<Pin> pins, ChipSizes sizes) =>
-        pins.Any(pin => pin.Keep && sizes.AreSame(pin.Join, forbidden.Join)) ? Conflict.KeptAndForbidden : Conflict.None;
 }

@@ -9,22 +9,33 @@ internal sealed class Proposals
     private readonly List<Join>[] _ofEdges;
 
     public Proposals(IEnumerable<Join> joins, PoseSet poses)
+        : this(poses, [.. Enumerable.Range(0, poses.Shreds * 4).Select(_ => new List<Join>())])
     {
-        _poses = poses;
-        _ofEdges = [.. Enumerable.Range(0, poses.Shreds * 4).Select(_ => new List<Join>())];
-        foreach (var join in joins)
+        foreach (var join in joins.SelectMany(FromEachChip))
         {
-            Add(join);
-            Add(join.Reversed);
+            _ofEdges[EdgeOf(join)].Add(join);
         }
     }
+
+    private Proposals(PoseSet poses, List<Join>[] ofEdges) => (_poses, _ofEdges) = (poses, ofEdges);
 
     /// <summary>Each starts from the chip as it lies when it is not turned.</summary>
     public List<Join> At(int chip, Side side) => _ofEdges[(chip * 4) + (int)side];
 
-    private void Add(Join join)
+    /// <summary>The same proposals, behind some joins that are to be tried first.</summary>
+    public Proposals After(IEnumerable<Join> first)
     {
-        join = join.Turned(_poses.TurnOf(join.Pose), _poses);
-        At(_poses.ShredOf(join.Pose), join.Side).Add(join);
+        List<Join>[] ofEdges = [.. _ofEdges];
+        foreach (var edge in first.SelectMany(FromEachChip).GroupBy(EdgeOf))
+        {
+            ofEdges[edge.Key] = [.. edge, .. ofEdges[edge.Key]];
+        }
+
+        return new Proposals(_poses, ofEdges);
     }
+
+    private int EdgeOf(Join join) => (_poses.ShredOf(join.Pose) * 4) + (int)join.Side;
+
+    private Join[] FromEachChip(Join join) =>
+        [join.Turned(_poses.TurnOf(join.Pose), _poses), join.Reversed.Turned(_poses.TurnOf(join.Other), _poses)];
 }

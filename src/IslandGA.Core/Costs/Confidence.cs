@@ -19,7 +19,7 @@ public sealed class Confidence
     {
         _layout = layout;
         _joins = new double?[layout.Cells.Length * 2];
-        var prior = Agreement * MathF.Log(poses.Count);
+        var prior = PriorOf(poses);
         var (numbers, links) = (new List<int>(), new List<Link>());
         for (var join = 0; join < _joins.Length; join++)
         {
@@ -35,7 +35,7 @@ public sealed class Confidence
 
         foreach (var (join, evidence) in numbers.Zip(Seams.EvidenceFor(links, layout.Cells.Length)))
         {
-            _joins[join] = 1 / (1 + Math.Exp(-Caution * (evidence - prior)));
+            _joins[join] = Statistics.ChanceOf(Caution * (evidence - prior));
         }
     }
 
@@ -47,4 +47,13 @@ public sealed class Confidence
 
     /// <summary>The mean over the shred's joins; 0 if it touches no other.</summary>
     public double OfShredAt(int cell) => Sides.All.ToArray().Average(side => OfJoin(cell, side)) ?? 0;
+
+    /// <summary>That of a seam, from the log odds of its joins.</summary>
+    internal static double OfSeam(IEnumerable<float> joins, PoseSet poses)
+    {
+        var prior = PriorOf(poses);
+        return Statistics.ChanceOf(Caution * (joins.Sum(logOdds => logOdds + prior) - prior));
+    }
+
+    private static float PriorOf(PoseSet poses) => Agreement * MathF.Log(poses.Count);
 }

@@ -6,6 +6,7 @@ using IslandGA.Core.Evolution.Polishing;
 using IslandGA.Core.Evolution.Starts;
 using IslandGA.Core.Layouts;
 using IslandGA.Core.Pins;
+using IslandGA.Core.Review;
 
 namespace IslandGA.Core.Evolution;
 
@@ -44,20 +45,27 @@ internal sealed class GridGeometry(Puzzle puzzle) : IGeometry
 
     public IDivision NewDivision() => new GridDivision(puzzle);
 
-    public IEnumerable<(Join Join, double Confidence)> JoinsOf(Layout layout)
+    public IEnumerable<FoundJoin> JoinsOf(Layout layout)
     {
         var confidence = new Confidence(puzzle.Odds, layout, puzzle.Poses);
         return from cell in Enumerable.Range(0, layout.Cells.Length)
                from side in Sides.Forward.ToArray()
                let chance = confidence.OfJoin(cell, side)
                where chance is not null
-               select (new Join(layout.Cells[cell], side, layout.Beside(cell, side)), chance.Value);
+               select new FoundJoin(new Join(layout.Cells[cell], side, layout.Beside(cell, side)), chance.Value);
     }
 
     public IEnumerable<Join> RivalsOf(Join join) =>
         OtherNeighbours(join)
             .Concat(OtherNeighbours(join.Reversed).Select(rival => rival.Reversed))
             .OrderByDescending(rival => puzzle.Odds.LogOdds(rival.Pose, rival.Side, rival.Other));
+
+    public bool AreSame(Join one, Join other) => other.SeenFrom(one.Pose, puzzle.Poses) == one;
+
+    public IMergeFinder NewMergeFinder() => new GridMergeFinder(puzzle);
+
+    /// <summary>The table holds only the sum of a join's terms, so there is nothing in it to weigh anew.</summary>
+    public Puzzle? TaughtBy(IReadOnlyList<Pin> pins) => null;
 
     public Puzzle With(IReadOnlyList<Pin> pins) => new(puzzle.Table.With(pins), puzzle.Format);
 

@@ -5,6 +5,7 @@ using IslandGA.Core.Evolution.Polishing;
 using IslandGA.Core.Evolution.Starts;
 using IslandGA.Core.Layouts;
 using IslandGA.Core.Pins;
+using IslandGA.Core.Review;
 
 namespace IslandGA.Core.Evolution;
 
@@ -38,10 +39,18 @@ internal interface IGeometry
     IDivision NewDivision();
 
     /// <summary>Every join of a layout, read to the right or downwards, with the chance that it is true.</summary>
-    IEnumerable<(Join Join, double Confidence)> JoinsOf(Layout layout);
+    IEnumerable<FoundJoin> JoinsOf(Layout layout);
 
     /// <summary>The likeliest other joins for the paper that this one takes up on either side, the likeliest first.</summary>
     IEnumerable<Join> RivalsOf(Join join);
+
+    /// <summary>Whether the two are one join, read from either shred and in any turn of their page.</summary>
+    bool AreSame(Join one, Join other);
+
+    IMergeFinder NewMergeFinder();
+
+    /// <summary>The puzzle whose costs have learned what they can from a reviewer's pins. Null if that is nothing.</summary>
+    Puzzle? TaughtBy(IReadOnlyList<Pin> pins);
 
     /// <summary>The puzzle in which breaking a pin costs more than it could ever gain.</summary>
     Puzzle With(IReadOnlyList<Pin> pins);

@@ -14,6 +14,17 @@ internal readonly record struct Join(int Pose, Side Side, int Other, int Offset 
     public Join Turned(int turn, PoseSet poses) =>
         new(Pose ^ turn, poses.Turned(Side, turn), Other ^ turn, poses.SignY(turn) * Offset);
 
+    /// <summary>Its two shreds, the same for every spelling.</summary>
+    public (int Lower, int Higher) ShredsIn(PoseSet poses) =>
+        (poses.ShredOf(Math.Min(Pose, Other)), poses.ShredOf(Math.Max(Pose, Other)));
+
+    /// <summary>The same join as either of its shreds sees it, when that lies in the given pose.</summary>
+    public Join SeenFrom(int pose, PoseSet poses)
+    {
+        var join = poses.ShredOf(Pose) == poses.ShredOf(pose) ? this : Reversed;
+        return join.Turned(poses.TurnOf(join.Pose ^ pose), poses);
+    }
+
     /// <summary>The compiler's would print <see cref="Reversed"/>, and so never end.</summary>
     public override string ToString() => $"{Pose} {Side} {Other} at {Offset}";
 }

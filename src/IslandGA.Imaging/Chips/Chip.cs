@@ -26,6 +26,14 @@ internal sealed record Chip(Picture Picture, float[] Head, float[] Foot, Positio
         return new Chip(Picture.UpsideDown(), Turned(Foot), Turned(Head), Origin.UpsideDownIn(Picture));
     }
 
+    /// <summary>The colour that a quarter of the chip is lighter than.</summary>
+    public Colour Paper()
+    {
+        const int Samples = 256;
+        var samples = Enumerable.Range(0, Samples).Select(step => Picture[step * 7 % Width, Picture.Height * step / Samples]);
+        return samples.OrderBy(colour => colour.Grey).ElementAt(Samples * 3 / 4);
+    }
+
     /// <summary>The chip on a transparent ground.</summary>
     public Picture CutOut()
     {

@@ -37,7 +37,7 @@ internal sealed class ChipRenderer
     /// <param name="levelsLight">Whether the chips were scanned one by one, each in a light of its own.</param>
     public ChipRenderer(IEnumerable<Chip> all, bool levelsLight)
     {
-        var papers = all.Select(PaperOf).OrderBy(paper => paper.Grey).ToArray();
+        var papers = all.Select(chip => chip.Paper()).OrderBy(paper => paper.Grey).ToArray();
         _paper = papers[papers.Length / 2];
         _levelsLight = levelsLight;
     }
@@ -100,17 +100,6 @@ internal sealed class ChipRenderer
         return levelled;
     }
 
-    /// <summary>The colour that a quarter of the chip is lighter than.</summary>
-    private static Colour PaperOf(Chip chip)
-    {
-        const int Samples = 256;
-        var picture = chip.Picture;
-        var samples = Enumerable
-            .Range(0, Samples)
-            .Select(step => picture[step * 7 % picture.Width, picture.Height * step / Samples]);
-        return samples.OrderBy(colour => colour.Grey).ElementAt(Samples * 3 / 4);
-    }
-
     /// <summary>The page's row, in one column, at which two chips meet; null if they do not.</summary>
     private static double? SeamOf(LaidChip? upper, LaidChip? lower, int x)
     {
@@ -128,7 +117,7 @@ internal sealed class ChipRenderer
     private void Draw(Picture page, LaidChip laid, LaidChip? before, LaidChip? after)
     {
         var (chip, top) = (laid.Chip, laid.Top);
-        var gain = (double)_paper.Grey / Math.Max((int)PaperOf(chip).Grey, 1);
+        var gain = (double)_paper.Grey / Math.Max((int)chip.Paper().Grey, 1);
         var levelled = Levelled(chip.Picture, _levelsLight && gain <= MostLevelling ? gain : 1);
         for (var x = 0; x < chip.Width; x++)
         {

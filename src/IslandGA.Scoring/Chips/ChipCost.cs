@@ -30,6 +30,7 @@ internal sealed class ChipCost
     private readonly ChipSet _chips;
     private readonly ChipInk _ink;
     private readonly TearShapes _tears;
+    private readonly PaperCues _paper;
     private Reader[] _ofSides;
     private Reader[] _ofEnds;
 
@@ -38,9 +39,10 @@ internal sealed class ChipCost
         _chips = chips;
         _ink = new ChipInk(chips);
         _tears = new TearShapes(chips, _ink);
-        var kerf = new Wear(chips.AreWorn ? UsualKerf : 0, Slack: 1, IsRough: chips.AreWorn);
+        _paper = new PaperCues(chips);
+        var kerf = new Wear(chips.AreWorn ? UsualKerf + chips.Rim : 0, Slack: 1, IsRough: chips.AreWorn);
         var fray = chips.AreWorn ? new Wear((int)MathF.Round(chips.Fray / chips.Scale), Slack: 1, IsRough: true) : default;
-        _ofSides = [new(ShippedNetwork.Letters(Axis.Across).Load(kerf), ShippedAlone)];
+        _ofSides = [new(ShippedNetwork.Letters(Axis.Across).Load(kerf), ShippedAlone, chips.Rim)];
         _ofEnds =
         [
             new(ShippedNetwork.Letters(Axis.Down).Load(fray), ShippedAlone),
@@ -67,12 +69,16 @@ internal sealed class ChipCost
     }
 
     /// <summary>The cost table, but for its shortlist.</summary>
-    public ChipTable Describe(Headway headway) =>
-        TableOf(_ofSides.Sum(reader => reader.Channels), headway, pose =>
+    public ChipTable Describe(Headway headway)
+    {
+        var inkChannels = _ofSides.Sum(reader => reader.Channels);
+        var table = TableOf(inkChannels + _paper.Channels, headway, pose =>
         {
             var ink = _ink.Read(pose);
             return [SideOf(ink, isRight: true), EndOf(ink, isFoot: true), SideOf(ink, isRight: false), EndOf(ink, isFoot: false)];
         });
+        return table with { InkChannels = inkChannels };
+    }
 
     /// <summary>Each of the two edges in a product carries the root of its weight.</summary>
     private static short[] Whole(float[] description, float weight)
@@ -104,33 +110,42 @@ internal sealed class ChipCost
             channels,
             edges,
             Shortlist: [],
-            MergeCost: (int)(Math.Max(Math.Log(placings) - MergeRebate, 1) * ChipTable.Unit)
+            MergeCost: (int)(Math.Max(Math.Log(placings) - MergeRebate - _paper.MergeRebate, 1) * ChipTable.Unit)
         );
     }
 
-    /// <summary>Row by row, with every network's channels side by side.</summary>
+    /// <summary>Row by row, with the channels of every network and of the paper side by side.</summary>
     private short[] SideOf(PoseInk pose, bool isRight)
     {
-        var (rows, channels) = (pose.Sides.Height / ChipSet.PixelsOfRow, _ofSides.Sum(reader => reader.Channels));
-        var (edge, first) = (new short[rows * channels], 0);
-        foreach (var reader in _ofSides)
+        var rows = pose.Sides.Height / ChipSet.PixelsOfRow;
+        short[][] parts =
+        [
+            .. _ofSides.Select(reader => reader.Describe(pose.Sides, isRight, reader.Rim)),
+            Whole(_paper.OfSide(pose.Chip, rows, isRight), 1),
+        ];
+        var (edge, first) = (new short[parts.Sum(part => part.Length)], 0);
+        foreach (var part in parts)
         {
-            var description = reader.Describe(pose.Sides, isRight);
+            var (own, all) = (part.Length / rows, edge.Length / rows);
             for (var row = 0; row < rows; row++)
             {
-                Array.Copy(description, row * reader.Channels, edge, (row * channels) + first, reader.Channels);
+                Array.Copy(part, row * own, edge, (row * all) + first, own);
             }
 
-            first += reader.Channels;
+            first += own;
         }
 
         return edge;
     }
 
     private short[] EndOf(PoseInk pose, bool isFoot) =>
-        [.. _ofEnds.SelectMany(reader => reader.Describe(pose.Ends, isFoot)), .. Whole(_tears.Describe(pose.Chip, isFoot), 1)];
+        [
+            .. _ofEnds.SelectMany(reader => reader.Describe(pose.Ends, isFoot)),
+            .. Whole([.. _tears.Describe(pose.Chip, isFoot), .. _paper.OfEnd(pose.Chip, isFoot)], 1),
+        ];
 
-    private sealed record Reader(JoinNetwork Network, float Weight)
+    /// <param name="Rim">The pixels along a long edge that it passes over.</param>
+    private sealed record Reader(JoinNetwork Network, float Weight, int Rim = 0)
     {
         public int Channels => Network.View.Outputs;
 

@@ -12,6 +12,15 @@ internal sealed class ChipSet
     /// <summary>A whole chip is scaled to this length. Print stays legible, and more pixels only cost time.</summary>
     private const float ScaledLength = 320;
 
+    /// <summary>The shipped networks know strokes of up to so many pixels. A pen's are wider, and are scaled down to that.</summary>
+    private const float WidestStroke = 3;
+
+    /// <summary>However wide the strokes, a chip keeps so many pixels across.</summary>
+    private const float LeastWidth = 24;
+
+    /// <summary>In stroke widths: some 600 letters. A network would learn fewer by heart, and misjudge all others.</summary>
+    private const double LeastToLearnFrom = 10_000;
+
     /// <summary>A coarse scan of real paper is enlarged, twice at most, as its strokes and its kerf fall between pixels.</summary>
     private const float LeastScale = 0.5f;
 
@@ -23,7 +32,12 @@ internal sealed class ChipSet
     public ChipSet(IReadOnlyList<GreyChip> chips, bool anyOrientation, bool areWorn)
     {
         (Chips, AreWorn) = (chips, areWorn);
-        Scale = Math.Max(areWorn ? LeastScale : 1, UsualOf(chips.Select(chip => chip.Length)) / ScaledLength);
+        var strokes = new StrokeGauge(chips);
+        var forLength = Math.Max(areWorn ? LeastScale : 1, UsualOf(chips.Select(chip => chip.Length)) / ScaledLength);
+        var forStrokes = Math.Min(strokes.Width / WidestStroke, chips[0].Width / LeastWidth);
+        Scale = Math.Max(forLength, forStrokes);
+        HasEnoughToLearnFrom = strokes.Length >= LeastToLearnFrom;
+        Rim = areWorn ? (int)MathF.Ceiling(strokes.Rim / Scale) : 0;
         Fray = areWorn ? FrayOfWidth * chips[0].Width : 0;
         Leanings = anyOrientation ? new Teeth(chips).Leanings : new float[chips.Count];
 
@@ -38,8 +52,13 @@ internal sealed class ChipSet
 
     public bool AreWorn { get; }
 
+    public bool HasEnoughToLearnFrom { get; }
+
     /// <summary>The chips' pixels for one of the networks'.</summary>
     public float Scale { get; }
+
+    /// <summary>In the networks' pixels: the band along each long edge whose ink has been rubbed off.</summary>
+    public int Rim { get; }
 
     /// <summary>The pixels that are missing between two ends.</summary>
     public float Fray { get; }

@@ -6,6 +6,12 @@ namespace IslandGA.Scoring.Chips;
 /// <param name="Foot">For each column, the row at which the paper has ended.</param>
 internal sealed record GreyChip(Func<GreyImage> Fetch, int Height, float[] Head, float[] Foot)
 {
+    /// <summary>Null if it shows none. They have been taken out of its image.</summary>
+    public Rules? Rules { get; init; }
+
+    /// <summary>Which of the bag's papers it is of, by colour. Null if there is only one, or it is like none.</summary>
+    public int? Stock { get; init; }
+
     public int Width => Head.Length;
 
     public float Top { get; } = Head.Average();
@@ -17,6 +23,10 @@ internal sealed record GreyChip(Func<GreyImage> Fetch, int Height, float[] Head,
     public GreyChip UpsideDown()
     {
         float[] Turned(float[] end) => [.. Enumerable.Reverse(end).Select(row => Height - row)];
-        return new GreyChip(() => Fetch().UpsideDown(), Height, Turned(Foot), Turned(Head));
+        return new GreyChip(() => Fetch().UpsideDown(), Height, Turned(Foot), Turned(Head))
+        {
+            Rules = Rules?.UpsideDownIn(Height),
+            Stock = Stock,
+        };
     }
 }

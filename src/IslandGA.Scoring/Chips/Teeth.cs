@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using IslandGA.Core;
 
 namespace IslandGA.Scoring.Chips;
 
@@ -11,21 +12,21 @@ internal sealed class Teeth
     /// <summary>In nats. Even a clear point may be an accident of tearing.</summary>
     private const float MostLeaning = 8;
 
-    /// <summary>The usual chip must point this many standard deviations clearer than chance for the ends to tell anything.</summary>
-    private const float Telling = 2;
+    /// <summary>The usual chip must point by so many standard deviations for the ends to tell. Ends of no shape reach 1.1.</summary>
+    private const float Telling = 1.7f;
 
     /// <summary>In pixels: outlines are no finer than this.</summary>
     private const float LeastNoise = 0.25f;
 
     public Teeth(IReadOnlyList<GreyChip> chips)
     {
-        // Both ends of a whole chip bulge the same way, so their difference is noise and their sum tells the way.
-        var bulges = chips.Select(chip => (Head: BulgeOf(chip.Head), Foot: BulgeOf(chip.Foot))).ToArray();
-        var usual = Median(bulges.Select(bulge => Math.Abs(bulge.Head + bulge.Foot)));
-        var noise = Math.Max(LeastNoise, 1.5f * Median(bulges.Select(bulge => Math.Abs(bulge.Head - bulge.Foot))));
+        // Both ends of a whole chip bulge the same way. Without teeth, the sizes of these sums are mostly their own spread.
+        var bulges = chips.Select(chip => BulgeOf(chip.Head) + BulgeOf(chip.Foot)).ToArray();
+        var sizes = Array.ConvertAll(bulges, bulge => (double)Math.Abs(bulge));
+        var (usual, noise) = ((float)sizes.Median(), Math.Max(LeastNoise, (float)Statistics.SpreadOf(sizes)));
         ArePointed = usual > Telling * noise;
-        var scale = ArePointed ? usual / (noise * noise) : 0;
-        Leanings = Array.ConvertAll(bulges, bulge => Math.Clamp(scale * (bulge.Head + bulge.Foot), -MostLeaning, MostLeaning));
+        var scale = ArePointed ? 2 * usual / (noise * noise) : 0;
+        Leanings = Array.ConvertAll(bulges, bulge => Math.Clamp(scale * bulge, -MostLeaning, MostLeaning));
     }
 
     public bool ArePointed { get; }
@@ -49,11 +50,8 @@ internal sealed class Teeth
     public static float[] UsualShape(IEnumerable<float[]> ends)
     {
         var shapes = ends.Select(ShapeOf).ToArray();
-        return [.. Enumerable.Range(0, shapes[0].Length).Select(x => Median(shapes.Select(shape => shape[x])))];
+        return [.. Enumerable.Range(0, shapes[0].Length).Select(x => shapes.Select(shape => shape[x]).Median())];
     }
-
-    private static float Median(IEnumerable<float> values) =>
-        values.Order().ToArray() is var sorted ? sorted[sorted.Length / 2] : 0;
 
     /// <summary>How far the middle of an end lies below its corners.</summary>
     private static float BulgeOf(float[] end)

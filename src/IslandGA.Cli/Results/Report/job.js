@@ -1,23 +1,9 @@
-// The job's data, and the few ways in which it becomes elements. Text is only ever added as text nodes.
+// The job's data.
 // A pair is [scan, rotation, side, neighbour, its rotation, offset]. A side is an index into SIDES, and only chips
 // have an offset.
 const { result, job } = JSON.parse(document.getElementById('data').textContent);
 const SIDES = ['right', 'below', 'left', 'above'];
 const isChips = result.settings.cut === 'chips';
-const $ = selector => document.querySelector(selector);
-
-function filled(element, attributes, children) {
-  for (const [name, value] of Object.entries(attributes)) {
-    if (name.startsWith('on')) element[name] = value;
-    else element.setAttribute(name, value);
-  }
-  element.append(...children);
-  return element;
-}
-
-const html = (tag, attributes = {}, ...children) => filled(document.createElement(tag), attributes, children);
-const svg = (tag, attributes = {}, ...children) => filled(document.createElementNS('http://www.w3.org/2000/svg', tag), attributes, children);
-const count = (number, noun) => `${number.toLocaleString('en')} ${noun}${number === 1 ? '' : 's'}`;
 const spotOf = scan => job.scans[scan].spot;
 const titleOf = page => page > result.pages.length ? 'Loose chips' : `${result.pages[page - 1].fragment ? 'Fragment' : 'Page'} ${page}`;
 

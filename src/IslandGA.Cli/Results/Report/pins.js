@@ -2,6 +2,7 @@
 const pins = {
   all: new Map(),
   middles: new Map(),
+  skips: job.verdicts.filter(verdict => verdict.ruling === 'skip'),
   isSaved: true,
 
   // Turning a page over or upside down spells a join differently, so it is known by the two edges of paper that meet.
@@ -18,11 +19,11 @@ const pins = {
     ];
   },
 
-  // The same two edges may meet at quite another offset. A third of a chip's width is still the same join.
+  // The same two edges may meet at quite another offset. Two thirds of a chip's width is still the same join.
   keyOf(pair) {
     const [one, other] = this.edgesOf(pair).sort((first, second) => first.name < second.name ? -1 : 1);
     const edges = [one.name, other.name, result.settings['two-sided'] && pair[0] % 2 === pair[3] % 2].join();
-    const play = sizeOf(pair[0], pair[1]).width / 3;
+    const play = sizeOf(pair[0], pair[1]).width * 2 / 3;
     if (!this.middles.has(edges)) this.middles.set(edges, []);
     const known = this.middles.get(edges);
     if (!known.some(middle => Math.abs(middle - one.middle) <= play)) known.push(one.middle);
@@ -49,7 +50,7 @@ const pins = {
       for (const [other, pin] of this.all) {
         if (keep && pin.keep && this.areRivals(pair, pin.pair)) this.all.delete(other);
       }
-      this.all.set(key, { pair, keep });
+      this.all.set(key, { pair, keep, time: new Date().toISOString() });
     }
     this.isSaved = false;
     this.show();
@@ -60,24 +61,28 @@ const pins = {
   show() {
     $('#pinned').hidden = this.all.size === 0;
     $('#pinned summary').textContent = count(this.all.size, 'pin') + (this.isSaved ? '' : ', not saved');
-    $('#pinned ul').replaceChildren(...[...this.all.values()].map(({ pair, keep }) => html('li', {},
-      html('span', {}, keep ? 'Keep ' : 'Forbid ', nameOf(pair[3]), ` ${['right of', 'below', 'left of', 'above'][pair[2]]} `, nameOf(pair[0])),
+    $('#pinned ul').replaceChildren(...[...this.all.values()].map(({ pair, keep, time }) => html('li', {},
+      html('span', {}, keep ? 'Keep ' : 'Forbid ', nameOf(pair[3]), ` ${['right of', 'below', 'left of', 'above'][pair[2]]} `, nameOf(pair[0]), time ? `, at ${time}` : ''),
       html('button', { onclick: () => this.toggle(pair, keep) }, 'Remove'))));
   },
 
   save() {
     // As in layout.csv, an apostrophe keeps a spreadsheet from running a name as a formula.
     const field = scan => `"${job.scans[scan].name.replace(/^(?=\s*[=+\-@]|['\t\r\n])/, "'").replaceAll('"', '""')}"`;
-    const lines = [...this.all.values()].map(({ pair: [scan, rotation, side, neighbour, neighbourRotation, offset], keep }) =>
-      [keep ? 'keep' : 'forbid', field(scan), SIDES[side], field(neighbour), rotation, neighbourRotation, offset].join());
-    const file = new Blob(['\ufeff', ['pin,shred,side,neighbour,rotation,neighbour_rotation,offset', ...lines, ''].join('\n')], { type: 'text/csv' });
+    const said = [...this.all.values()].map(pin => ({ ...pin, ruling: pin.keep ? 'keep' : 'forbid' }));
+    const lines = [...said, ...this.skips].map(({ pair: [scan, rotation, side, neighbour, neighbourRotation, offset], ruling, time }) =>
+      [ruling, field(scan), SIDES[side], field(neighbour), rotation, neighbourRotation, offset, time].join());
+    const header = 'pin,shred,side,neighbour,rotation,neighbour_rotation,offset,time';
+    const file = new Blob(['\ufeff', [header, ...lines, ''].join('\n')], { type: 'text/csv' });
     html('a', { href: URL.createObjectURL(file), download: 'pins.csv' }).click();
     this.isSaved = true;
     this.show();
   },
 };
 
-job.pins.forEach(pin => pins.all.set(pins.keyOf(pin.pair), pin));
+for (const { pair, ruling, time } of job.verdicts) {
+  if (ruling !== 'skip') pins.all.set(pins.keyOf(pair), { pair, keep: ruling === 'keep', time });
+}
 pins.show();
 $('#save').onclick = () => pins.save();
 addEventListener('beforeunload', event => pins.isSaved || event.preventDefault());

@@ -57,6 +57,7 @@ $('nav').onclick = ({ target: { dataset: { tab } } }) => {
 };
 
 const wholePages = result.pages.filter(page => !page.fragment);
+const keptJoins = result.pages.reduce((sum, page) => sum + page.keptJoins, 0);
 const doubtfulPages = wholePages.filter(page => page.doubtful).length;
 $('#summary').textContent = [
   count(job.scans.length, 'image'),
@@ -65,4 +66,5 @@ $('#summary').textContent = [
   ...result.loose > 0 ? [count(result.loose, 'loose chip')] : [],
   ...result.setAside.length > 0 ? [`${result.setAside.length} set aside`] : [],
   `${job.joins.filter(join => gradeOf(join) === 'sure').length.toLocaleString('en')} of ${count(job.joins.length, 'join')} sure`,
+  ...keptJoins > 0 ? [`${keptJoins.toLocaleString('en')} of them on the examiner's word`] : [],
 ].join('  ·  ');

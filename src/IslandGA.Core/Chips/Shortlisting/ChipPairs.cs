@@ -45,7 +45,7 @@ internal sealed class ChipPairs(ChipTable table) : ISharedWork
             .. Enumerable.Range(0, entrants.Length).Where(place => !entrants[place].IsFirst).Chunk(Correlator.Panel),
         ];
 
-        public BestJoins Best { get; } = new([.. entrants.SelectMany(one => new[] { one.BarOfSide, one.BarOfEnd })]);
+        public BestJoins Best { get; } = new([.. entrants.SelectMany(one => new[] { one.BarOfSide, one.BarOfEnd })], table.Poses.Shreds);
 
         public void ScoreSides()
         {

@@ -28,7 +28,7 @@ internal sealed class Shortlister : IWorkPlan
         _firsts = [.. (firsts ?? described).Chunk(FirstsOfBlock)];
         _seconds = [.. (seconds ?? described).Chunk(SecondsOfBlock)];
         static float LeastOf(int edge) => ((Side)(edge % 4)).Axis == Axis.Across ? LeastOfSide : float.NegativeInfinity;
-        _best = new BestJoins([.. Enumerable.Range(0, _poses.Shreds * 4).Select(LeastOf)]);
+        _best = new BestJoins([.. Enumerable.Range(0, _poses.Shreds * 4).Select(LeastOf)], _poses.Shreds);
     }
 
     public ISharedWork Work { get; }

@@ -1,4 +1,3 @@
-using IslandGA.Core.Costs;
 using IslandGA.Core.Layouts;
 
 namespace IslandGA.Core.Evolution.Bags;
@@ -55,7 +54,7 @@ internal sealed class BagIsland : IIsland
     public double SureShare() =>
         Puzzle
             .Geometry.JoinsOf(Best!.Layout)
-            .Select(found => found.Confidence >= Confidence.Sure ? 1.0 : 0)
+            .Select(found => found.IsSure ? 1.0 : 0)
             .DefaultIfEmpty()
             .Average();
 

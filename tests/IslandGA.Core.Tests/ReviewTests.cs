@@ -1,0 +1,125 @@
+using IslandGA.Core.Chips;
+using IslandGA.Core.Evolution;
+using IslandGA.Core.Layouts;
+using IslandGA.Core.Pins;
+using IslandGA.Core.Review;
+using IslandGA.Core.Sharing;
+
+namespace IslandGA.Core.Tests;
+
+public class ReviewTests
+{
+    [Theory]
+    [InlineData(false, false)]
+    [InlineData(true, true)]
+    public void Answers_alone_finish_a_grid_whose_costs_say_nothing(bool anyOrientation, bool twoSided)
+    {
+        var (format, poses, random) = (new PageFormat(3, 2), new PoseSet(6, anyOrientation, twoSided), new Rng(1));
+        var truth = new Neighbours(Puzzles.Shuffled(format, poses, random), poses);
+
+        var verdicts = Review(Puzzles.Noise(format, poses, random), join => truth[join.Pose, join.Side] == join.Other);
+
+        Assert.Equal(poses.Shreds - 1, verdicts.JoinsWith(Ruling.Keep).Count());
+    }
+
+    [Fact]
+    public void Answers_alone_finish_a_page_of_chips_with_one_kept_join_for_each_but_the_first()
+    {
+        var page = new ChoppedPage(4, anyOrientation: true, 2);
+
+        var verdicts = Review(page.Puzzle, new ChipPlaces(page.Truth, page.Sizes).Has);
+
+        Assert.Equal(page.Sizes.Poses.Shreds - 1, verdicts.JoinsWith(Ruling.Keep).Count());
+    }
+
+    [Fact]
+    public void A_kept_join_rules_out_its_rivals_and_a_skipped_one_is_not_asked_again()
+    {
+        var puzzle = Puzzles.Noise(new PageFormat(4, 4), new PoseSet(16), new Rng(3));
+        var asked = QuestionsUnder(Verdicts.None, puzzle).Select(question => question.Join).ToArray();
+        var (kept, skipped) = (asked[0], asked.First(join => join.Pose != asked[0].Pose && join.Other != asked[0].Other));
+        bool IsRival(Join join) => join.Side == kept.Side && (join.Pose == kept.Pose || join.Other == kept.Other);
+
+        var later = QuestionsUnder(new([new(kept, Ruling.Keep), new(skipped.Reversed, Ruling.Skip)]), puzzle);
+
+        Assert.Contains(asked[1..], IsRival);
+        Assert.DoesNotContain(later.SelectMany(question => question.Joins), join => IsRival(join) || join == skipped);
+    }
+
+    [Fact]
+    public void Kept_joins_hold_although_their_errors_add_up_round_a_loop()
+    {
+        var page = new ChoppedPage(4, anyOrientation: false, 1);
+        var off = page.Sizes.Tolerance / 3;
+        var sides = page.LongJoins.Where(join => join.Side == Side.Right);
+        Pin[] pins = [.. sides.Select((join, index) => new Pin(join with { Offset = join.Offset + (index % 2 * 2 * off) - off }, true))];
+
+        Assert.Null(PinnedChips.ConflictIn(pins, page.Sizes));
+        Assert.NotNull(page.Geometry.Honour(null, pins));
+    }
+
+    [Theory]
+    [InlineData(0, true)]
+    [InlineData(0.9, false)]
+    public void A_forbidden_join_that_kept_ones_imply_is_a_conflict_unless_its_offset_is_off(double tolerances, bool isConflict)
+    {
+        var page = new ChoppedPage(3, anyOrientation: false, 1);
+        var implied = page.LongJoins.First(join => join.Side == Side.Right);
+        var forbidden = implied with { Offset = implied.Offset + (int)(tolerances * page.Sizes.Tolerance) };
+        Pin[] pins = [.. page.LongJoins.Except([implied]).Select(join => new Pin(join, keep: true)), new(forbidden, keep: false)];
+
+        Assert.Equal(isConflict, PinnedChips.ConflictIn(pins, page.Sizes) is { Kind: Conflict.KeptAndForbidden });
+        Assert.True(isConflict || page.Geometry.Honour(page.Truth, pins) is not null);
+    }
+
+    [Fact]
+    public void Kept_joins_teach_the_shredders_phase_and_the_nodes_receive_it()
+    {
+        var page = new ChoppedPage(3, anyOrientation: false, 1);
+        var (sizes, whole) = (page.Sizes, page.Truth.Cells.Where(page.Sizes.IsWhole).ToArray());
+        Join At(double pitches) => new(whole[0], Side.Right, whole[1], (int)(pitches * sizes.Pitch));
+        var phases = ShredderPhases.Of(Enumerable.Repeat(At(0.25), 30), sizes);
+        var sent = new ChipGeometry(page.Geometry.Costs.Table with { Phases = phases, InkChannels = 5 }, []);
+
+        var received = ChipTableFile.Read(new BinaryReader(new MemoryStream(Flat.Written(sent.Write)))).Table;
+
+        Assert.Equal(5, received.InkChannels);
+        Assert.All([At(0.25), At(-0.75)], join => Assert.True(received.Phases.GainOf(join, sizes) > 0));
+        Assert.True(received.Phases.GainOf(At(-0.25), sizes) < 0);
+    }
+
+    [Fact]
+    public void Kept_joins_teach_how_the_ink_crosses_a_cut_for_the_joins_that_are_still_open()
+    {
+        // On this page, what the second channel shows on one side of a cut appears in the third on the other.
+        var page = new ChoppedPage(30, anyOrientation: false, 1);
+        var table = page.Geometry.Costs.Table;
+        short[] Crossed(short[] edge) =>
+            [.. edge.Select((value, at) => at % table.Channels is 1 ? edge[at + 1] : at % table.Channels is 2 ? edge[at - 1] : value)];
+        table = table with { Edges = [.. table.Edges.Select((edge, index) => (Side)(index % 4) == Side.Left ? Crossed(edge) : edge)] };
+        var sides = Array.FindAll(page.LongJoins, join => join.Side == Side.Right);
+        var (known, open) = (sides[..(sides.Length / 2)], sides[(sides.Length / 2)..]);
+        long GainOfOpen(ChipTable some) => open.Select(new ChipEvidence(some).Of).Sum(fit => (long)fit.Gain);
+        var decoys = known.SelectMany(join => open.Take(6).Select(other => join with { Other = other.Other }));
+
+        var taught = new InkLesson(table with { Shortlist = [.. decoys] }, known).Taught();
+
+        Assert.True(GainOfOpen(taught) > GainOfOpen(table));
+    }
+
+    private static Question[] QuestionsUnder(Verdicts verdicts, Puzzle puzzle) =>
+        new Questionnaire(puzzle.Geometry.With(verdicts.Pins), verdicts, found: []).Questions;
+
+    /// <summary>Answers the first question until there is none. Nothing may be asked twice.</summary>
+    private static Verdicts Review(Puzzle puzzle, Func<Join, bool> isTrue)
+    {
+        var verdicts = Verdicts.None;
+        while (QuestionsUnder(verdicts, puzzle) is [{ Join: var join }, ..])
+        {
+            Assert.DoesNotContain(verdicts.All, verdict => puzzle.Geometry.AreSame(verdict.Join, join));
+            verdicts = new([.. verdicts.All, new(join, isTrue(join) ? Ruling.Keep : Ruling.Forbid)]);
+        }
+
+        return verdicts;
+    }
+}
