@@ -37,7 +37,10 @@ public class ReviewTests
     {
         var puzzle = Puzzles.Noise(new PageFormat(4, 4), new PoseSet(16), new Rng(3));
         var asked = QuestionsUnder(Verdicts.None, puzzle).Select(question => question.Join).ToArray();
-        var (kept, skipped) = (asked[0], asked.First(join => join.Pose != asked[0].Pose && join.Other != asked[0].Other));
+        var (kept, skipped) = (
+            asked[0],
+            asked.First(join => join.Pose != asked[0].Pose && join.Other != asked[0].Other)
+        );
         bool IsRival(Join join) => join.Side == kept.Side && (join.Pose == kept.Pose || join.Other == kept.Other);
 
         var later = QuestionsUnder(new([new(kept, Ruling.Keep), new(skipped.Reversed, Ruling.Skip)]), puzzle);
@@ -52,21 +55,58 @@ public class ReviewTests
         var page = new ChoppedPage(4, anyOrientation: false, 1);
         var off = page.Sizes.Tolerance / 3;
         var sides = page.LongJoins.Where(join => join.Side == Side.Right);
-        Pin[] pins = [.. sides.Select((join, index) => new Pin(join with { Offset = join.Offset + (index % 2 * 2 * off) - off }, true))];
+        Pin[] pins =
+        [
+            .. sides.Select(
+                (join, index) => new Pin(join with { Offset = join.Offset + (index % 2 * 2 * off) - off }, true)
+            ),
+        ];
 
         Assert.Null(PinnedChips.ConflictIn(pins, page.Sizes));
         Assert.NotNull(page.Geometry.Honour(null, pins));
     }
 
     [Theory]
+    [InlineData(2)]
+    [InlineData(3)]
+    [InlineData(4)]
+    public void Kept_joins_hold_although_their_errors_push_two_chips_of_a_strip_into_each_other(ulong seed)
+    {
+        var page = new ChoppedPage(8, anyOrientation: true, seed);
+        var sides = page.LongJoins.Where(join => join.Side == Side.Right);
+        var (upper, lower) = sides
+            .GroupBy(join => join.Pose)
+            .Select(edge => (edge.First(), edge.Last()))
+            .First(two => two.Item1 != two.Item2);
+        var off = 3 * page.Sizes.Tolerance / 4;
+        Pin[] pins =
+        [
+            new(upper with { Offset = upper.Offset + off }, true),
+            new(lower with { Offset = lower.Offset - off }, true),
+        ];
+        var blind = new ChipGeometry(page.Geometry.Costs.Table with { Shortlist = [] }, pins: []);
+
+        Assert.True(2 * off > page.Sizes.PlayOfEnds);
+        Assert.Null(PinnedChips.ConflictIn(pins, page.Sizes));
+        Assert.NotNull(blind.Honour(null, pins));
+    }
+
+    [Theory]
     [InlineData(0, true)]
     [InlineData(0.9, false)]
-    public void A_forbidden_join_that_kept_ones_imply_is_a_conflict_unless_its_offset_is_off(double tolerances, bool isConflict)
+    public void A_forbidden_join_that_kept_ones_imply_is_a_conflict_unless_its_offset_is_off(
+        double tolerances,
+        bool isConflict
+    )
     {
         var page = new ChoppedPage(3, anyOrientation: false, 1);
         var implied = page.LongJoins.First(join => join.Side == Side.Right);
         var forbidden = implied with { Offset = implied.Offset + (int)(tolerances * page.Sizes.Tolerance) };
-        Pin[] pins = [.. page.LongJoins.Except([implied]).Select(join => new Pin(join, keep: true)), new(forbidden, keep: false)];
+        Pin[] pins =
+        [
+            .. page.LongJoins.Except([implied]).Select(join => new Pin(join, keep: true)),
+            new(forbidden, keep: false),
+        ];
 
         Assert.Equal(isConflict, PinnedChips.ConflictIn(pins, page.Sizes) is { Kind: Conflict.KeptAndForbidden });
         Assert.True(isConflict || page.Geometry.Honour(page.Truth, pins) is not null);
@@ -95,8 +135,18 @@ public class ReviewTests
         var page = new ChoppedPage(30, anyOrientation: false, 1);
         var table = page.Geometry.Costs.Table;
         short[] Crossed(short[] edge) =>
-            [.. edge.Select((value, at) => at % table.Channels is 1 ? edge[at + 1] : at % table.Channels is 2 ? edge[at - 1] : value)];
-        table = table with { Edges = [.. table.Edges.Select((edge, index) => (Side)(index % 4) == Side.Left ? Crossed(edge) : edge)] };
+            [
+                .. edge.Select(
+                    (value, at) =>
+                        at % table.Channels is 1 ? edge[at + 1]
+                        : at % table.Channels is 2 ? edge[at - 1]
+                        : value
+                ),
+            ];
+        table = table with
+        {
+            Edges = [.. table.Edges.Select((edge, index) => (Side)(index % 4) == Side.Left ? Crossed(edge) : edge)],
+        };
         var sides = Array.FindAll(page.LongJoins, join => join.Side == Side.Right);
         var (known, open) = (sides[..(sides.Length / 2)], sides[(sides.Length / 2)..]);
         long GainOfOpen(ChipTable some) => open.Select(new ChipEvidence(some).Of).Sum(fit => (long)fit.Gain);

@@ -108,17 +108,20 @@ internal sealed class ChipFragments(ChipSizes sizes)
     public bool Have(Join join, int tolerance) =>
         MoveFor(join) is { Turn: 0, Column: 0 } move && move.Host == move.Guest && Math.Abs(move.Y) <= tolerance;
 
-    /// <summary>Makes a join, unless its chips lie in one fragment already or their fragments would collide.</summary>
-    public bool TryJoin(Join join)
+    /// <summary>
+    /// Makes a join that is known to be true, though only roughly placed. False if its chips lie otherwise already, or if
+    /// their fragments would overlap by more than that roughness explains.
+    /// </summary>
+    public bool Settle(Join join)
     {
         var move = MoveFor(join);
-        var isPossible = move.Host != move.Guest && !Collides(move);
-        if (isPossible)
+        if (move.Host == move.Guest || Collides(move, sizes.ToleranceOfKept))
         {
-            Merge(move);
+            return Have(join, sizes.ToleranceOfKept);
         }
 
-        return isPossible;
+        Merge(move);
+        return true;
     }
 
     /// <summary>How a chip of the guest lies after a move.</summary>
@@ -130,14 +133,15 @@ internal sealed class ChipFragments(ChipSizes sizes)
     }
 
     /// <summary>Whether a move would put two chips in one place.</summary>
-    public bool Collides(ChipMove move)
+    /// <param name="play">The steps by which two ends may overlap.</param>
+    public bool Collides(ChipMove move, int play)
     {
         for (var chip = move.Guest; chip != None; chip = _members[chip].Next)
         {
             var (pose, column, y) = After(move, chip);
             for (var other = AnyIn(move.Host, column); other != None; other = _members[other].NextInColumn)
             {
-                if (Math.Abs(_members[other].Y - y) < sizes.Reach(pose, _members[other].Pose) - sizes.PlayOfEnds)
+                if (Math.Abs(_members[other].Y - y) < sizes.Reach(pose, _members[other].Pose) - play)
                 {
                     return true;
                 }
@@ -150,7 +154,7 @@ internal sealed class ChipFragments(ChipSizes sizes)
     /// <summary>Moves the guest into the host. Its chips then directly follow the host's first in the member list.</summary>
     public void Merge(ChipMove move)
     {
-        for (var chip = move.Guest; chip != None;)
+        for (var chip = move.Guest; chip != None; )
         {
             var next = _members[chip].Next;
             var (pose, column, y) = After(move, chip);
@@ -171,7 +175,11 @@ internal sealed class ChipFragments(ChipSizes sizes)
     private void Add(int fragment, int pose, int column, int y)
     {
         var chip = _poses.ShredOf(pose);
-        ref var inColumn = ref CollectionsMarshal.GetValueRefOrAddDefault(_columns, KeyOf(fragment, column), out var hasOthers);
+        ref var inColumn = ref CollectionsMarshal.GetValueRefOrAddDefault(
+            _columns,
+            KeyOf(fragment, column),
+            out var hasOthers
+        );
         _members[chip] = new Member
         {
             Fragment = fragment,
@@ -195,7 +203,11 @@ internal sealed class ChipFragments(ChipSizes sizes)
         var member = _members[chip];
         for (var across = -1; across <= 1; across++)
         {
-            for (var other = AnyIn(member.Fragment, member.Column + across); other != None; other = _members[other].NextInColumn)
+            for (
+                var other = AnyIn(member.Fragment, member.Column + across);
+                other != None;
+                other = _members[other].NextInColumn
+            )
             {
                 var (pose, drop) = (_members[other].Pose, _members[other].Y - member.Y);
                 var gap = Math.Abs(drop) - sizes.Reach(member.Pose, pose);
@@ -220,11 +232,13 @@ internal sealed class ChipFragments(ChipSizes sizes)
     private bool IsOpenForOther(Join join)
     {
         var taken = _taken[EdgeOf(join.Pose, join.Side)];
-        return taken == 0 || (taken != uint.MaxValue && (taken & StretchesOf(join, margin: ChipSizes.Play + sizes.PlayOfEnds)) == 0);
+        return taken == 0
+            || (taken != uint.MaxValue && (taken & StretchesOf(join, margin: ChipSizes.Play + sizes.PlayOfEnds)) == 0);
     }
 
     /// <summary>Edges and their stretches are numbered as on the chip that is not turned.</summary>
-    private int EdgeOf(int pose, Side side) => (_poses.ShredOf(pose) * 4) + (int)_poses.Turned(side, _poses.TurnOf(pose));
+    private int EdgeOf(int pose, Side side) =>
+        (_poses.ShredOf(pose) * 4) + (int)_poses.Turned(side, _poses.TurnOf(pose));
 
     /// <summary>The stretches of the first chip's edge that the other touches, if it is shortened by a margin at both ends.</summary>
     private uint StretchesOf(Join join, int margin)

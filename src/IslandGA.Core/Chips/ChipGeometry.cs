@@ -42,7 +42,7 @@ internal sealed class ChipGeometry : IGeometry
         var table = evidence.Table;
         Costs = new ChipCosts(evidence, new ChipPins(pins, table.Sizes));
         _shortlisted = shortlisted;
-        _proposals = shortlisted.After(pins.Where(pin => pin.Keep).Select(pin => pin.Join));
+        _proposals = shortlisted.After(pins.Count == 0 ? [] : new KeptChips(pins, table).Eased());
         Keys = new KeySpace(ChipArrangement.FormatFor(table.Poses), table.Poses, scope)
         {
             Rounding = Math.Max(1, table.Sizes.Pitch / HeightsOfPitch),
@@ -82,7 +82,9 @@ internal sealed class ChipGeometry : IGeometry
     public IDivision NewDivision() => new ChipDivision(Costs, _proposals);
 
     public IEnumerable<FoundJoin> JoinsOf(Layout layout) =>
-        new ChipConfidence(Costs, _proposals).Of(layout).Select(found => new FoundJoin(found.Contact.Join, found.Confidence));
+        new ChipConfidence(Costs, _proposals)
+            .Of(layout)
+            .Select(found => new FoundJoin(found.Contact.Join, found.Confidence));
 
     public IEnumerable<Join> RivalsOf(Join join) => new ChipConfidence(Costs, _proposals).RivalsOf(join);
 
@@ -92,9 +94,16 @@ internal sealed class ChipGeometry : IGeometry
         var (groups, kept) = (new DisjointSets(layout.Cells.Length), new List<Contact>());
         var joins = new ChipConfidence(Costs, _proposals).Of(layout);
         var sizeable = IsBag ? SizeableInBag : Sizeable;
-        foreach (var (contact, confidence) in joins.OrderByDescending(found => (found.Confidence, Costs.GainOf(found.Contact))))
+        foreach (
+            var (contact, confidence) in joins.OrderByDescending(found =>
+                (found.Confidence, Costs.GainOf(found.Contact))
+            )
+        )
         {
-            if (confidence > Guess || Math.Min(groups.SizeWith(contact.Cell), groups.SizeWith(contact.OtherCell)) < sizeable)
+            if (
+                confidence > Guess
+                || Math.Min(groups.SizeWith(contact.Cell), groups.SizeWith(contact.OtherCell)) < sizeable
+            )
             {
                 groups.Unite(contact.Cell, contact.OtherCell);
                 kept.Add(contact);
@@ -111,7 +120,9 @@ internal sealed class ChipGeometry : IGeometry
     public IMergeFinder NewMergeFinder() => new ChipMergeFinder(Costs, _proposals);
 
     public Puzzle? TaughtBy(IReadOnlyList<Pin> pins) =>
-        Lessons.From(pins, Costs.Table) is { } taught ? new Puzzle(new ChipGeometry(new ChipEvidence(taught), _shortlisted, [], 0)) : null;
+        Lessons.From(pins, Costs.Table) is { } taught
+            ? new Puzzle(new ChipGeometry(new ChipEvidence(taught), _shortlisted, [], 0))
+            : null;
 
     public Puzzle With(IReadOnlyList<Pin> pins) => new(Pinned(pins));
 

@@ -42,18 +42,20 @@ internal sealed class ChipMerits(ChipCosts costs, ChipFragments fragments)
 
     private long WorkOutMerit(ChipMove move)
     {
-        if (fragments.Collides(move))
+        if (fragments.Collides(move, costs.Sizes.PlayOfEnds))
         {
             return Impossible;
         }
 
         var (host, guest) = (_leanings[move.Host], _poses.SignY(move.Turn) * _leanings[move.Guest]);
-        long merit = ChipCosts.GainOfLeaning(host + guest) - ChipCosts.GainOfLeaning(host) - ChipCosts.GainOfLeaning(guest);
+        long merit =
+            ChipCosts.GainOfLeaning(host + guest) - ChipCosts.GainOfLeaning(host) - ChipCosts.GainOfLeaning(guest);
         for (var chip = move.Guest; chip != None; chip = fragments[chip].Next)
         {
             var (pose, column, y) = fragments.After(move, chip);
             merit += GainInColumn(fragments.AnyIn(move.Host, column), pose, y);
-            merit += GainBeside(move.Host, Side.Left, pose, column, y) + GainBeside(move.Host, Side.Right, pose, column, y);
+            merit +=
+                GainBeside(move.Host, Side.Left, pose, column, y) + GainBeside(move.Host, Side.Right, pose, column, y);
         }
 
         return merit - costs.Table.MergeCost;
@@ -93,7 +95,11 @@ internal sealed class ChipMerits(ChipCosts costs, ChipFragments fragments)
         }
 
         var gain = 0L;
-        for (var other = fragments.AnyIn(host, column + side.StepX); other != None; other = fragments[other].NextInColumn)
+        for (
+            var other = fragments.AnyIn(host, column + side.StepX);
+            other != None;
+            other = fragments[other].NextInColumn
+        )
         {
             var join = new Join(pose, side, fragments[other].Pose, fragments[other].Y - y);
             if (Math.Abs(join.Offset) < costs.Sizes.Reach(pose, join.Other))

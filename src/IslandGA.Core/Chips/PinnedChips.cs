@@ -17,9 +17,14 @@ internal static class PinnedChips
         }
 
         int[] involved = [fragments.FragmentOf(pins[culprit].Pose), fragments.FragmentOf(pins[culprit].Other)];
-        bool IsSuspect(int pin) => pin == culprit || (pins[pin].Keep && involved.Contains(fragments.FragmentOf(pins[pin].Pose)));
-        bool AreInConflict(int[] some) => FirstConflict(Array.ConvertAll(some, pin => pins[pin]), fragments, sizes).Kind == kind;
-        return new PinConflict(kind, PinConflict.Narrowed([.. Enumerable.Range(0, pins.Count).Where(IsSuspect)], AreInConflict));
+        bool IsSuspect(int pin) =>
+            pin == culprit || (pins[pin].Keep && involved.Contains(fragments.FragmentOf(pins[pin].Pose)));
+        bool AreInConflict(int[] some) =>
+            FirstConflict(Array.ConvertAll(some, pin => pins[pin]), fragments, sizes).Kind == kind;
+        return new PinConflict(
+            kind,
+            PinConflict.Narrowed([.. Enumerable.Range(0, pins.Count).Where(IsSuspect)], AreInConflict)
+        );
     }
 
     /// <summary>
@@ -43,12 +48,16 @@ internal static class PinnedChips
         return [.. pins.Where(pin => pin.Keep || GroupOf(pin.Pose) != GroupOf(pin.Other))];
     }
 
-    private static (Conflict Kind, int Culprit) FirstConflict(IReadOnlyList<Pin> pins, ChipFragments fragments, ChipSizes sizes)
+    private static (Conflict Kind, int Culprit) FirstConflict(
+        IReadOnlyList<Pin> pins,
+        ChipFragments fragments,
+        ChipSizes sizes
+    )
     {
         fragments.Scatter();
         foreach (var (index, pin) in pins.Index().OrderByDescending(entry => entry.Item.Keep))
         {
-            if (pin.Keep && !fragments.TryJoin(pin.Join) && !fragments.Have(pin.Join, sizes.ToleranceOfKept))
+            if (pin.Keep && !fragments.Settle(pin.Join))
             {
                 return (Conflict.Overlap, index);
             }

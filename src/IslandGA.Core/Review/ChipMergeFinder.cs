@@ -36,7 +36,7 @@ internal sealed class ChipMergeFinder : IMergeFinder
 
     private ChipSizes Sizes => _costs.Sizes;
 
-    public bool Settle(Join join) => _fragments.TryJoin(join) || _fragments.Have(join, Sizes.ToleranceOfKept);
+    public bool Settle(Join join) => _fragments.Settle(join);
 
     public int SizeWith(int pose) => _fragments.SizeOf(_fragments.FragmentOf(pose));
 
@@ -45,8 +45,15 @@ internal sealed class ChipMergeFinder : IMergeFinder
         var merits = new ChipMerits(_costs, _fragments);
         merits.Begin(default);
         var proposals = OpenProposals().Concat(hints.Where(_fragments.IsOpen));
-        var offers = proposals.Concat(PairsOfEnds()).Select(Spelled).Distinct().Where(IsVisible).Select(join => OfferOf(join, merits));
-        var merges = offers.Where(offer => offer.Merit > -ChipPins.Penalty / 2).GroupBy(offer => offer.Move with { Y = 0 });
+        var offers = proposals
+            .Concat(PairsOfEnds())
+            .Select(Spelled)
+            .Distinct()
+            .Where(IsVisible)
+            .Select(join => OfferOf(join, merits));
+        var merges = offers
+            .Where(offer => offer.Merit > -ChipPins.Penalty / 2)
+            .GroupBy(offer => offer.Move with { Y = 0 });
         return WithChances([.. merges.SelectMany(AtEachHeight)]);
     }
 
@@ -60,7 +67,9 @@ internal sealed class ChipMergeFinder : IMergeFinder
 
     private IEnumerable<Join> OpenProposals()
     {
-        var edges = Enumerable.Range(0, _poses.Shreds).SelectMany(chip => Sides.All.ToArray().Select(side => (Chip: chip, Side: side)));
+        var edges = Enumerable
+            .Range(0, _poses.Shreds)
+            .SelectMany(chip => Sides.All.ToArray().Select(side => (Chip: chip, Side: side)));
         var open = edges.Where(edge => !_fragments.IsCovered(_poses.PoseOf(edge.Chip), edge.Side)).ToArray();
         var most = Math.Max(LeastOfEdge, MostWeighed / Math.Max(open.Length, 1));
         bool IsOpen(Join join) => _fragments.IsOpen(join) && _costs.Pins.GainOf(join.Forward) >= 0;
@@ -103,7 +112,10 @@ internal sealed class ChipMergeFinder : IMergeFinder
             {
                 candidates.Add(new Candidate(offer.Move.Y, OddsOf(offer.Merit), [offer.Join]));
             }
-            else if (Math.Abs(near.Y - offer.Move.Y) <= ChipSizes.Play && !near.Joins.Exists(join => Sizes.AreSame(join, offer.Join)))
+            else if (
+                Math.Abs(near.Y - offer.Move.Y) <= ChipSizes.Play
+                && !near.Joins.Exists(join => Sizes.AreSame(join, offer.Join))
+            )
             {
                 near.Joins.Add(offer.Join);
             }
@@ -115,7 +127,9 @@ internal sealed class ChipMergeFinder : IMergeFinder
     /// <summary>A stretch of an edge has one neighbour or none, so the merges that claim it share out its chance.</summary>
     private IEnumerable<Merge> WithChances(Candidate[] candidates)
     {
-        var claims = Array.ConvertAll(candidates, candidate => candidate.Joins.SelectMany(StretchesOf).Distinct().ToArray());
+        var claims = Array.ConvertAll(candidates, candidate =>
+            candidate.Joins.SelectMany(StretchesOf).Distinct().ToArray()
+        );
         var claimed = new double[_poses.Shreds * 4 * Stretches];
         foreach (var (candidate, stretches) in candidates.Zip(claims))
         {
@@ -125,7 +139,10 @@ internal sealed class ChipMergeFinder : IMergeFinder
         return candidates.Zip(claims, (candidate, stretches) =>
         {
             var rivalry = stretches.Select(stretch => claimed[stretch]).Append(candidate.Odds).Max();
-            return new Merge([.. candidate.Joins.Select(_costs.Table.Usual).OrderByDescending(Clarity)], candidate.Odds / (1 + rivalry));
+            return new Merge(
+                [.. candidate.Joins.Select(_costs.Table.Usual).OrderByDescending(Clarity)],
+                candidate.Odds / (1 + rivalry)
+            );
         });
     }
 
@@ -140,7 +157,8 @@ internal sealed class ChipMergeFinder : IMergeFinder
         join = join.Turned(_poses.TurnOf(join.Pose), _poses);
         var (length, reach) = (Sizes.LengthOf(join.Pose), Sizes.LengthOf(join.Other) / 2);
         bool IsTouched(int stretch) =>
-            join.Side.Axis == Axis.Down || Math.Abs((length * (stretch + 0.5) / Stretches) - (length / 2) - join.Offset) < reach;
+            join.Side.Axis == Axis.Down
+            || Math.Abs((length * (stretch + 0.5) / Stretches) - (length / 2) - join.Offset) < reach;
         var first = ((_poses.ShredOf(join.Pose) * 4) + (int)join.Side) * Stretches;
         return Enumerable.Range(0, Stretches).Where(IsTouched).Select(stretch => first + stretch);
     }

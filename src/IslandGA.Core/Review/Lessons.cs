@@ -26,14 +26,7 @@ internal static class Lessons
     /// <summary>The kept joins along the long edges, and those that they bring about.</summary>
     private static Join[] KnownJoins(IReadOnlyList<Pin> pins, ChipTable table)
     {
-        var fragments = new ChipFragments(table.Sizes);
-        fragments.Scatter();
-        foreach (var pin in pins.Where(pin => pin.Keep))
-        {
-            fragments.TryJoin(pin.Join);
-        }
-
-        var contacts = Contact.AllIn(ChipArrangement.Of(fragments.Placed(), table), table.Sizes);
+        var contacts = Contact.AllIn(new KeptChips(pins, table).Layout, table.Sizes);
         return [.. contacts.Select(contact => contact.Join).Where(join => join.Side == Side.Right)];
     }
 }
