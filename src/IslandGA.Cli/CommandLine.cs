@@ -4,6 +4,7 @@ using IslandGA.Cli.Commands;
 using IslandGA.Cli.Settings;
 using IslandGA.Cluster.Logging;
 using IslandGA.Cluster.Network;
+using IslandGA.Engine;
 using IslandGA.Imaging;
 
 namespace IslandGA.Cli;
@@ -24,9 +25,6 @@ internal static class CommandLine
         StatusCommand.Spec,
         CertsCommand.Spec,
     ];
-
-    public static string Version =>
-        typeof(CommandLine).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
 
     public static async Task<ExitCode> RunAsync(string[] arguments, Terminal terminal, CancellationToken interrupt)
     {
@@ -58,15 +56,16 @@ internal static class CommandLine
         {
             var code = error switch
             {
-                RefusalException refusal => refusal.Code,
+                OptionsException => ExitCode.Usage,
                 InputException => ExitCode.Input,
+                OutputException => ExitCode.Output,
                 ClusterException => ExitCode.Cluster,
                 _ => ExitCode.Bug,
             };
             log.Write(
                 Severity.Error,
                 "error",
-                code == ExitCode.Bug ? $"This is a bug in islandga {Version}: {error}" : error.Message
+                code == ExitCode.Bug ? $"This is a bug in islandga {Release.Version}: {error}" : error.Message
             );
             return code;
         }
@@ -76,18 +75,20 @@ internal static class CommandLine
     {
         if (arguments is ["--version"])
         {
-            terminal.Out.WriteLine(Version);
+            terminal.Out.WriteLine(Release.Version);
         }
-        else if (command is not null || arguments.Length == 0 || Help.IsAskedFor(arguments[0]))
+        else if (arguments.Length == 0)
         {
-            (arguments.Length == 0 ? terminal.Error : terminal.Out).Write(
-                command is null ? Help.Overview(Commands) : Help.For(command)
-            );
+            terminal.Error.Write(Help.Overview(Commands));
+        }
+        else if (command is not null || Help.IsAskedFor(arguments[0]))
+        {
+            terminal.Out.Write(command is null ? Help.Overview(Commands) : Help.For(command));
         }
         else
         {
             var names = string.Join(", ", Commands.Select(known => known.Name));
-            throw new RefusalException(ExitCode.Usage, $"'{arguments[0]}' is not a command. The commands are {names}.");
+            throw new OptionsException($"'{arguments[0]}' is not a command. The commands are {names}.");
         }
 
         return arguments.Length == 0 ? ExitCode.Usage : ExitCode.Done;
@@ -104,29 +105,40 @@ internal static class CommandLine
         options.Values.ToList().ForEach(command.Add);
         var result = command.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
         var given = result.Errors.Count > 0 ? [] : result.GetValue(operands) ?? [];
-        var fault =
-            result.Errors.Count > 0 ? result.Errors[0].Message
-            : given
-                .Intersect(arguments.TakeWhile(argument => argument != "--"))
-                .FirstOrDefault(operand => operand.StartsWith('-'))
-                is { } unknown
-                ? $"{spec.Name} has no option {unknown}."
-            : given.Length < spec.Operands.Least ? $"{spec.Name} needs {spec.Operands.Name}."
-            : given.Length > spec.Operands.Most ? $"{spec.Name} does not expect '{given[spec.Operands.Most]}'."
-            : null;
+        var fault = result.Errors.Count > 0 ? result.Errors[0].Message : FaultOf(given, spec, arguments);
         if (fault is not null)
         {
-            throw new RefusalException(ExitCode.Usage, $"{fault} See 'islandga {spec.Name} --help'.");
+            throw new OptionsException($"{fault} See 'islandga {spec.Name} --help'.");
         }
 
-        return (
-            given,
-            options
-                .Where(option => result.GetResult(option.Value) is { Implicit: false })
-                .ToDictionary(
-                    option => option.Key,
-                    option => result.GetResult(option.Value)!.Tokens is [var token, ..] ? token.Value : "true"
-                )
-        );
+        var flags = new Dictionary<Setting, string>();
+        foreach (var (setting, option) in options)
+        {
+            if (result.GetResult(option) is { Implicit: false } found)
+            {
+                flags[setting] = found.Tokens is [var token, ..] ? token.Value : "true";
+            }
+        }
+
+        return (given, flags);
+    }
+
+    private static string? FaultOf(string[] operands, CommandSpec spec, string[] arguments)
+    {
+        // The parser takes an option that it does not know for an operand.
+        var beforeDashes = operands.Intersect(arguments.TakeWhile(argument => argument != "--"));
+        if (beforeDashes.FirstOrDefault(operand => operand.StartsWith('-')) is { } unknown)
+        {
+            return $"{spec.Name} has no option {unknown}.";
+        }
+
+        if (operands.Length < spec.Operands.Least)
+        {
+            return $"{spec.Name} needs {spec.Operands.Name}.";
+        }
+
+        return operands.Length > spec.Operands.Most
+            ? $"{spec.Name} does not expect '{operands[spec.Operands.Most]}'."
+            : null;
     }
 }

@@ -1,3 +1,5 @@
+using IslandGA.Engine.Results;
+
 namespace IslandGA.Cli;
 
 internal enum ExitCode
@@ -9,10 +11,4 @@ internal enum ExitCode
     Output = 4,
     Cluster = 5,
     Interrupted = 130,
-}
-
-/// <summary>Something that the user can mend. The message names the thing, the cause and the way out.</summary>
-internal sealed class RefusalException(ExitCode code, string message) : Exception(message)
-{
-    public ExitCode Code => code;
 }

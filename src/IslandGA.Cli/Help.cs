@@ -1,4 +1,5 @@
 using IslandGA.Cli.Commands;
+using IslandGA.Imaging.Sheets;
 
 namespace IslandGA.Cli;
 
@@ -40,6 +41,8 @@ internal static class Help
     private static string Table(IEnumerable<(string Term, string Meaning)> rows) =>
         string.Join(
             '\n',
-            rows.Select(row => row.Term.Length > 26 ? $"  {row.Term}\n{"",30}{row.Meaning}" : $"  {row.Term,-28}{row.Meaning}")
+            rows.Select(row =>
+                row.Term.Length > 26 ? $"  {row.Term}\n{"", 30}{row.Meaning}" : $"  {row.Term, -28}{row.Meaning}"
+            )
         );
 }

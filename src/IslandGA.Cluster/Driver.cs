@@ -8,6 +8,7 @@ using IslandGA.Cluster.Nodes;
 using IslandGA.Cluster.Work;
 using IslandGA.Core;
 using IslandGA.Core.Sharing;
+using Microsoft.Extensions.Logging;
 
 namespace IslandGA.Cluster;
 
@@ -19,45 +20,24 @@ public sealed class Driver : IAsyncDisposable
     private static readonly TimeSpan JoinPatience = TimeSpan.FromSeconds(20);
 
     private readonly ActorSystem _system;
-    private readonly RunLog _log;
+    private readonly ILogger _log;
 
     /// <summary>In one process, the node that is in it. Otherwise the network, and the watch on its nodes.</summary>
     private readonly NodeServices? _ownNode;
     private readonly (NetworkHost Host, IActorRef Nodes)? _cluster;
 
-    private Driver(ActorSystem system, NodeServices ownNode) => (_system, _ownNode, _log) = (system, ownNode, ownNode.Log);
+    private Driver(ActorSystem system, NodeServices ownNode) =>
+        (_system, _ownNode, _log) = (system, ownNode, ownNode.Log);
 
-    private Driver(NetworkHost host, IActorRef nodes, RunLog log) =>
+    private Driver(NetworkHost host, IActorRef nodes, ILogger log) =>
         (_system, _cluster, _log) = (host.System, (host, nodes), log);
 
     /// <summary>Hosts the islands and the archive in this process, and opens no port.</summary>
-    public static Driver InProcess(long archiveMemory, RunLog log)
-    {
-        var node = new NodeServices("local", Environment.ProcessorCount, archiveMemory, log);
-        var system = ActorSystem.Create(
-            AkkaSettings.SystemName,
-            ConfigurationFactory.ParseString(AkkaSettings.Common(node.Cores))
-        );
-        node.StartIn(system, system.ActorOf(Props.Create(() => new LocalArchive(node)), "archive"));
-        return new Driver(system, node);
-    }
+    public static Driver InProcess(long archiveMemory, RunLog log) => InProcess(archiveMemory, (ILogger)log);
 
     /// <summary>Gets in touch with a cluster's nodes. It hosts nothing, and is no member.</summary>
-    public static async Task<Driver> JoinAsync(NetworkSettings network, RunLog log, CancellationToken interrupt)
-    {
-        Cores.KeepSpareThreads();
-        var host = await NetworkHost.StartAsync(network, isMember: false, cores: 1, log, _ => { });
-        var hasNode = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
-        var nodes = host.System.ActorOf(Props.Create(() => new NodeWatch(network, log, hasNode)));
-        if (await Task.WhenAny(hasNode.Task, Task.Delay(JoinPatience, interrupt)) == hasNode.Task)
-        {
-            return new Driver(host, nodes, log);
-        }
-
-        await host.DisposeAsync();
-        interrupt.ThrowIfCancellationRequested();
-        throw new ClusterException(network.NoAnswer);
-    }
+    public static Task<Driver> JoinAsync(NetworkSettings network, RunLog log, CancellationToken interrupt) =>
+        JoinAsync(network, (ILogger)log, interrupt);
 
     /// <summary>Runs one round to its end. A cancellation ends it early, with the best layout so far.</summary>
     /// <exception cref="ClusterException">The cluster was lost before any layout was found.</exception>
@@ -92,6 +72,33 @@ public sealed class Driver : IAsyncDisposable
         await Task.WhenAny(host.DisposeAsync().AsTask(), Task.Delay(TimeSpan.FromSeconds(3)));
     }
 
+    internal static Driver InProcess(long archiveMemory, ILogger log)
+    {
+        var node = new NodeServices("local", Environment.ProcessorCount, archiveMemory, log);
+        var system = ActorSystem.Create(
+            AkkaSettings.SystemName,
+            ConfigurationFactory.ParseString(AkkaSettings.Common(node.Cores))
+        );
+        node.StartIn(system, system.ActorOf(Props.Create(() => new LocalArchive(node)), "archive"));
+        return new Driver(system, node);
+    }
+
+    internal static async Task<Driver> JoinAsync(NetworkSettings network, ILogger log, CancellationToken interrupt)
+    {
+        Cores.KeepSpareThreads();
+        var host = await NetworkHost.StartAsync(network, isMember: false, cores: 1, log, _ => { });
+        var hasNode = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
+        var nodes = host.System.ActorOf(Props.Create(() => new NodeWatch(network, log, hasNode)));
+        if (await Task.WhenAny(hasNode.Task, Task.Delay(JoinPatience, interrupt)) == hasNode.Task)
+        {
+            return new Driver(host, nodes, log);
+        }
+
+        await host.DisposeAsync();
+        interrupt.ThrowIfCancellationRequested();
+        throw new ClusterException(network.NoAnswer);
+    }
+
     /// <summary>Starts a foreman for shared work, which lives until it is told to stop. Null in one process.</summary>
     internal IActorRef? Hire(string job, ISharedWork work)
     {
@@ -103,7 +110,9 @@ public sealed class Driver : IAsyncDisposable
     private IActorRef Start(Props props)
     {
         var job = _system.ActorOf(props);
-        (_cluster?.Nodes ?? job).Tell(_cluster is null ? new NodesChanged([job.Path.Address]) : new NodeWatch.Subscribe(job));
+        (_cluster?.Nodes ?? job).Tell(
+            _cluster is null ? new NodesChanged([job.Path.Address]) : new NodeWatch.Subscribe(job)
+        );
         return job;
     }
 }

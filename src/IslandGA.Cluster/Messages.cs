@@ -32,7 +32,7 @@ internal interface IArchiveMessage : IJobMessage
 }
 
 /// <summary>Opens a round of search, whose input is its cost table.</summary>
-/// <param name="Seed">A layout for every island to start from, or nothing.</param>
+/// <param name="Start">A layout for every island to start from, or nothing.</param>
 /// <param name="HasLayout">Whether the coordinator has one. If not, a new island of a bag has to found it.</param>
 internal sealed record OpenJob(
     string Job,
@@ -42,7 +42,7 @@ internal sealed record OpenJob(
     int Rows,
     int Pages,
     string Settings,
-    byte[] Seed,
+    byte[] Start,
     bool HasLayout
 ) : IOpening;
 
@@ -70,7 +70,8 @@ internal sealed record BlockPart(string Job, int Number, int Index, int Parts, b
 /// <param name="You">The receiver's place among the nodes.</param>
 /// <param name="NodeOfIsland">For each island, a place among the nodes, or -1.</param>
 /// <param name="GenerationLimits">For each island, how many generations it has left.</param>
-internal sealed record Assignment(string Job, string[] Nodes, int You, int[] NodeOfIsland, long[] GenerationLimits) : IJobMessage;
+internal sealed record Assignment(string Job, string[] Nodes, int You, int[] NodeOfIsland, long[] GenerationLimits)
+    : IJobMessage;
 
 /// <summary>Coordinator to node: the islands are to stop and report.</summary>
 internal sealed record FinishJob(string Job) : IJobMessage;

@@ -25,7 +25,8 @@ public sealed class Rng(ulong seed)
 
     public bool Chance(double probability) => NextFraction() < probability;
 
-    public float NextGaussian() => MathF.Sqrt(-2 * MathF.Log(1 - NextFraction())) * MathF.Cos(MathF.Tau * NextFraction());
+    public float NextGaussian() =>
+        MathF.Sqrt(-2 * MathF.Log(1 - NextFraction())) * MathF.Cos(MathF.Tau * NextFraction());
 
     public void Shuffle<T>(Span<T> items)
     {

@@ -39,7 +39,9 @@ public sealed class Picture(int width, int height, bool isGrey)
         get
         {
             var at = ((y * Width) + x) * Channels;
-            return IsGrey ? new Colour(Bytes[at], Bytes[at], Bytes[at]) : new Colour(Bytes[at], Bytes[at + 1], Bytes[at + 2]);
+            return IsGrey
+                ? new Colour(Bytes[at], Bytes[at], Bytes[at])
+                : new Colour(Bytes[at], Bytes[at + 1], Bytes[at + 2]);
         }
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         set
@@ -98,7 +100,9 @@ public sealed class Picture(int width, int height, bool isGrey)
         var resized = new Picture(width, height, IsGrey);
         Resampling.Resize(this, resized);
         resized.Outline = Outline is { } outline
-            ? Mask.Of(width, height, (x, y) => outline[(int)((x + 0.5) * Width / width), (int)((y + 0.5) * Height / height)])
+            ? Mask.Of(width, height, (x, y) =>
+                outline[(int)((x + 0.5) * Width / width), (int)((y + 0.5) * Height / height)]
+            )
             : null;
         return resized;
     }
@@ -125,8 +129,11 @@ public sealed class Picture(int width, int height, bool isGrey)
     internal Colour SharplyBetween(double x, double y)
     {
         static Vector4 WeightsAt(float share) =>
-            (((((new Vector4(-1, 3, -3, 1) * share) + new Vector4(2, -5, 4, -1)) * share) + new Vector4(-1, 0, 1, 0)) * share / 2)
-            + Vector4.UnitY;
+            (
+                ((((new Vector4(-1, 3, -3, 1) * share) + new Vector4(2, -5, 4, -1)) * share) + new Vector4(-1, 0, 1, 0))
+                * share
+                / 2
+            ) + Vector4.UnitY;
         var (left, top) = ((int)Math.Floor(x), (int)Math.Floor(y));
         var (across, down, sum) = (WeightsAt((float)(x - left)), WeightsAt((float)(y - top)), new Vector3(0.5f));
         for (var row = 0; row < 4; row++)
@@ -180,7 +187,9 @@ public sealed class Picture(int width, int height, bool isGrey)
     /// <summary>The pixels and the outline in another order.</summary>
     private Picture Redrawn(int width, int height, Func<int, int, (int X, int Y)> sourceOf)
     {
-        var redrawn = Drawn(width, height, IsGrey, (x, y) => sourceOf(x, y) is var source ? this[source.X, source.Y] : default);
+        var redrawn = Drawn(width, height, IsGrey, (x, y) =>
+            sourceOf(x, y) is var source ? this[source.X, source.Y] : default
+        );
         redrawn.Outline = Outline is { } outline
             ? Mask.Of(width, height, (x, y) => sourceOf(x, y) is var source && outline[source.X, source.Y])
             : null;

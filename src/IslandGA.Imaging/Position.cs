@@ -6,6 +6,9 @@ internal readonly record struct Position(double X, double Y, double Degrees)
     /// <summary>The nearest of 0, 90, 180 and 270.</summary>
     public int Rotation => 90 * ((int)Math.Floor((Degrees / 90) + 0.5) & 3);
 
+    /// <summary>The degrees to one decimal place, from 0 up to 360.</summary>
+    public double Bearing => ((Math.Round(Degrees, 1) % 360) + 360) % 360;
+
     public static Position CentreOf(Picture picture) => new(picture.Width / 2.0, picture.Height / 2.0, 0);
 
     public Position Moved(double right, double down) => this with { X = X + right, Y = Y + down };

@@ -25,7 +25,8 @@ public sealed record Scan(string Name, Picture Picture, string Sha256 = "", Reso
     }
 
     /// <summary>A hash of the pixels: the same for the same picture, under any name and in any lossless format.</summary>
-    public string Look { get; } = $"{Convert.ToHexStringLower(SHA256.HashData(Picture.Bytes).AsSpan(0, 8))}-{Picture.Width}";
+    public string Look { get; } =
+        $"{Convert.ToHexStringLower(SHA256.HashData(Picture.Bytes).AsSpan(0, 8))}-{Picture.Width}";
 
     internal KeptPicture Kept { get; init; } = new(Picture);
 

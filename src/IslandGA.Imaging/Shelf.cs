@@ -46,9 +46,12 @@ internal sealed class Shelf(string? folder, Action<string> onFull, long room = S
         var bytes = picture.Bytes.Length + (picture.Outline?.Pixels.Length ?? 0);
         try
         {
-            return _isFull || Interlocked.Add(ref _offered, bytes) <= room ? new KeptPicture(picture) : PutAway(picture);
+            return _isFull || Interlocked.Add(ref _offered, bytes) <= room
+                ? new KeptPicture(picture)
+                : PutAway(picture);
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException)
+        catch (Exception error)
+            when (error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException)
         {
             if (!Interlocked.Exchange(ref _isFull, true))
             {
@@ -79,7 +82,12 @@ internal sealed class Shelf(string? folder, Action<string> onFull, long room = S
 
     private KeptPicture PutAway(Picture picture)
     {
-        var (width, height, isGrey, hasOutline) = (picture.Width, picture.Height, picture.IsGrey, picture.Outline is not null);
+        var (width, height, isGrey, hasOutline) = (
+            picture.Width,
+            picture.Height,
+            picture.IsGrey,
+            picture.Outline is not null
+        );
         var outline = new byte[hasOutline ? BytesOfBits(width * height) : 0];
         new BitArray(picture.Outline?.Pixels ?? []).CopyTo(outline, 0);
         var length = (long)picture.Bytes.Length + outline.Length;
@@ -106,7 +114,7 @@ internal sealed class Shelf(string? folder, Action<string> onFull, long room = S
 
     private void Read(Span<byte> bytes, long start)
     {
-        for (var done = 0; done < bytes.Length;)
+        for (var done = 0; done < bytes.Length; )
         {
             var read = RandomAccess.Read(_file.Value.SafeFileHandle, bytes[done..], start + done);
             done += read > 0 ? read : throw new EndOfStreamException("A picture that was put away is cut short.");

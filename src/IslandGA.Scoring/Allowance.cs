@@ -11,7 +11,9 @@ public sealed class Allowance(TimeSpan? limit, CancellationToken stop)
 
     /// <summary>The share that is used up; 1 or more when it is time to stop.</summary>
     public float Spent =>
-        stop.IsCancellationRequested || limit <= TimeSpan.Zero ? 1 : (float)(Stopwatch.GetElapsedTime(_start) / limit ?? 0);
+        stop.IsCancellationRequested || limit <= TimeSpan.Zero
+            ? 1
+            : (float)(Stopwatch.GetElapsedTime(_start) / limit ?? 0);
 
     /// <summary>How many times the usual steps are worth taking. Only an ample limit allows more, and gains fade after three times.</summary>
     public double Effort { get; } = Math.Clamp((limit?.TotalSeconds ?? 0) / 12, 1, MostEffort);

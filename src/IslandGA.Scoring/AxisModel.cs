@@ -100,7 +100,8 @@ internal sealed class AxisModel
         new AxisCosts(_pairs, unit, holeShare, _corrections).Build(workforce);
 
     /// <param name="successorOf">The image that follows an image in a solution; 0 for none.</param>
-    public void Reweigh(Func<int, int> successorOf) => Terms.Reweigh(successorOf, _pairs.IsLarge ? FewBlocks : ManyBlocks);
+    public void Reweigh(Func<int, int> successorOf) =>
+        Terms.Reweigh(successorOf, _pairs.IsLarge ? FewBlocks : ManyBlocks);
 
     /// <param name="pairs">Joins that are in doubt, the most deserving first.</param>
     public void LookAgain(IEnumerable<(int First, int Second)> pairs, Allowance allowance) =>
@@ -129,7 +130,11 @@ internal sealed class AxisModel
         foreach (var (view, share, weight) in wanted.Where(_ => allowance.Spent < 1))
         {
             var network = new JoinNetwork(view, _random);
-            network.Train(new CutSampler(examples, view, Wear, _random), (int)(view.Steps * effort), allowance.Share(share));
+            network.Train(
+                new CutSampler(examples, view, Wear, _random),
+                (int)(view.Steps * effort),
+                allowance.Share(share)
+            );
             trained.Add((network, view.IsCoarse, weight));
         }
 
@@ -140,5 +145,6 @@ internal sealed class AxisModel
         _pairs = new GridPairs(Terms, _margins, length);
     }
 
-    private GreyImage[] Sample(int pixels) => _examples[..Math.Clamp(pixels / _images[0].Pixels.Length, 1, _examples.Length)];
+    private GreyImage[] Sample(int pixels) =>
+        _examples[..Math.Clamp(pixels / _images[0].Pixels.Length, 1, _examples.Length)];
 }

@@ -85,7 +85,10 @@ public sealed class GreyImage(int width, int height, byte[] pixels)
 
         var zoom = Math.Abs(Width - width) <= MostStretch * width ? (double)Width / width : 1;
         double SourceOf(int x) => 2 * x < width ? (x + 0.5) * zoom : Width - ((width - x - 0.5) * zoom);
-        return OfColumns([.. Enumerable.Range(0, width).Select(x => Math.Clamp((int)SourceOf(x), 0, Width - 1))], height);
+        return OfColumns(
+            [.. Enumerable.Range(0, width).Select(x => Math.Clamp((int)SourceOf(x), 0, Width - 1))],
+            height
+        );
     }
 
     /// <summary>Each square of pixels becomes its mean. Pixels left over go in the middle, so that all four edges stay.</summary>
@@ -95,7 +98,10 @@ public sealed class GreyImage(int width, int height, byte[] pixels)
         int Source(int at, int length) => (at * factor) + (at * 2 * factor < length ? 0 : length % factor);
         for (var pixel = 0; pixel < reduced.Pixels.Length; pixel++)
         {
-            var (corner, sum) = ((Source(pixel / reduced.Width, Height) * Width) + Source(pixel % reduced.Width, Width), 0);
+            var (corner, sum) = (
+                (Source(pixel / reduced.Width, Height) * Width) + Source(pixel % reduced.Width, Width),
+                0
+            );
             for (var part = 0; part < factor * factor; part++)
             {
                 sum += Pixels[corner + (part / factor * Width) + (part % factor)];

@@ -44,7 +44,8 @@ internal sealed class GridPairs(TermMix terms, Margins margins, int length) : IS
 
     public bool IsForNodes => IsLarge && terms.IsSendable;
 
-    public static GridPairs Read(BinaryReader reader) => new(TermMix.Read(reader), Margins.Read(reader), reader.ReadInt32());
+    public static GridPairs Read(BinaryReader reader) =>
+        new(TermMix.Read(reader), Margins.Read(reader), reader.ReadInt32());
 
     public void Write(BinaryWriter writer)
     {
@@ -59,9 +60,10 @@ internal sealed class GridPairs(TermMix terms, Margins margins, int length) : IS
     {
         var rows = RowsOrder.FromBytes(order);
         var mix = terms.With(rows.Weights);
-        var room = _spareRooms.TryTake(out var spare) && spare.Length == rows.Weights.Length + 2
-            ? spare
-            : [.. mix.NewScores(), mix.NewBlock(), mix.NewBlock()];
+        var room =
+            _spareRooms.TryTake(out var spare) && spare.Length == rows.Weights.Length + 2
+                ? spare
+                : [.. mix.NewScores(), mix.NewBlock(), mix.NewBlock()];
         var (scores, fine, coarse) = (room[..^2], room[^2], room[^1]);
         SumTerms(mix, rows, scores, fine, coarse);
         WriteCosts(rows, fine, coarse, MemoryMarshal.Cast<float, int>(scores[0].Values.AsSpan()));
@@ -69,7 +71,9 @@ internal sealed class GridPairs(TermMix terms, Margins margins, int length) : IS
         {
             for (var first = rows.Start; first < Math.Min(rows.Start + ITerm.Block, Images); first++)
             {
-                var costs = MemoryMarshal.Cast<float, int>(scores[0].Values.AsSpan((first - rows.Start) * Images, Images));
+                var costs = MemoryMarshal.Cast<float, int>(
+                    scores[0].Values.AsSpan((first - rows.Start) * Images, Images)
+                );
                 writer.WriteList(JoinCostsBuilder.Worthwhile(first - 1, costs, rows.Bars));
             }
         });

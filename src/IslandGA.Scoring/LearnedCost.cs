@@ -71,7 +71,13 @@ public sealed class LearnedCost
 
     /// <summary>In the scans' own pixels.</summary>
     public Wear WearOf(Axis axis) =>
-        _models[(int)axis]?.Wear is { } wear ? wear with { Loss = wear.Loss * _scale, Slack = wear.Slack * _scale } : default;
+        _models[(int)axis]?.Wear is { } wear
+            ? wear with
+            {
+                Loss = wear.Loss * _scale,
+                Slack = wear.Slack * _scale,
+            }
+            : default;
 
     /// <summary>Learns from a first solution, whose joins show which kinds of evidence can be trusted on this document.</summary>
     public void Refine(Layout solution)

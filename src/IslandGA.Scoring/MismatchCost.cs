@@ -66,11 +66,15 @@ public static class MismatchCost
             !isTrailing ? 0
             : axis == Axis.Across ? image.Width - 1
             : image.Pixels.Length - image.Width;
-        var edge = new short[(Math.Max(length - 4, 0) + Vector<short>.Count - 1) / Vector<short>.Count * Vector<short>.Count];
+        var edge = new short[
+            (Math.Max(length - 4, 0) + Vector<short>.Count - 1) / Vector<short>.Count * Vector<short>.Count
+        ];
         int At(int position) => image.Pixels[start + (position * step)];
         for (var y = 2; y < length - 2; y++)
         {
-            edge[y - 2] = (short)((Centre * At(y)) + (Near * (At(y - 1) + At(y + 1))) + (Far * (At(y - 2) + At(y + 2))));
+            edge[y - 2] = (short)(
+                (Centre * At(y)) + (Near * (At(y - 1) + At(y + 1))) + (Far * (At(y - 2) + At(y + 2)))
+            );
         }
 
         return edge;

@@ -21,7 +21,9 @@ internal static class Rim
     {
         var width = images[0].Width;
         var (left, right) =
-            width < 8 * Widest ? (0, 0) : (DepthOf(images, depth => depth), DepthOf(images, depth => width - 1 - depth));
+            width < 8 * Widest
+                ? (0, 0)
+                : (DepthOf(images, depth => depth), DepthOf(images, depth => width - 1 - depth));
 
         // Training allows for fading that both sides share, and cutting that off too would only widen the gap.
         var shared = Math.Min(left, right);
@@ -32,7 +34,8 @@ internal static class Rim
 
     private static int DepthOf(GreyImage[] images, Func<int, int> columnAt)
     {
-        int InkIn(int column) => images.Sum(image => Enumerable.Range(0, image.Height).Count(y => image.Row(y)[column] > 128));
+        int InkIn(int column) =>
+            images.Sum(image => Enumerable.Range(0, image.Height).Count(y => image.Row(y)[column] > 128));
         int[] ink = [.. Enumerable.Range(0, 2 * Widest).Select(columnAt).Select(InkIn)];
         var usual = ink[Widest..].Average();
         return 1 + Array.FindLastIndex(ink[..Widest], count => count < Faded * usual);

@@ -22,7 +22,8 @@ public static class Uprightness
             .Range(0, Strips)
             .Select(strip => Overhangs(ink.Columns(strip * ink.Width / Strips, Math.Max(1, ink.Width / Strips))))
             .ToArray();
-        var imbalance = strips.Sum(strip => strip.Above - strip.Below) / (strips.Sum(strip => strip.Above + strip.Below) + 1e-6);
+        var imbalance =
+            strips.Sum(strip => strip.Above - strip.Below) / (strips.Sum(strip => strip.Above + strip.Below) + 1e-6);
         return Math.Abs(imbalance) > Telling ? imbalance < 0 : Raggedness(ink) < 0;
     }
 
@@ -93,7 +94,10 @@ public static class Uprightness
             .Range(0, ink.Height)
             .Where(y => ink.Row(y).ContainsAnyInRange<byte>(128, 255))
             .Select(y =>
-                (Left: ink.Row(y).IndexOfAnyInRange<byte>(128, 255), Right: -ink.Row(y).LastIndexOfAnyInRange<byte>(128, 255))
+                (
+                    Left: ink.Row(y).IndexOfAnyInRange<byte>(128, 255),
+                    Right: -ink.Row(y).LastIndexOfAnyInRange<byte>(128, 255)
+                )
             )
             .ToArray();
         double Slack(IEnumerable<int> ends) =>

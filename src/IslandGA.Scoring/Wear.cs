@@ -11,5 +11,10 @@ public readonly record struct Wear(int Loss, int Slack, bool IsRough = false)
 
     /// <summary>Zero first.</summary>
     internal int[] Shifts =>
-        [.. Enumerable.Range(-Slack / ShiftStep, (2 * Slack / ShiftStep) + 1).Select(step => step * ShiftStep).OrderBy(Math.Abs)];
+        [
+            .. Enumerable
+                .Range(-Slack / ShiftStep, (2 * Slack / ShiftStep) + 1)
+                .Select(step => step * ShiftStep)
+                .OrderBy(Math.Abs),
+        ];
 }

@@ -87,12 +87,12 @@ internal sealed class WearGauge(Axis axis, GreyImage[] images)
             : _terms[told] = ShippedNetwork.Letters(axis).Load(told).TermFor(images);
     }
 
-    private Survey LookFor(Wear wear)
+    private Sounding LookFor(Wear wear)
     {
         var mix = new TermMix(images.Length, wear.Shifts, stretches: 1);
         mix.Add(LettersFor(wear), isCoarse: false, weight: 1);
         mix.Add(new ShiftTerm(), isCoarse: false, weight: 1);
-        return mix.Survey();
+        return mix.Sound();
     }
 
     /// <summary>The log-likelihood of the joins under one kind of wear, with each slack.</summary>
@@ -104,7 +104,9 @@ internal sealed class WearGauge(Axis axis, GreyImage[] images)
             .TermFor([.. joins.SelectMany(join => new[] { join.First, join.Second })]);
         double OddsOf(int join, int shift) => Math.Exp(Math.Min(term.Of(2 * join, (2 * join) + 1, shift), MostNats));
         double EvidenceFor(Wear wear) =>
-            Enumerable.Range(0, joins.Length).Sum(join => Math.Log(Mistaken + wear.Shifts.Average(shift => OddsOf(join, shift))));
+            Enumerable
+                .Range(0, joins.Length)
+                .Sum(join => Math.Log(Mistaken + wear.Shifts.Average(shift => OddsOf(join, shift))));
         var wears = Slacks.Select(slack => kind with { Slack = Math.Min(slack, MostShift) }).Distinct();
         return [.. wears.Select(wear => (wear, EvidenceFor(wear)))];
     }

@@ -29,11 +29,22 @@ internal static class Ageing
             // Where the threshold lies makes strokes break up or run together.
             AddNoise(light, page.Width, random, strength: random.Between(0, 0.14f), blur: 0.2f, onlyOnInk: false);
             var threshold = random.Between(0.45f, 0.78f);
-            return new GreyImage(page.Width, page.Height, Array.ConvertAll(light, value => (byte)(value < threshold ? 0 : 255)));
+            return new GreyImage(
+                page.Width,
+                page.Height,
+                Array.ConvertAll(light, value => (byte)(value < threshold ? 0 : 255))
+            );
         }
 
         Blur(light, page.Width, random.Between(0, 0.3f));
-        AddNoise(light, page.Width, random, strength: random.Between(0, 0.05f), blur: random.Between(0, 0.33f), onlyOnInk: false);
+        AddNoise(
+            light,
+            page.Width,
+            random,
+            strength: random.Between(0, 0.05f),
+            blur: random.Between(0, 0.33f),
+            onlyOnInk: false
+        );
         var (ink, paper) = (random.Between(-40, 90), random.Between(200, 275));
         byte GreyOf(float value) => byte.CreateSaturating(float.Lerp(ink, paper, value));
         return new GreyImage(page.Width, page.Height, Array.ConvertAll(light, GreyOf));

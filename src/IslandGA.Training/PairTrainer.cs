@@ -42,7 +42,10 @@ internal sealed class PairTrainer : ICutSampler
         (_network, _cuts, _random) = (network, cuts, random);
         (_letters, _lettersView) = (letters.NewTrainer(), letters.View);
         var positions = View.InputPositions(View.CropLength);
-        (_before, _after) = (new Matrix(Batch, positions * View.Channels), new Matrix(Batch, positions * View.Channels));
+        (_before, _after) = (
+            new Matrix(Batch, positions * View.Channels),
+            new Matrix(Batch, positions * View.Channels)
+        );
         (_activations, _gradients) = (
             network.Tower.NewActivations(Batch * positions),
             network.Tower.NewActivations(Batch * positions)

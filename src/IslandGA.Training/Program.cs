@@ -59,7 +59,10 @@ JoinNetwork Trained(ShippedNetwork shipped, GreyImage[] pages)
 
     var random = new Rng(1);
     var network = new JoinNetwork(shipped.View, random);
-    var (sampler, unlimited) = (new PageCutSampler(pages, shipped.View, random), new Allowance(null, CancellationToken.None));
+    var (sampler, unlimited) = (
+        new PageCutSampler(pages, shipped.View, random),
+        new Allowance(null, CancellationToken.None)
+    );
     network.Train(sampler, shipped.View.Steps, unlimited, loss => Report($"{shipped.Name}: loss {loss:0.000}"));
     Save(shipped.Name, network.Towers);
     return network;
@@ -75,7 +78,9 @@ void TrainSecondLook(PairNetwork network, JoinNetwork letters, GreyImage[] pages
     var (random, steps) = (new Rng(2), network.View.Steps);
     network.Tower.Randomize(random);
     var trainer = new PairTrainer(network, letters, new PageCutSampler(pages, network.View, random), random);
-    foreach (var shares in Enumerable.Range(0, steps).Select(step => trainer.Step((float)step / steps)).Chunk(StepsOfReport))
+    foreach (
+        var shares in Enumerable.Range(0, steps).Select(step => trainer.Step((float)step / steps)).Chunk(StepsOfReport)
+    )
     {
         Report($"{network.Name}: {shares.Average():0.000} of the loss is left");
     }

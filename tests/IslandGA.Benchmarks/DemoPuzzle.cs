@@ -1,7 +1,7 @@
 using IslandGA.Cli.Commands;
-using IslandGA.Cli.Solving;
 using IslandGA.Core.Evolution;
 using IslandGA.Core.Layouts;
+using IslandGA.Engine.Surveying;
 using IslandGA.Imaging.Shredding;
 using IslandGA.Scoring;
 
@@ -16,7 +16,7 @@ internal static class DemoPuzzle
 
     private static Puzzle Build(PageFormat format)
     {
-        var shreds = Shredder.Cut(DemoCommand.Page().Picture, format).Select(Bag.GreyOf).ToArray();
+        var shreds = Shredder.Cut(DemoCommand.Page().Picture, format).Select(Grounds.BrightnessOf).ToArray();
         var tone = new PaperTone(shreds);
         var cost = new LearnedCost(
             new ShredSet([.. shreds.Where(shred => !tone.IsBlank(shred))]),

@@ -42,7 +42,11 @@ public class IslandBenchmarks
 
     private Task<SearchState> SearchAsync(int islands) =>
         _driver.SearchAsync(
-            new SearchRequest(JobName.New(), _puzzle, new SearchSettings()) { Islands = islands, Generations = Generations },
+            new SearchRequest(JobName.New(), _puzzle, new SearchSettings())
+            {
+                Islands = islands,
+                Generations = Generations,
+            },
             CancellationToken.None
         );
 }

@@ -4,7 +4,9 @@ using System.Runtime.Intrinsics;
 using BenchmarkDotNet.Attributes;
 using IslandGA.Core;
 using IslandGA.Core.Kernels;
+using IslandGA.Imaging;
 using IslandGA.Scoring.Kernels;
+using IslandGA.Scoring.Terms;
 
 namespace IslandGA.Benchmarks;
 
@@ -64,13 +66,21 @@ public class KernelBenchmarks
     private static Matrix Random(int rows, int columns)
     {
         var random = new Rng(1);
-        return new Matrix([.. Enumerable.Range(0, rows * columns).Select(_ => random.Between(-1, 1))], rows, columns, columns);
+        return new Matrix(
+            [.. Enumerable.Range(0, rows * columns).Select(_ => random.Between(-1, 1))],
+            rows,
+            columns,
+            columns
+        );
     }
 
     private static T[][] Rows<T>(int length, Func<Rng, T> draw)
     {
         var random = new Rng(1);
-        return [.. Enumerable.Range(0, Shreds).Select(_ => Enumerable.Range(0, length).Select(_ => draw(random)).ToArray())];
+        return
+        [
+            .. Enumerable.Range(0, Shreds).Select(_ => Enumerable.Range(0, length).Select(_ => draw(random)).ToArray()),
+        ];
     }
 
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]

@@ -1,8 +1,8 @@
 using System.Diagnostics;
-using IslandGA.Cli.Solving;
 using IslandGA.Core.Archive;
 using IslandGA.Core.Evolution;
 using IslandGA.Core.Layouts;
+using IslandGA.Engine.Surveying;
 using IslandGA.Imaging.Reading;
 using IslandGA.Imaging.Shredding;
 using IslandGA.Scoring;
@@ -20,7 +20,7 @@ internal static class TrieComparison
         var format = new PageFormat(12, 12);
         var shreds = Shredder
             .Cut(ImageFile.Read(page)[0].Picture, format)
-            .Select(Bag.GreyOf)
+            .Select(Grounds.BrightnessOf)
             .Where(shred => shred.Pixels.Min() < 255);
         var puzzle = new Puzzle(MismatchCost.TableFor(new ShredSet([.. shreds])), format);
         var runs = new List<(ArchiveKind Kind, long Cost, long Reported, long Heap, double Seconds)>();
@@ -56,7 +56,11 @@ internal static class TrieComparison
             island.Settle(brood, CancellationToken.None);
         }
 
-        var (seconds, reported, full) = (clock.Elapsed.TotalSeconds, budget.Used, GC.GetTotalMemory(forceFullCollection: true));
+        var (seconds, reported, full) = (
+            clock.Elapsed.TotalSeconds,
+            budget.Used,
+            GC.GetTotalMemory(forceFullCollection: true)
+        );
         partition.Dispose();
         var heap = full - GC.GetTotalMemory(forceFullCollection: true);
         return (kind, island.Best!.Cost, reported, heap, seconds);

@@ -1,6 +1,6 @@
 using System.Text.Json;
-using IslandGA.Cli.Files;
 using IslandGA.Core;
+using IslandGA.Engine.Files;
 
 namespace IslandGA.Cli.Tests;
 
@@ -14,7 +14,9 @@ public sealed class CheckpointTests : IDisposable
     public async Task Resuming_keeps_the_settings_and_never_gets_worse_but_refuses_other_shreds_or_another_grid()
     {
         await _work.ShredAsync("--grid 9x9");
-        await _work.SucceedAsync("solve @case/shreds --grid 9x9 --out @out --cost mismatch --generations 20 --population 12");
+        await _work.SucceedAsync(
+            "solve @case/shreds --grid 9x9 --out @out --cost mismatch --generations 20 --population 12"
+        );
         var cost = _work.Result().GetProperty("cost").GetInt64();
         await _work.SucceedAsync("solve @case/shreds --out @out --resume --generations 1 --starts rows --polish off");
 
@@ -68,7 +70,7 @@ public sealed class CheckpointTests : IDisposable
 
         Assert.StartsWith("neighbours 0.231", released);
         var kept = CsvTable.Read(_work["pins-v2.csv"], "pin").First();
-        Assert.Contains(_work.Joins(), found => (found.Join.Shred, found.Join.Neighbour) == (kept["shred"], kept["neighbour"]));
+        Assert.Contains(_work.Joins(), found => (found.Shred, found.Neighbour) == (kept["shred"], kept["neighbour"]));
     }
 
     [Fact]
@@ -83,7 +85,10 @@ public sealed class CheckpointTests : IDisposable
 
         var verdicts = CsvTable.Read(_work["out/verdicts.csv"], "pin");
         Assert.Equal(3, carried.GetProperty("formatVersion").GetInt32());
-        Assert.Equal(verdicts.Select(row => row["time"]).Order(), carried.GetProperty("times").EnumerateArray().Select(time => time.GetString()).Order());
+        Assert.Equal(
+            verdicts.Select(row => row["time"]).Order(),
+            carried.GetProperty("times").EnumerateArray().Select(time => time.GetString()).Order()
+        );
         Assert.Equal(verdicts.Count(row => row["pin"] == "skip"), carried.GetProperty("skips").GetArrayLength());
         Assert.Equal(verdicts.Count(row => row["pin"] != "skip"), _work.Result().GetProperty("pins").GetInt32());
     }

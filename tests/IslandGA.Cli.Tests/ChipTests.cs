@@ -1,5 +1,5 @@
 using IslandGA.Cli.Commands;
-using IslandGA.Cli.Files;
+using IslandGA.Engine.Files;
 using IslandGA.Imaging;
 using IslandGA.Imaging.Reading;
 
@@ -30,7 +30,7 @@ public sealed class ChipTests : IDisposable
         await _work.ShredChipsAsync();
         var outcome = await _work.RunAsync("solve @case/shreds --out @out --seed 1");
         var truth = Rows("case/truth.csv");
-        var sure = _work.Joins().Where(join => join.Confidence >= 0.95).Select(join => join.Join).ToArray();
+        var sure = _work.Joins().Where(join => join.Confidence >= 0.95).ToArray();
 
         Assert.Contains("inferred staggered chips", outcome.Error);
         Assert.True(await _work.NeighboursOfChipsAsync() > 0.9);
@@ -79,7 +79,12 @@ public sealed class ChipTests : IDisposable
             .Select(scan => scan.Picture)
             .ToArray();
         var (width, height) = (chips.Max(chip => chip.Width) + 8, chips.Max(chip => chip.Height) + 8);
-        var sheet = Picture.Filled(32 * width, ((chips.Length / 30) + 2) * height, new Colour(255, 128, 176), isGrey: false);
+        var sheet = Picture.Filled(
+            32 * width,
+            ((chips.Length / 30) + 2) * height,
+            new Colour(255, 128, 176),
+            isGrey: false
+        );
         foreach (var (index, chip) in chips.Index())
         {
             sheet.Paste(chip, (1 + (index % 30)) * width, (height / 2) + (index / 30 * height));
@@ -111,5 +116,6 @@ public sealed class ChipTests : IDisposable
         Assert.Contains(cause, outcome.Error);
     }
 
-    private Dictionary<string, CsvRow> Rows(string name) => CsvTable.Read(_work[name], "shred").ToDictionary(row => row["shred"]);
+    private Dictionary<string, CsvRow> Rows(string name) =>
+        CsvTable.Read(_work[name], "shred").ToDictionary(row => row["shred"]);
 }

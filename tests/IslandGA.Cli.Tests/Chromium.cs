@@ -24,7 +24,14 @@ internal static class Chromium
                 ExecutablePath = Executable,
                 UserDataDir = work["profile"],
                 DefaultViewport = new ViewPortOptions { Width = 1366, Height = 700 },
-                Args = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update", .. sandbox],
+                Args =
+                [
+                    "--disable-gpu",
+                    "--disable-quic",
+                    "--disable-background-networking",
+                    "--disable-component-update",
+                    .. sandbox,
+                ],
             }
         );
     }

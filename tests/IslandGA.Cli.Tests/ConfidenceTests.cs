@@ -1,4 +1,4 @@
-using IslandGA.Cli.Files;
+using IslandGA.Engine.Files;
 
 namespace IslandGA.Cli.Tests;
 

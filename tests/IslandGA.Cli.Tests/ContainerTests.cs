@@ -8,7 +8,14 @@ namespace IslandGA.Cli.Tests;
 [Collection("only waits")]
 public sealed class ContainerTests : IDisposable
 {
-    private static readonly string[] AsProcessOne = ["unshare", "--map-root-user", "--pid", "--kill-child", "--mount-proc"];
+    private static readonly string[] AsProcessOne =
+    [
+        "unshare",
+        "--map-root-user",
+        "--pid",
+        "--kill-child",
+        "--mount-proc",
+    ];
 
     private readonly HttpClient _client = new(new HttpClientHandler { UseProxy = false });
     private readonly string _address = $"127.0.0.1:{FreePorts.Next()}";
@@ -78,7 +85,9 @@ public sealed class ContainerTests : IDisposable
 
     private static bool CanBeProcessOne()
     {
-        using var trial = OperatingSystem.IsLinux() ? Process.Start("env", [.. AsProcessOne, "pkill", "--version"]) : null;
+        using var trial = OperatingSystem.IsLinux()
+            ? Process.Start("env", [.. AsProcessOne, "pkill", "--version"])
+            : null;
         trial?.WaitForExit();
         return trial?.ExitCode == 0;
     }

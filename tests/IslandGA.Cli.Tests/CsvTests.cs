@@ -1,5 +1,5 @@
 using System.Text;
-using IslandGA.Cli.Files;
+using IslandGA.Engine.Files;
 
 namespace IslandGA.Cli.Tests;
 

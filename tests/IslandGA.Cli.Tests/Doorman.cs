@@ -47,6 +47,9 @@ internal sealed class Doorman : IDisposable
         using var node = new TcpClient { NoDelay = true };
         await node.ConnectAsync(_node);
         await node.GetStream().WriteAsync(greeting.AsMemory(0, length));
-        await Task.WhenAny(caller.GetStream().CopyToAsync(node.GetStream()), node.GetStream().CopyToAsync(caller.GetStream()));
+        await Task.WhenAny(
+            caller.GetStream().CopyToAsync(node.GetStream()),
+            node.GetStream().CopyToAsync(caller.GetStream())
+        );
     }
 }

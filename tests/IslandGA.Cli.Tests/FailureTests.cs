@@ -1,4 +1,5 @@
 using System.Text.Json;
+using IslandGA.Cluster;
 using IslandGA.Cluster.Tests;
 
 namespace IslandGA.Cli.Tests;
@@ -46,7 +47,10 @@ public sealed class FailureTests : IAsyncLifetime
         await newcomer.LineAsync("has moved here with its content");
 
         using var client = new HttpClient(new HttpClientHandler { UseProxy = false });
-        Assert.Equal("up\n", await client.GetStringAsync($"http://{http}/health", TestContext.Current.CancellationToken));
+        Assert.Equal(
+            "up\n",
+            await client.GetStringAsync($"http://{http}/health", TestContext.Current.CancellationToken)
+        );
         Assert.Contains(
             "islandga_children_total{",
             await client.GetStringAsync($"http://{http}/metrics", TestContext.Current.CancellationToken)
@@ -70,7 +74,10 @@ public sealed class FailureTests : IAsyncLifetime
         Assert.Equal(0, result.GetProperty("archive").GetProperty("partitionsLost").GetInt32());
         Assert.Equal(_cluster.Addresses[1..3], NodesOfIslands(result).Distinct().Order());
         Assert.True(
-            result.GetProperty("islands").EnumerateArray().Sum(island => island.GetProperty("migrantsAccepted").GetInt32()) > 0
+            result
+                .GetProperty("islands")
+                .EnumerateArray()
+                .Sum(island => island.GetProperty("migrantsAccepted").GetInt32()) > 0
         );
     }
 
@@ -140,7 +147,8 @@ public sealed class FailureTests : IAsyncLifetime
         var before = await _cluster.BestReportedAsync();
         while (
             !driver.Lines.Any(line =>
-                line.Contains("\"event\":\"checkpoint\"") && JsonElement.Parse(line).GetProperty("cost").GetInt64() <= before
+                line.Contains("\"event\":\"checkpoint\"")
+                && JsonElement.Parse(line).GetProperty("cost").GetInt64() <= before
             )
         )
         {

@@ -1,7 +1,9 @@
-using IslandGA.Cli.Files;
 using IslandGA.Core;
+using IslandGA.Engine;
+using IslandGA.Engine.Files;
 using IslandGA.Imaging;
 using IslandGA.Imaging.Writing;
+using IslandGA.Scoring;
 
 namespace IslandGA.Cli.Tests;
 
@@ -49,7 +51,11 @@ public sealed class HandwritingTests : IDisposable
 
         var truth = Truth();
         Assert.Contains("inferred paper of 2 colours", log);
-        Assert.InRange(_work.Joins().Average(found => truth[found.Join.Shred].Page == truth[found.Join.Neighbour].Page ? 1 : 0), 0.95, 1);
+        Assert.InRange(
+            _work.Joins().Average(found => truth[found.Shred].Page == truth[found.Neighbour].Page ? 1 : 0),
+            0.95,
+            1
+        );
     }
 
     private static string LineFor(NamedJoin join, Dictionary<string, PagePosition> truth)
@@ -65,13 +71,20 @@ public sealed class HandwritingTests : IDisposable
     }
 
     private Dictionary<string, PagePosition> Truth() =>
-        PlacesCsv.Read(_work["case/truth.csv"], Directory.GetFiles(_work["case/shreds"]).Select(path => Path.GetFileName(path)).ToHashSet());
+        PlacesCsv.Read(
+            _work["case/truth.csv"],
+            Directory.GetFiles(_work["case/shreds"]).Select(path => Path.GetFileName(path)).ToHashSet()
+        );
 
     /// <summary>A pen that loops along every second line.</summary>
     private void Write(string name, Colour paper, ulong seed)
     {
-        const int Width = 470, Height = 990, Nib = 2;
-        var page = Picture.Drawn(Width, Height, isGrey: false, (_, y) => y % Pitch < 3 ? new Colour(110, 170, 120) : paper);
+        const int Width = 470,
+            Height = 990,
+            Nib = 2;
+        var page = Picture.Drawn(Width, Height, isGrey: false, (_, y) =>
+            y % Pitch < 3 ? new Colour(110, 170, 120) : paper
+        );
         var random = new Rng(seed);
         for (var line = Pitch; line < Height; line += 2 * Pitch)
         {
@@ -80,8 +93,15 @@ public sealed class HandwritingTests : IDisposable
             {
                 bend = random.Chance(0.04) ? random.Between(-0.15f, 0.15f) : bend;
                 heading += bend;
-                (x, y) = (Math.Max(Nib, x + 0.3 + Math.Cos(heading)), Math.Clamp(y + Math.Sin(heading), line - 60, line - 5));
-                page.Paste(Picture.Filled((2 * Nib) + 1, (2 * Nib) + 1, new Colour(20, 20, 30), isGrey: false), (int)x - Nib, (int)y - Nib);
+                (x, y) = (
+                    Math.Max(Nib, x + 0.3 + Math.Cos(heading)),
+                    Math.Clamp(y + Math.Sin(heading), line - 60, line - 5)
+                );
+                page.Paste(
+                    Picture.Filled((2 * Nib) + 1, (2 * Nib) + 1, new Colour(20, 20, 30), isGrey: false),
+                    (int)x - Nib,
+                    (int)y - Nib
+                );
             }
         }
 

@@ -1,5 +1,7 @@
 using System.Text;
 using IslandGA.Core;
+using IslandGA.Core.Archive;
+using IslandGA.Core.Layouts;
 
 namespace IslandGA.Cli.Tests;
 
@@ -28,7 +30,10 @@ public sealed class MangledFileTests : IDisposable
         "seed = 1 # mine\ntime = \"20s\"\narchive-memory = 1.5MB\nstarts = rows, prim\nswap-two = 5%\ntopology = ring\n",
         $"{Solve} --config @file"
     )]
-    public async Task A_mangled_file_is_either_still_good_or_refused_in_one_line_that_names_it(string text, string command)
+    public async Task A_mangled_file_is_either_still_good_or_refused_in_one_line_that_names_it(
+        string text,
+        string command
+    )
     {
         _work.SaveFourShreds();
         File.WriteAllText(_work["truth.csv"], Layout);
@@ -40,12 +45,16 @@ public sealed class MangledFileTests : IDisposable
         {
             File.WriteAllBytes(_work["file"], Mangler.Mangle(Encoding.UTF8.GetBytes(text), random));
             refusals.AddRange(
-                await _work.RunAsync($"{command} --log-level error") is { Code: not ExitCode.Done } refusal ? [refusal] : []
+                await _work.RunAsync($"{command} --log-level error") is { Code: not ExitCode.Done } refusal
+                    ? [refusal]
+                    : []
             );
         }
 
         Assert.True(refusals.Count > 75);
         Assert.All(refusals, refusal => Assert.True(refusal.Code is ExitCode.Input or ExitCode.Usage, refusal.Error));
-        Assert.All(refusals, refusal => Assert.Contains(_work["file"], Assert.Single(refusal.Error.TrimEnd().Split('\n'))));
+        Assert.All(refusals, refusal =>
+            Assert.Contains(_work["file"], Assert.Single(refusal.Error.TrimEnd().Split('\n')))
+        );
     }
 }

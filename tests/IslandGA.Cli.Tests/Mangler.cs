@@ -15,7 +15,12 @@ internal static class Mangler
             0 => file[..start],
             1 => [.. file[..start], .. file[end..]],
             2 => [.. file[..end], .. file[start..]],
-            _ => [.. file[..start], .. noise.Slice(random.Next(noise.Length - 4), 1 + random.Next(4)), .. file[(start + 1)..]],
+            _ =>
+            [
+                .. file[..start],
+                .. noise.Slice(random.Next(noise.Length - 4), 1 + random.Next(4)),
+                .. file[(start + 1)..],
+            ],
         };
     }
 }

@@ -1,5 +1,5 @@
-using IslandGA.Cli.Bench;
 using IslandGA.Cli.Commands;
+using IslandGA.Measuring.Bench;
 
 namespace IslandGA.Cli.Tests;
 
@@ -45,7 +45,8 @@ public sealed class PaperTests : IDisposable
     {
         _work.Save("page.png", DemoCommand.Page().Picture);
         File.WriteAllText(_work["mine.conf"], "preset = paper\npolish = on\n");
-        const string Bench = "bench @page.png --experiment paper --compare @mine.conf --grids 6x6 --out @out --population 20";
+        const string Bench =
+            "bench @page.png --experiment paper --compare @mine.conf --grids 6x6 --out @out --population 20";
         await _work.SucceedAsync($"{Bench} --time 100ms --seeds 2");
         var before = File.ReadAllLines(_work["out/runs.csv"]);
         var table = await _work.SucceedAsync($"{Bench} --time 100ms --seeds 3");
@@ -70,8 +71,12 @@ public sealed class PaperTests : IDisposable
     [InlineData(new[] { 0.952, -0.147, 1.022, 0.43, 0.62, 0.59, 0.49, -0.08, 0.01 }, 40, 5, 0.0390625)]
     [InlineData(new double[] { 15, -7, 5, 20, 0, -9, 17, -12, 5, -10 }, 27, 18, 0.6328125)]
     [InlineData(new double[] { 0, 0, 0 }, 0, 0, 1)]
-    public void The_Wilcoxon_test_matches_published_values(double[] differences, double positive, double negative, double p) =>
-        Assert.Equal(new Wilcoxon(positive, negative, p), Wilcoxon.Test(differences));
+    public void The_Wilcoxon_test_matches_published_values(
+        double[] differences,
+        double positive,
+        double negative,
+        double p
+    ) => Assert.Equal(new Wilcoxon(positive, negative, p), Wilcoxon.Test(differences));
 
     [Fact]
     public void The_Wilcoxon_test_of_many_pairs_is_close_to_the_normal_approximation()

@@ -1,4 +1,5 @@
-using IslandGA.Cli.Files;
+using IslandGA.Engine;
+using IslandGA.Engine.Files;
 
 namespace IslandGA.Cli.Tests;
 
@@ -17,11 +18,13 @@ public sealed class PinsTests : IDisposable
         cluster.StartNode(0);
         await _work.ShredAsync("--grid 6x6 --any-orientation");
         await _work.SucceedAsync("solve @case/shreds --grid 6x6 --out @out --any-orientation --cost mismatch --seed 1");
-        var surest = _work.Joins().OrderByDescending(join => join.Confidence).Select(join => join.Join).ToArray();
+        var surest = _work.Joins().OrderByDescending(join => join.Confidence).Select(Workspace.Unrated).ToArray();
         var strangers = surest[1] with { Neighbour = surest[^1].Neighbour };
         File.WriteAllLines(_work["pins.csv"], [Header, LineOf("forbid", surest[0]), LineOf("keep", strangers)]);
 
-        var outcome = await _work.RunAsync($"solve @case/shreds --out @out --resume --pins @pins.csv --cluster {cluster.Seeds}");
+        var outcome = await _work.RunAsync(
+            $"solve @case/shreds --out @out --resume --pins @pins.csv --cluster {cluster.Seeds}"
+        );
         Assert.Equal((ExitCode.Done, false, true), (outcome.Code, Has(surest[0]), Has(strangers)));
         Assert.DoesNotContain("scoring", outcome.Error);
 
@@ -38,7 +41,10 @@ public sealed class PinsTests : IDisposable
         "keep,a.png,right,b.png\n\nkeep,b.png,below,c.png\nKEEP,c.png,Left,a.png",
         "lines 2 and 5 cannot all hold: they put two shreds"
     )]
-    [InlineData("forbid,b.png,left,a.png\nkeep,a.png,right,b.png", "lines 2 and 3 cannot all hold: they keep and forbid")]
+    [InlineData(
+        "forbid,b.png,left,a.png\nkeep,a.png,right,b.png",
+        "lines 2 and 3 cannot all hold: they keep and forbid"
+    )]
     [InlineData(
         "keep,a.png,right,b.png\nkeep,b.png,right,c.png",
         "lines 2 and 3 cannot all hold: the kept joins make a piece that does not fit --grid 2x2"
@@ -62,12 +68,13 @@ public sealed class PinsTests : IDisposable
     private static string LineOf(string pin, NamedJoin join) =>
         $"{pin},{join.Shred},{JoinsCsv.NameOf(join.Side)},{join.Neighbour},{join.Rotation},{join.NeighbourRotation}";
 
-    private bool Has(NamedJoin join) =>
-        _work
-            .Joins()
-            .Any(found =>
-                found.Join == join
-                || found.Join
-                    == new NamedJoin(join.Neighbour, 180 - join.NeighbourRotation, join.Side, join.Shred, 180 - join.Rotation)
-            );
+    private bool Has(NamedJoin join)
+    {
+        var turned = new NamedJoin(join.Neighbour, join.Side, join.Shred)
+        {
+            Rotation = 180 - join.NeighbourRotation,
+            NeighbourRotation = 180 - join.Rotation,
+        };
+        return _work.Joins().Select(Workspace.Unrated).Any(found => found == join || found == turned);
+    }
 }

@@ -1,7 +1,8 @@
 using IslandGA.Cli.Commands;
-using IslandGA.Cli.Files;
 using IslandGA.Core.Layouts;
+using IslandGA.Engine.Files;
 using IslandGA.Imaging;
+using IslandGA.Imaging.Outlines;
 using IslandGA.Imaging.Reading;
 using IslandGA.Imaging.Shredding;
 
@@ -31,7 +32,9 @@ public sealed class RealPaperTests : IDisposable
     {
         await _work.ShredAsync("--grid 30x36");
 
-        var log = (await _work.RunAsync("solve @case/shreds --grid 30x36 --out @out --seed 1 --islands 1 --generations 1")).Error;
+        var log = (
+            await _work.RunAsync("solve @case/shreds --grid 30x36 --out @out --seed 1 --islands 1 --generations 1")
+        ).Error;
 
         Assert.Contains("lossAcross=0 slackAcross=0 lossDown=0 slackDown=0", log);
     }
@@ -45,7 +48,9 @@ public sealed class RealPaperTests : IDisposable
             var grey = ImageFile.Read(path)[0].Picture;
             _work.Save(
                 path,
-                Picture.Drawn(grey.Width, grey.Height, isGrey: true, (x, y) => grey[x, y].Grey < 128 ? default : Colour.White)
+                Picture.Drawn(grey.Width, grey.Height, isGrey: true, (x, y) =>
+                    grey[x, y].Grey < 128 ? default : Colour.White
+                )
             );
         }
 
@@ -76,7 +81,9 @@ public sealed class RealPaperTests : IDisposable
         var page = DemoCommand.Page().Picture;
         _work.Save("front.png", page.Crop(0, 170, 1260, 688));
         _work.Save("back.png", page.Crop(0, 870, 1260, 688));
-        await _work.SucceedAsync("shred @front.png @back.png --grid 10x4 --out @case --seed 1 --two-sided --any-orientation");
+        await _work.SucceedAsync(
+            "shred @front.png @back.png --grid 10x4 --out @case --seed 1 --two-sided --any-orientation"
+        );
         await _work.SucceedAsync($"{Solve} --grid 10x4 --two-sided --any-orientation");
 
         string[] Pages(params string[] names) => [.. names.Select(name => ImageFile.Read(_work[name])[0].Look).Order()];
@@ -90,7 +97,9 @@ public sealed class RealPaperTests : IDisposable
     {
         _work.Save("page.png", DemoCommand.Page().Picture);
         _work.Save("other.png", DemoCommand.Page().Picture.UpsideDown());
-        await _work.SucceedAsync("shred @page.png @other.png --grid 12x9 --out @case --seed 1 --missing 10% --strays 3");
+        await _work.SucceedAsync(
+            "shred @page.png @other.png --grid 12x9 --out @case --seed 1 --missing 10% --strays 3"
+        );
         await _work.SucceedAsync($"{Solve} --grid 12x9");
         var page = ImageFile.Read(_work["out/page-1.png"])[0].Picture;
 

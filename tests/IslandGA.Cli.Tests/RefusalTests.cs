@@ -49,7 +49,10 @@ public sealed class RefusalTests : IDisposable
 
         Assert.Equal(code, (int)outcome.Code);
         var lines = outcome.Error.Split('\n', StringSplitOptions.RemoveEmptyEntries);
-        Assert.Contains(cause, Assert.Single(lines, said => !said.Contains(" phase: reading ", StringComparison.Ordinal)));
+        Assert.Contains(
+            cause,
+            Assert.Single(lines, said => !said.Contains(" phase: reading ", StringComparison.Ordinal))
+        );
         Assert.Empty(outcome.Out);
     }
 

@@ -1,5 +1,5 @@
 using System.Security.Cryptography;
-using IslandGA.Cli.Files;
+using IslandGA.Engine.Files;
 
 namespace IslandGA.Cli.Tests;
 
@@ -18,14 +18,19 @@ public sealed class ReportTests : IDisposable
             File.Copy(path, _work[$"shreds/=1+1,\"ü</script><b id=x>{{{{data}}}}{Path.GetFileName(path)}"])
         );
         await _work.SucceedAsync("solve @shreds --grid 8x6 --out @out --cost mismatch --seed 1");
-        var before = _work.Joins().OrderBy(join => join.Confidence).Select(join => join.Join).ToArray();
+        var before = _work.Joins().OrderBy(join => join.Confidence).Select(Workspace.Unrated).ToArray();
 
         await using var browser = await Chromium.LaunchAsync(_work);
         var (page, faults) = (await browser.NewPageAsync(), new List<string>());
         page.PageError += (_, error) => faults.Add(error.Message);
         page.Request += (_, request) =>
-            faults.AddRange(request.Request.Url.Split(':')[0] is "file" or "data" or "blob" ? [] : [request.Request.Url]);
-        await page.Client.SendAsync("Browser.setDownloadBehavior", new { behavior = "allow", downloadPath = _work[""] });
+            faults.AddRange(
+                request.Request.Url.Split(':')[0] is "file" or "data" or "blob" ? [] : [request.Request.Url]
+            );
+        await page.Client.SendAsync(
+            "Browser.setDownloadBehavior",
+            new { behavior = "allow", downloadPath = _work[""] }
+        );
         await page.GoToAsync(new Uri(_work["out/report.html"]).AbsoluteUri);
         foreach (
             var button in (string[])
@@ -57,8 +62,10 @@ public sealed class ReportTests : IDisposable
 
         await _work.SucceedAsync("solve @shreds --out @out --resume --pins @pins.csv");
         var names = before.SelectMany(join => new[] { join.Shred, join.Neighbour }).ToHashSet();
-        var pins = CsvTable.Read(_work["pins.csv"], "pin").ToDictionary(row => row["pin"], row => JoinsCsv.JoinOf(row, names));
-        var after = _work.Joins().Select(join => join.Join).ToArray();
+        var pins = CsvTable
+            .Read(_work["pins.csv"], "pin")
+            .ToDictionary(row => row["pin"], row => JoinsCsv.JoinOf(row, names));
+        var after = _work.Joins().Select(Workspace.Unrated).ToArray();
         Assert.StartsWith(
             "pin,shred,side,neighbour,rotation,neighbour_rotation,offset,time\nforbid,\"'=1+1",
             File.ReadAllText(_work["pins.csv"])
@@ -78,7 +85,10 @@ public sealed class ReportTests : IDisposable
 
         await using var browser = await Chromium.LaunchAsync(_work);
         var page = await browser.NewPageAsync();
-        await page.Client.SendAsync("Browser.setDownloadBehavior", new { behavior = "allow", downloadPath = _work[""] });
+        await page.Client.SendAsync(
+            "Browser.setDownloadBehavior",
+            new { behavior = "allow", downloadPath = _work[""] }
+        );
         await page.GoToAsync(new Uri(_work["out/report.html"]).AbsoluteUri);
 
         // Which join is least sure differs from run to run, and it need not have an alternative.
@@ -94,9 +104,9 @@ public sealed class ReportTests : IDisposable
 
         var pin = Assert.Single(CsvTable.Read(_work["pins.csv"], "pin"));
         var kept = Assert.Single(_work.Joins(), found =>
-            (found.Join.Shred, found.Join.Neighbour) == (pin["shred"], pin["neighbour"])
+            (found.Shred, found.Neighbour) == (pin["shred"], pin["neighbour"])
         );
         Assert.Equal(1, kept.Confidence, 0.001);
-        Assert.Equal(pin.Number("offset"), kept.Join.Offset!.Value, 8.0);
+        Assert.Equal(pin.Number("offset"), kept.Offset!.Value, 8.0);
     }
 }

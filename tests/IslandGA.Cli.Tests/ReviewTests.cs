@@ -1,6 +1,7 @@
 using System.Net;
 using IslandGA.Cli.Commands;
-using IslandGA.Cli.Files;
+using IslandGA.Engine.Files;
+using IslandGA.Imaging;
 using PuppeteerSharp;
 
 namespace IslandGA.Cli.Tests;
@@ -8,7 +9,8 @@ namespace IslandGA.Cli.Tests;
 /// <summary>Under the paper's cost no join is sure, so the examiner has a whole page to settle.</summary>
 public sealed class ReviewTests : IAsyncLifetime
 {
-    private const int Columns = 4, Rows = 3;
+    private const int Columns = 4,
+        Rows = 3;
     private const string Markup = "=<img src=x id=x>&amp;\"";
 
     private readonly Workspace _work = new();
@@ -21,7 +23,10 @@ public sealed class ReviewTests : IAsyncLifetime
         var page = DemoCommand.Page().Picture;
         for (var cell = 0; cell < Columns * Rows; cell++)
         {
-            _work.Save($"shreds/{NameOf(cell)}", page.Crop(200 + (cell % Columns * 90), 300 + (cell / Columns * 110), 90, 110));
+            _work.Save(
+                $"shreds/{NameOf(cell)}",
+                page.Crop(200 + (cell % Columns * 90), 300 + (cell / Columns * 110), 90, 110)
+            );
         }
 
         await _work.SucceedAsync($"solve @shreds --grid {Columns}x{Rows} --out @out --cost mismatch --seed 1");
@@ -63,7 +68,10 @@ public sealed class ReviewTests : IAsyncLifetime
         Assert.Equal(ExitCode.Done, await _servers[1].ExitAsync());
         Assert.Empty(_faults);
         Assert.All(CsvTable.Read(_work["out/layout.csv"], "shred"), row =>
-            Assert.Equal(NameOf(((row.Whole("row", 1, Rows) - 1) * Columns) + row.Whole("column", 1, Columns) - 1), row.Name("shred"))
+            Assert.Equal(
+                NameOf(((row.Whole("row", 1, Rows) - 1) * Columns) + row.Whole("column", 1, Columns) - 1),
+                row.Name("shred")
+            )
         );
         await page.GoToAsync(new Uri(_work["out/report.html"]).AbsoluteUri);
         Assert.Contains($"{(Columns * Rows) - 1} of them on the examiner's word", await TextOfAsync(page, "#summary"));
@@ -94,7 +102,10 @@ public sealed class ReviewTests : IAsyncLifetime
 
         await page.WaitForFunctionAsync("() => review.state.verdicts === 1");
         var kept = Assert.Single(Saved());
-        Assert.Equal(("keep", NameOf(0), "below", NameOf(Columns)), (kept["pin"], kept.Name("shred"), kept["side"], kept.Name("neighbour")));
+        Assert.Equal(
+            ("keep", NameOf(0), "below", NameOf(Columns)),
+            (kept["pin"], kept.Name("shred"), kept["side"], kept.Name("neighbour"))
+        );
     }
 
     [Fact]
@@ -103,9 +114,17 @@ public sealed class ReviewTests : IAsyncLifetime
         var address = new Uri(await ServeAsync());
         var own = address.GetLeftPart(UriPartial.Authority);
         using var client = new HttpClient(new HttpClientHandler { UseProxy = false });
-        async Task<HttpStatusCode> SendAsync(string path, string? body = null, string? origin = null, string? host = null)
+        async Task<HttpStatusCode> SendAsync(
+            string path,
+            string? body = null,
+            string? origin = null,
+            string? host = null
+        )
         {
-            using var request = new HttpRequestMessage(body is null ? HttpMethod.Get : HttpMethod.Post, new Uri(address, path));
+            using var request = new HttpRequestMessage(
+                body is null ? HttpMethod.Get : HttpMethod.Post,
+                new Uri(address, path)
+            );
             (request.Content, request.Headers.Host) = (body is null ? null : new StringContent(body), host);
             request.Headers.ConnectionClose = true;
             request.Headers.Add("Origin", origin is null ? [] : [origin]);

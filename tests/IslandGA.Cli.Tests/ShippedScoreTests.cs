@@ -1,6 +1,7 @@
 using IslandGA.Cli.Commands;
-using IslandGA.Cli.Solving;
 using IslandGA.Core.Layouts;
+using IslandGA.Engine.Surveying;
+using IslandGA.Imaging;
 using IslandGA.Scoring;
 using IslandGA.Scoring.Networks;
 
@@ -22,7 +23,9 @@ public sealed class ShippedScoreTests : IDisposable
     public void The_shipped_weights_take_less_than_ten_megabytes()
     {
         var assembly = typeof(LearnedCost).Assembly;
-        var sizes = assembly.GetManifestResourceNames().Select(name => assembly.GetManifestResourceStream(name)!.Length);
+        var sizes = assembly
+            .GetManifestResourceNames()
+            .Select(name => assembly.GetManifestResourceStream(name)!.Length);
 
         Assert.InRange(sizes.Sum(), 1, 10_000_000);
     }
@@ -42,7 +45,9 @@ public sealed class ShippedScoreTests : IDisposable
     [Fact]
     public void The_second_look_corrects_each_pair_that_it_is_shown_and_keeps_true_joins_likely()
     {
-        var images = Array.ConvertAll(InkOfShreds(loss: 0, shift: 0), image => image.Crop(0, 0, image.Width, height: 64));
+        var images = Array.ConvertAll(InkOfShreds(loss: 0, shift: 0), image =>
+            image.Crop(0, 0, image.Width, height: 64)
+        );
         var wear = default(Wear);
         var letters = ShippedNetwork.Letters(Axis.Across).Load(wear).TermFor(images);
         var shreds = Enumerable.Range(1, images.Length - 1).ToArray();
@@ -56,12 +61,19 @@ public sealed class ShippedScoreTests : IDisposable
         double SurpriseAt(int first, float say)
         {
             var odds = corrections[first]
-                .ToDictionary(pair => pair.Second, pair => Math.Exp(letters.Of(first, pair.Second, 0) + (say * pair.Nats)));
+                .ToDictionary(
+                    pair => pair.Second,
+                    pair => Math.Exp(letters.Of(first, pair.Second, 0) + (say * pair.Nats))
+                );
             return Math.Log(odds.Values.Sum() / odds[first + 1]);
         }
 
         Assert.Equal(pairs.Count(), corrections.Sum(row => row.Count(pair => pair.Nats != 0)));
-        Assert.InRange(firsts.Sum(first => SurpriseAt(first, say: 1)), 0, 1.05 * firsts.Sum(first => SurpriseAt(first, say: 0)));
+        Assert.InRange(
+            firsts.Sum(first => SurpriseAt(first, say: 1)),
+            0,
+            1.05 * firsts.Sum(first => SurpriseAt(first, say: 0))
+        );
     }
 
     [Fact]
@@ -79,7 +91,7 @@ public sealed class ShippedScoreTests : IDisposable
     /// <summary>A blank shred, and then a block of the demo page's text, row by row. Every second column is shifted.</summary>
     private static GreyImage[] InkOfShreds(int loss, int shift)
     {
-        var page = Bag.GreyOf(DemoCommand.Page().Picture);
+        var page = Grounds.BrightnessOf(DemoCommand.Page().Picture);
         var ink = new PaperTone([page]).InkOf(page);
         var shreds =
             from row in Enumerable.Range(0, Rows)

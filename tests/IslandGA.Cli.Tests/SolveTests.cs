@@ -52,7 +52,10 @@ public sealed class SolveTests : IDisposable
         var page = DemoCommand.Page().Picture;
 
         // Each page's one cut across runs through a line of text. Between two lines, nothing would tell the halves apart.
-        Enumerable.Range(0, 3).ToList().ForEach(part => _work.Save($"{part}.png", page.Crop(0, 120 + (part * 426), 1260, 360)));
+        Enumerable
+            .Range(0, 3)
+            .ToList()
+            .ForEach(part => _work.Save($"{part}.png", page.Crop(0, 120 + (part * 426), 1260, 360)));
         await _work.SucceedAsync("shred @0.png @1.png @2.png --grid 12x2 --out @case --seed 1");
         Directory.CreateDirectory(_work["out"]);
         File.WriteAllText(_work["out/page-4.png"], "from an earlier run");
@@ -101,7 +104,9 @@ public sealed class SolveTests : IDisposable
     {
         await _work.ShredAsync("--grid 12x12");
         using var tool = new ToolProcess(
-            _work.Split("solve @case/shreds --grid 12x12 --out @out --cost mismatch --stop limit --time 5m --log-format json")
+            _work.Split(
+                "solve @case/shreds --grid 12x12 --out @out --cost mismatch --stop limit --time 5m --log-format json"
+            )
         );
         var island = JsonElement.Parse(await tool.LineAsync("\"event\":\"island\""));
         tool.Signal("INT");
@@ -124,7 +129,9 @@ public sealed class SolveTests : IDisposable
     private static IEnumerable<string> Fields(JsonElement value, string path) =>
         value.ValueKind switch
         {
-            JsonValueKind.Object => value.EnumerateObject().SelectMany(field => Fields(field.Value, $"{path}.{field.Name}")),
+            JsonValueKind.Object => value
+                .EnumerateObject()
+                .SelectMany(field => Fields(field.Value, $"{path}.{field.Name}")),
             JsonValueKind.Array => value.EnumerateArray().SelectMany(item => Fields(item, $"{path}[]")),
             JsonValueKind.True or JsonValueKind.False => [$"{path}: Boolean"],
             _ => [$"{path}: {value.ValueKind}"],

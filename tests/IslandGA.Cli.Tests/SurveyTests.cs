@@ -1,5 +1,5 @@
 using IslandGA.Cli.Commands;
-using IslandGA.Cli.Files;
+using IslandGA.Engine.Files;
 using IslandGA.Imaging;
 using IslandGA.Imaging.Reading;
 using IslandGA.Imaging.Writing;
@@ -56,14 +56,18 @@ public sealed class SurveyTests : IDisposable
     [Fact]
     public async Task A_wrong_layout_of_a_faint_page_gets_a_low_mark()
     {
-        Colour Faint(int x, int y) => (byte)(170 + (Page[x, y].Grey * 80 / 255)) is var grey ? new(grey, grey, grey) : default;
+        Colour Faint(int x, int y) =>
+            (byte)(170 + (Page[x, y].Grey * 80 / 255)) is var grey ? new(grey, grey, grey) : default;
         Cut(Picture.Drawn(Page.Width, Page.Height, isGrey: true, Faint));
         var cells = Enumerable.Range(0, 18).Select(cell => (Row: (cell / 6) + 1, Column: (cell % 6) + 1)).ToArray();
         var lines = cells.Select(cell => $"r{cell.Row}c{cell.Column}.png,1,{cell.Row},{cell.Column}").ToArray();
         File.WriteAllLines(_work["truth.csv"], ["shred,page,row,column", .. lines]);
         File.WriteAllLines(_work["wrong.csv"], ["shred,page,column,row", .. lines]);
 
-        Assert.StartsWith("neighbours 0.000", await _work.SucceedAsync("score @wrong.csv --truth @truth.csv --shreds @in"));
+        Assert.StartsWith(
+            "neighbours 0.000",
+            await _work.SucceedAsync("score @wrong.csv --truth @truth.csv --shreds @in")
+        );
     }
 
     [Fact]
@@ -75,7 +79,7 @@ public sealed class SurveyTests : IDisposable
         await _work.SucceedAsync($"{Solve} --cost mismatch --pins @pins.csv");
         var pdf = File.ReadAllText(_work["out/pages.pdf"], System.Text.Encoding.Latin1);
 
-        Assert.Equal("r1c2.png", Assert.Single(_work.Joins(), found => found.Confidence >= 0.95).Join.Neighbour);
+        Assert.Equal("r1c2.png", Assert.Single(_work.Joins(), found => found.Confidence >= 0.95).Neighbour);
         Assert.Contains("/Type /OCG /Name (Doubtful joins)", pdf);
         Assert.Equal(_work.Joins().Length - 1, pdf.Split(" l S\n").Length - 1);
     }
@@ -98,7 +102,10 @@ public sealed class SurveyTests : IDisposable
         await _work.SucceedAsync("solve @in --out @out --seed 1");
         await _work.SucceedAsync("solve @in --out @out --resume");
 
-        var pages = CsvTable.Read(_work["out/layout.csv"], "shred").GroupBy(row => row["page"], row => row["shred"]).ToArray();
+        var pages = CsvTable
+            .Read(_work["out/layout.csv"], "shred")
+            .GroupBy(row => row["page"], row => row["shred"])
+            .ToArray();
         Assert.Equal([17, 15], pages.Select(names => names.Count()));
         Assert.All(pages, names => Assert.Equal(names.Order(), names));
     }
@@ -121,14 +128,20 @@ public sealed class SurveyTests : IDisposable
         await _work.SucceedAsync("solve @in --out @out --seed 1");
 
         var pages = CsvTable.Read(_work["out/layout.csv"], "shred").GroupBy(row => row["page"], row => row["shred"][0]);
-        Assert.Equal(["a", "b"], pages.Where(page => page.Key != "").Select(page => string.Concat(page.Distinct())).Order());
+        Assert.Equal(
+            ["a", "b"],
+            pages.Where(page => page.Key != "").Select(page => string.Concat(page.Distinct())).Order()
+        );
     }
 
     [Fact]
     public async Task The_front_and_the_back_scan_of_a_sheet_are_paired()
     {
         var orange = new Colour(250, 170, 70);
-        var (front, back) = (Picture.Filled(600, 400, orange, isGrey: false), Picture.Filled(600, 400, orange, isGrey: false));
+        var (front, back) = (
+            Picture.Filled(600, 400, orange, isGrey: false),
+            Picture.Filled(600, 400, orange, isGrey: false)
+        );
         foreach (var (index, left) in ((int[])[30, 130, 330]).Index())
         {
             var tone = (byte)(200 + (20 * index));
@@ -148,7 +161,8 @@ public sealed class SurveyTests : IDisposable
         );
     }
 
-    private static Picture ShredOf(Picture page, int row, int column) => page.Crop((column - 1) * 100, (row - 1) * 190, 100, 190);
+    private static Picture ShredOf(Picture page, int row, int column) =>
+        page.Crop((column - 1) * 100, (row - 1) * 190, 100, 190);
 
     private void Cut(Picture page)
     {
@@ -163,5 +177,7 @@ public sealed class SurveyTests : IDisposable
     }
 
     private int InPlace() =>
-        CsvTable.Read(_work["out/layout.csv"], "shred").Count(row => row["shred"] == $"r{row["row"]}c{row["column"]}.png");
+        CsvTable
+            .Read(_work["out/layout.csv"], "shred")
+            .Count(row => row["shred"] == $"r{row["row"]}c{row["column"]}.png");
 }

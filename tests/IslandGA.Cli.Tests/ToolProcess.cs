@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
+using System.Runtime.InteropServices;
 
 namespace IslandGA.Cli.Tests;
 
@@ -12,6 +13,17 @@ internal sealed class ToolProcess : IDisposable
     private readonly bool _isLaunched;
     private readonly ConcurrentQueue<string> _lines = new();
 
+    /// <summary>A shell starts its background jobs with Ctrl-C ignored, and the tool would inherit that from the tests.</summary>
+    static ToolProcess()
+    {
+        const int Sigint = 2;
+        const nint Usual = 0;
+        if (!OperatingSystem.IsWindows())
+        {
+            SetHandler(Sigint, Usual);
+        }
+    }
+
     /// <param name="launcher">A command that starts the tool as its only child.</param>
     public ToolProcess(
         IEnumerable<string> arguments,
@@ -21,7 +33,7 @@ internal sealed class ToolProcess : IDisposable
     {
         var dotnet = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
         string[] command = [.. launcher ?? [], dotnet, typeof(CommandLine).Assembly.Location, .. arguments];
-        var start = new ProcessStartInfo(command[0], command[1..]) 
+        var start = new ProcessStartInfo(command[0], command[1..])
         {
             RedirectStandardError = true,
             RedirectStandardOutput = true,
@@ -73,4 +85,7 @@ internal sealed class ToolProcess : IDisposable
         _process.WaitForExit();
         _process.Dispose();
     }
+
+    [DllImport("libc", EntryPoint = "signal")]
+    private static extern nint SetHandler(int signal, nint handler);
 }

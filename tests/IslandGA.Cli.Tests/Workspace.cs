@@ -1,7 +1,10 @@
 using System.IO.Compression;
 using System.Text.Json;
 using IslandGA.Cli.Commands;
-using IslandGA.Cli.Files;
+using IslandGA.Core.Costs;
+using IslandGA.Core.Layouts;
+using IslandGA.Engine;
+using IslandGA.Engine.Files;
 using IslandGA.Imaging;
 using IslandGA.Imaging.Writing;
 
@@ -22,6 +25,8 @@ internal sealed class Workspace : IDisposable
     public string this[string name] => Path.Combine(_folder.FullName, name);
 
     public static string Fixture(string name) => Path.Combine(AppContext.BaseDirectory, "Fixtures", name);
+
+    public static NamedJoin Unrated(NamedJoin join) => join with { Confidence = 0 };
 
     /// <summary>Puts a released checkpoint into <c>@out</c>.</summary>
     public void RestoreCheckpoint(int version)
@@ -44,7 +49,10 @@ internal sealed class Workspace : IDisposable
     public void Dispose() => _folder.Delete(recursive: true);
 
     public string[] Split(string line) =>
-        [.. line.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(word => word.Replace("@", _folder.FullName + "/"))];
+        [
+            .. line.Split(' ', StringSplitOptions.RemoveEmptyEntries)
+                .Select(word => word.Replace("@", _folder.FullName + "/")),
+        ];
 
     public async Task<Outcome> RunAsync(string line)
     {
@@ -94,7 +102,10 @@ internal sealed class Workspace : IDisposable
     {
         var page = DemoCommand.Page().Picture;
         Directory.CreateDirectory(this["four"]);
-        "abc".Index().ToList().ForEach(shred => Save($"four/{shred.Item}.png", page.Crop(200 + (60 * shred.Index), 200, 60, 60)));
+        "abc"
+            .Index()
+            .ToList()
+            .ForEach(shred => Save($"four/{shred.Item}.png", page.Crop(200 + (60 * shred.Index), 200, 60, 60)));
         Save("four/blank.png", Picture.Filled(60, 60, Colour.White, isGrey: true));
     }
 
@@ -109,11 +120,12 @@ internal sealed class Workspace : IDisposable
     }
 
     /// <summary>The joins of <c>@out</c>.</summary>
-    public (NamedJoin Join, double Confidence)[] Joins() =>
+    public NamedJoin[] Joins() =>
         JoinsCsv.Read(
             this["out/joins.csv"],
             CsvTable.Read(this["out/layout.csv"], "shred").Select(row => row.Name("shred")).ToHashSet()
         );
 
-    public JsonElement Result(string folder = "out") => JsonElement.Parse(File.ReadAllText(this[$"{folder}/result.json"]));
+    public JsonElement Result(string folder = "out") =>
+        JsonElement.Parse(File.ReadAllText(this[$"{folder}/result.json"]));
 }

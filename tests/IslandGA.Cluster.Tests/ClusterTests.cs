@@ -43,7 +43,11 @@ public class ClusterTests
 
         await using var first = await TestNode.StartAsync();
         await using var inspector = new Timer(
-            _ => Enumerable.Range(0, 4).ToList().ForEach(partition => first.Archive.Tell(new InspectPartition("job", partition))),
+            _ =>
+                Enumerable
+                    .Range(0, 4)
+                    .ToList()
+                    .ForEach(partition => first.Archive.Tell(new InspectPartition("job", partition))),
             null,
             0,
             500
@@ -65,9 +69,15 @@ public class ClusterTests
     [Fact]
     public async Task An_island_sends_one_message_to_each_node_however_many_partitions_it_asks()
     {
-        var (space, settings) = (new KeySpace(new PageFormat(4, 4), new PoseSet(16)), new ArchiveSettings { Partitions = 16 });
+        var (space, settings) = (
+            new KeySpace(new PageFormat(4, 4), new PoseSet(16)),
+            new ArchiveSettings { Partitions = 16 }
+        );
         var key = space.Encode(Puzzles.Shuffled(space.Format, space.Poses, new Rng(1)));
-        var offers = Enumerable.Range(0, 16).Select(partition => new Offer(partition, space, [key], true, 1, 0)).ToArray();
+        var offers = Enumerable
+            .Range(0, 16)
+            .Select(partition => new Offer(partition, space, [key], true, 1, 0))
+            .ToArray();
         await using var first = await TestNode.StartAsync();
         await using var second = await TestNode.StartAsync(first);
         await second.UntilLoggedAsync("nodes=2");
@@ -100,7 +110,11 @@ public class ClusterTests
         await node.UntilLoggedAsync($"{other.Network.Listen} runs another version");
         var lines = new ConcurrentQueue<string>();
         var stop = TestContext.Current.CancellationToken;
-        await using var driver = await Driver.JoinAsync(TestNode.NetworkFor(node, null), new RunLog(lines.Enqueue), stop);
+        await using var driver = await Driver.JoinAsync(
+            TestNode.NetworkFor(node, null),
+            new RunLog(lines.Enqueue),
+            stop
+        );
         await TestNode.UntilLoggedAsync(lines, $"{other.Network.Listen} is not used: it runs version 0.0.1/1");
 
         var puzzle = Puzzles.Noise(new PageFormat(5, 5), new PoseSet(25), new Rng(1));
@@ -168,7 +182,9 @@ public class ClusterTests
 
         // Akka ends an actor system whose handshake fails. Only the side that checks first gets to say why.
         await stranger.Host.System.WhenTerminated.WaitAsync(Patience, TestContext.Current.CancellationToken);
-        Assert.Contains(node.Log.Concat(stranger.Log), line => line.Contains("a peer was refused", StringComparison.Ordinal));
+        Assert.Contains(node.Log.Concat(stranger.Log), line =>
+            line.Contains("a peer was refused", StringComparison.Ordinal)
+        );
         var status = await ClusterStatus.FetchAsync(TestNode.NetworkFor(node, ours), Silent);
         Assert.Equal([Roles.Driver, Roles.Node], status.Members.Select(member => member.Role).Order());
         Assert.Empty(status.Islands);
@@ -180,11 +196,19 @@ public class ClusterTests
     {
         await using var node = await TestNode.StartAsync(tls: NewCertificates());
         var theirs = NewCertificates();
-        await using var stranger = await NetworkHost.StartAsync(TestNode.NetworkFor(node, theirs), false, 1, Silent, akka =>
-        {
-            akka.Setups.RemoveWhere(setup => setup is DotNettySslSetup);
-            akka.AddSetup(new DotNettySslSetup(theirs.Own, suppressValidation: true, requireMutualAuthentication: true));
-        });
+        await using var stranger = await NetworkHost.StartAsync(
+            TestNode.NetworkFor(node, theirs),
+            false,
+            1,
+            Silent,
+            akka =>
+            {
+                akka.Setups.RemoveWhere(setup => setup is DotNettySslSetup);
+                akka.AddSetup(
+                    new DotNettySslSetup(theirs.Own, suppressValidation: true, requireMutualAuthentication: true)
+                );
+            }
+        );
         var desk = stranger.System.ActorSelection($"{node.Host.Cluster.SelfAddress}/user/{StatusDesk.Name}");
 
         await Assert.ThrowsAsync<AskTimeoutException>(() =>
@@ -197,7 +221,8 @@ public class ClusterTests
     public void Islands_follow_the_nodes_and_only_those_move_that_must()
     {
         var roster = new IslandRoster(wanted: null);
-        int[] Moved(params (string, int)[] nodes) => [.. roster.Spread(nodes.ToDictionary()).Select(island => island.Id)];
+        int[] Moved(params (string, int)[] nodes) =>
+            [.. roster.Spread(nodes.ToDictionary()).Select(island => island.Id)];
 
         Assert.Equal([0, 1, 2, 3], Moved(("a", 2), ("b", 2)));
         Assert.Equal([2, 3], Moved(("a", 2)));

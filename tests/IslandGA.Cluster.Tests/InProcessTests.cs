@@ -27,7 +27,9 @@ public sealed class InProcessTests : IAsyncDisposable
         var settings = new SearchSettings { Population = 2, Starts = StartKinds.Fragments };
 
         var alone = await SearchAsync(new SearchRequest("alone", puzzle, settings) { Islands = 1, Generations = 1 });
-        var together = await SearchAsync(new SearchRequest("together", puzzle, settings) { Islands = 2, Generations = 1 });
+        var together = await SearchAsync(
+            new SearchRequest("together", puzzle, settings) { Islands = 2, Generations = 1 }
+        );
 
         Assert.Equal((2, 1), (alone.Children, alone.Duplicates));
         Assert.Equal([1, 2], together.Islands.Select(island => island.Duplicates).Order());
@@ -37,13 +39,20 @@ public sealed class InProcessTests : IAsyncDisposable
     [Fact]
     public async Task One_island_and_one_seed_give_the_same_layout_even_when_the_archive_has_to_forget()
     {
-        var request = new SearchRequest("first", _puzzle, new SearchSettings { Seed = 9 }) { Islands = 1, Generations = 200 };
+        var request = new SearchRequest("first", _puzzle, new SearchSettings { Seed = 9 })
+        {
+            Islands = 1,
+            Generations = 200,
+        };
         var first = await SearchAsync(request);
         await using var other = Driver.InProcess(200_000, new RunLog(_lines.Enqueue));
         var second = await other.SearchAsync(request, TestContext.Current.CancellationToken);
 
         Assert.Equal(first.Best!.Layout.Cells, second.Best!.Layout.Cells);
-        Assert.Equal((StopReason.Generations, 200, first.Duplicates), (second.StopReason, second.Generations, second.Duplicates));
+        Assert.Equal(
+            (StopReason.Generations, 200, first.Duplicates),
+            (second.StopReason, second.Generations, second.Duplicates)
+        );
         Assert.Contains(_lines, line => line.Contains("had to forget", StringComparison.Ordinal));
     }
 

@@ -48,7 +48,10 @@ public class MessageTests
         var hyperion = host.System.Serialization.FindSerializerFor(new AskStatus());
 
         Assert.Throws<SerializationException>(() => host.System.Serialization.FindSerializerFor(new Unlisted("x")));
-        Assert.Contains("Evil", Assert.ThrowsAny<Exception>(() => hyperion.FromBinary<object>(foreign.ToArray())).ToString());
+        Assert.Contains(
+            "Evil",
+            Assert.ThrowsAny<Exception>(() => hyperion.FromBinary<object>(foreign.ToArray())).ToString()
+        );
     }
 
     [Fact]
@@ -65,7 +68,10 @@ public class MessageTests
             );
             bytes[random.Next(bytes.Length)] = (byte)random.Next(256);
             var error = Record.Exception(() =>
-                content.Answer(new OfferKeys("job", 0, bytes[..(bytes.Length - (trial % 2 * random.Next(bytes.Length)))]), null)
+                content.Answer(
+                    new OfferKeys("job", 0, bytes[..(bytes.Length - (trial % 2 * random.Next(bytes.Length)))]),
+                    null
+                )
             );
             Assert.True(error is null || OfferCodec.IsMalformed(error), error?.ToString());
             refused += error is null ? 0 : 1;

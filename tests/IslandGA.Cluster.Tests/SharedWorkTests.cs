@@ -16,7 +16,11 @@ public class SharedWorkTests
         var table = new ChoppedPage(columns: 400, anyOrientation: false, seed: 1).Geometry.Costs.Table;
         var (lines, stop) = (new ConcurrentQueue<string>(), TestContext.Current.CancellationToken);
         var first = await TestNode.StartAsync();
-        await using var driver = await Driver.JoinAsync(TestNode.NetworkFor(first, null), new RunLog(lines.Enqueue), stop);
+        await using var driver = await Driver.JoinAsync(
+            TestNode.NetworkFor(first, null),
+            new RunLog(lines.Enqueue),
+            stop
+        );
         using var workforce = new Workforce("job", Task.FromResult(driver), new Headway());
         var mishap = new Mishap(workforce, () => first.DisposeAsync().AsTask().Wait(stop));
 

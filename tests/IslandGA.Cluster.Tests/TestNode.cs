@@ -8,19 +8,25 @@ using IslandGA.Cluster.Nodes;
 namespace IslandGA.Cluster.Tests;
 
 /// <summary>A real node on a loopback port, inside the test's process.</summary>
-internal sealed record TestNode(NetworkSettings Network, NetworkHost Host, ConcurrentQueue<string> Log) : IAsyncDisposable
+internal sealed record TestNode(NetworkSettings Network, NetworkHost Host, ConcurrentQueue<string> Log)
+    : IAsyncDisposable
 {
     public IActorRef Archive => Host.Actors.Get<PartitionActor>();
 
     public static NetworkSettings NetworkFor(TestNode? seed, Certificates? tls) =>
         new(new Endpoint(Endpoint.Loopback, FreePorts.Next()), null, seed is null ? [] : [seed.Network.Listen], tls);
 
-    public static Task<TestNode> StartAsync(TestNode? seed = null, Certificates? tls = null) => StartAsync(NetworkFor(seed, tls));
+    public static Task<TestNode> StartAsync(TestNode? seed = null, Certificates? tls = null) =>
+        StartAsync(NetworkFor(seed, tls));
 
     public static async Task<TestNode> StartAsync(NetworkSettings network)
     {
         var log = new ConcurrentQueue<string>();
-        return new TestNode(network, await new Node(network, cores: 1, 1 << 26, new RunLog(log.Enqueue)).StartAsync([]), log);
+        return new TestNode(
+            network,
+            await new Node(network, cores: 1, 1 << 26, new RunLog(log.Enqueue)).StartAsync([]),
+            log
+        );
     }
 
     public static async Task UntilLoggedAsync(ConcurrentQueue<string> log, string text, int times = 1)

@@ -5,7 +5,8 @@ namespace IslandGA.Core.Tests;
 
 public class ArchiveTests
 {
-    public static TheoryData<ArchiveKind> Tries => [.. Enum.GetValues<ArchiveKind>().Where(kind => kind != ArchiveKind.Off)];
+    public static TheoryData<ArchiveKind> Tries =>
+        [.. Enum.GetValues<ArchiveKind>().Where(kind => kind != ArchiveKind.Off)];
 
     [Fact]
     public void A_key_has_line_breaks_and_no_trailing_blanks_or_rows()
@@ -21,7 +22,10 @@ public class ArchiveTests
         OperatorTests.ForManyPuzzles(
             (puzzle, random) =>
             {
-                var (space, layout) = (new KeySpace(puzzle.Format, puzzle.Poses), OperatorTests.AnyLayout(puzzle, random));
+                var (space, layout) = (
+                    new KeySpace(puzzle.Format, puzzle.Poses),
+                    OperatorTests.AnyLayout(puzzle, random)
+                );
                 var perPage = puzzle.Format.CellsPerPage;
                 var synonym = new Layout(puzzle.Format, [.. layout.Cells[perPage..], .. layout.Cells[..perPage]]);
                 synonym.TurnPage(0, random.Next(puzzle.Poses.Turns), puzzle.Poses);
@@ -129,7 +133,9 @@ public class ArchiveTests
 
         Assert.Equal(
             2,
-            (await archive.OfferAsync(layout)).Layout.Cells.Zip(layout.Cells).Count(cells => cells.First != cells.Second)
+            (await archive.OfferAsync(layout))
+                .Layout.Cells.Zip(layout.Cells)
+                .Count(cells => cells.First != cells.Second)
         );
     }
 

@@ -40,7 +40,10 @@ public class BagTests
     public void Islands_sort_a_bag_into_its_pages_two_at_a_time_and_never_share_a_page_unless_as_a_team(int count)
     {
         var (truth, puzzle, dispatch) = ScrambledBag();
-        var islands = Enumerable.Range(0, count).Select(id => new BagIsland(puzzle, new SearchSettings(), id, false)).ToArray();
+        var islands = Enumerable
+            .Range(0, count)
+            .Select(id => new BagIsland(puzzle, new SearchSettings(), id, false))
+            .ToArray();
         for (var turn = 0; dispatch.PostingOf(turn % count) is { } posting; turn++)
         {
             var postings = Enumerable.Range(0, count).Select(dispatch.PostingOf).Distinct();
@@ -52,7 +55,10 @@ public class BagTests
         }
 
         Assert.Equal(0, dispatch.Best.Neighbours.DistanceTo(new Neighbours(truth, Poses)));
-        Assert.Equal((8, 8, 0), (dispatch.Progress.Pages, dispatch.Progress.PagesSettled, dispatch.Progress.ShredsOpen));
+        Assert.Equal(
+            (8, 8, 0),
+            (dispatch.Progress.Pages, dispatch.Progress.PagesSettled, dispatch.Progress.ShredsOpen)
+        );
     }
 
     [Fact]
@@ -60,7 +66,10 @@ public class BagTests
     {
         var (_, puzzle, dispatch) = ScrambledBag();
         var (before, posting) = (dispatch.Best, dispatch.PostingOf(0)!);
-        var noise = Packing.Pack(Puzzles.Shuffled(posting.Focus.Format, posting.Focus.Poses, _random), posting.Focus.Poses);
+        var noise = Packing.Pack(
+            Puzzles.Shuffled(posting.Focus.Format, posting.Focus.Poses, _random),
+            posting.Focus.Poses
+        );
 
         // The island claims a gain that its layout does not have.
         dispatch.Note(0, posting.Errand.Number, noise, before.Cost - 1000, sureShare: 1);
@@ -77,7 +86,10 @@ public class BagTests
             (puzzle, random) =>
             {
                 var (division, before) = (puzzle.Geometry.NewDivision(), OperatorTests.AnyLayout(puzzle, random));
-                var pages = division.PiecesOf(before).OrderBy(page => page.Cells.All(pose => pose == PoseSet.Blank)).ToArray();
+                var pages = division
+                    .PiecesOf(before)
+                    .OrderBy(page => page.Cells.All(pose => pose == PoseSet.Blank))
+                    .ToArray();
                 var start = division.Together([.. pages.Take(2)]);
                 var focus = Focus.On(start, puzzle.Poses);
                 var narrowed = division.Narrowed(focus);

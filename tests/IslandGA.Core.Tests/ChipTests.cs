@@ -9,7 +9,13 @@ namespace IslandGA.Core.Tests;
 
 public class ChipTests
 {
-    public static TheoryData<bool, ulong> Pages => new() { { false, 1 }, { true, 2 }, { true, 3 } };
+    public static TheoryData<bool, ulong> Pages =>
+        new()
+        {
+            { false, 1 },
+            { true, 2 },
+            { true, 3 },
+        };
 
     [Theory]
     [MemberData(nameof(Pages))]
@@ -27,10 +33,16 @@ public class ChipTests
 
     [Theory]
     [MemberData(nameof(Pages))]
-    public void No_child_loses_a_chip_or_lays_two_on_each_other_and_polishing_tells_its_gain(bool anyOrientation, ulong seed)
+    public void No_child_loses_a_chip_or_lays_two_on_each_other_and_polishing_tells_its_gain(
+        bool anyOrientation,
+        ulong seed
+    )
     {
         var (page, random) = (new ChoppedPage(6, anyOrientation, seed), new Rng(seed));
-        var (start, crossover) = (page.Geometry.Starts(default)[0], page.Geometry.Crossovers(CrossoverKinds.Fragment)[0]);
+        var (start, crossover) = (
+            page.Geometry.Starts(default)[0],
+            page.Geometry.Crossovers(CrossoverKinds.Fragment)[0]
+        );
         Individual Started() => new(start.Build(random), page.Puzzle);
         for (var trial = 0; trial < 30; trial++)
         {
@@ -87,7 +99,15 @@ public class ChipTests
     public async Task The_archive_turns_every_duplicate_into_a_layout_that_it_has_not_seen(ArchiveKind kind)
     {
         var page = new ChoppedPage(3, anyOrientation: true, 5);
-        var archive = new TestArchive(page.Geometry.Keys, new ArchiveSettings { Kind = kind, Partitions = 3, PrefixDepth = 2 });
+        var archive = new TestArchive(
+            page.Geometry.Keys,
+            new ArchiveSettings
+            {
+                Kind = kind,
+                Partitions = 3,
+                PrefixDepth = 2,
+            }
+        );
         var seen = new HashSet<string>();
         for (var offer = 0; offer < 100; offer++)
         {
@@ -104,7 +124,10 @@ public class ChipTests
     public void A_forbidden_true_join_is_parted_and_a_kept_false_one_is_made(bool anyOrientation, ulong seed)
     {
         var page = new ChoppedPage(6, anyOrientation, seed);
-        var (forbidden, kept) = (page.LongJoins[3], new Join(page.Truth.Cells[^2], Side.Right, page.Truth.Cells[1], 20));
+        var (forbidden, kept) = (
+            page.LongJoins[3],
+            new Join(page.Truth.Cells[^2], Side.Right, page.Truth.Cells[1], 20)
+        );
 
         var layout = page.Geometry.Honour(page.Truth, [new Pin(forbidden, keep: false), new Pin(kept, keep: true)]);
 
@@ -134,7 +157,9 @@ public class ChipTests
             page.Sizes.Poses
         );
         var truth = new ChipPlaces(page.Truth, page.Sizes);
-        var confidences = page.Geometry.JoinsOf(swapped).ToLookup(found => truth.Has(found.Join), found => found.Confidence);
+        var confidences = page
+            .Geometry.JoinsOf(swapped)
+            .ToLookup(found => truth.Has(found.Join), found => found.Confidence);
 
         Assert.All(confidences[false], confidence => Assert.True(confidence < 0.95));
         Assert.True(2 * confidences[true].Count(confidence => confidence > 0.95) > confidences[true].Count());

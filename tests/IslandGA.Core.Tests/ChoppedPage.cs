@@ -64,7 +64,8 @@ internal sealed class ChoppedPage
     public Join[] Joins { get; }
 
     /// <summary>The true joins that are more than a touch at a corner.</summary>
-    public Join[] LongJoins => Array.FindAll(Joins, join => join.Side == Side.Bottom || Sizes.OverlapOf(join) > Sizes.Pitch / 4);
+    public Join[] LongJoins =>
+        Array.FindAll(Joins, join => join.Side == Side.Bottom || Sizes.OverlapOf(join) > Sizes.Pitch / 4);
 
     /// <summary>The first number of each row makes strangers lose by a join, as a likelihood ratio does.</summary>
     private static short[] Biased(short[] edge, int sign) =>
@@ -79,7 +80,9 @@ internal sealed class ChoppedPage
         while (top < RowsOfPage)
         {
             var (rows, foot) = ((top * Channels)..(bottom * Channels), Noise(NumbersOfEnd));
-            _chips.Add(new Cut(column, top, bottom, [Biased(rightSlit[rows], 1), foot, Biased(leftSlit[rows], -1), head]));
+            _chips.Add(
+                new Cut(column, top, bottom, [Biased(rightSlit[rows], 1), foot, Biased(leftSlit[rows], -1), head])
+            );
             (top, bottom, head) = (bottom, Math.Min(bottom + RowsOfChip, RowsOfPage), foot);
         }
     }

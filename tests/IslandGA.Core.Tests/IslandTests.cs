@@ -38,7 +38,10 @@ public class IslandTests
         (across[-1, 0], across[0, 1], across[1, -1], across[1, 0]) = (1, 20, 300, 9999);
         (down[-1, 0], down[1, -1]) = (4000, 50000);
 
-        Assert.Equal(54321, new CostTable(new PoseSet(2), across, down, 1).CostOf(new Layout(new PageFormat(2, 1), [0, 1])));
+        Assert.Equal(
+            54321,
+            new CostTable(new PoseSet(2), across, down, 1).CostOf(new Layout(new PageFormat(2, 1), [0, 1]))
+        );
     }
 
     [Fact]
@@ -47,7 +50,10 @@ public class IslandTests
             (puzzle, random) =>
             {
                 var layout = OperatorTests.AnyLayout(puzzle, random);
-                Assert.Equal(puzzle.Table.CostOf(layout), CostTable.FromBytes(puzzle.Table.ToBytes()).CostOf(layout.Centred()));
+                Assert.Equal(
+                    puzzle.Table.CostOf(layout),
+                    CostTable.FromBytes(puzzle.Table.ToBytes()).CostOf(layout.Centred())
+                );
             }
         );
 

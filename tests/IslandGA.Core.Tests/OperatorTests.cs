@@ -52,7 +52,10 @@ public class OperatorTests
                 var layout = AnyLayout(puzzle, random);
                 var board = new Board(puzzle);
                 board.Load(layout);
-                var squares = Enumerable.Range(0, 4 * (puzzle.Format.Cells + board.Stride)).Where(board.IsCell).ToArray();
+                var squares = Enumerable
+                    .Range(0, 4 * (puzzle.Format.Cells + board.Stride))
+                    .Where(board.IsCell)
+                    .ToArray();
                 for (var swap = 0; swap < 20; swap++)
                 {
                     var before = puzzle.Table.CostOf(layout);
@@ -92,12 +95,15 @@ public class OperatorTests
         var (format, poses, random) = (new PageFormat(6, 6), new PoseSet(36), new Rng(1));
         var truth = Puzzles.Shuffled(format, poses, random);
         var puzzle = Puzzles.Around(truth, poses, random);
-        Individual Rolled(int cells) => new(new Layout(format, [.. truth.Cells[cells..], .. truth.Cells[..cells]]), puzzle);
+        Individual Rolled(int cells) =>
+            new(new Layout(format, [.. truth.Cells[cells..], .. truth.Cells[..cells]]), puzzle);
 
         var crossover = new FragmentCrossover(puzzle);
 
         Assert.InRange(
-            Enumerable.Range(0, 20).Count(_ => crossover.Cross(Rolled(12), Rolled(24), random).Cells.SequenceEqual(truth.Cells)),
+            Enumerable
+                .Range(0, 20)
+                .Count(_ => crossover.Cross(Rolled(12), Rolled(24), random).Cells.SequenceEqual(truth.Cells)),
             5,
             20
         );
@@ -112,5 +118,6 @@ public class OperatorTests
         }
     }
 
-    internal static Layout AnyLayout(Puzzle puzzle, Rng random) => Puzzles.Shuffled(puzzle.Format, puzzle.Poses, random);
+    internal static Layout AnyLayout(Puzzle puzzle, Rng random) =>
+        Puzzles.Shuffled(puzzle.Format, puzzle.Poses, random);
 }

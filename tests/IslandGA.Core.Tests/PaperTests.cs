@@ -25,7 +25,11 @@ public class PaperTests
     [Theory]
     [InlineData(1, 0, new[] { 2, 3, 0, 1 })]
     [InlineData(0, 1, new[] { 1, 0, 3, 2 })]
-    public void A_flop_exchanges_the_parts_on_the_two_sides_of_its_line(double horizontal, double vertical, int[] expected)
+    public void A_flop_exchanges_the_parts_on_the_two_sides_of_its_line(
+        double horizontal,
+        double vertical,
+        int[] expected
+    )
     {
         var layout = new Layout(new PageFormat(2, 2), [0, 1, 2, 3]);
         new Mutation(horizontal, vertical).Apply(layout, new Rng(1));
@@ -52,7 +56,11 @@ public class PaperTests
     [Fact]
     public void A_generation_keeps_the_best_tenth_and_breeds_the_rest()
     {
-        var island = new Island(Puzzles.Noise(new PageFormat(5, 5), new PoseSet(22), new Rng(1)), SearchSettings.Paper, 0);
+        var island = new Island(
+            Puzzles.Noise(new PageFormat(5, 5), new PoseSet(22), new Rng(1)),
+            SearchSettings.Paper,
+            0
+        );
         island.Settle(island.Breed(CancellationToken.None), CancellationToken.None);
         var founders = island.Elite(int.MaxValue).ToArray();
         island.Settle(island.Breed(CancellationToken.None), CancellationToken.None);
@@ -69,7 +77,11 @@ public class PaperTests
         {
             var random = new Rng(seed);
             var format = seed % 3 == 0 ? new PageFormat(3, 1, 2) : new PageFormat(2 + random.Next(2), 2);
-            var puzzle = Puzzles.Noise(format, new PoseSet(format.Cells - random.Next(3), AnyOrientation: seed % 5 == 0), random);
+            var puzzle = Puzzles.Noise(
+                format,
+                new PoseSet(format.Cells - random.Next(3), AnyOrientation: seed % 5 == 0),
+                random
+            );
             var settings = new ArchiveSettings
             {
                 Kind = (ArchiveKind)(seed % 3),
@@ -77,7 +89,11 @@ public class PaperTests
                 PrefixDepth = 1 + random.Next(3),
             };
             var archive = new TestArchive(new KeySpace(format, puzzle.Poses), settings, bound: new LowerBound(puzzle));
-            var (start, best, screening) = (Puzzles.Shuffled(format, puzzle.Poses, random), long.MaxValue, default(Screening));
+            var (start, best, screening) = (
+                Puzzles.Shuffled(format, puzzle.Poses, random),
+                long.MaxValue,
+                default(Screening)
+            );
             for (; !screening.Exhausted; visited++)
             {
                 (var layout, screening) = await archive.OfferAsync(start, best);

@@ -14,7 +14,11 @@ public class PinTests
             var puzzle = Puzzles.Any(random);
             var (poses, table) = (puzzle.Poses, random.Chance(0.5) ? puzzle.Table : Puzzles.CandidatesOf(puzzle.Table));
             var pins = PinsTrueOf(Puzzles.Shuffled(puzzle.Format, poses, random), poses, random);
-            var island = IIsland.For(new Puzzle(table.With(pins), puzzle.Format), new SearchSettings { Population = 4 }, 0);
+            var island = IIsland.For(
+                new Puzzle(table.With(pins), puzzle.Format),
+                new SearchSettings { Population = 4 },
+                0
+            );
 
             Assert.Equal(Conflict.None, new PinnedFragments(pins, poses, puzzle.Format).Conflict);
             island.Admit(PinSetter.Honour(Puzzles.Shuffled(puzzle.Format, poses, random), pins, poses)!);

@@ -62,7 +62,10 @@ internal static class Puzzles
         {
             var builder = new JoinCostsBuilder(full.Poses.Count, full.Unit, mostPosesInFull: 0);
             Parallel.For(-1, full.Poses.Count, first =>
-                builder.AddRow(first, [.. Enumerable.Range(-1, full.Poses.Count + 1).Select(second => costs[first, second])])
+                builder.AddRow(
+                    first,
+                    [.. Enumerable.Range(-1, full.Poses.Count + 1).Select(second => costs[first, second])]
+                )
             );
             return builder.Build();
         }

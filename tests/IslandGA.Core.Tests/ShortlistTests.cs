@@ -17,7 +17,8 @@ public class ShortlistTests
 
         Assert.All(page.LongJoins.Select(table.Usual), join =>
             Assert.Contains(shortlist, listed =>
-                listed with { Offset = join.Offset } == join && Math.Abs(listed.Offset - join.Offset) < ChipSizes.StepsOfRow
+                listed with { Offset = join.Offset } == join
+                && Math.Abs(listed.Offset - join.Offset) < ChipSizes.StepsOfRow
             )
         );
     }
@@ -37,9 +38,15 @@ public class ShortlistTests
 
         for (var offset = -Rows / 2; offset <= Rows / 2; offset++)
         {
-            var products = right.Select((number, at) => (double)number * left.ElementAtOrDefault(at - (offset * Channels)));
+            var products = right.Select(
+                (number, at) => (double)number * left.ElementAtOrDefault(at - (offset * Channels))
+            );
             var expected = products.Sum() / ChipTable.EdgeScale / ChipTable.EdgeScale;
-            Assert.Equal(expected, correlator.ScoresOf(member: 0)[offset - correlator.LeastOffset].Real[0], tolerance: 1e-4);
+            Assert.Equal(
+                expected,
+                correlator.ScoresOf(member: 0)[offset - correlator.LeastOffset].Real[0],
+                tolerance: 1e-4
+            );
         }
     }
 
@@ -58,13 +65,17 @@ public class ShortlistTests
     {
         var page = new ChoppedPage(30, anyOrientation: false, 1);
         var table = page.Geometry.Costs.Table;
-        var greedy = page.LongJoins.First(join => join.Side == Side.Right && table.Sizes.LengthOf(join.Pose) == table.Sizes.Pitch);
+        var greedy = page.LongJoins.First(join =>
+            join.Side == Side.Right && table.Sizes.LengthOf(join.Pose) == table.Sizes.Pitch
+        );
         var edges = table.Edges.ToArray();
 
         // All left edges have a negative first number in each row, so this one now gains much from any of them.
         edges[ChipTable.EdgeIndex(greedy.Pose, Side.Right)] =
         [
-            .. table.EdgeOf(greedy.Pose, Side.Right).Select((number, at) => at % table.Channels == 0 ? (short)-400 : number),
+            .. table
+                .EdgeOf(greedy.Pose, Side.Right)
+                .Select((number, at) => at % table.Channels == 0 ? (short)-400 : number),
         ];
         float LuckIn(ChipTable scored) =>
             new Shortlister(scored, firsts: [greedy.Pose]).Scored(new OwnCores(), CancellationToken.None)[10].Score;

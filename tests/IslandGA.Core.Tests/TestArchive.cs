@@ -18,7 +18,9 @@ internal sealed class TestArchive
             .ToDictionary(index => index, index => new Partition(index, settings, budget));
         _space = space;
         _client = new ArchiveClient(settings, 1, offers =>
-            Task.FromResult(Array.ConvertAll(offers, Answer[]? (offer) => partitions[offer.Partition].Answer(offer, bound)))
+            Task.FromResult(
+                Array.ConvertAll(offers, Answer[]? (offer) => partitions[offer.Partition].Answer(offer, bound))
+            )
         );
     }
 

@@ -26,7 +26,11 @@ public class FormatTests
     {
         var whole = Samples.Lossless[form];
 
-        var read = Enumerable.Range(0, whole.Length).Select(length => PixelsIfRead(whole[..length])).OfType<byte[]>().ToArray();
+        var read = Enumerable
+            .Range(0, whole.Length)
+            .Select(length => PixelsIfRead(whole[..length]))
+            .OfType<byte[]>()
+            .ToArray();
 
         Assert.InRange(read.Length, 0, 8);
         Assert.All(read, pixels => Assert.Equal(Samples.Picture.Bytes, pixels));
@@ -52,7 +56,9 @@ public class FormatTests
                 .. Samples
                     .Lossless[form]
                     .Select(value =>
-                        random.Chance(3.0 / Samples.Lossless[form].Length) ? (byte)(value ^ (1 << random.Next(8))) : value
+                        random.Chance(3.0 / Samples.Lossless[form].Length)
+                            ? (byte)(value ^ (1 << random.Next(8)))
+                            : value
                     ),
             ];
 
@@ -96,7 +102,11 @@ public class FormatTests
     [Fact]
     public void Transparent_ink_is_laid_on_white()
     {
-        using var image = new Image<Rgba32>(3, 1) { [1, 0] = new Rgba32(0, 0, 0, 55), [2, 0] = new Rgba32(0, 0, 0, 255) };
+        using var image = new Image<Rgba32>(3, 1)
+        {
+            [1, 0] = new Rgba32(0, 0, 0, 55),
+            [2, 0] = new Rgba32(0, 0, 0, 255),
+        };
         using var file = new MemoryStream();
         image.SaveAsPng(file);
 
@@ -112,7 +122,10 @@ public class FormatTests
             (image.Metadata.ExifProfile = new ExifProfile()).SetValue(ExifTag.Orientation, (ushort)6);
         });
 
-        Assert.Equal(Samples.Picture.Bytes, PixelsIfRead(file)!.Select(grey => grey < 128 ? byte.MinValue : byte.MaxValue));
+        Assert.Equal(
+            Samples.Picture.Bytes,
+            PixelsIfRead(file)!.Select(grey => grey < 128 ? byte.MinValue : byte.MaxValue)
+        );
     }
 
     [Fact]
@@ -135,7 +148,10 @@ public class FormatTests
         byte[] gif = [.. Samples.Lossless["gif"]];
         gif.AsSpan(6, 4).Fill(0xFF);
 
-        Assert.Contains("has 65535x65535 pixels", Assert.Throws<InputException>(() => new ImageFile(gif, "huge.gif")).Message);
+        Assert.Contains(
+            "has 65535x65535 pixels",
+            Assert.Throws<InputException>(() => new ImageFile(gif, "huge.gif")).Message
+        );
     }
 
     private static byte[]? PixelsIfRead(byte[] file)

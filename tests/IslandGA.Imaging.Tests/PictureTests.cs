@@ -37,7 +37,11 @@ public class PictureTests
     public void A_pdf_has_its_pages_at_their_true_size_and_is_read_back_pixel_for_pixel()
     {
         using var file = new MemoryStream();
-        PdfWriter.Write(file, [PictureWriter.Encode(Page), PictureWriter.Encode(Page.InGrey())], new Resolution(144, 144));
+        PdfWriter.Write(
+            file,
+            [PictureWriter.Encode(Page), PictureWriter.Encode(Page.InGrey())],
+            new Resolution(144, 144)
+        );
 
         using var document = UglyToad.PdfPig.PdfDocument.Open(file.ToArray());
         var scans = new ImageFile(file.ToArray(), "").Decode("pages.pdf");

@@ -36,9 +36,17 @@ internal static class Samples
         ["tiff, G3"] = TiffOf(Photometric.MINISWHITE, Compression.CCITTFAX3, 1, ink => [ink]),
         ["tiff, G3, black is zero"] = TiffOf(Photometric.MINISBLACK, Compression.CCITTFAX3, 1, ink => [!ink]),
         ["tiff, G4"] = TiffOf(Photometric.MINISWHITE, Compression.CCITTFAX4, 1, ink => [ink]),
-        ["tiff, G4, black is zero, tiled"] = TiffOf(Photometric.MINISBLACK, Compression.CCITTFAX4, 1, ink => [!ink], tile: 16),
+        ["tiff, G4, black is zero, tiled"] = TiffOf(
+            Photometric.MINISBLACK,
+            Compression.CCITTFAX4,
+            1,
+            ink => [!ink],
+            tile: 16
+        ),
         ["tiff, 12 bits"] = TiffOf(Photometric.MINISBLACK, Compression.NONE, 12, ink => [!ink]),
-        ["tiff, CMYK, 16 bits"] = TiffOf(Photometric.SEPARATED, Compression.ADOBE_DEFLATE, 16, ink => [false, false, false, ink]),
+        ["tiff, CMYK, 16 bits"] = TiffOf(Photometric.SEPARATED, Compression.ADOBE_DEFLATE, 16, ink =>
+            [false, false, false, ink]
+        ),
         ["tiff, RGB, tiled"] = TiffOf(Photometric.RGB, Compression.LZW, 8, ink => [!ink, !ink, !ink], tile: 16),
         ["tiff, ink in alpha"] = TiffOf(Photometric.MINISBLACK, Compression.PACKBITS, 8, ink => [false, ink]),
     };

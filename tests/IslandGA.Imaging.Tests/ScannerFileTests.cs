@@ -11,7 +11,9 @@ namespace IslandGA.Imaging.Tests;
 
 public class ScannerFileTests
 {
-    private static readonly Picture Ramp = Picture.Drawn(200, 100, isGrey: true, (x, _) => new Colour((byte)x, (byte)x, (byte)x));
+    private static readonly Picture Ramp = Picture.Drawn(200, 100, isGrey: true, (x, _) =>
+        new Colour((byte)x, (byte)x, (byte)x)
+    );
     private static readonly byte[] Jpeg = PictureWriter.Encode(Ramp, jpegQuality: 95);
 
     [Fact]
@@ -34,7 +36,9 @@ public class ScannerFileTests
     [InlineData("stencil.pdf")]
     public void A_scan_is_read_as_a_viewer_shows_it(string name)
     {
-        var picture = Samples.Decode(File.ReadAllBytes(Path.Combine(AppContext.BaseDirectory, "Fixtures", name))).Picture;
+        var picture = Samples
+            .Decode(File.ReadAllBytes(Path.Combine(AppContext.BaseDirectory, "Fixtures", name)))
+            .Picture;
 
         Assert.Equal((96, 64), (picture.Width, picture.Height));
         Assert.All(picture.InGrey().Bytes.Index(), pixel =>
@@ -52,7 +56,9 @@ public class ScannerFileTests
             file.SetLength(InputLimits.BytesOfFile + 1);
         }
 
-        var error = Record.Exception(() => ShredFolder.Read(folder.FullName, _ => { }, TestContext.Current.CancellationToken));
+        var error = Record.Exception(() =>
+            ShredFolder.Read(folder.FullName, _ => { }, TestContext.Current.CancellationToken)
+        );
         folder.Delete(recursive: true);
 
         Assert.Contains("huge.png", Assert.IsType<InputException>(error).Message);

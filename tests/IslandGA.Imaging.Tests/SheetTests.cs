@@ -19,7 +19,8 @@ public class SheetTests
         var piece = Assert.Single(
             Split(
                 (x, y) =>
-                    Math.Abs(((x - 200) * cos) + ((y - 200) * sin)) < 20 && Math.Abs(((y - 200) * cos) - ((x - 200) * sin)) < 100
+                    Math.Abs(((x - 200) * cos) + ((y - 200) * sin)) < 20
+                    && Math.Abs(((y - 200) * cos) - ((x - 200) * sin)) < 100
             )
         );
 
@@ -46,7 +47,9 @@ public class SheetTests
     {
         var pieces = Split(
             (x, y) =>
-                (x is >= 50 and < 90 && y is > 20 and < 300) || (x is >= 90 and < 130 && y is > 80 and < 380) || IsStrip(x, y)
+                (x is >= 50 and < 90 && y is > 20 and < 300)
+                || (x is >= 90 and < 130 && y is > 80 and < 380)
+                || IsStrip(x, y)
         );
 
         Assert.Equal([true, true, false, false], pieces.Select(piece => piece.Touches));
@@ -62,7 +65,9 @@ public class SheetTests
             : x is > 120 and < 125 && y is > 100 and < 160 ? default
             : Green;
 
-        var contents = SheetSplitter.ContentsOf(new Scan("sheet.png", Picture.Drawn(400, 400, isGrey: false, ColourAt)));
+        var contents = SheetSplitter.ContentsOf(
+            new Scan("sheet.png", Picture.Drawn(400, 400, isGrey: false, ColourAt))
+        );
 
         Assert.Equal(4, contents.Pieces.Length);
         Assert.True(Assert.Single(contents.Marks).Overlaps(new Area(122, 130, 1, 1)));
@@ -74,7 +79,9 @@ public class SheetTests
     [InlineData(10, 10, 10)]
     public void Paper_of_another_colour_than_a_pink_backing_is_found(byte red, byte green, byte blue)
     {
-        var sheet = Picture.Drawn(400, 400, isGrey: false, (x, y) => IsStrip(x, y) ? new(red, green, blue) : new(250, 140, 180));
+        var sheet = Picture.Drawn(400, 400, isGrey: false, (x, y) =>
+            IsStrip(x, y) ? new(red, green, blue) : new(250, 140, 180)
+        );
 
         Assert.Equal(2, SheetSplitter.Split(new Scan("sheet.png", sheet)).Length);
     }
@@ -90,7 +97,9 @@ public class SheetTests
             .Range(0, 10)
             .Select(shred => new Scan(
                 $"{shred}",
-                Picture.Drawn(30, 40, isGrey: false, (x, _) => shred < 3 && x % 20 < 10 ? default : new Colour(240, 220, 170)),
+                Picture.Drawn(30, 40, isGrey: false, (x, _) =>
+                    shred < 3 && x % 20 < 10 ? default : new Colour(240, 220, 170)
+                ),
                 ""
             ))
             .ToArray();
@@ -101,7 +110,8 @@ public class SheetTests
     [Fact]
     public void Shreds_that_lie_out_of_line_are_drawn_in_line()
     {
-        Picture Ruled(int y) => Picture.Drawn(8, 60, isGrey: true, (_, row) => row >= y && row < y + 3 ? default : Colour.White);
+        Picture Ruled(int y) =>
+            Picture.Drawn(8, 60, isGrey: true, (_, row) => row >= y && row < y + 3 ? default : Colour.White);
         Picture[] shreds = [Ruled(20), Ruled(25), Ruled(22)];
         var page = new PageRenderer(shreds) { Slack = 8 }
             .Render(shreds, 3)
@@ -114,6 +124,10 @@ public class SheetTests
 
     private static Piece[] Split(Func<int, int, bool> isPaper) =>
         SheetSplitter.Split(
-            new Scan("sheet.png", Picture.Drawn(400, 400, isGrey: false, (x, y) => isPaper(x, y) ? Colour.White : Green), "")
+            new Scan(
+                "sheet.png",
+                Picture.Drawn(400, 400, isGrey: false, (x, y) => isPaper(x, y) ? Colour.White : Green),
+                ""
+            )
         );
 }

@@ -33,7 +33,9 @@ public sealed class ShelfTests : IDisposable
     {
         using var shelf = new Shelf(Path.Combine(_folder.FullName, "missing"), _complaints.Add, room: 0);
 
-        Assert.All(Enumerable.Range(0, 3).Select(AnyPicture), picture => Assert.Same(picture, shelf.Keep(picture).Open()));
+        Assert.All(Enumerable.Range(0, 3).Select(AnyPicture), picture =>
+            Assert.Same(picture, shelf.Keep(picture).Open())
+        );
         Assert.Single(_complaints);
     }
 

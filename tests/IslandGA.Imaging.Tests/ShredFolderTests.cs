@@ -34,7 +34,8 @@ public sealed class ShredFolderTests : IDisposable
     [InlineData("is there twice", "a.bmp", "a.bmp")]
     [InlineData("more than 16 folders deep", "1/2/3/4/5/6/7/8/9/10/11/12/13/14/15/16/17/a.bmp")]
     [InlineData("holds no PNG", "inner.zip")]
-    public void A_listing_that_cannot_be_used_is_refused(string cause, params string[] names) => AssertRefused(cause, Zip(names));
+    public void A_listing_that_cannot_be_used_is_refused(string cause, params string[] names) =>
+        AssertRefused(cause, Zip(names));
 
     [Fact]
     public void A_zip_file_that_would_unpack_past_the_limit_is_refused_from_its_listing()
@@ -42,7 +43,8 @@ public sealed class ShredFolderTests : IDisposable
         var zip = Zip(["a.bmp", "b.bmp"]);
         var bytes = File.ReadAllBytes(zip);
         foreach (
-            var record in (int[])[bytes.AsSpan().IndexOf("PK\u0001\u0002"u8), bytes.AsSpan().LastIndexOf("PK\u0001\u0002"u8)]
+            var record in (int[])
+                [bytes.AsSpan().IndexOf("PK\u0001\u0002"u8), bytes.AsSpan().LastIndexOf("PK\u0001\u0002"u8)]
         )
         {
             bytes[record + 27] = 0xF0;

@@ -38,7 +38,10 @@ public class StripTests
     {
         int[] tornOff = [0, 30, 12, 45, 21];
         Scan Torn(int rows) =>
-            new($"{rows}", Picture.Drawn(Width, Length - rows, isGrey: true, (_, y) => IsRule(y + rows) ? Ink : Colour.White));
+            new(
+                $"{rows}",
+                Picture.Drawn(Width, Length - rows, isGrey: true, (_, y) => IsRule(y + rows) ? Ink : Colour.White)
+            );
 
         var strips = StripRegistration.Registered(Array.ConvertAll(tornOff, Torn))!;
 

@@ -25,7 +25,13 @@ public class KernelTests
                         RowStride = 1 + _random.Next(inner),
                     }
                     : Filled(inner, rows).Transposed;
-            var (b, expected) = (Filled(inner, columns), Filled(rows, columns) with { RowStride = 1 + _random.Next(columns) });
+            var (b, expected) = (
+                Filled(inner, columns),
+                Filled(rows, columns) with
+                {
+                    RowStride = 1 + _random.Next(columns),
+                }
+            );
             var actual = expected with { Values = [.. expected.Values] };
             MatrixProduct.AddScalar(a, b, expected);
             MatrixProduct.Add(a, b, actual);
@@ -36,7 +42,9 @@ public class KernelTests
 
     [Fact]
     public void The_matrix_product_refuses_to_read_past_an_array() =>
-        Assert.Throws<ArgumentException>(() => MatrixProduct.Add(Filled(4, 8) with { Rows = 5 }, Filled(8, 32), Filled(5, 32)));
+        Assert.Throws<ArgumentException>(() =>
+            MatrixProduct.Add(Filled(4, 8) with { Rows = 5 }, Filled(8, 32), Filled(5, 32))
+        );
 
     [Fact]
     public void The_row_sum_equals_its_scalar_twin()

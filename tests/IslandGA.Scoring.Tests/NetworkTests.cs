@@ -36,7 +36,11 @@ public class NetworkTests
                     .Scores.Values.Select(
                         (score, pair) =>
                             Math.Log(
-                                1 + Math.Exp((score - Math.Log(Trainer.Batch - 1)) * (pair % (Trainer.Batch + 1) == 0 ? -1 : 1))
+                                1
+                                    + Math.Exp(
+                                        (score - Math.Log(Trainer.Batch - 1))
+                                            * (pair % (Trainer.Batch + 1) == 0 ? -1 : 1)
+                                    )
                             )
                     )
                     .Sum();

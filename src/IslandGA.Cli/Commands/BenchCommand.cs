@@ -1,15 +1,18 @@
 using System.Text;
-using IslandGA.Cli.Bench;
-using IslandGA.Cli.Files;
 using IslandGA.Cli.Settings;
 using IslandGA.Cluster;
 using IslandGA.Core.Layouts;
+using IslandGA.Engine;
+using IslandGA.Engine.Files;
+using IslandGA.Engine.Planning;
+using IslandGA.Measuring.Bench;
 
 namespace IslandGA.Cli.Commands;
 
 internal static class BenchCommand
 {
     private const string Group = "Experiment";
+    private const int UsualSeeds = 10;
 
     private static readonly Setting<PageFormat[]> Grids = new(
         Group,
@@ -64,61 +67,81 @@ internal static class BenchCommand
         RunAsync
     );
 
+    private static readonly int[] PaperCuts = [9, 12, 15];
+
     private static async Task<ExitCode> RunAsync(Invocation run)
     {
         var given = run.Settings;
-        int[] paperCuts = [9, 12, 15];
-        PageFormat[] GridsOfPages() =>
-            given.Has(Ready)
-                ? given.Get(Grids, [.. paperCuts.SelectMany(columns => paperCuts.Select(rows => new PageFormat(columns, rows)))])
-                : given.Require(Grids);
-        Configuration[] configurations = given.Has(Ready)
-            ? [.. Configuration.PaperExperiment.Select(Configuration.Named), .. given.Get(Compare, [])]
-            : given.Get(Compare, [Configuration.Named("default")]);
-        var subjects = run
-            .Operands.SelectMany(path =>
-                Directory.Exists(path) ? [Subject.OfChips(path, run)] : Subject.OfPages(path, GridsOfPages())
-            )
-            .ToArray();
-        Check(given, configurations, subjects);
+        IEnumerable<Subject> SubjectsIn(string path) =>
+            Directory.Exists(path)
+                ? [Subject.OfChips(path, run.Log, run.Interrupt)]
+                : Subject.OfPages(path, GridsIn(given));
+        var subjects = run.Operands.SelectMany(SubjectsIn).ToArray();
+        var contenders = Array.ConvertAll(ConfigurationsIn(given), configuration => configuration.Under(given));
+        RequireDistinct(contenders.Select(contender => (contender.Name, (PageFormat?)null)));
+        RequireDistinct(subjects.Select(subject => (subject.Name, subject.Grid)));
+        RequireEnds(contenders);
 
-        var output = OutputFolder.Prepare(given.Require(JobOptions.Out));
-        await using var driver = Driver.InProcess(
-            given.Get(SearchOptions.ArchiveMemory, SearchOptions.DefaultArchiveMemory),
-            run.LineLog(showsIslands: false)
+        var output = run.PrepareOutput();
+        var experiment = new Experiment(output, subjects, given.Get(Seeds, UsualSeeds), contenders)
+        {
+            OnRun = (activity, share) => Show(run, activity, share),
+        };
+        var memory = given.Get(SearchOptions.ArchiveMemory, SolvePlan.DefaultArchiveMemory);
+        var log = run.NewLog(showsIslands: false);
+        var table = BenchTable.Of(
+            await run.Progress.ShowDuringAsync(() => experiment.RunAsync(memory, log, run.Interrupt))
         );
-        var experiment = new Experiment(run, output, subjects, given.Get(Seeds, 10), configurations);
-        var table = BenchTable.Of(await run.Progress.ShowDuringAsync(() => experiment.RunAsync(Task.FromResult(driver))));
         output.Write(BenchTable.FileName, Encoding.UTF8.GetBytes(table));
         run.Terminal.Out.Write(table);
         return ExitCode.Done;
     }
 
-    private static void Check(SettingValues given, Configuration[] configurations, Subject[] subjects)
+    private static PageFormat[] GridsIn(SettingValues given)
     {
-        static string? Repeated(IEnumerable<string> names) =>
-            names.CountBy(name => name).FirstOrDefault(name => name.Value > 1).Key;
-        var names = Array.ConvertAll(configurations, configuration => configuration.Name);
-        var repeatedSubject = subjects
-            .CountBy(subject => (subject.Name, subject.Grid))
-            .FirstOrDefault(one => one.Value > 1)
-            .Key.Name;
-        var fault =
-            (Repeated(names) ?? repeatedSubject) is { } name ? $"'{name}' is named twice, so its runs could not be told apart."
-            : configurations
-                .Where((one, index) => one.GenerationsOf is { } model && !names.Take(index).Contains(model))
-                .FirstOrDefault()
-                is { } orphan
-                ? $"{orphan.Name} runs for as long as {orphan.GenerationsOf}, which must come before it in --compare."
-            : configurations
-                .Select(one => given.With(one.Settings))
-                .Where(one => one.Get(JobOptions.Stop, StopRule.Limit) == StopRule.Limit)
-                .Any(one => !one.Has(JobOptions.Time) && !one.Has(JobOptions.Generations))
-                ? "bench needs a limit for each run. Give --time or --generations, or --stop converged."
-            : null;
-        if (fault is not null)
+        var ofPaper = PaperCuts.SelectMany(columns => PaperCuts.Select(rows => new PageFormat(columns, rows)));
+        return given.Has(Ready) ? given.Get(Grids, [.. ofPaper]) : given.Require(Grids);
+    }
+
+    private static Configuration[] ConfigurationsIn(SettingValues given) =>
+        given.Has(Ready)
+            ? [.. Configuration.PaperExperiment.Select(Configuration.Named), .. given.Get(Compare, [])]
+            : given.Get(Compare, [Configuration.Named("default")]);
+
+    private static void Show(Invocation run, string activity, double share)
+    {
+        run.Progress.Report(activity, share);
+        if (!run.Progress.IsShown)
         {
-            throw new RefusalException(ExitCode.Usage, fault);
+            run.Log.Info("bench", activity);
+        }
+    }
+
+    private static void RequireDistinct(IEnumerable<(string Name, PageFormat? Grid)> keys)
+    {
+        if (keys.CountBy(key => key).FirstOrDefault(count => count.Value > 1).Key.Name is { } name)
+        {
+            throw new OptionsException($"'{name}' is named twice, so its runs could not be told apart.");
+        }
+    }
+
+    private static void RequireEnds(Contender[] contenders)
+    {
+        foreach (var (index, contender) in contenders.Index())
+        {
+            if (contender.GenerationsOf is { } model && !contenders[..index].Any(earlier => earlier.Name == model))
+            {
+                throw new OptionsException(
+                    $"{contender.Name} runs for as long as {model}, which must come before it in --compare."
+                );
+            }
+
+            if (contender.Options is { StopsOnConvergence: not true, Time: null, Generations: null })
+            {
+                throw new OptionsException(
+                    "bench needs a limit for each run. Give --time or --generations, or --stop converged."
+                );
+            }
         }
     }
 }

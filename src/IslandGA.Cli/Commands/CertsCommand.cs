@@ -1,7 +1,7 @@
 using System.Text;
-using IslandGA.Cli.Files;
 using IslandGA.Cli.Settings;
 using IslandGA.Cluster.Network;
+using IslandGA.Measuring.Bench;
 
 namespace IslandGA.Cli.Commands;
 
@@ -19,7 +19,7 @@ internal static class CertsCommand
     private static ExitCode Run(Invocation run)
     {
         var path = run.Settings.Require(JobOptions.Out);
-        var output = OutputFolder.Prepare(path);
+        var output = run.PrepareOutput();
         string[] names = [Certificates.AuthorityFile, Certificates.CertificateFile, Certificates.KeyFile];
         if (names.Any(name => File.Exists(output.PathOf(name))))
         {
@@ -36,7 +36,10 @@ internal static class CertsCommand
             {
                 if (name == Certificates.KeyFile && !OperatingSystem.IsWindows())
                 {
-                    File.SetUnixFileMode(((FileStream)stream).SafeFileHandle, UnixFileMode.UserRead | UnixFileMode.UserWrite);
+                    File.SetUnixFileMode(
+                        ((FileStream)stream).SafeFileHandle,
+                        UnixFileMode.UserRead | UnixFileMode.UserWrite
+                    );
                 }
 
                 stream.Write(Encoding.ASCII.GetBytes(text + "\n"));

@@ -1,4 +1,5 @@
 using IslandGA.Cli.Settings;
+using IslandGA.Measuring.Bench;
 
 namespace IslandGA.Cli.Commands;
 

@@ -1,14 +1,15 @@
-using IslandGA.Cli.Files;
-using IslandGA.Cli.Measuring;
 using IslandGA.Cli.Settings;
-using IslandGA.Cli.Solving;
 using IslandGA.Core;
 using IslandGA.Core.Layouts;
+using IslandGA.Engine;
+using IslandGA.Engine.Files;
 using IslandGA.Imaging;
 using IslandGA.Imaging.Chips;
+using IslandGA.Imaging.Outlines;
 using IslandGA.Imaging.Reading;
 using IslandGA.Imaging.Shredding;
 using IslandGA.Imaging.Writing;
+using IslandGA.Measuring.Cases;
 
 namespace IslandGA.Cli.Commands;
 
@@ -32,7 +33,12 @@ internal static class DemoCommand
     private static readonly ChipCase Chips = new(ChipSize.Usual)
     {
         AnyOrientation = true,
-        Damage = new Damage { Noise = 3, Shade = 0.08, Backing = Colour.White },
+        Damage = new Damage
+        {
+            Noise = 3,
+            Shade = 0.08,
+            Backing = Colour.White,
+        },
     };
 
     public static Scan Page()
@@ -40,21 +46,25 @@ internal static class DemoCommand
         using var resource = typeof(DemoCommand).Assembly.GetManifestResourceStream("demo-page.png")!;
         var file = new byte[resource.Length];
         resource.ReadExactly(file);
-        return new ImageFile(file, "the demo page").Decode("the demo page")[0] with { Resolution = new Resolution(150, 150) };
+        return new ImageFile(file, "the demo page").Decode("the demo page")[0] with
+        {
+            Resolution = new Resolution(150, 150),
+        };
     }
 
     private static async Task<ExitCode> RunAsync(Invocation run)
     {
         var isChips = run.Settings.Find(JobOptions.Cut) == CutKind.Chips;
         var path = run.Settings.Get(JobOptions.Out, isChips ? FolderOfChips : DefaultFolder);
-        var output = OutputFolder.Prepare(path);
+        var output = OutputFolder.Prepare(path, JobOptions.Out.Flag);
 
         // Always the same names, so that a second demo can use the same folder.
         var shreds = (isChips ? Chips : (TestCase)new GridCase(Format)).Write([Page()], new Rng(0), output);
         output.Write("shredded.png", PictureWriter.Encode(isChips ? ChipsApart(shreds) : InRows(shreds)));
 
         var folder = output.PathOf(TestCase.FolderName);
-        var outcome = await new SolveRun(run, SolvePlan.From(run.Settings, isChips ? null : Format)).RunAsync(folder, path);
+        var options = JobOptions.Read(run.Settings) with { Grid = isChips ? null : (Format.Columns, Format.Rows) };
+        var outcome = await SolveCommand.SolveAsync(run, folder, path, options);
         var layout = output.PathOf(isChips ? PlacesCsv.FileName : LayoutCsv.FileName);
         ScoreCommand.Print(run, layout, output.PathOf(LayoutCsv.TruthName), folder);
         return outcome;

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using IslandGA.Cli.Settings;
 using IslandGA.Cluster.Logging;
+using IslandGA.Engine.Files;
 
 namespace IslandGA.Cli.Commands;
 
@@ -14,10 +15,7 @@ internal sealed class Invocation
         (Operands, Settings, Terminal, Interrupt) = (operands, settings, terminal, interrupt);
         var format = settings.Get(GeneralOptions.LogFormat, LogFormat.Text);
         Progress = new ProgressDisplay(terminal.Error, terminal.IsInteractive && format == LogFormat.Text);
-        Log = new RunLog(Progress.WriteLine, format, settings.Get(GeneralOptions.LogLevel, Severity.Info))
-        {
-            ShowsIslands = !Progress.IsShown,
-        };
+        Log = NewLog(showsIslands: !Progress.IsShown);
     }
 
     public string[] Operands { get; }
@@ -34,9 +32,18 @@ internal sealed class Invocation
 
     public TimeSpan Elapsed => Terminal.StartUp + Stopwatch.GetElapsedTime(_start);
 
-    /// <summary>The log for a command that decides for itself whether island lines belong in it.</summary>
-    public RunLog LineLog(bool showsIslands) => new(Progress.WriteLine, Log.Format, Log.Least) { ShowsIslands = showsIslands };
+    /// <summary>A log for a command that decides for itself whether the islands' lines belong in it.</summary>
+    public RunLog NewLog(bool showsIslands) =>
+        new(
+            line => Progress.WriteLine(Flags.In(line)),
+            Settings.Get(GeneralOptions.LogFormat, LogFormat.Text),
+            Settings.Get(GeneralOptions.LogLevel, Severity.Info)
+        )
+        {
+            ShowsIslands = showsIslands,
+        };
 
-    public void NoteSkipped(string name) =>
-        Log.Info("input", $"{name} is not a PNG, JPEG, TIFF, BMP, GIF or WebP image, and is passed over");
+    /// <param name="input">A folder that must stay as it is.</param>
+    public OutputFolder PrepareOutput(string? input = null) =>
+        OutputFolder.Prepare(Settings.Require(JobOptions.Out), JobOptions.Out.Flag, input);
 }

@@ -1,6 +1,10 @@
 using IslandGA.Cli.Settings;
 using IslandGA.Cluster.Network;
 using IslandGA.Cluster.Nodes;
+using IslandGA.Core;
+using IslandGA.Engine;
+using IslandGA.Engine.Files;
+using IslandGA.Engine.Planning;
 
 namespace IslandGA.Cli.Commands;
 
@@ -28,7 +32,9 @@ internal static class NodeCommand
         "HOST:PORT",
         "Serve them on this loopback address too, for a container's own check",
         text =>
-            NetworkOptions.WithPort(text) is { IsLoopback: true } probe ? probe : throw new FormatException("a loopback address")
+            NetworkOptions.WithPort(text) is { IsLoopback: true } probe
+                ? probe
+                : throw new FormatException("a loopback address")
     );
 
     public static readonly CommandSpec Spec = new(
@@ -49,18 +55,17 @@ internal static class NodeCommand
         var given = run.Settings;
         if (given.Find(Http) is { IsLoopback: false } http && !given.Get(NetworkOptions.Insecure, false))
         {
-            throw new RefusalException(
-                ExitCode.Usage,
+            throw new OptionsException(
                 $"--http {http} is not a loopback address, and is served without TLS. Give --insecure to allow that."
             );
         }
 
-        var memory = given.Get(SearchOptions.ArchiveMemory, SearchOptions.DefaultArchiveMemory);
+        var memory = given.Get(SearchOptions.ArchiveMemory, SolvePlan.DefaultArchiveMemory);
         var node = new Node(
             NetworkOptions.Read(given, DefaultPort),
             given.Get(Cores, Environment.ProcessorCount),
             memory,
-            run.LineLog(showsIslands: true)
+            run.NewLog(showsIslands: true)
         )
         {
             Probe = given.Find(Probe),

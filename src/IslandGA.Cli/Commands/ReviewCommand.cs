@@ -1,8 +1,6 @@
-using IslandGA.Cli.Checkpoints;
-using IslandGA.Cli.Files;
-using IslandGA.Cli.Reviewing;
 using IslandGA.Cli.Settings;
-using IslandGA.Cli.Solving;
+using IslandGA.Engine.Files;
+using IslandGA.Engine.Reviewing;
 
 namespace IslandGA.Cli.Commands;
 
@@ -39,10 +37,19 @@ internal static class ReviewCommand
 
     private static async Task<ExitCode> RunAsync(Invocation run)
     {
-        var path = run.Settings.Require(JobOptions.Out);
-        var checkpoint = File.Exists(Path.Combine(path, Checkpoint.FileName)) ? CheckpointReader.Read(path) : null;
-        var plan = SolveCommand.PlanOf(run.Settings, checkpoint);
-        using var review = new ReviewRun(run, OutputFolder.Prepare(path, input: run.Operands[0]), run.Settings.Find(Port));
-        return await new SolveRun(run, plan, checkpoint) { Review = review }.RunAsync(run.Operands[0], path);
+        async Task AnnounceAsync(string address)
+        {
+            await run.Progress.HideAsync();
+            run.Log.Info(
+                "review",
+                "open this address in a browser on this machine; Finish there, or Ctrl-C here, writes the results"
+            );
+            run.Terminal.Out.WriteLine(address);
+        }
+
+        var (shreds, options) = (run.Operands[0], JobOptions.Read(run.Settings));
+        var output = run.PrepareOutput(input: shreds);
+        using var review = new GuidedReview(output, run.Settings.Find(Port), run.Log, AnnounceAsync);
+        return await SolveCommand.SolveAsync(run, shreds, output.PathOf(""), review.AddedTo(options));
     }
 }

@@ -1,11 +1,10 @@
 using System.Globalization;
-using IslandGA.Cli.Cuts;
-using IslandGA.Cli.Files;
-using IslandGA.Cli.Measuring;
 using IslandGA.Cli.Settings;
+using IslandGA.Engine.Files;
 using IslandGA.Imaging;
 using IslandGA.Imaging.Outlines;
 using IslandGA.Imaging.Reading;
+using IslandGA.Measuring.Marking;
 
 namespace IslandGA.Cli.Commands;
 
@@ -16,19 +15,23 @@ internal static class ScoreCommand
         "truth",
         "CSV",
         "The true layout, as 'shred' writes it",
-        Values.Text
+        Quantities.Text
     );
-    private static readonly Setting<string> Shreds = new("Document", "shreds", "DIR", "The folder of shreds", Values.Text);
+    private static readonly Setting<string> Shreds = new(
+        "Document",
+        "shreds",
+        "DIR",
+        "The folder of shreds",
+        Quantities.Text
+    );
 
     private static readonly Setting<string> Joins = new(
         "Document",
         "joins",
         "CSV",
         "A joins.csv: count its true joins at each confidence",
-        Values.Text
+        Quantities.Text
     );
-
-    private static readonly double[] Bands = [0, 0.5, 0.8, 0.95, 0.99];
 
     public static readonly CommandSpec Spec = new(
         "score",
@@ -44,63 +47,13 @@ internal static class ScoreCommand
 
     public static ExitCode Print(Invocation run, string layout, string truth, string shreds)
     {
-        var scans = ShredFolder.Read(shreds, run.NoteSkipped, CancellationToken.None);
-        var names = scans.Select(scan => scan.Name).ToHashSet();
-        var (marks, check) = PlacesCsv.IsOne(truth)
-            ? MarkChips(scans, names, layout, truth)
-            : MarkGrid(scans, names, layout, truth);
-        var joins = run.Settings.Has(Joins) ? JoinsCsv.Read(run.Settings.Require(Joins), names) : null;
-        Array.ForEach(marks, mark => run.Terminal.Out.WriteLine(mark.ToString(CultureInfo.InvariantCulture)));
-        if (joins is not null)
+        var card = new Scorecard(ShredSource.At(shreds).Read(run.Log, CancellationToken.None), layout, truth);
+        var calibration = run.Settings.Has(Joins) ? card.CalibrationOf(run.Settings.Require(Joins)) : [];
+        foreach (var line in card.Lines.Concat(calibration))
         {
-            PrintCalibration(run.Terminal.Out, joins.Select(join => join.Confidence).Zip(check(joins.Select(join => join.Join))));
+            run.Terminal.Out.WriteLine(line);
         }
 
         return ExitCode.Done;
     }
-
-    private static Marking MarkGrid(Scan[] scans, HashSet<string> names, string layout, string truth)
-    {
-        var examiner = new GridExaminer(Straightener.Straighten(scans), NotEmpty(LayoutCsv.Read(truth, names), truth));
-        var marks = examiner.Mark(LayoutCsv.Read(layout, names));
-        var gap = marks.Gap?.ToString("+0.0%;-0.0%;0.0%", CultureInfo.InvariantCulture) ?? "none";
-        return new Marking([$"neighbours {marks.Neighbours:0.000}", $"lines {marks.Lines:0.000}", $"gap {gap}"], examiner.Check);
-    }
-
-    private static Marking MarkChips(Scan[] scans, HashSet<string> names, string places, string truth)
-    {
-        if (!PlacesCsv.IsOne(places))
-        {
-            throw new RefusalException(
-                ExitCode.Input,
-                $"{truth} is of chips, so score needs a {PlacesCsv.FileName}, and {places} is none."
-            );
-        }
-
-        var examiner = new ChipExaminer(scans, StraightChips.Of(scans), NotEmpty(PlacesCsv.Read(truth, names), truth));
-        var marks = examiner.Mark(PlacesCsv.Read(places, names));
-        return new Marking([$"neighbours {marks.Neighbours:0.000}", $"whole {marks.Whole:0.000}"], joins =>
-            [.. joins.Select(examiner.Has)]
-        );
-    }
-
-    private static Dictionary<string, T> NotEmpty<T>(Dictionary<string, T> places, string truth) =>
-        places.Count > 0 ? places : throw new RefusalException(ExitCode.Input, $"{truth} gives no shred a place.");
-
-    private static void PrintCalibration(TextWriter output, IEnumerable<(double Confidence, bool IsTrue)> joins)
-    {
-        var bands = joins.ToLookup(join => Bands.Last(least => join.Confidence >= least), join => join.IsTrue);
-        foreach (var least in Bands)
-        {
-            output.WriteLine(
-                string.Create(
-                    CultureInfo.InvariantCulture,
-                    $"confidence from {least:0.00}: {bands[least].Count(isTrue => isTrue)} true of {bands[least].Count()}"
-                )
-            );
-        }
-    }
-
-    /// <param name="Check">For each of some joins, whether it is true.</param>
-    private sealed record Marking(FormattableString[] Lines, Func<IEnumerable<NamedJoin>, bool[]> Check);
 }

@@ -1,8 +1,12 @@
-using IslandGA.Cli.Files;
-using IslandGA.Cli.Measuring;
 using IslandGA.Cli.Settings;
 using IslandGA.Core;
+using IslandGA.Engine;
+using IslandGA.Engine.Files;
+using IslandGA.Imaging.Chips;
 using IslandGA.Imaging.Reading;
+using IslandGA.Imaging.Shredding;
+using IslandGA.Measuring.Bench;
+using IslandGA.Measuring.Cases;
 
 namespace IslandGA.Cli.Commands;
 
@@ -13,7 +17,7 @@ internal static class ShredCommand
         "chip",
         "WxL",
         "A chip's width and length in millimetres (default: 4x40)",
-        Values.Millimetres
+        Quantities.Millimetres
     );
 
     private static readonly Setting<bool> Sideways = new(
@@ -58,7 +62,7 @@ internal static class ShredCommand
             Strays = given.Find(DamageOptions.Strays),
             JpegQuality = given.Find(DamageOptions.Jpeg),
         };
-        var output = OutputFolder.Prepare(given.Require(JobOptions.Out));
+        var output = run.PrepareOutput();
         var pages = run.Operands.SelectMany(ImageFile.Read).ToArray();
         foreach (var page in pages.Where(page => test is ChipCase && page.Resolution is null))
         {
@@ -68,7 +72,7 @@ internal static class ShredCommand
             );
         }
 
-        var shreds = test.Write(pages, new Rng(SearchOptions.SeedOf(given)), output);
+        var shreds = test.Write(pages, new Rng(given.Get(SearchOptions.Seed, (ulong)Random.Shared.Next())), output);
         run.Log.Info("done", $"wrote {shreds.Length} shreds to {output.PathOf(TestCase.FolderName)}");
         return ExitCode.Done;
     }
@@ -78,14 +82,16 @@ internal static class ShredCommand
         var cut = given.Get(JobOptions.Cut, CutKind.Auto);
         var isChips = cut == CutKind.Chips || (cut == CutKind.Auto && given.Has(Chip));
         var (isTwoSided, isSideways) = (given.Get(JobOptions.TwoSided, false), given.Get(Sideways, false));
-        var misfit =
-            isChips && given.Has(JobOptions.Grid) ? "--grid cannot go with chips, whose size is given by --chip."
-            : isChips && isTwoSided ? "--two-sided cannot go with chips."
-            : !isChips && (isSideways || given.Has(Chip)) ? "--chip and --sideways need --cut chips."
-            : null;
+        var misfit = isChips switch
+        {
+            true when given.Has(JobOptions.Grid) => "--grid cannot go with chips, whose size is given by --chip.",
+            true when isTwoSided => "--two-sided cannot go with chips.",
+            false when isSideways || given.Has(Chip) => "--chip and --sideways need --cut chips.",
+            _ => null,
+        };
         if (misfit is not null)
         {
-            throw new RefusalException(ExitCode.Usage, misfit);
+            throw new OptionsException(misfit);
         }
 
         return isChips

@@ -1,6 +1,7 @@
 using IslandGA.Cli.Settings;
 using IslandGA.Cluster.Logging;
 using IslandGA.Cluster.Monitoring;
+using IslandGA.Engine.Files;
 
 namespace IslandGA.Cli.Commands;
 
@@ -26,7 +27,9 @@ internal static class StatusCommand
     private static async Task<ExitCode> RunAsync(Invocation run)
     {
         run.Settings.Require(NetworkOptions.Cluster);
-        var status = await ClusterStatus.FetchAsync(NetworkOptions.Read(run.Settings), run.Log).WaitAsync(run.Interrupt);
+        var status = await ClusterStatus
+            .FetchAsync(NetworkOptions.Read(run.Settings), run.Log)
+            .WaitAsync(run.Interrupt);
         run.Terminal.Out.WriteLine(run.Settings.Get(Json, false) ? status.ToJson() : Tables(status));
         return ExitCode.Done;
     }

@@ -1,5 +1,7 @@
 using System.Globalization;
+using IslandGA.Engine.Files;
 using IslandGA.Imaging;
+using IslandGA.Imaging.Outlines;
 using IslandGA.Imaging.Shredding;
 
 namespace IslandGA.Cli.Settings;
@@ -9,44 +11,101 @@ internal static class DamageOptions
 {
     private const string Group = "Damage";
 
-    public static readonly Setting<int> Loss =
-        new(Group, "loss", "PIXELS", "The paper that the blade takes at each cut", Values.Whole(0, 100));
-    public static readonly Setting<int> Shift =
-        new(Group, "shift", "PIXELS", "The most that a shred lies out of line", Values.Whole(0, 100));
-    public static readonly Setting<int> Tear =
-        new(Group, "tear", "PIXELS", "The most that an edge is torn or curved", Values.Whole(0, 100));
-    public static readonly Setting<Colour> Backing =
-        new(Group, "backing", "COLOUR", "transparent, black, or a colour such as ff9900", ColourOf);
-    public static readonly Setting<Colour> Tint =
-        new(Group, "tint", "COLOUR", "The colour of the paper, such as f0e6c8", ColourOf);
-    public static readonly Setting<double> Shade =
-        new(Group, "shade", "SHARE", "The most of its light that a shred lacks", Values.Share);
-    public static readonly Setting<int> Noise =
-        new(Group, "noise", "N", "The scanner's noise, in grey levels", Values.Whole(0, 100));
-    public static readonly Setting<int> Jpeg =
-        new(Group, "jpeg", "QUALITY", "Save as JPEG, at a quality from 1 to 100", Values.Whole(1, 100));
-    public static readonly Setting<double> Missing = new(Group, "missing", "SHARE", "The shreds that are lost", Values.Share);
-    public static readonly Setting<int> Strays =
-        new(Group, "strays", "N", "Keep only N shreds of the last page, as strays", Values.Whole(0));
+    public static readonly Setting<int> Loss = new(
+        Group,
+        "loss",
+        "PIXELS",
+        "The paper that the blade takes at each cut",
+        Values.Whole(0, 100)
+    );
+    public static readonly Setting<int> Shift = new(
+        Group,
+        "shift",
+        "PIXELS",
+        "The most that a shred lies out of line",
+        Values.Whole(0, 100)
+    );
+    public static readonly Setting<int> Tear = new(
+        Group,
+        "tear",
+        "PIXELS",
+        "The most that an edge is torn or curved",
+        Values.Whole(0, 100)
+    );
+    public static readonly Setting<Colour> Backing = new(
+        Group,
+        "backing",
+        "COLOUR",
+        "transparent, black, or a colour such as ff9900",
+        ColourOf
+    );
+    public static readonly Setting<Colour> Tint = new(
+        Group,
+        "tint",
+        "COLOUR",
+        "The colour of the paper, such as f0e6c8",
+        ColourOf
+    );
+    public static readonly Setting<double> Shade = new(
+        Group,
+        "shade",
+        "SHARE",
+        "The most of its light that a shred lacks",
+        Values.Share
+    );
+    public static readonly Setting<int> Noise = new(
+        Group,
+        "noise",
+        "N",
+        "The scanner's noise, in grey levels",
+        Values.Whole(0, 100)
+    );
+    public static readonly Setting<int> Jpeg = new(
+        Group,
+        "jpeg",
+        "QUALITY",
+        "Save as JPEG, at a quality from 1 to 100",
+        Values.Whole(1, 100)
+    );
+    public static readonly Setting<double> Missing = new(
+        Group,
+        "missing",
+        "SHARE",
+        "The shreds that are lost",
+        Values.Share
+    );
+    public static readonly Setting<int> Strays = new(
+        Group,
+        "strays",
+        "N",
+        "Keep only N shreds of the last page, as strays",
+        Values.Whole(0)
+    );
 
     public static readonly Setting[] All = [Loss, Shift, Tear, Backing, Tint, Shade, Noise, Jpeg, Missing, Strays];
 
-    public static Damage Read(SettingValues given) => new()
-    {
-        Loss = given.Get(Loss, 0),
-        Shift = given.Get(Shift, 0),
-        Tear = given.Get(Tear, 0),
-        Noise = given.Get(Noise, 0),
-        Shade = given.Get(Shade, 0),
-        Tint = given.Get(Tint, Colour.White),
-        Backing = given.Find(Backing) ?? (given.Get(Tear, 0) > 0 ? default(Colour) : null),
-    };
+    public static Damage Read(SettingValues given) =>
+        new()
+        {
+            Loss = given.Get(Loss, 0),
+            Shift = given.Get(Shift, 0),
+            Tear = given.Get(Tear, 0),
+            Noise = given.Get(Noise, 0),
+            Shade = given.Get(Shade, 0),
+            Tint = given.Get(Tint, Colour.White),
+            Backing = given.Find(Backing) ?? (given.Get(Tear, 0) > 0 ? default(Colour) : null),
+        };
 
-    private static Colour ColourOf(string text) => text.TrimStart('#').ToLowerInvariant() switch
-    {
-        "transparent" => Colour.White,
-        "black" => default,
-        { Length: 6 } hex when int.TryParse(hex, NumberStyles.AllowHexSpecifier, null, out var value) => new Colour((byte)(value >> 16), (byte)(value >> 8), (byte)value),
-        _ => throw new FormatException("transparent, black, or six hexadecimal digits"),
-    };
+    private static Colour ColourOf(string text) =>
+        text.TrimStart('#').ToLowerInvariant() switch
+        {
+            "transparent" => Colour.White,
+            "black" => default,
+            { Length: 6 } hex when int.TryParse(hex, NumberStyles.AllowHexSpecifier, null, out var value) => new Colour(
+                (byte)(value >> 16),
+                (byte)(value >> 8),
+                (byte)value
+            ),
+            _ => throw new FormatException("transparent, black, or six hexadecimal digits"),
+        };
 }

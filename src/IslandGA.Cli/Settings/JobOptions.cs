@@ -1,27 +1,24 @@
 using IslandGA.Core.Layouts;
+using IslandGA.Engine;
+using IslandGA.Engine.Files;
+using IslandGA.Engine.Planning;
+using IslandGA.Imaging;
 
 namespace IslandGA.Cli.Settings;
-
-internal enum StopRule
-{
-    Converged,
-    Limit,
-}
-
-internal enum CutKind
-{
-    Auto,
-    Grid,
-    Chips,
-}
 
 /// <summary>What there is to solve, where the result goes, and when to stop.</summary>
 internal static class JobOptions
 {
-    private const string Document = "Document",
-        Limits = "Limits";
+    private const string Document = "Document";
+    private const string Ending = "Limits";
 
-    public static readonly Setting<string> Out = new(Document, "out", "DIR", "The folder to write into", Values.Text);
+    public static readonly Setting<string> Out = new(
+        Document,
+        "out",
+        "DIR",
+        "The folder to write into",
+        Quantities.Text
+    );
     public static readonly Setting<CutKind> Cut = new(
         Document,
         "cut",
@@ -70,34 +67,59 @@ internal static class JobOptions
         "pins",
         "CSV",
         "Joins to keep or to forbid, as the report saves them",
-        Values.Text
+        Quantities.Text
     );
     public static readonly Setting<int> Dpi = new(
         Document,
         "dpi",
         "N",
         "The scans' resolution, for pages.pdf (default: as the files say)",
-        Values.Whole(50, 19_200)
+        Values.Whole(Limits.LeastDpi, Limits.Dpi)
     );
     public static readonly Setting<TimeSpan> Time = new(
-        Limits,
+        Ending,
         "time",
         "30s",
         "The longest that the whole run may take",
-        Values.Duration
+        Quantities.Duration
     );
     public static readonly Setting<int> Generations = new(
-        Limits,
+        Ending,
         "generations",
         "N",
         "The generations that each island breeds",
         Values.Whole(1)
     );
     public static readonly Setting<StopRule> Stop = new(
-        Limits,
+        Ending,
         "stop",
         "converged|limit",
         "Stop when nothing improves (default), or only at a limit",
         Values.Choice<StopRule>
     );
+
+    /// <summary>What the settings say of a job and of its search.</summary>
+    public static SolveOptions Read(SettingValues given) =>
+        new()
+        {
+            Cut = given.Get(Cut, CutKind.Auto),
+            Grid = given.Find(Grid) is var (columns, rows, _) ? (columns, rows) : null,
+            Pages = given.Find(Pages),
+            AnyOrientation = given.Find(AnyOrientation),
+            TwoSided = given.Find(TwoSided),
+            Resume = given.Get(Resume, false),
+            PinsFile = given.Has(Pins) ? given.Require(Pins) : null,
+            Dpi = given.Find(Dpi),
+            Time = given.Find(Time),
+            Generations = given.Find(Generations),
+            StopsOnConvergence = given.Find(Stop) is { } stop ? stop == StopRule.Converged : null,
+            Preset = given.Find(SearchOptions.Preset),
+            Cost = given.Find(SearchOptions.Cost),
+            Seed = given.Find(SearchOptions.Seed),
+            Islands = given.Find(SearchOptions.Islands),
+            ArchiveMemory = given.Find(SearchOptions.ArchiveMemory),
+            Search = usual => SearchOptions.Over(usual, given),
+            Cluster = given.Has(NetworkOptions.Cluster) ? NetworkOptions.Read(given) : null,
+            Insecure = given.Get(NetworkOptions.Insecure, false),
+        };
 }

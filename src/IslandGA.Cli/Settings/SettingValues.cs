@@ -1,4 +1,6 @@
 using System.Text.RegularExpressions;
+using IslandGA.Core.Archive;
+using IslandGA.Engine;
 
 namespace IslandGA.Cli.Settings;
 
@@ -24,11 +26,7 @@ internal sealed partial class SettingValues
             Offer(setting => setting.Name == key && setting != GeneralOptions.Config, text, $"'{key}' in {place}");
         }
 
-        foreach (
-            var (name, text) in variables.Where(variable =>
-                variable.Key.StartsWith(Setting.VariablePrefix, StringComparison.Ordinal) && !ServiceLink().IsMatch(variable.Key)
-            )
-        )
+        foreach (var (name, text) in variables.Where(variable => IsOurs(variable.Key)))
         {
             Offer(setting => setting.Variable == name, text, $"The variable {name}");
         }
@@ -44,10 +42,7 @@ internal sealed partial class SettingValues
         {
             if (!known.Any(isMeant))
             {
-                throw new RefusalException(
-                    ExitCode.Usage,
-                    $"{source} is not a setting. 'islandga COMMAND --help' lists the settings."
-                );
+                throw new OptionsException($"{source} is not a setting. 'islandga COMMAND --help' lists the settings.");
             }
 
             if (used.FirstOrDefault(isMeant) is { } setting && text.Length > 0)
@@ -57,35 +52,12 @@ internal sealed partial class SettingValues
         }
     }
 
-    /// <summary>Those of the stored settings that are wanted.</summary>
-    public static SettingValues Stored(IReadOnlyDictionary<string, string> texts, IEnumerable<Setting> wanted, string source)
-    {
-        var values = new SettingValues();
-        foreach (var setting in wanted.Where(setting => texts.ContainsKey(setting.Name)))
-        {
-            values.Set(setting, texts[setting.Name], $"'{setting.Name}' in {source}");
-        }
-
-        return values;
-    }
-
-    public bool Contradicts(SettingValues others, Setting setting) =>
-        Has(setting) && others.Has(setting) && !_values[setting].Equals(others._values[setting]);
-
     /// <summary>These settings, overridden by others.</summary>
     public SettingValues With(SettingValues others)
     {
         var merged = new SettingValues();
         _values.Concat(others._values).ToList().ForEach(entry => merged._values[entry.Key] = entry.Value);
         return merged;
-    }
-
-    public SettingValues With<T>(Setting<T> setting, T value)
-        where T : notnull
-    {
-        var changed = With(this);
-        changed._values[setting] = value;
-        return changed;
     }
 
     public bool Has(Setting setting) => _values.ContainsKey(setting);
@@ -100,7 +72,10 @@ internal sealed partial class SettingValues
         where T : notnull =>
         _values.TryGetValue(setting, out var value)
             ? (T)value
-            : throw new RefusalException(ExitCode.Usage, $"{setting.Flag} {setting.Placeholder} is needed. {setting.Help}.");
+            : throw new OptionsException($"{setting.Flag} {setting.Placeholder} is needed. {setting.Help}.");
+
+    private static bool IsOurs(string variable) =>
+        variable.StartsWith(Setting.VariablePrefix, StringComparison.Ordinal) && !ServiceLink().IsMatch(variable);
 
     /// <summary>Kubernetes sets these in every pod, for each Service whose name starts with islandga. None is a setting.</summary>
     [GeneratedRegex("_(SERVICE_HOST|SERVICE_PORT(_[A-Z0-9_]+)?|PORT(_[0-9]+_(TCP|UDP|SCTP)(_(PROTO|PORT|ADDR))?)?)$")]
@@ -114,7 +89,7 @@ internal sealed partial class SettingValues
         }
         catch (FormatException expected)
         {
-            throw new RefusalException(ExitCode.Usage, $"{source} is '{text}', but must be {expected.Message}.");
+            throw new OptionsException($"{source} is '{text}', but must be {expected.Message}.");
         }
     }
 }

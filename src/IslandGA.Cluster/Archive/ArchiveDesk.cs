@@ -26,7 +26,9 @@ internal sealed class ArchiveDesk : ReceiveActor
                 Reply(archive.Ask<PartitionReport>(new InspectPartition(all.Job, partition), InspectionPatience))
             )
         );
-        Receive<ForgetFocus>(all => Each(all, partition => archive.Tell(new ForgetScope(all.Job, partition, all.Scope))));
+        Receive<ForgetFocus>(all =>
+            Each(all, partition => archive.Tell(new ForgetScope(all.Job, partition, all.Scope)))
+        );
         Receive<CloseArchive>(all => Each(all, partition => archive.Tell(new ClosePartition(all.Job, partition))));
     }
 
@@ -60,7 +62,10 @@ internal sealed class ArchiveDesk : ReceiveActor
         }
 
         var answers = await Task.WhenAll(asked);
-        return new BatchAnswered([.. answers.Select(one => one?.Answers ?? [])], [.. answers.Select(one => one?.Node ?? "")]);
+        return new BatchAnswered(
+            [.. answers.Select(one => one?.Answers ?? [])],
+            [.. answers.Select(one => one?.Node ?? "")]
+        );
     }
 
     private async Task<KeysAnswered?> AskAsync(OfferKeys offer)

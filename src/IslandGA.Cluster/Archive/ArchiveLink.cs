@@ -36,8 +36,12 @@ internal sealed class ArchiveLink(string job, ArchiveSettings settings, ActorSys
 
     public async Task<Answer[]?[]> AskAsync(Offer[] offers)
     {
-        var parts = Array.ConvertAll(offers, offer => IsAway(offer) ? [] : PartsOf(offer).Select(one => new Part(one)).ToArray());
-        var ofNodes = parts.SelectMany(some => some).GroupBy(part => _owners.GetValueOrDefault(part.Offer.Partition, Here));
+        var parts = Array.ConvertAll(offers, offer =>
+            IsAway(offer) ? [] : PartsOf(offer).Select(one => new Part(one)).ToArray()
+        );
+        var ofNodes = parts
+            .SelectMany(some => some)
+            .GroupBy(part => _owners.GetValueOrDefault(part.Offer.Partition, Here));
         await Task.WhenAll(ofNodes.Select(node => SendAllAsync(node.Key, node)).ToArray());
         return Array.ConvertAll(parts, Answer[]? (some) =>
             some.Length > 0 && Array.TrueForAll(some, part => part.Answers is not null)
@@ -69,7 +73,10 @@ internal sealed class ArchiveLink(string job, ArchiveSettings settings, ActorSys
 
     private bool IsAway(Offer offer)
     {
-        if (!_probes.TryGetValue(offer.Partition, out var probe) || probe is { IsCompletedSuccessfully: true, Result: true })
+        if (
+            !_probes.TryGetValue(offer.Partition, out var probe)
+            || probe is { IsCompletedSuccessfully: true, Result: true }
+        )
         {
             return false;
         }
@@ -104,10 +111,17 @@ internal sealed class ArchiveLink(string job, ArchiveSettings settings, ActorSys
         try
         {
             // The desk waits for its partitions first, and says which have answered.
-            var reply = await system.ActorSelection($"{node}/user/{ArchiveDesk.Name}").Ask<BatchAnswered>(batch, 1.5 * timeout);
-            foreach (var (part, answers, owner) in parts.Zip(reply.Answers, reply.Nodes).Where(one => one.Third.Length > 0))
+            var reply = await system
+                .ActorSelection($"{node}/user/{ArchiveDesk.Name}")
+                .Ask<BatchAnswered>(batch, 1.5 * timeout);
+            foreach (
+                var (part, answers, owner) in parts.Zip(reply.Answers, reply.Nodes).Where(one => one.Third.Length > 0)
+            )
             {
-                (part.Answers, _owners[part.Offer.Partition]) = (OfferCodec.ReadAnswers(answers, part.Offer.Space), owner);
+                (part.Answers, _owners[part.Offer.Partition]) = (
+                    OfferCodec.ReadAnswers(answers, part.Offer.Space),
+                    owner
+                );
             }
 
             Interlocked.Add(ref _bytesSent, offers.Concat(reply.Answers).Sum(bytes => bytes.Length));

@@ -40,13 +40,19 @@ internal sealed class Keeper : ReceiveActor, IWithTimers
     public ITimerScheduler Timers { get; set; } = null!;
 
     /// <summary>Fills the content from whichever keeper has its predecessor's, and names that node. Null if none has.</summary>
-    public static async Task<string?> ClaimAsync(ActorSystem system, IPartitionMessage partition, PartitionContent content)
+    public static async Task<string?> ClaimAsync(
+        ActorSystem system,
+        IPartitionMessage partition,
+        PartitionContent content
+    )
     {
         var state = Akka.Cluster.Cluster.Get(system).State;
         var nodes = state
             .Members.Except(state.Unreachable)
             .Where(member => member.HasRole(Roles.Node) && member.Status != MemberStatus.Down);
-        var claims = await Task.WhenAll(nodes.Select(async member => (member.Address, Chunk: await AskAsync(member.Address, 0))));
+        var claims = await Task.WhenAll(
+            nodes.Select(async member => (member.Address, Chunk: await AskAsync(member.Address, 0)))
+        );
         var (source, chunk) = claims.FirstOrDefault(claim => claim.Chunk is not null);
         try
         {

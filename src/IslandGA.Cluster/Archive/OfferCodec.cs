@@ -83,7 +83,8 @@ internal static class OfferCodec
     public static void Write(BinaryWriter writer, KeySpace space)
     {
         foreach (
-            var number in (ReadOnlySpan<int>)[space.Format.Columns, space.Format.Rows, space.Format.Pages, space.Poses.Shreds]
+            var number in (ReadOnlySpan<int>)
+                [space.Format.Columns, space.Format.Rows, space.Format.Pages, space.Poses.Shreds]
         )
         {
             writer.Write7BitEncodedInt(number);
@@ -97,7 +98,11 @@ internal static class OfferCodec
 
     public static KeySpace ReadSpace(BinaryReader reader)
     {
-        var format = new PageFormat(reader.Read7BitEncodedInt(), reader.Read7BitEncodedInt(), reader.Read7BitEncodedInt());
+        var format = new PageFormat(
+            reader.Read7BitEncodedInt(),
+            reader.Read7BitEncodedInt(),
+            reader.Read7BitEncodedInt()
+        );
         var poses = new PoseSet(reader.Read7BitEncodedInt(), reader.ReadBoolean(), reader.ReadBoolean());
         return format.Holds(poses)
             ? new KeySpace(format, poses, reader.ReadUInt64()) { Rounding = reader.Read7BitEncodedInt() }

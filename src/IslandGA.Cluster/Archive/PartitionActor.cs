@@ -1,6 +1,7 @@
 using Akka.Actor;
 using IslandGA.Cluster.Monitoring;
 using IslandGA.Cluster.Nodes;
+using IslandGA.Core.Logging;
 
 namespace IslandGA.Cluster.Archive;
 

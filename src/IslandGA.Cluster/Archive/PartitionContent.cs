@@ -62,7 +62,9 @@ internal sealed class PartitionContent(int index, ArchiveBudget budget) : IDispo
             _partition ??= new Partition(index, settings, budget);
             _partition.Import(
                 space,
-                space.Allows(prefix, whole: false) ? prefix : throw new InvalidDataException("A prefix starts no layout.")
+                space.Allows(prefix, whole: false)
+                    ? prefix
+                    : throw new InvalidDataException("A prefix starts no layout.")
             );
         }
 

@@ -18,7 +18,11 @@ internal static class ShardedArchive
     private static readonly IMessageExtractor Extractor = new PartitionExtractor();
 
     /// <param name="role">That of the nodes of this version. Others have an archive of their own.</param>
-    public static AkkaConfigurationBuilder WithArchive(this AkkaConfigurationBuilder akka, NodeServices node, string role) =>
+    public static AkkaConfigurationBuilder WithArchive(
+        this AkkaConfigurationBuilder akka,
+        NodeServices node,
+        string role
+    ) =>
         akka.WithActors(
                 (system, registry) =>
                 {

@@ -50,9 +50,9 @@ internal sealed class IslandActor : ReceiveActor, IWithTimers
             settings.Archive.Kind == ArchiveKind.Off
                 ? null
                 : new ArchiveClient(settings.Archive, Rng.Mix(~settings.Seed) + (ulong)id, _link.AskAsync);
-        if (setup.Seed is { } seed)
+        if (setup.Start is { } start)
         {
-            _island.Admit(seed);
+            _island.Admit(start);
         }
 
         Receive<Continue>(_ => Work());

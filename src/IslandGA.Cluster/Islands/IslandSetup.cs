@@ -12,7 +12,7 @@ internal sealed record IslandSetup(
     string Job,
     Puzzle Puzzle,
     SearchSettings Settings,
-    Layout? Seed,
+    Layout? Start,
     bool HasLayout,
     IActorRef Coordinator,
     NodeServices Node,

@@ -2,6 +2,7 @@ using System.Diagnostics;
 using IslandGA.Cluster.Monitoring;
 using IslandGA.Core.Archive;
 using IslandGA.Core.Evolution;
+using IslandGA.Core.Logging;
 
 namespace IslandGA.Cluster.Islands;
 
@@ -22,7 +23,7 @@ internal sealed class IslandTally(IslandSetup setup, int id)
 
     public long MigrantBytes { get; set; }
 
-    public bool IsLineDue => setup.Node.Log.ShowsIslands && Stopwatch.GetElapsedTime(_atLastLine.Time) >= LineInterval;
+    public bool IsLineDue => Stopwatch.GetElapsedTime(_atLastLine.Time) >= LineInterval;
 
     public void Count(Screening screening)
     {

@@ -1,10 +1,12 @@
 using IslandGA.Cluster.Logging;
 using IslandGA.Core.Archive;
+using IslandGA.Core.Logging;
+using Microsoft.Extensions.Logging;
 
 namespace IslandGA.Cluster.Jobs;
 
 /// <summary>The coordinator's view of a job's partitions.</summary>
-internal sealed class ArchiveWatch(string job, ArchiveSettings settings, JobNodes nodes, RunLog log)
+internal sealed class ArchiveWatch(string job, ArchiveSettings settings, JobNodes nodes, ILogger log)
 {
     private readonly int[] _partitions =
         settings.Kind == ArchiveKind.Off ? [] : [.. Enumerable.Range(Partitioning.Root, settings.Partitions + 1)];

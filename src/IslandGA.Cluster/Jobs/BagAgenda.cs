@@ -15,7 +15,7 @@ internal sealed class BagAgenda : IAgenda
     public BagAgenda(SearchRequest request, Action<Focus> onEnded)
     {
         (_request, _onEnded) = (request, onEnded);
-        _dispatch = request.Seed is null ? null : DispatchFrom(new Individual(request.Seed, request.Puzzle));
+        _dispatch = request.Start is null ? null : DispatchFrom(new Individual(request.Start, request.Puzzle));
     }
 
     public Individual? Best => _dispatch?.Best;
@@ -31,7 +31,13 @@ internal sealed class BagAgenda : IAgenda
             _dispatch = DispatchFrom(new Individual(founder, _request.Puzzle));
         }
 
-        _dispatch?.Note(island.Id, report.Errand, report.Best, report.Cost, report.HasConverged ? report.SureShare : null);
+        _dispatch?.Note(
+            island.Id,
+            report.Errand,
+            report.Best,
+            report.Cost,
+            report.HasConverged ? report.SureShare : null
+        );
         island.BestCost = Best?.Cost;
         if (_dispatch is null || report.IsFinished)
         {
@@ -47,7 +53,8 @@ internal sealed class BagAgenda : IAgenda
 
     public void Close() => _dispatch?.Recall();
 
-    private Dispatch DispatchFrom(Individual start) => new(_request.Puzzle, start, !_request.StopsOnConvergence, _onEnded);
+    private Dispatch DispatchFrom(Individual start) =>
+        new(_request.Puzzle, start, !_request.StopsOnConvergence, _onEnded);
 
     private IEnumerable<IJobMessage> NewsOf(Posting posting, IslandReport report)
     {
@@ -55,7 +62,17 @@ internal sealed class BagAgenda : IAgenda
         var isNewcomer = report.Errand != number;
         if (isNewcomer || report.Team != posting.Team)
         {
-            yield return new GoOnErrand(_request.Job, number, posting.Team, shreds, columns, rows, pages, start, costOfBag);
+            yield return new GoOnErrand(
+                _request.Job,
+                number,
+                posting.Team,
+                shreds,
+                columns,
+                rows,
+                pages,
+                start,
+                costOfBag
+            );
         }
 
         // An island that is alone and behind has been restarted, and gets back what it had found.

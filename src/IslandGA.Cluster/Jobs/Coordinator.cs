@@ -2,6 +2,7 @@ using Akka.Actor;
 using IslandGA.Cluster.Logging;
 using IslandGA.Cluster.Monitoring;
 using IslandGA.Cluster.Nodes;
+using Microsoft.Extensions.Logging;
 
 namespace IslandGA.Cluster.Jobs;
 
@@ -21,7 +22,7 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
     private bool _isClosing;
 
     /// <param name="table">Null in one process.</param>
-    public Coordinator(SearchRequest request, Parcel? table, RunLog log, TaskCompletionSource<SearchState> outcome)
+    public Coordinator(SearchRequest request, Parcel? table, ILogger log, TaskCompletionSource<SearchState> outcome)
     {
         (_request, _outcome) = (request, outcome);
         var opening = OpeningOf(request, table);
@@ -33,7 +34,9 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
         );
         _placement = new Placement(request, _nodes, log);
         _archive = new ArchiveWatch(request.Job, request.Settings.Archive, _nodes, log);
-        _agenda = request.IsDivided ? new BagAgenda(request, focus => _archive.Forget(focus.Scope)) : new WholeAgenda(request);
+        _agenda = request.IsDivided
+            ? new BagAgenda(request, focus => _archive.Forget(focus.Scope))
+            : new WholeAgenda(request);
         Receive<NodesChanged>(Update, _ => !_isClosing);
         Receive<WantChunks>(wanted => _nodes.Serve(wanted, Sender));
         Receive<JobReady>(MarkReady);
@@ -58,7 +61,11 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
         Timers.StartPeriodicTimer(nameof(Pulse), new Pulse(), JobNodes.Interval);
         if (_request.Time is { } time)
         {
-            Timers.StartSingleTimer(nameof(Stop), new Stop(StopReason.Time), time > TimeSpan.Zero ? time : TimeSpan.Zero);
+            Timers.StartSingleTimer(
+                nameof(Stop),
+                new Stop(StopReason.Time),
+                time > TimeSpan.Zero ? time : TimeSpan.Zero
+            );
         }
     }
 
@@ -72,9 +79,9 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
         var (columns, rows, pages) = request.Puzzle.Format;
 
         // The islands of a bag get their part of its layout with each errand.
-        var seed = request.Seed is null || request.IsDivided ? [] : request.Puzzle.Geometry.Pack(request.Seed);
+        var start = request.Start is null || request.IsDivided ? [] : request.Puzzle.Geometry.Pack(request.Start);
         var settings = SettingsText.Write(request.Settings);
-        return new OpenJob(request.Job, 0, table?.Length ?? 0, columns, rows, pages, settings, seed, HasLayout: false);
+        return new OpenJob(request.Job, 0, table?.Length ?? 0, columns, rows, pages, settings, start, HasLayout: false);
     }
 
     private void Update(NodesChanged changed)
@@ -195,7 +202,10 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
     {
         var wasClosing = _isClosing;
         _isClosing = true;
-        _reason = _nodes.AreAllAway && _reason is StopReason.Time or StopReason.Interrupted ? StopReason.ClusterLost : _reason;
+        _reason =
+            _nodes.AreAllAway && _reason is StopReason.Time or StopReason.Interrupted
+                ? StopReason.ClusterLost
+                : _reason;
         _archive.Inspect();
         Timers.StartSingleTimer(nameof(Overdue), new Overdue(), Grace);
         if (wasClosing || _archive.IsCurrent)

@@ -27,7 +27,8 @@ internal sealed class WholeAgenda(SearchRequest request) : IAgenda
     private readonly Puzzle _puzzle = request.Puzzle;
     private readonly Dictionary<int, Individual> _elites = [];
 
-    public Individual? Best { get; private set; } = request.Seed is null ? null : new Individual(request.Seed, request.Puzzle);
+    public Individual? Best { get; private set; } =
+        request.Start is null ? null : new Individual(request.Start, request.Puzzle);
 
     public BagProgress? Progress => null;
 
@@ -45,7 +46,8 @@ internal sealed class WholeAgenda(SearchRequest request) : IAgenda
         return elite?.Cost < report.Cost ? [new Migrant(request.Job, _puzzle.Geometry.Pack(elite.Layout))] : [];
     }
 
-    public bool HasConverged(IEnumerable<IslandRecord> islands) => islands.All(island => island.Report is { HasConverged: true });
+    public bool HasConverged(IEnumerable<IslandRecord> islands) =>
+        islands.All(island => island.Report is { HasConverged: true });
 
     public void Close() { }
 }

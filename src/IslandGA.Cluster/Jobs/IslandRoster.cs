@@ -16,7 +16,10 @@ internal sealed class IslandRoster(int? wanted)
             _islands.Add(new IslandRecord(_islands.Count));
         }
 
-        var running = coresOfNodes.Keys.ToDictionary(node => node, node => _islands.Count(island => island.Node == node));
+        var running = coresOfNodes.Keys.ToDictionary(
+            node => node,
+            node => _islands.Count(island => island.Node == node)
+        );
         var room = coresOfNodes.Keys.ToDictionary(node => node, _ => 0);
         for (var placed = 0; placed < _islands.Count && room.Count > 0; placed++)
         {

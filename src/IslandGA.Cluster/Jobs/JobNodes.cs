@@ -56,7 +56,10 @@ internal sealed class JobNodes(string job, Parcel? parcel, Func<int, IOpening> o
     {
         foreach (var index in wanted.Indexes)
         {
-            host.Tell(parcel?.Chunk(index) is { } bytes ? new Chunk(job, index, bytes) : new CloseJob(job), context.Self);
+            host.Tell(
+                parcel?.Chunk(index) is { } bytes ? new Chunk(job, index, bytes) : new CloseJob(job),
+                context.Self
+            );
         }
     }
 

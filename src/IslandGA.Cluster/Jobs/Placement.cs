@@ -1,9 +1,11 @@
 using IslandGA.Cluster.Logging;
+using IslandGA.Core.Logging;
+using Microsoft.Extensions.Logging;
 
 namespace IslandGA.Cluster.Jobs;
 
 /// <summary>Tells each node which of a round's islands to run.</summary>
-internal sealed class Placement(SearchRequest request, JobNodes nodes, RunLog log)
+internal sealed class Placement(SearchRequest request, JobNodes nodes, ILogger log)
 {
     private readonly IslandRoster _roster = new(request.Islands);
 
@@ -12,7 +14,9 @@ internal sealed class Placement(SearchRequest request, JobNodes nodes, RunLog lo
     /// <summary>Saying it again is harmless.</summary>
     public void Direct()
     {
-        foreach (var island in _roster.Spread(nodes.CoresOfReady).Where(island => island is { HasRun: true, Node: not null }))
+        foreach (
+            var island in _roster.Spread(nodes.CoresOfReady).Where(island => island is { HasRun: true, Node: not null })
+        )
         {
             log.Info(
                 "placement",

@@ -21,7 +21,8 @@ internal sealed class SearchHost : Host<IslandSetup>, IDisposable
         Receive<FinishJob>(Finish);
     }
 
-    protected override IslandSetup? InputAtHand => Node.Puzzles.TryGetValue(Job, out var puzzle) ? SetupFor(puzzle) : null;
+    protected override IslandSetup? InputAtHand =>
+        Node.Puzzles.TryGetValue(Job, out var puzzle) ? SetupFor(puzzle) : null;
 
     public void Dispose() => _finish.Dispose();
 
@@ -51,8 +52,8 @@ internal sealed class SearchHost : Host<IslandSetup>, IDisposable
             Node.Bounds[Job] = new LowerBound(puzzle);
         }
 
-        var seed = puzzle.Geometry.Unpack(_opening.Seed);
-        return new IslandSetup(Job, puzzle, settings, seed, _opening.HasLayout, Driver, Node, _finish.Token);
+        var start = puzzle.Geometry.Unpack(_opening.Start);
+        return new IslandSetup(Job, puzzle, settings, start, _opening.HasLayout, Driver, Node, _finish.Token);
     }
 
     private void Reconcile(Assignment assignment)
@@ -62,10 +63,15 @@ internal sealed class SearchHost : Host<IslandSetup>, IDisposable
             return;
         }
 
-        var running = Enumerable.Range(0, assignment.NodeOfIsland.Length).Where(id => assignment.NodeOfIsland[id] >= 0).ToArray();
+        var running = Enumerable
+            .Range(0, assignment.NodeOfIsland.Length)
+            .Where(id => assignment.NodeOfIsland[id] >= 0)
+            .ToArray();
         var mine = running.Index().Where(island => assignment.NodeOfIsland[island.Item] == assignment.You).ToArray();
         foreach (
-            var stray in Context.GetChildren().ExceptBy(mine.Select(island => IslandName(island.Item)), child => child.Path.Name)
+            var stray in Context
+                .GetChildren()
+                .ExceptBy(mine.Select(island => IslandName(island.Item)), child => child.Path.Name)
         )
         {
             Context.Stop(stray);
@@ -86,7 +92,9 @@ internal sealed class SearchHost : Host<IslandSetup>, IDisposable
                 );
             island.Tell(
                 new IslandActor.SendMigrantsTo([
-                    .. setup.Settings.Topology.TargetsOf(place, running.Length).Select(target => PathOf(running[target])),
+                    .. setup
+                        .Settings.Topology.TargetsOf(place, running.Length)
+                        .Select(target => PathOf(running[target])),
                 ])
             );
         }

@@ -18,7 +18,15 @@ public sealed record SearchRequest(string Job, Puzzle Puzzle, SearchSettings Set
     public bool StopsOnConvergence { get; init; }
 
     /// <summary>A layout that every island starts with.</summary>
-    public Layout? Seed { get; init; }
+    public Layout? Start { get; init; }
+
+    /// <summary>Another name for <see cref="Start"/>.</summary>
+    [System.ComponentModel.EditorBrowsable(System.ComponentModel.EditorBrowsableState.Never)]
+    public Layout? Seed
+    {
+        get => Start;
+        init => Start = value;
+    }
 
     /// <summary>Called a few times a second, and must return quickly.</summary>
     public Action<SearchState>? OnProgress { get; init; }

@@ -1,13 +1,14 @@
+using IslandGA.Core.Logging;
 using Microsoft.Extensions.Logging;
 
 namespace IslandGA.Cluster.Logging;
 
 /// <summary>Passes Akka's own log into ours, at the debug level.</summary>
-internal sealed class AkkaChatter(RunLog log) : ILoggerProvider, ILogger
+internal sealed class AkkaChatter(ILogger log) : ILoggerProvider, ILogger
 {
     public ILogger CreateLogger(string categoryName) => this;
 
-    public bool IsEnabled(LogLevel logLevel) => log.Least == Severity.Debug;
+    public bool IsEnabled(LogLevel logLevel) => log.IsEnabled(LogLevel.Debug);
 
     public IDisposable? BeginScope<TState>(TState state)
         where TState : notnull => null;
@@ -18,7 +19,7 @@ internal sealed class AkkaChatter(RunLog log) : ILoggerProvider, ILogger
         TState state,
         Exception? exception,
         Func<TState, Exception?, string> formatter
-    ) => log.Write(Severity.Debug, "akka", $"{formatter(state, exception)} {exception?.Message}".TrimEnd());
+    ) => log.Debug("akka", $"{formatter(state, exception)} {exception?.Message}".TrimEnd());
 
     public void Dispose() { }
 }

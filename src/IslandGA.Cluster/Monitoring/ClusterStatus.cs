@@ -11,9 +11,14 @@ public sealed record JobStatus(string Job, int Islands, long? BestCost, long Chi
 }
 
 /// <summary>Everything that runs on a cluster, as its nodes tell it.</summary>
-public sealed record ClusterStatus(MemberLine[] Members, JobStatus[] Jobs, IslandStatus[] Islands, PartitionStatus[] Partitions)
+public sealed record ClusterStatus(
+    MemberLine[] Members,
+    JobStatus[] Jobs,
+    IslandStatus[] Islands,
+    PartitionStatus[] Partitions
+)
 {
-    /// <summary>Asks a seed for the members and then each node for its share, without joining.</summary>
+    /// <summary>Asks a seed node for the members and then each node for its share, without joining.</summary>
     public static async Task<ClusterStatus> FetchAsync(NetworkSettings network, RunLog log)
     {
         await using var host = await NetworkHost.StartAsync(network, isMember: false, cores: 1, log, _ => { });
@@ -21,13 +26,13 @@ public sealed record ClusterStatus(MemberLine[] Members, JobStatus[] Jobs, Islan
 
         await foreach (var answer in Task.WhenEach(network.Seeds.Select(AskAsync)))
         {
-            if (await answer is { } seed && seed.Members.Any(member => member.Role == Roles.Node))
+            if (await answer is { } seedNode && seedNode.Members.Any(member => member.Role == Roles.Node))
             {
-                var nodes = seed
+                var nodes = seedNode
                     .Members.Where(member => member is { Role: Roles.Node, State: not ("unreachable" or "down") })
                     .Select(member => Endpoint.Parse(member.Address));
                 return Of(
-                    seed.Members,
+                    seedNode.Members,
                     [.. (await Task.WhenAll(nodes.OfType<Endpoint>().Select(AskAsync))).OfType<NodeStatus>()]
                 );
             }

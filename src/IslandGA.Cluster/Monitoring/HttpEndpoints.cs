@@ -20,8 +20,8 @@ internal sealed class HttpEndpoints : IDisposable
     private readonly TcpListener _listener;
     private readonly Func<NodeStatus> _status;
 
-    /// <param name="flag">What an error calls the address.</param>
-    public HttpEndpoints(Endpoint address, string flag, Func<NodeStatus> status)
+    /// <param name="label">What an error calls the address.</param>
+    public HttpEndpoints(Endpoint address, string label, Func<NodeStatus> status)
     {
         _status = status;
         try
@@ -31,7 +31,7 @@ internal sealed class HttpEndpoints : IDisposable
         }
         catch (SocketException error)
         {
-            throw new ClusterException($"{flag} {address} cannot be used: {error.Message}.", error);
+            throw new ClusterException($"{label} {address} cannot be used: {error.Message}.", error);
         }
 
         _ = ServeAsync();
@@ -46,7 +46,9 @@ internal sealed class HttpEndpoints : IDisposable
             return TcpListener.Create(address.Port);
         }
 
-        IPAddress[] known = IPAddress.TryParse(address.Host, out var number) ? [number] : Dns.GetHostAddresses(address.Host);
+        IPAddress[] known = IPAddress.TryParse(address.Host, out var number)
+            ? [number]
+            : Dns.GetHostAddresses(address.Host);
         return new TcpListener(known.OrderBy(one => one.AddressFamily).First(), address.Port);
     }
 
@@ -58,7 +60,9 @@ internal sealed class HttpEndpoints : IDisposable
             text.Append(CultureInfo.InvariantCulture, $"# TYPE islandga_{name} {type}\n");
             samples
                 .ToList()
-                .ForEach(sample => text.Append(CultureInfo.InvariantCulture, $"islandga_{name}{sample.Labels} {sample.Value}\n"));
+                .ForEach(sample =>
+                    text.Append(CultureInfo.InvariantCulture, $"islandga_{name}{sample.Labels} {sample.Value}\n")
+                );
         }
 
         IEnumerable<(string, long)> OfIslands(Func<IslandStatus, long> value) =>

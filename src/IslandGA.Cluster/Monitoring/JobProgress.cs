@@ -12,10 +12,17 @@ public sealed record JobProgress(string Phase, double? WorkLeft, int? Pages, int
 {
     private const int Digits = 3;
 
-    internal static JobProgress OfScoring(double done) => new("scoring", Math.Round(1 - done, Digits), null, null, null);
+    internal static JobProgress OfScoring(double done) =>
+        new("scoring", Math.Round(1 - done, Digits), null, null, null);
 
     internal static JobProgress OfSearch(BagProgress? bag, int shreds) =>
-        new("searching", Rounded((double?)bag?.ShredsOpen / shreds), bag?.Pages, bag?.PagesSettled, Rounded(bag?.SureShare));
+        new(
+            "searching",
+            Rounded((double?)bag?.ShredsOpen / shreds),
+            bag?.Pages,
+            bag?.PagesSettled,
+            Rounded(bag?.SureShare)
+        );
 
     internal static JobProgress? Parse(string json) => JsonSerializer.Deserialize(json, StatusJson.Default.JobProgress);
 

@@ -47,7 +47,10 @@ internal sealed record NodeStatus(
         ));
         return new NodeStatus(
             cluster
-                is { IsTerminated: false, SelfMember.Status: Akka.Cluster.MemberStatus.Up or Akka.Cluster.MemberStatus.WeaklyUp },
+                is {
+                    IsTerminated: false,
+                    SelfMember.Status: Akka.Cluster.MemberStatus.Up or Akka.Cluster.MemberStatus.WeaklyUp
+                },
             node.Budget.Used,
             [.. members ?? [], .. node.Drivers.Select(driver => new MemberLine(driver, Roles.Driver, "up"))],
             [.. node.Islands.Values.Take(MostLines)],

@@ -19,10 +19,15 @@ internal sealed class StatusDesk : ReceiveActor
             node.NoteDriver(NodeServices.NameOf(Sender.Path.Address));
             var nodes = cluster.State.Members.Where(member => member.HasRole(Roles.Node)).ToArray();
             var isLeaving = nodes.Any(member =>
-                member.UniqueAddress == cluster.SelfUniqueAddress && member.Status is MemberStatus.Leaving or MemberStatus.Exiting
+                member.UniqueAddress == cluster.SelfUniqueAddress
+                && member.Status is MemberStatus.Leaving or MemberStatus.Exiting
             );
             Sender.Tell(
-                new NodeAnswered(version, isLeaving, Array.ConvertAll(nodes, member => NodeServices.NameOf(member.Address)))
+                new NodeAnswered(
+                    version,
+                    isLeaving,
+                    Array.ConvertAll(nodes, member => NodeServices.NameOf(member.Address))
+                )
             );
         });
     }

@@ -14,7 +14,8 @@ public readonly record struct Endpoint(string Host, int Port)
     public bool IsLoopback => IPAddress.TryParse(Host, out var address) && IPAddress.IsLoopback(address);
 
     internal bool IsWildcard =>
-        IPAddress.TryParse(Host, out var address) && (address.Equals(IPAddress.Any) || address.Equals(IPAddress.IPv6Any));
+        IPAddress.TryParse(Host, out var address)
+        && (address.Equals(IPAddress.Any) || address.Equals(IPAddress.IPv6Any));
 
     /// <summary>Reads HOST:PORT, or HOST alone for port 0. Null if it is neither.</summary>
     public static Endpoint? Parse(string text) =>
@@ -34,7 +35,9 @@ public readonly record struct Endpoint(string Host, int Port)
             .Select(card => card.GetIPProperties())
             .OrderByDescending(card => card.GatewayAddresses.Count)
             .SelectMany(card => card.UnicastAddresses.Select(unicast => unicast.Address))
-            .FirstOrDefault(address => address.AddressFamily == AddressFamily.InterNetwork && !IPAddress.IsLoopback(address))
+            .FirstOrDefault(address =>
+                address.AddressFamily == AddressFamily.InterNetwork && !IPAddress.IsLoopback(address)
+            )
             ?.ToString()
         ?? Loopback;
 }

@@ -2,22 +2,26 @@ using Akka.Actor;
 using Akka.Cluster;
 using IslandGA.Cluster.Logging;
 using IslandGA.Cluster.Nodes;
+using IslandGA.Core.Logging;
+using Microsoft.Extensions.Logging;
 
 namespace IslandGA.Cluster.Network;
 
 /// <summary>Logs on a node who comes and goes, and warns of members that run another version.</summary>
 internal sealed class MemberWatch : ReceiveActor
 {
-    private readonly RunLog _log;
+    private readonly ILogger _log;
     private readonly string _version;
     private readonly Akka.Cluster.Cluster _cluster = Akka.Cluster.Cluster.Get(Context.System);
     private readonly Dictionary<UniqueAddress, Member> _members = [];
     private readonly HashSet<UniqueAddress> _unreachable = [];
 
-    public MemberWatch(string version, RunLog log)
+    public MemberWatch(string version, ILogger log)
     {
         (_version, _log) = (version, log);
-        Receive<ClusterEvent.IMemberEvent>(change => Update(change.Member, change.Member.Status.ToString().ToLowerInvariant()));
+        Receive<ClusterEvent.IMemberEvent>(change =>
+            Update(change.Member, change.Member.Status.ToString().ToLowerInvariant())
+        );
         Receive<ClusterEvent.UnreachableMember>(change =>
         {
             _unreachable.Add(change.Member.UniqueAddress);
@@ -54,7 +58,7 @@ internal sealed class MemberWatch : ReceiveActor
         }
 
         _log.Write(
-            state is "unreachable" or "down" ? Severity.Warning : Severity.Info,
+            state is "unreachable" or "down" ? LogLevel.Warning : LogLevel.Information,
             "member",
             $"{NodeServices.NameOf(member.Address)} is {state}",
             ("role", Roles.Of(member)),

@@ -3,6 +3,8 @@ using Akka.Actor;
 using Akka.Hosting;
 using Akka.Remote.Transport.DotNetty;
 using IslandGA.Cluster.Logging;
+using IslandGA.Core;
+using IslandGA.Core.Logging;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
@@ -23,7 +25,7 @@ internal sealed class NetworkHost(IHost host) : IAsyncDisposable
         NetworkSettings network,
         bool isMember,
         int cores,
-        RunLog log,
+        ILogger log,
         Action<AkkaConfigurationBuilder> addActors
     )
     {
@@ -34,7 +36,7 @@ internal sealed class NetworkHost(IHost host) : IAsyncDisposable
         {
             akka.AddHocon(AkkaSettings.Common(cores), HoconAddMode.Prepend)
                 .AddHocon(AkkaSettings.Networked(network, isMember), HoconAddMode.Prepend);
-            if (log.Least == Severity.Debug)
+            if (log.IsEnabled(LogLevel.Debug))
             {
                 akka.ConfigureLoggers(loggers =>
                     loggers.ClearLoggers().AddLoggerFactory().LogLevel = Akka.Event.LogLevel.InfoLevel
@@ -65,7 +67,10 @@ internal sealed class NetworkHost(IHost host) : IAsyncDisposable
         catch (Exception error) when (error.GetBaseException() is SocketException cause)
         {
             host.Dispose();
-            throw new ClusterException($"--listen {network.Listen} cannot be used: {cause.Message}.", error);
+            throw new ClusterException(
+                $"{OptionNames.Listen} {network.Listen} cannot be used: {cause.Message}.",
+                error
+            );
         }
     }
 
@@ -80,13 +85,17 @@ internal sealed class NetworkHost(IHost host) : IAsyncDisposable
         Certificates tls,
         System.Security.Cryptography.X509Certificates.X509Certificate2? peer,
         string address,
-        RunLog log
+        ILogger log
     )
     {
         var isTrusted = tls.Trusts(peer);
         if (!isTrusted)
         {
-            log.Warn("tls", "a peer was refused: its certificate is not from this cluster's authority", ("peer", address));
+            log.Warn(
+                "tls",
+                "a peer was refused: its certificate is not from this cluster's authority",
+                ("peer", address)
+            );
         }
 
         return isTrusted;

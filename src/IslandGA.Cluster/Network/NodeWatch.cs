@@ -3,6 +3,8 @@ using IslandGA.Cluster.Jobs;
 using IslandGA.Cluster.Logging;
 using IslandGA.Cluster.Monitoring;
 using IslandGA.Cluster.Nodes;
+using IslandGA.Core.Logging;
+using Microsoft.Extensions.Logging;
 
 namespace IslandGA.Cluster.Network;
 
@@ -21,13 +23,13 @@ internal sealed class NodeWatch : ReceiveActor, IWithTimers
     private const int MostMissedUnlisted = 120;
 
     private readonly NetworkSettings _network;
-    private readonly RunLog _log;
+    private readonly ILogger _log;
     private readonly TaskCompletionSource _hasNode;
     private readonly Dictionary<Address, Contact> _contacts = [];
     private readonly HashSet<IActorRef> _jobs = [];
 
     /// <param name="hasNode">Completed when a first node can take work.</param>
-    public NodeWatch(NetworkSettings network, RunLog log, TaskCompletionSource hasNode)
+    public NodeWatch(NetworkSettings network, ILogger log, TaskCompletionSource hasNode)
     {
         (_network, _log, _hasNode) = (network, log, hasNode);
         Receive<Tick>(_ => CallAll());
@@ -42,11 +44,12 @@ internal sealed class NodeWatch : ReceiveActor, IWithTimers
 
     public ITimerScheduler Timers { get; set; } = null!;
 
-    private NodesChanged Usable => new([.. _contacts.Where(entry => entry.Value.State == States.Up).Select(entry => entry.Key)]);
+    private NodesChanged Usable =>
+        new([.. _contacts.Where(entry => entry.Value.State == States.Up).Select(entry => entry.Key)]);
 
     protected override void PreStart()
     {
-        Array.ForEach(_network.Seeds, seed => Meet(_network.AddressOf(seed)));
+        Array.ForEach(_network.Seeds, seedNode => Meet(_network.AddressOf(seedNode)));
         Timers.StartPeriodicTimer(nameof(Tick), new Tick(), Interval);
     }
 
@@ -58,7 +61,8 @@ internal sealed class NodeWatch : ReceiveActor, IWithTimers
         }
     }
 
-    private void Call(Address node) => Context.ActorSelection($"{node}/user/{StatusDesk.Name}").Tell(new AskNode(), Self);
+    private void Call(Address node) =>
+        Context.ActorSelection($"{node}/user/{StatusDesk.Name}").Tell(new AskNode(), Self);
 
     private void CallAll()
     {
@@ -66,10 +70,14 @@ internal sealed class NodeWatch : ReceiveActor, IWithTimers
         var listed = answering.SelectMany(contact => contact.Peers).ToHashSet();
         foreach (var (node, contact) in _contacts.ToArray())
         {
-            // A seed that never answers and that nobody knows has only not been started.
+            // A seed node that never answers and that nobody knows has only not been started.
             if (++contact.Missed > MostMissed && (contact.State == States.Up || listed.Contains(node)))
             {
-                Change(node, States.Unreachable, listed.Contains(node) ? " from this driver, and takes no part in its job" : "");
+                Change(
+                    node,
+                    States.Unreachable,
+                    listed.Contains(node) ? " from this driver, and takes no part in its job" : ""
+                );
             }
             else if (contact.Missed > MostMissed && contact.State is not null && listed.Count > 0)
             {
@@ -120,7 +128,7 @@ internal sealed class NodeWatch : ReceiveActor, IWithTimers
         var usable = Usable;
         _jobs.ToList().ForEach(job => job.Tell(usable));
         _log.Write(
-            state is States.Unreachable or States.Unfit ? Severity.Warning : Severity.Info,
+            state is States.Unreachable or States.Unfit ? LogLevel.Warning : LogLevel.Information,
             "member",
             $"{NodeServices.NameOf(node)} is {state}{remark}",
             ("role", Roles.Node),

@@ -15,7 +15,8 @@ internal abstract class RefusingSerializer(ExtendedActorSystem system, int ident
 
     public override bool IncludeManifest => false;
 
-    public override byte[] ToBinary(object obj) => throw new SerializationException($"{obj.GetType()} may not be sent.");
+    public override byte[] ToBinary(object obj) =>
+        throw new SerializationException($"{obj.GetType()} may not be sent.");
 
     public override object FromBinary(byte[] bytes, Type type) =>
         throw new SerializationException($"Serializer {identifier} is not accepted.");

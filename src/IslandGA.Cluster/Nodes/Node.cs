@@ -5,13 +5,14 @@ using IslandGA.Cluster.Archive;
 using IslandGA.Cluster.Logging;
 using IslandGA.Cluster.Monitoring;
 using IslandGA.Cluster.Network;
+using IslandGA.Core.Logging;
 
 namespace IslandGA.Cluster.Nodes;
 
 /// <summary>A process that hosts islands and partitions for any driver. It keeps nothing on disk.</summary>
 public sealed class Node(NetworkSettings network, int cores, long archiveMemory, RunLog log)
 {
-    /// <summary>How long a node that was shut out looks only for its old cluster, before a first seed may found a new one.</summary>
+    /// <summary>How long a node that was shut out looks only for its old cluster, before a first seed node may found a new one.</summary>
     private static readonly TimeSpan Loyalty = TimeSpan.FromMinutes(5);
 
     /// <summary>A failed TLS handshake ends the actor system at once. Without a pause, both sides' logs would be flooded.</summary>
@@ -20,7 +21,10 @@ public sealed class Node(NetworkSettings network, int cores, long archiveMemory,
     /// <summary>How often a node that is a cluster by itself looks whether the other seeds have one.</summary>
     private const int SecondsBetweenLooks = 5;
 
-    private readonly NodeServices _services = new(network.Public.ToString(), cores, archiveMemory, log) { IsClustered = true };
+    private readonly NodeServices _services = new(network.Public.ToString(), cores, archiveMemory, log)
+    {
+        IsClustered = true,
+    };
     private NetworkHost? _host;
 
     /// <summary>A second place to serve health and metrics, for the check of the container that it runs in.</summary>
@@ -31,11 +35,12 @@ public sealed class Node(NetworkSettings network, int cores, long archiveMemory,
     public async Task RunAsync(Endpoint? http, CancellationToken stop)
     {
         Core.Cores.KeepSpareThreads();
-        using var endpoints = http is { } address ? new HttpEndpoints(address, "--http", Status) : null;
+        using var endpoints = http is { } address ? new HttpEndpoints(address, "The HTTP address", Status) : null;
 
         // Whatever answers on the probe's port, and takes in its address, answers the probe as well.
         var isProbeServed = Probe == http || (Probe?.Port == http?.Port && http is { IsWildcard: true });
-        using var probed = Probe is { } probe && !isProbeServed ? new HttpEndpoints(probe, "--probe", Status) : null;
+        using var probed =
+            Probe is { } probe && !isProbeServed ? new HttpEndpoints(probe, "The probe's address", Status) : null;
         var companions = new HashSet<Address>();
         while (!stop.IsCancellationRequested)
         {
@@ -45,7 +50,9 @@ public sealed class Node(NetworkSettings network, int cores, long archiveMemory,
             log.Write(
                 stop.IsCancellationRequested ? Severity.Info : Severity.Warning,
                 "node",
-                stop.IsCancellationRequested ? "leaving the cluster" : "this node is outside the cluster, and starts again",
+                stop.IsCancellationRequested
+                    ? "leaving the cluster"
+                    : "this node is outside the cluster, and starts again",
                 ("node", _services.Name)
             );
             if (!hasJoined)
@@ -61,17 +68,27 @@ public sealed class Node(NetworkSettings network, int cores, long archiveMemory,
     {
         void AddActors(AkkaConfigurationBuilder akka) =>
             akka.WithArchive(_services, Roles.OfVersion(network.Version))
-                .WithActors((system, registry) =>
-                {
-                    _services.StartIn(system, registry.Get<PartitionActor>());
-                    system.ActorOf(Props.Create(() => new StatusDesk(_services, network.Version)), StatusDesk.Name);
-                    system.ActorOf(Props.Create(() => new MemberWatch(network.Version, log)));
-                });
+                .WithActors(
+                    (system, registry) =>
+                    {
+                        _services.StartIn(system, registry.Get<PartitionActor>());
+                        system.ActorOf(Props.Create(() => new StatusDesk(_services, network.Version)), StatusDesk.Name);
+                        system.ActorOf(Props.Create(() => new MemberWatch(network.Version, log)));
+                    }
+                );
 
         var host = _host = await NetworkHost.StartAsync(network, isMember: true, cores, log, AddActors);
-        var seeds = network.Seeds.DefaultIfEmpty(network.Public).Select(network.AddressOf);
-        host.Cluster.JoinSeedNodes(companions.Count == 0 ? seeds : companions.Union(seeds).Except([host.Cluster.SelfAddress]));
-        log.Info("node", "listening", ("node", _services.Name), ("cores", cores), ("tls", network.Tls is null ? "off" : "on"));
+        var seedNodes = network.Seeds.DefaultIfEmpty(network.Public).Select(network.AddressOf);
+        host.Cluster.JoinSeedNodes(
+            companions.Count == 0 ? seedNodes : companions.Union(seedNodes).Except([host.Cluster.SelfAddress])
+        );
+        log.Info(
+            "node",
+            "listening",
+            ("node", _services.Name),
+            ("cores", cores),
+            ("tls", network.Tls is null ? "off" : "on")
+        );
         return host;
     }
 
@@ -95,7 +112,11 @@ public sealed class Node(NetworkSettings network, int cores, long archiveMemory,
             }
 
             var isAlone = state.Members.Count == 1 && cluster.SelfMember.Status == MemberStatus.Up;
-            if (isAlone && seconds % SecondsBetweenLooks == 0 && await ClusterToPreferAsync(host, stop) is [_, ..] others)
+            if (
+                isAlone
+                && seconds % SecondsBetweenLooks == 0
+                && await ClusterToPreferAsync(host, stop) is [_, ..] others
+            )
             {
                 companions.UnionWith(others);
                 break;
@@ -116,17 +137,20 @@ public sealed class Node(NetworkSettings network, int cores, long archiveMemory,
     }
 
     /// <summary>
-    /// A first seed that starts while the others are out of reach founds a cluster of its own. This finds their nodes
+    /// A first seed node that starts while the others are out of reach founds a cluster of its own. This finds their nodes
     /// again. Of two nodes that are each alone, only one gives way.
     /// </summary>
     private async Task<Address[]> ClusterToPreferAsync(NetworkHost host, CancellationToken stop)
     {
-        var seeds = network.Seeds.Except([network.Public]).Select(network.AddressOf);
-        var answers = Task.WhenAll(seeds.Select(seed => NodeStatus.AskAsync(host, seed)));
+        var seedNodes = network.Seeds.Except([network.Public]).Select(network.AddressOf);
+        var answers = Task.WhenAll(seedNodes.Select(seedNode => NodeStatus.AskAsync(host, seedNode)));
         await ((Task)answers).WaitAsync(stop).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         foreach (var status in answers.IsCompletedSuccessfully ? await answers : [])
         {
-            string[] nodes = [.. from member in status?.Members ?? [] where member.Role == Roles.Node select member.Address];
+            string[] nodes =
+            [
+                .. from member in status?.Members ?? [] where member.Role == Roles.Node select member.Address,
+            ];
             var prevails = nodes.Length > 1 || (nodes is [var only] && string.CompareOrdinal(only, _services.Name) < 0);
             if (prevails && !nodes.Contains(_services.Name))
             {

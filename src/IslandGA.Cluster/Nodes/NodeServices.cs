@@ -3,8 +3,11 @@ using Akka.Actor;
 using IslandGA.Cluster.Archive;
 using IslandGA.Cluster.Logging;
 using IslandGA.Cluster.Monitoring;
+using IslandGA.Core;
 using IslandGA.Core.Archive;
 using IslandGA.Core.Evolution;
+using IslandGA.Core.Logging;
+using Microsoft.Extensions.Logging;
 
 namespace IslandGA.Cluster.Nodes;
 
@@ -16,7 +19,7 @@ internal sealed class NodeServices
 
     private readonly ConcurrentDictionary<string, long> _lastCalls = new();
 
-    public NodeServices(string name, int cores, long archiveMemory, RunLog log)
+    public NodeServices(string name, int cores, long archiveMemory, ILogger log)
     {
         (Name, Cores, Log) = (name, cores, log);
         Budget = new ArchiveBudget(archiveMemory, NoteForgetting);
@@ -26,7 +29,7 @@ internal sealed class NodeServices
 
     public int Cores { get; }
 
-    public RunLog Log { get; }
+    public ILogger Log { get; }
 
     public ArchiveBudget Budget { get; }
 
@@ -62,7 +65,7 @@ internal sealed class NodeServices
     }
 
     public void NoteJob(string job, string message) =>
-        Log.Write(IsClustered ? Severity.Info : Severity.Debug, "job", message, ("job", job), ("node", Name));
+        Log.Write(IsClustered ? LogLevel.Information : LogLevel.Debug, "job", message, ("job", job), ("node", Name));
 
     /// <param name="progress">Null while the job has nothing to do here.</param>
     public void NoteProgress(string job, JobProgress? progress)
@@ -91,7 +94,7 @@ internal sealed class NodeServices
         {
             Log.Warn(
                 "archive",
-                "the archive is full and had to forget layouts; --archive-memory gives it more room",
+                $"the archive is full and had to forget layouts; {OptionNames.ArchiveMemory} gives it more room",
                 ("node", Name),
                 ("forgottenBytes", Forgotten.Bytes)
             );

@@ -5,7 +5,9 @@ using IslandGA.Cluster.Monitoring;
 using IslandGA.Cluster.Network;
 using IslandGA.Cluster.Nodes;
 using IslandGA.Core;
+using IslandGA.Core.Logging;
 using IslandGA.Core.Sharing;
+using Microsoft.Extensions.Logging;
 
 namespace IslandGA.Cluster.Work;
 
@@ -17,12 +19,12 @@ internal sealed class Foreman : ReceiveActor, IWithTimers
 {
     private readonly string _job;
     private readonly JobNodes _nodes;
-    private readonly RunLog _log;
+    private readonly ILogger _log;
     private readonly Dictionary<string, int> _doneByNodes = [];
     private (Begin Task, BlockBook Book)? _current;
     private int _orders;
 
-    public Foreman(string job, Parcel work, RunLog log)
+    public Foreman(string job, Parcel work, ILogger log)
     {
         (_job, _log) = (job, log);
         _nodes = new JobNodes(job, work, beat => new OpenWork(job, beat, work.Length), Context);
@@ -33,7 +35,9 @@ internal sealed class Foreman : ReceiveActor, IWithTimers
         Receive<BlockPart>(Take);
         Receive<Pulse>(_ => Oversee());
         Receive<Halt>(_ => Conclude(null));
-        Receive<JobFailed>(failure => Conclude(new InvalidOperationException($"A node gave up the job: {failure.Reason}")));
+        Receive<JobFailed>(failure =>
+            Conclude(new InvalidOperationException($"A node gave up the job: {failure.Reason}"))
+        );
     }
 
     public ITimerScheduler Timers { get; set; } = null!;
@@ -73,7 +77,12 @@ internal sealed class Foreman : ReceiveActor, IWithTimers
     {
         if (lost > 0)
         {
-            _log.Info("scoring", "blocks that a node did not finish are handed out again", ("job", _job), ("blocks", lost));
+            _log.Info(
+                "scoring",
+                "blocks that a node did not finish are handed out again",
+                ("job", _job),
+                ("blocks", lost)
+            );
         }
 
         HandOut();
@@ -99,7 +108,7 @@ internal sealed class Foreman : ReceiveActor, IWithTimers
     /// <summary>An order to each node in turn, for as long as any has room.</summary>
     private void HandOut()
     {
-        for (var before = -1; before != _orders;)
+        for (var before = -1; before != _orders; )
         {
             before = _orders;
             foreach (var (node, cores) in _nodes.CoresOfReady)

@@ -70,6 +70,7 @@ internal sealed class WorkHost : Host<ISharedWork>
 
     private sealed class Worker : ReceiveActor
     {
-        public Worker() => Receive<Chore>(chore => Sender.Tell(new Done(chore.Order.Number, chore.Work.Do(chore.Order.Order))));
+        public Worker() =>
+            Receive<Chore>(chore => Sender.Tell(new Done(chore.Order.Number, chore.Work.Do(chore.Order.Order))));
     }
 }

@@ -41,7 +41,10 @@ public sealed class ArchiveClient(ArchiveSettings settings, ulong seed, Func<Off
             travellers = [];
             foreach (var (group, answers) in groups.Zip(replies))
             {
-                screening = screening with { Unanswered = screening.Unanswered + (answers is null ? group.Count() : 0) };
+                screening = screening with
+                {
+                    Unanswered = screening.Unanswered + (answers is null ? group.Count() : 0),
+                };
                 foreach (var (traveller, answer) in group.Zip(answers ?? []))
                 {
                     var isDuplicate = hop == 0 && answer.Outcome != Outcome.Stored;

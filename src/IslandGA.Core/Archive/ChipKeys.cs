@@ -63,7 +63,8 @@ internal static class ChipKeys
         return layout;
     }
 
-    private static int DropOf(int move, int rounding) => rounding * (move <= Farthest ? move : move - LevelWithLastColumn);
+    private static int DropOf(int move, int rounding) =>
+        rounding * (move <= Farthest ? move : move - LevelWithLastColumn);
 
     /// <summary>For each cell, the move that leads to it and the exact steps by which that goes down.</summary>
     private static (int Symbol, int Drop)[] MovesOf(Layout layout, int rounding)

@@ -106,7 +106,8 @@ public readonly record struct KeySpace(PageFormat Format, PoseSet Poses, ulong S
 
     internal IKeyCursor NewCursor() => IsOfChips ? new ChipCursor(this) : new GridCursor(this);
 
-    internal IKeyRewriter RewriterOf(int[] key) => IsOfChips ? new ChipRewriter(this, key) : new GridRewriter(this, Decode(key)!);
+    internal IKeyRewriter RewriterOf(int[] key) =>
+        IsOfChips ? new ChipRewriter(this, key) : new GridRewriter(this, Decode(key)!);
 
     /// <summary>The layout that the archive made of a duplicate, which supplies what a key has rounded away.</summary>
     internal Layout? Decode(ReadOnlySpan<int> key, Layout duplicate) =>

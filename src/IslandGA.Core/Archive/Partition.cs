@@ -194,7 +194,13 @@ public sealed class Partition : IDisposable
     }
 
     /// <summary>Notes that the key's prefix is complete, and suggests a key with another.</summary>
-    private Answer Redirect(SolutionTrie archive, KeySpace space, int[] key, Func<int[], int?> hopelessLength, Rng random)
+    private Answer Redirect(
+        SolutionTrie archive,
+        KeySpace space,
+        int[] key,
+        Func<int[], int?> hopelessLength,
+        Rng random
+    )
     {
         const int MostSuggestions = 32;
         int? finished = Math.Min(Partitioning.PrefixLength(key, space, _settings), hopelessLength(key) ?? key.Length);

@@ -23,7 +23,9 @@ internal static class ChipArrangement
         {
             var (pose, (fragment, column, y)) = placed[chip];
             var isUpsideDown =
-                leanings[fragment] == 0 ? poses.IsUpsideDown(placed[firstChips[fragment]].Pose) : leanings[fragment] < 0;
+                leanings[fragment] == 0
+                    ? poses.IsUpsideDown(placed[firstChips[fragment]].Pose)
+                    : leanings[fragment] < 0;
             var turn = isUpsideDown && poses.AnyOrientation ? 1 : 0;
             cells[chip] = pose ^ turn;
             sites[chip] = new Site(firstChips[fragment], poses.SignX(turn) * column, poses.SignY(turn) * y);

@@ -49,7 +49,9 @@ internal sealed class ChipAssembly : IStart, ICrossover, IPolisher
         var zones = Zones.Draw(mother.Layout, _costs.Sizes, random);
         var bar = Unit * random.Between(LowestBar, HighestBar);
         bool IsShared(Contact contact) =>
-            zones[contact.Cell] == zones[contact.OtherCell] && fatherPlaces.Has(contact.Join) && _costs.GainOf(contact) > bar;
+            zones[contact.Cell] == zones[contact.OtherCell]
+            && fatherPlaces.Has(contact.Join)
+            && _costs.GainOf(contact) > bar;
         bool IsKept(Contact contact) => contact.IsJoin && (_costs.Pins.GainOf(contact.Join) > 0 || IsShared(contact));
 
         _fragments.Keep(mother.Layout, maternal.Where(IsKept));
@@ -70,7 +72,10 @@ internal sealed class ChipAssembly : IStart, ICrossover, IPolisher
         }
 
         bool Holds(int cell) => bonds[cell] >= _costs.Table.MergeCost;
-        _fragments.Keep(layout, contacts.Where(contact => contact.IsJoin && Holds(contact.Cell) && Holds(contact.OtherCell)));
+        _fragments.Keep(
+            layout,
+            contacts.Where(contact => contact.IsJoin && Holds(contact.Cell) && Holds(contact.OtherCell))
+        );
         if (PartedChips(contacts) is not { Count: > 0 } parted)
         {
             return 0;
@@ -97,12 +102,16 @@ internal sealed class ChipAssembly : IStart, ICrossover, IPolisher
         if (layout is not null)
         {
             contacts = Contact.AllIn(layout, _costs.Sizes);
-            var loose = _costs.Pins.BrokenBy(layout)
+            var loose = _costs
+                .Pins.BrokenBy(layout)
                 .SelectMany(pin => new[] { pin.Pose, pin.Other })
                 .Select(_costs.Table.Poses.ShredOf)
                 .ToHashSet();
             bool Stays(int cell) => !loose.Contains(_costs.Table.Poses.ShredOf(layout.Cells[cell]));
-            _fragments.Keep(layout, contacts.Where(contact => contact.IsJoin && Stays(contact.Cell) && Stays(contact.OtherCell)));
+            _fragments.Keep(
+                layout,
+                contacts.Where(contact => contact.IsJoin && Stays(contact.Cell) && Stays(contact.OtherCell))
+            );
             if (Merged(default, contacts, AllChips) is var mended && !_costs.Pins.BrokenBy(mended).Any())
             {
                 return mended;

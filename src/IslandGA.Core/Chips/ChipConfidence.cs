@@ -64,7 +64,9 @@ internal sealed class ChipConfidence(ChipCosts costs, Proposals proposals)
         float GainOf(Join rival) =>
             rival.Side.Axis == Axis.Down
                 ? costs.GainInColumn(rival.Forward, gap: 0)
-                : (float)costs.GainAlongside(rival.Forward) * SharedStretch(join, rival) / Math.Max(Sizes.OverlapOf(rival), 1);
+                : (float)costs.GainAlongside(rival.Forward)
+                    * SharedStretch(join, rival)
+                    / Math.Max(Sizes.OverlapOf(rival), 1);
         return [.. OtherNeighbours(join).Take(RivalsWeighed).Select(GainOf).Where(gain => gain > 0).OrderDescending()];
     }
 
@@ -86,7 +88,8 @@ internal sealed class ChipConfidence(ChipCosts costs, Proposals proposals)
     {
         var poses = Sizes.Poses;
         var turn = poses.TurnOf(join.Pose);
-        bool Displaces(Join rival) => join.Side.Axis == Axis.Down || 2 * SharedStretch(join, rival) > Sizes.OverlapOf(join);
+        bool Displaces(Join rival) =>
+            join.Side.Axis == Axis.Down || 2 * SharedStretch(join, rival) > Sizes.OverlapOf(join);
         return proposals
             .At(poses.ShredOf(join.Pose), poses.Turned(join.Side, turn))
             .Select(rival => rival.Turned(turn, poses))

@@ -56,7 +56,8 @@ internal sealed class ChipCosts
             var isFirst = cell == 0 || layout.Sites[cell].Fragment != layout.Sites[cell - 1].Fragment;
             var before = isFirst ? 0 : leaning;
             leaning = before + own;
-            cost += (isFirst ? 0 : Table.MergeCost) + GainOfLeaning(own) + GainOfLeaning(before) - GainOfLeaning(leaning);
+            cost +=
+                (isFirst ? 0 : Table.MergeCost) + GainOfLeaning(own) + GainOfLeaning(before) - GainOfLeaning(leaning);
         }
 
         foreach (var contact in Contact.AllIn(layout, Sizes))
@@ -71,7 +72,8 @@ internal sealed class ChipCosts
         contact.Join.Side == Side.Right ? GainAlongside(contact.Join) : GainInColumn(contact.Join, contact.Gap);
 
     /// <param name="join">Read to the right.</param>
-    public int GainAlongside(Join join) => Evidence.Of(join).Gain + Table.Phases.GainOf(join, Sizes) + Pins.GainOf(join);
+    public int GainAlongside(Join join) =>
+        Evidence.Of(join).Gain + Table.Phases.GainOf(join, Sizes) + Pins.GainOf(join);
 
     /// <param name="join">Of a chip and the next one down its column.</param>
     /// <param name="gap">The steps between their ends.</param>

@@ -40,7 +40,9 @@ internal sealed class ChipDivision(ChipCosts costs, Proposals proposals) : IDivi
             .. layout
                 .Cells.Zip(layout.Sites)
                 .GroupBy(chip => chip.Second.Fragment)
-                .Select(chips => LayoutOf([.. chips.Select(chip => chip.First)], [.. chips.Select(chip => chip.Second)])),
+                .Select(chips =>
+                    LayoutOf([.. chips.Select(chip => chip.First)], [.. chips.Select(chip => chip.Second)])
+                ),
         ];
 
     public Layout Together(IReadOnlyList<Layout> pieces) =>
@@ -96,7 +98,8 @@ internal sealed class ChipDivision(ChipCosts costs, Proposals proposals) : IDivi
 
     public Layout? Unpack(ReadOnlySpan<byte> bytes, Focus focus) => ChipPacking.Unpack(bytes, focus.Poses);
 
-    private static Layout LayoutOf(int[] cells, Site[] sites) => new(new PageFormat(cells.Length, 1), cells) { Sites = sites };
+    private static Layout LayoutOf(int[] cells, Site[] sites) =>
+        new(new PageFormat(cells.Length, 1), cells) { Sites = sites };
 
     private float ChanceOf(Join join)
     {

@@ -40,7 +40,9 @@ internal sealed class ChipEvidence(ChipTable table)
     /// <summary>What the lesser of two gains adds to the greater in log(exp + exp), by their difference.</summary>
     private static readonly int[] LogSums =
     [
-        .. Enumerable.Range(0, 6 * Unit).Select(gap => (int)Math.Round(Unit * Math.Log(1 + Math.Exp(-(double)gap / Unit)))),
+        .. Enumerable
+            .Range(0, 6 * Unit)
+            .Select(gap => (int)Math.Round(Unit * Math.Log(1 + Math.Exp(-(double)gap / Unit)))),
     ];
 
     /// <summary>An entry holds its key's tag and its fit in one number, so that it is always read whole.</summary>
@@ -70,7 +72,8 @@ internal sealed class ChipEvidence(ChipTable table)
     /// <summary>One to one, as it multiplies by an odd number; and odd, so that it never matches an empty slot.</summary>
     private static long HashOf(Join join, int grains)
     {
-        var key = ((long)join.Pose << 34) | ((long)join.Other << 16) | ((grains & 0x3FFFL) << 2) | ((long)join.Side << 1) | 1;
+        var key =
+            ((long)join.Pose << 34) | ((long)join.Other << 16) | ((grains & 0x3FFFL) << 2) | ((long)join.Side << 1) | 1;
         return (key * 0x9E3779B97F4A7) & ((1L << (SlotBits + TagBits)) - 1);
     }
 

@@ -15,7 +15,11 @@ internal readonly record struct Temper(ulong Salt, int Noise, int Threshold)
     private const float MostDaring = 4;
 
     public static Temper Draw(Rng random) =>
-        new(random.NextBits(), (int)(Unit * random.Between(0, MostNoise)), (int)(Unit * random.Between(-MostDaring, 0)));
+        new(
+            random.NextBits(),
+            (int)(Unit * random.Between(0, MostNoise)),
+            (int)(Unit * random.Between(-MostDaring, 0))
+        );
 }
 
 /// <summary>

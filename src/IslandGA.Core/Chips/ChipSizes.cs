@@ -48,7 +48,10 @@ internal sealed record ChipSizes(PoseSet Poses, int[] Lengths, int Pitch, int Wi
 
     /// <summary>The length of edge that two chips side by side have in common.</summary>
     public int OverlapOf(Join join) =>
-        Math.Min(Reach(join.Pose, join.Other) - Math.Abs(join.Offset), Math.Min(LengthOf(join.Pose), LengthOf(join.Other)));
+        Math.Min(
+            Reach(join.Pose, join.Other) - Math.Abs(join.Offset),
+            Math.Min(LengthOf(join.Pose), LengthOf(join.Other))
+        );
 
     private static bool IsWhole(int length, int pitch) => Math.Abs(length - pitch) <= pitch / 8;
 

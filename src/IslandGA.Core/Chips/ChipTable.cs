@@ -11,7 +11,14 @@ namespace IslandGA.Core.Chips;
 /// <param name="Edges">For each pose and side. A pose that its leaning rules out has empty ones.</param>
 /// <param name="Shortlist">The joins that are worth proposing, read to the right or downwards, the best first.</param>
 /// <param name="MergeCost">The prior odds against any one way of putting two fragments together.</param>
-internal sealed record ChipTable(ChipSizes Sizes, int[] Leanings, int Channels, short[][] Edges, Join[] Shortlist, int MergeCost)
+internal sealed record ChipTable(
+    ChipSizes Sizes,
+    int[] Leanings,
+    int Channels,
+    short[][] Edges,
+    Join[] Shortlist,
+    int MergeCost
+)
 {
     /// <summary>The cost of one nat.</summary>
     public const int Unit = 64;
@@ -34,7 +41,8 @@ internal sealed record ChipTable(ChipSizes Sizes, int[] Leanings, int Channels, 
     public short[] EdgeOf(int pose, Side side) => Edges[EdgeIndex(pose, side)];
 
     /// <summary>Those that their leanings have not ruled out.</summary>
-    public int[] DescribedPoses() => [.. Enumerable.Range(0, Poses.Count).Where(pose => EdgeOf(pose, Side.Left).Length > 0)];
+    public int[] DescribedPoses() =>
+        [.. Enumerable.Range(0, Poses.Count).Where(pose => EdgeOf(pose, Side.Left).Length > 0)];
 
     public int LeaningOf(int pose) => Poses.SignY(pose) * Leanings[Poses.ShredOf(pose)];
 

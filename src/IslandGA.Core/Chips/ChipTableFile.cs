@@ -26,7 +26,8 @@ internal static class ChipTableFile
     }
 
     /// <summary>Whether the header needs the numbers that format version 3 has added to it.</summary>
-    public static bool NeedsExtras(ChipTable table) => table.InkChannels < table.Channels || table.Phases.Gains.Length > 0;
+    public static bool NeedsExtras(ChipTable table) =>
+        table.InkChannels < table.Channels || table.Phases.Gains.Length > 0;
 
     public static void Write(BinaryWriter writer, ChipTable table, IReadOnlyList<Pin> pins)
     {
@@ -42,7 +43,14 @@ internal static class ChipTableFile
         writer.Write(Mark);
         writer.Write(table.Sizes.Step);
         int[] extras = NeedsExtras(table) ? [table.InkChannels, .. table.Phases.Gains] : [];
-        WriteList([table.Poses.Turns, table.Sizes.Pitch, table.Sizes.Width, table.Channels, table.MergeCost, .. extras]);
+        WriteList([
+            table.Poses.Turns,
+            table.Sizes.Pitch,
+            table.Sizes.Width,
+            table.Channels,
+            table.MergeCost,
+            .. extras,
+        ]);
         WriteList(table.Sizes.Lengths);
         WriteList(table.Leanings);
         WriteJoins(table.Shortlist);
@@ -58,7 +66,9 @@ internal static class ChipTableFile
         int[] ReadList() => reader.ReadList<int>();
         Require(reader.ReadBytes(Mark.Length).AsSpan().SequenceEqual(Mark));
         var step = reader.ReadSingle();
-        if (ReadList() is not [(1 or 2) and var turns, var pitch, var width, var channels, var mergeCost, .. var extras])
+        if (
+            ReadList() is not [(1 or 2) and var turns, var pitch, var width, var channels, var mergeCost, .. var extras]
+        )
         {
             throw new InvalidDataException("The cost table's header is out of range.");
         }
@@ -68,11 +78,16 @@ internal static class ChipTableFile
         var poses = new PoseSet(lengths.Length, AnyOrientation: turns == 2);
         Require(poses.Shreds is > 0 and <= PageFormat.MaxCells && leanings.Length == poses.Shreds);
         Require(!lengths.AsSpan().ContainsAnyExceptInRange(1, MostSteps));
-        var (shortlist, kept, forbidden) = (JoinsOf(ReadList(), poses), JoinsOf(ReadList(), poses), JoinsOf(ReadList(), poses));
+        var (shortlist, kept, forbidden) = (
+            JoinsOf(ReadList(), poses),
+            JoinsOf(ReadList(), poses),
+            JoinsOf(ReadList(), poses)
+        );
         var edges = ReadEdges(reader, ReadList(), poses, channels);
         var sizes = new ChipSizes(poses, lengths, pitch, width, step);
         var table = WithExtras(new ChipTable(sizes, leanings, channels, edges, shortlist, mergeCost), extras);
-        var pins = kept.Select(join => new Pin(join, keep: true)).Concat(forbidden.Select(join => new Pin(join, keep: false)));
+        var pins = kept.Select(join => new Pin(join, keep: true))
+            .Concat(forbidden.Select(join => new Pin(join, keep: false)));
         return (table, [.. pins]);
     }
 
@@ -91,8 +106,15 @@ internal static class ChipTableFile
     private static Join[] JoinsOf(int[] numbers, PoseSet poses)
     {
         Require(numbers.Length % NumbersOfJoin == 0);
-        var joins = numbers.Chunk(NumbersOfJoin).Select(join => new Join(join[0], (Side)join[1], join[2], join[3])).ToArray();
-        Require(joins.All(join => (uint)join.Pose < poses.Count && (uint)join.Other < poses.Count && Enum.IsDefined(join.Side)));
+        var joins = numbers
+            .Chunk(NumbersOfJoin)
+            .Select(join => new Join(join[0], (Side)join[1], join[2], join[3]))
+            .ToArray();
+        Require(
+            joins.All(join =>
+                (uint)join.Pose < poses.Count && (uint)join.Other < poses.Count && Enum.IsDefined(join.Side)
+            )
+        );
         Require(joins.All(join => join.Offset is >= -MostSteps and <= MostSteps));
         return joins;
     }
@@ -100,12 +122,17 @@ internal static class ChipTableFile
     private static short[][] ReadEdges(BinaryReader reader, int[] lengths, PoseSet poses, int channels)
     {
         Require(lengths.Length == poses.Count * 4 && lengths.All(length => length >= 0));
-        Require(lengths.Sum(length => (long)length) * sizeof(short) == reader.BaseStream.Length - reader.BaseStream.Position);
+        Require(
+            lengths.Sum(length => (long)length) * sizeof(short) == reader.BaseStream.Length - reader.BaseStream.Position
+        );
         var ofAxes = lengths
             .Index()
             .Where(edge => edge.Item > 0)
             .ToLookup(edge => ((Side)(edge.Index % 4)).Axis, edge => edge.Item);
-        Require(ofAxes[Axis.Across].All(length => length % (2L * channels) == 0) && ofAxes[Axis.Down].Distinct().Count() <= 1);
+        Require(
+            ofAxes[Axis.Across].All(length => length % (2L * channels) == 0)
+                && ofAxes[Axis.Down].Distinct().Count() <= 1
+        );
         var edges = Array.ConvertAll(lengths, length => new short[length]);
         Array.ForEach(edges, edge => reader.BaseStream.ReadExactly(MemoryMarshal.AsBytes(edge.AsSpan())));
         return edges;

@@ -74,7 +74,12 @@ internal static class Relaxation
         }
 
         var fit = costs.Evidence.Of(contact.Join);
-        return new Spring(contact.Cell, contact.OtherCell, fit.Slip, Math.Clamp(fit.Gain / ClearGain, LeastStiffness, 1));
+        return new Spring(
+            contact.Cell,
+            contact.OtherCell,
+            fit.Slip,
+            Math.Clamp(fit.Gain / ClearGain, LeastStiffness, 1)
+        );
     }
 }
 

@@ -44,7 +44,10 @@ internal sealed class CandidateCosts(int[] edges, int[] starts, int[] seconds, i
 
     public static CandidateCosts Read(BinaryReader reader, int poses)
     {
-        var (edges, starts) = (JoinCosts.ReadNumbers(reader, (poses + 1L) * 4), JoinCosts.ReadNumbers(reader, poses + 1));
+        var (edges, starts) = (
+            JoinCosts.ReadNumbers(reader, (poses + 1L) * 4),
+            JoinCosts.ReadNumbers(reader, poses + 1)
+        );
         var (seconds, costs) = (JoinCosts.ReadNumbers(reader, starts[^1]), JoinCosts.ReadNumbers(reader, starts[^1]));
         return
             starts[0] == 0

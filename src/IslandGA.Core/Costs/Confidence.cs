@@ -28,7 +28,11 @@ public sealed class Confidence
             {
                 numbers.Add(join);
                 links.Add(
-                    new Link(cell, layout.Format.Beside(cell, side), odds.LogOdds(layout.Cells[cell], side, other) + prior)
+                    new Link(
+                        cell,
+                        layout.Format.Beside(cell, side),
+                        odds.LogOdds(layout.Cells[cell], side, other) + prior
+                    )
                 );
             }
         }

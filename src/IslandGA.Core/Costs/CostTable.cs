@@ -52,7 +52,10 @@ public sealed class CostTable(PoseSet poses, JoinCosts across, JoinCosts down, f
             for (var column = 0; column < row.Length; column++)
             {
                 var pose = row[column];
-                cost += Across[left, pose] + Down[above.IsEmpty ? Blank : above[column], pose] + (isLast ? Down[pose, Blank] : 0);
+                cost +=
+                    Across[left, pose]
+                    + Down[above.IsEmpty ? Blank : above[column], pose]
+                    + (isLast ? Down[pose, Blank] : 0);
                 left = pose;
             }
 

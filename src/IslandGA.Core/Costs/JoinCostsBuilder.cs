@@ -62,7 +62,9 @@ public sealed class JoinCostsBuilder
             }
         }
 
-        return new JoinCosts(CandidateCosts.Of(_edges, Array.ConvertAll(rows, row => row.Distinct().Order().ToArray())));
+        return new JoinCosts(
+            CandidateCosts.Of(_edges, Array.ConvertAll(rows, row => row.Distinct().Order().ToArray()))
+        );
     }
 
     /// <summary>The joins of a row that either of their edges might keep.</summary>
@@ -70,7 +72,10 @@ public sealed class JoinCostsBuilder
     internal static ReadOnlySpan<CostedJoin> Worthwhile(int first, ReadOnlySpan<int> costs, int[] bars)
     {
         var ownBar = bars.Length == 0 || first == PoseSet.Blank ? int.MaxValue : BarOf(costs[1..]);
-        var joins = new List<CostedJoin>(ownBar == int.MaxValue ? costs.Length : 4 * Kept) { new(PoseSet.Blank, costs[0]) };
+        var joins = new List<CostedJoin>(ownBar == int.MaxValue ? costs.Length : 4 * Kept)
+        {
+            new(PoseSet.Blank, costs[0]),
+        };
         for (var second = 0; second < costs.Length - 1; second++)
         {
             if (costs[second + 1] is var cost && (cost <= ownBar || cost <= bars[second]))
@@ -144,7 +149,10 @@ public sealed class JoinCostsBuilder
         /// <summary>Returns the highest cost that can still get onto the list.</summary>
         public int Offer(int own, int other, int cost)
         {
-            _worstFirst.Enqueue((other, cost), -(((long)cost << 32) + (uint)Rng.Mix(((ulong)own << 32) + (ulong)other)));
+            _worstFirst.Enqueue(
+                (other, cost),
+                -(((long)cost << 32) + (uint)Rng.Mix(((ulong)own << 32) + (ulong)other))
+            );
             if (_worstFirst.Count > Kept)
             {
                 _worstFirst.Dequeue();

@@ -41,7 +41,8 @@ public sealed class JoinOdds
     }
 
     /// <summary>The likeliest neighbours on one side of a pose, best first.</summary>
-    public ReadOnlySpan<int> Candidates(int pose, Side side) => _candidates.AsSpan(EdgeOf(pose, side) * _length, _length);
+    public ReadOnlySpan<int> Candidates(int pose, Side side) =>
+        _candidates.AsSpan(EdgeOf(pose, side) * _length, _length);
 
     /// <summary>The natural logarithm of the odds that <paramref name="other"/> lies on that side of the pose.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -71,7 +72,11 @@ public sealed class JoinOdds
             list.Fill(everyone[pose + poses.Turns]);
 
             // Each edge starts elsewhere, so that ties do not put the same few shreds on every list.
-            foreach (var other in listed is null ? everyone.AsSpan(pose, poses.Count) : listed.PartnersOf(pose, side.IsForward))
+            foreach (
+                var other in listed is null
+                    ? everyone.AsSpan(pose, poses.Count)
+                    : listed.PartnersOf(pose, side.IsForward)
+            )
             {
                 var merit = byOdds ? LogOdds(pose, side, other) : -_table.Join(pose, side, other);
                 if (poses.ShredOf(other) != poses.ShredOf(pose) && merit > merits[^1])

@@ -40,10 +40,14 @@ internal static class Seams
         var weakest = new float[links.Count];
         foreach (var (kept, gone, _, closed) in InOrderOfClosing(links, shreds))
         {
-            var bond = new Bond(bonds[kept].Evidence + bonds[gone].Evidence, bonds[kept].Variance + bonds[gone].Variance);
+            var bond = new Bond(
+                bonds[kept].Evidence + bonds[gone].Evidence,
+                bonds[kept].Variance + bonds[gone].Variance
+            );
             foreach (var index in closed)
             {
-                weakest[index] = (float)Math.Min(weakestOfShreds[links[index].One], weakestOfShreds[links[index].Other]);
+                weakest[index] = (float)
+                    Math.Min(weakestOfShreds[links[index].One], weakestOfShreds[links[index].Other]);
                 bond = bond.With(links[index], times: -2);
             }
 

@@ -49,10 +49,10 @@ internal sealed class GridGeometry(Puzzle puzzle) : IGeometry
     {
         var confidence = new Confidence(puzzle.Odds, layout, puzzle.Poses);
         return from cell in Enumerable.Range(0, layout.Cells.Length)
-               from side in Sides.Forward.ToArray()
-               let chance = confidence.OfJoin(cell, side)
-               where chance is not null
-               select new FoundJoin(new Join(layout.Cells[cell], side, layout.Beside(cell, side)), chance.Value);
+            from side in Sides.Forward.ToArray()
+            let chance = confidence.OfJoin(cell, side)
+            where chance is not null
+            select new FoundJoin(new Join(layout.Cells[cell], side, layout.Beside(cell, side)), chance.Value);
     }
 
     public IEnumerable<Join> RivalsOf(Join join) =>

@@ -45,7 +45,11 @@ public static class GridInference
         Tried(table, candidates, interrupt).MinBy(trial => trial.Cost).Format;
 
     /// <summary>Each grid with the cost of a quick layout in it, in nats and against empty pages.</summary>
-    internal static (PageFormat Format, double Cost)[] Tried(CostTable table, PageFormat[] grids, CancellationToken interrupt)
+    internal static (PageFormat Format, double Cost)[] Tried(
+        CostTable table,
+        PageFormat[] grids,
+        CancellationToken interrupt
+    )
     {
         var first = new Puzzle(table, grids[0]);
         double CostOf(PageFormat format, int index) =>

@@ -30,7 +30,8 @@ public enum ReplacementKind
 /// <summary>The operators that settings name.</summary>
 internal static class Operators
 {
-    public static IStart[] Starts(Puzzle puzzle, StartKinds kinds) => Each<StartKinds, IStart>(kinds, kind => kind switch
+    public static IStart[] Starts(Puzzle puzzle, StartKinds kinds) =>
+        Each<StartKinds, IStart>(kinds, kind => kind switch
             {
                 StartKinds.Rows => new RowBuildingStart(puzzle),
                 StartKinds.Prim => new PrimStart(puzzle),

@@ -14,7 +14,9 @@ internal sealed class Population(int capacity)
     public double MeanCost => _members.Count == 0 ? 0 : _members.Average(member => (double)member.Cost);
 
     public double Diversity =>
-        _members.Count < 2 ? 0 : _members.Skip(1).Average(member => member.Neighbours.DistanceTo(_members[0].Neighbours));
+        _members.Count < 2
+            ? 0
+            : _members.Skip(1).Average(member => member.Neighbours.DistanceTo(_members[0].Neighbours));
 
     public (Individual Mother, Individual Father) PickParents(Rng random) =>
         (_members[random.Next(Count)], _members[random.Next(Count)]);

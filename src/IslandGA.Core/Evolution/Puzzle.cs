@@ -13,7 +13,9 @@ public sealed class Puzzle
     /// <param name="scope">Zero for a whole job. A part of one has a number of its own, for its keys in the archive.</param>
     public Puzzle(CostTable table, PageFormat format, ulong scope = 0)
     {
-        Format = format.Holds(table.Poses) ? format : throw new InvalidDataException("The shreds do not fit the pages.");
+        Format = format.Holds(table.Poses)
+            ? format
+            : throw new InvalidDataException("The shreds do not fit the pages.");
         (_table, Poses, Scope) = (table, table.Poses, scope);
         Geometry = new GridGeometry(this);
         LazyOdds = new(() => new JoinOdds(Table));

@@ -24,7 +24,8 @@ internal sealed class Fourier
     /// <summary>For the shortest length that is at least so long.</summary>
     public Fourier(int leastLength)
     {
-        int LengthWith(int odd) => odd * (int)BitOperations.RoundUpToPowerOf2((uint)Math.Max(2, (leastLength + odd - 1) / odd));
+        int LengthWith(int odd) =>
+            odd * (int)BitOperations.RoundUpToPowerOf2((uint)Math.Max(2, (leastLength + odd - 1) / odd));
         _odd = OddFactors.MinBy(LengthWith);
         Length = LengthWith(_odd);
         _turns = [.. Enumerable.Range(0, Length).Select(TurnOf)];

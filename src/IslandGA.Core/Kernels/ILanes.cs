@@ -56,7 +56,8 @@ internal readonly unsafe struct PairedLanes(Vector512<float> low, Vector512<floa
     public static int Count => 2 * WideLanes.Count;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static PairedLanes Load(float* source) => new(WideLanes.Load(source), WideLanes.Load(source + WideLanes.Count));
+    public static PairedLanes Load(float* source) =>
+        new(WideLanes.Load(source), WideLanes.Load(source + WideLanes.Count));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static PairedLanes Repeat(float value)
@@ -67,7 +68,10 @@ internal readonly unsafe struct PairedLanes(Vector512<float> low, Vector512<floa
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static PairedLanes MultiplyAdd(PairedLanes factor, PairedLanes term, PairedLanes sum) =>
-        new(WideLanes.MultiplyAdd(factor._low, term._low, sum._low), WideLanes.MultiplyAdd(factor._high, term._high, sum._high));
+        new(
+            WideLanes.MultiplyAdd(factor._low, term._low, sum._low),
+            WideLanes.MultiplyAdd(factor._high, term._high, sum._high)
+        );
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void AddTo(float* target, PairedLanes values)

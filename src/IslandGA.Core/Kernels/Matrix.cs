@@ -1,14 +1,22 @@
 namespace IslandGA.Core.Kernels;
 
 /// <summary>A window on an array. Rows may overlap, which is how a convolution becomes a plain matrix product.</summary>
-internal readonly record struct Matrix(float[] Values, int Rows, int Columns, int RowStride, int ColumnStride = 1, int Offset = 0)
+internal readonly record struct Matrix(
+    float[] Values,
+    int Rows,
+    int Columns,
+    int RowStride,
+    int ColumnStride = 1,
+    int Offset = 0
+)
 {
     public Matrix(int rows, int columns)
         : this(new float[rows * columns], rows, columns, columns) { }
 
     public Matrix Transposed => new(Values, Columns, Rows, ColumnStride, RowStride, Offset);
 
-    public bool IsInBounds => Offset >= 0 && Offset + ((Rows - 1L) * RowStride) + ((Columns - 1L) * ColumnStride) < Values.Length;
+    public bool IsInBounds =>
+        Offset >= 0 && Offset + ((Rows - 1L) * RowStride) + ((Columns - 1L) * ColumnStride) < Values.Length;
 
     public ref float this[int row, int column] => ref Values[Offset + (row * RowStride) + (column * ColumnStride)];
 

@@ -64,7 +64,11 @@ internal static unsafe class MatrixProduct
         where TVector : struct
     {
         var width = 2 * TLanes.Count;
-        fixed (float* aStart = &a[0, 0], bStart = &b[0, 0], cStart = &c[0, 0])
+        fixed (
+            float* aStart = &a[0, 0],
+                bStart = &b[0, 0],
+                cStart = &c[0, 0]
+        )
         {
             for (; column + width <= c.Columns; column += width)
             {
@@ -108,14 +112,23 @@ internal static unsafe class MatrixProduct
         where TVector : struct
     {
         // A short tile computes its last row several times over and stores it once.
-        nint row1 = Math.Min(1, rows - 1) * aStride, row2 = Math.Min(2, rows - 1) * aStride;
-        nint row3 = Math.Min(3, rows - 1) * aStride, row4 = Math.Min(4, rows - 1) * aStride, row5 = (rows - 1) * aStride;
-        TVector c00 = default, c01 = default;
-        TVector c10 = default, c11 = default;
-        TVector c20 = default, c21 = default;
-        TVector c30 = default, c31 = default;
-        TVector c40 = default, c41 = default;
-        TVector c50 = default, c51 = default;
+        nint row1 = Math.Min(1, rows - 1) * aStride,
+            row2 = Math.Min(2, rows - 1) * aStride;
+        nint row3 = Math.Min(3, rows - 1) * aStride,
+            row4 = Math.Min(4, rows - 1) * aStride,
+            row5 = (rows - 1) * aStride;
+        TVector c00 = default,
+            c01 = default;
+        TVector c10 = default,
+            c11 = default;
+        TVector c20 = default,
+            c21 = default;
+        TVector c30 = default,
+            c31 = default;
+        TVector c40 = default,
+            c41 = default;
+        TVector c50 = default,
+            c51 = default;
         for (; depth > 0; depth--, a += aStep, b += bStride)
         {
             var b0 = TLanes.Load(b);

@@ -24,7 +24,11 @@ public sealed class Layout(PageFormat format, int[] cells)
     public static Layout InOrder(PageFormat format, PoseSet poses) =>
         new(
             format,
-            [.. Enumerable.Range(0, format.Cells).Select(cell => cell < poses.Shreds ? poses.PoseOf(cell) : PoseSet.Blank)]
+            [
+                .. Enumerable
+                    .Range(0, format.Cells)
+                    .Select(cell => cell < poses.Shreds ? poses.PoseOf(cell) : PoseSet.Blank),
+            ]
         );
 
     public Layout Copy() => new(Format, [.. Cells]) { Sites = [.. Sites] };
@@ -32,7 +36,8 @@ public sealed class Layout(PageFormat format, int[] cells)
     public Span<int> Page(int page) => Cells.AsSpan(page * Format.CellsPerPage, Format.CellsPerPage);
 
     /// <summary>The pose on the given side of a cell; blank beyond the page's edge.</summary>
-    public int Beside(int cell, Side side) => Format.Beside(cell, side) is >= 0 and var other ? Cells[other] : PoseSet.Blank;
+    public int Beside(int cell, Side side) =>
+        Format.Beside(cell, side) is >= 0 and var other ? Cells[other] : PoseSet.Blank;
 
     public bool IsValid(PoseSet poses)
     {
@@ -91,7 +96,9 @@ public sealed class Layout(PageFormat format, int[] cells)
             var across = (Format.Columns - 1 - page.Max(place => place.Column) - page.Min(place => place.Column)) >> 1;
             foreach (var (_, row, column) in page)
             {
-                centred.Cells[Format.CellAt(page.Key, row + down, column + across)] = Cells[Format.CellAt(page.Key, row, column)];
+                centred.Cells[Format.CellAt(page.Key, row + down, column + across)] = Cells[
+                    Format.CellAt(page.Key, row, column)
+                ];
             }
         }
 

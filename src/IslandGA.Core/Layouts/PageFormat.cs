@@ -16,7 +16,8 @@ public readonly record struct PageFormat(int Columns, int Rows, int Pages = 1)
 
     public int CellAt(int page, int row, int column) => (((page * Rows) + row) * Columns) + column;
 
-    public (int Page, int Row, int Column) Locate(int cell) => (cell / CellsPerPage, cell / Columns % Rows, cell % Columns);
+    public (int Page, int Row, int Column) Locate(int cell) =>
+        (cell / CellsPerPage, cell / Columns % Rows, cell % Columns);
 
     /// <summary>The cell on the given side, or -1 beyond the page's edge.</summary>
     public int Beside(int cell, Side side) =>

@@ -19,7 +19,9 @@ public readonly record struct Pin(int Pose, Side Side, int Other, bool Keep)
         for (var turn = 0; turn < poses.Turns; turn++)
         {
             var side = poses.Turned(Side, turn);
-            yield return side.IsForward ? (Pose ^ turn, side, Other ^ turn) : (Other ^ turn, side.Opposite, Pose ^ turn);
+            yield return side.IsForward
+                ? (Pose ^ turn, side, Other ^ turn)
+                : (Other ^ turn, side.Opposite, Pose ^ turn);
         }
     }
 }

@@ -13,7 +13,7 @@ internal sealed record PinConflict(Conflict Kind, int[] Culprits)
         Kind switch
         {
             Conflict.Overlap => "they put two shreds in one place, or one shred in two",
-            Conflict.TooLarge => $"the kept joins make a piece that does not fit --grid {grid}",
+            Conflict.TooLarge => $"the kept joins make a piece that does not fit {OptionNames.Grid} {grid}",
             _ => "they keep and forbid the same join",
         };
 

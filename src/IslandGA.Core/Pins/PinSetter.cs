@@ -37,7 +37,7 @@ public sealed class PinSetter
     private bool Lay((int Pose, int X, int Y)[][] fragments)
     {
         var laid = new Stack<IEnumerator<(int Cell, int Pose)[]>>();
-        for (var retreats = 0; laid.Count < fragments.Length;)
+        for (var retreats = 0; laid.Count < fragments.Length; )
         {
             var spots = SpotsFor(fragments[laid.Count]).GetEnumerator();
             while (!spots.MoveNext())
@@ -66,26 +66,30 @@ public sealed class PinSetter
                 ? (page, row - (_poses.SignY(turn) * member.Y), column - (_poses.SignX(turn) * member.X), turn)
                 : default;
         var staying = fragment.CountBy(member =>
-            _oldCells[_poses.ShredOf(member.Pose)] is var cell ? Origin(member, cell, _old.Cells[cell] ^ member.Pose) : default
+            _oldCells[_poses.ShredOf(member.Pose)] is var cell
+                ? Origin(member, cell, _old.Cells[cell] ^ member.Pose)
+                : default
         );
         var anywhere = Enumerable
             .Range(0, format.Cells * _poses.Turns)
             .Select(spot => Origin(fragment[0], spot / _poses.Turns, spot % _poses.Turns));
         return from origin in staying.OrderByDescending(spot => spot.Value).Select(spot => spot.Key).Union(anywhere)
-               let members = fragment.Select(member =>
-                   (
-                       Row: origin.Row + (_poses.SignY(origin.Turn) * member.Y),
-                       Column: origin.Column + (_poses.SignX(origin.Turn) * member.X),
-                       Pose: member.Pose ^ origin.Turn
-                   )
-               )
-               where
-                   members.All(member =>
-                       (uint)member.Row < format.Rows
-                       && (uint)member.Column < format.Columns
-                       && Admits(format.CellAt(origin.Page, member.Row, member.Column), member.Pose)
-                   )
-               select members.Select(member => (format.CellAt(origin.Page, member.Row, member.Column), member.Pose)).ToArray();
+            let members = fragment.Select(member =>
+                (
+                    Row: origin.Row + (_poses.SignY(origin.Turn) * member.Y),
+                    Column: origin.Column + (_poses.SignX(origin.Turn) * member.X),
+                    Pose: member.Pose ^ origin.Turn
+                )
+            )
+            where
+                members.All(member =>
+                    (uint)member.Row < format.Rows
+                    && (uint)member.Column < format.Columns
+                    && Admits(format.CellAt(origin.Page, member.Row, member.Column), member.Pose)
+                )
+            select members
+                .Select(member => (format.CellAt(origin.Page, member.Row, member.Column), member.Pose))
+                .ToArray();
     }
 
     private bool Admits(int cell, int pose) =>
@@ -102,11 +106,14 @@ public sealed class PinSetter
         var pinned = _new.Cells.Where(pose => pose != PoseSet.Blank).Select(_poses.ShredOf).ToHashSet();
         var free = 0;
         foreach (
-            var cell in _oldCells.Where((_, shred) => !pinned.Contains(shred)).OrderBy(cell => _new.Cells[cell] != PoseSet.Blank)
+            var cell in _oldCells
+                .Where((_, shred) => !pinned.Contains(shred))
+                .OrderBy(cell => _new.Cells[cell] != PoseSet.Blank)
         )
         {
-            _new.Cells[_new.Cells[cell] == PoseSet.Blank ? cell : free = Array.IndexOf(_new.Cells, PoseSet.Blank, free)] =
-                _old.Cells[cell];
+            _new.Cells[
+                _new.Cells[cell] == PoseSet.Blank ? cell : free = Array.IndexOf(_new.Cells, PoseSet.Blank, free)
+            ] = _old.Cells[cell];
         }
 
         return _new;

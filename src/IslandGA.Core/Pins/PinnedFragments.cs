@@ -27,7 +27,9 @@ public sealed class PinnedFragments
         (_pins, _poses, _format, _fragments) = (pins, poses, format, new FragmentSet(poses));
         _fragments.Scatter();
         foreach (
-            var (index, pin) in pins.Index().OrderByDescending(entry => entry.Item.Keep).TakeWhile(_ => Conflict == Conflict.None)
+            var (index, pin) in pins.Index()
+                .OrderByDescending(entry => entry.Item.Keep)
+                .TakeWhile(_ => Conflict == Conflict.None)
         )
         {
             (Conflict, _culprit) = (Add(pin), index);
@@ -51,7 +53,9 @@ public sealed class PinnedFragments
         int[] involved = [FragmentOf(_pins[_culprit].Pose), FragmentOf(_pins[_culprit].Other)];
         var suspects = Enumerable
             .Range(0, _pins.Count)
-            .Where(index => index == _culprit || (_pins[index].Keep && involved.Contains(FragmentOf(_pins[index].Pose))))
+            .Where(index =>
+                index == _culprit || (_pins[index].Keep && involved.Contains(FragmentOf(_pins[index].Pose)))
+            )
             .ToArray();
         bool AreInConflict(int[] some) =>
             new PinnedFragments(Array.ConvertAll(some, index => _pins[index]), _poses, _format).Conflict == Conflict;

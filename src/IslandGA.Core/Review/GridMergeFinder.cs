@@ -94,7 +94,9 @@ internal sealed class GridMergeFinder : IMergeFinder
 
             foreach (var side in Sides.All)
             {
-                if (_fragments.PoseAt(placement.Host, x + side.StepX, y + side.StepY) is not PoseSet.Blank and var other)
+                if (
+                    _fragments.PoseAt(placement.Host, x + side.StepX, y + side.StepY) is not PoseSet.Blank and var other
+                )
                 {
                     seam.Add(new Join(member.Pose ^ placement.Turn, side, other).Forward);
                 }

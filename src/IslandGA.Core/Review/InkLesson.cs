@@ -40,7 +40,9 @@ internal sealed class InkLesson(ChipTable table, Join[] known)
     /// <summary>Adds the gradient of the log chance that the first entrant wins.</summary>
     private static void AddPull(Entrant[] contest, float[] changes, float[] gradient)
     {
-        var chances = Array.ConvertAll(contest, one => Caution * (one.Score + TensorPrimitives.Dot<float>(one.Products, changes)));
+        var chances = Array.ConvertAll(contest, one =>
+            Caution * (one.Score + TensorPrimitives.Dot<float>(one.Products, changes))
+        );
         TensorPrimitives.Subtract(chances, TensorPrimitives.Max<float>(chances), chances);
         TensorPrimitives.SoftMax<float>(chances, chances);
         for (var index = 0; index < contest.Length; index++)
@@ -53,7 +55,11 @@ internal sealed class InkLesson(ChipTable table, Join[] known)
     /// <summary>Gradient ascent with Adagrad's steps, which need no tuning to the size of the products.</summary>
     private float[] Fitted(Entrant[][] contests)
     {
-        var (changes, gradient, squares) = (new float[_inks * _inks], new float[_inks * _inks], new float[_inks * _inks]);
+        var (changes, gradient, squares) = (
+            new float[_inks * _inks],
+            new float[_inks * _inks],
+            new float[_inks * _inks]
+        );
         for (var sweep = 0; sweep < Sweeps; sweep++)
         {
             TensorPrimitives.Multiply(changes, -1 / (Freedom * Freedom), gradient);

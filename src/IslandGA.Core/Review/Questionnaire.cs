@@ -47,7 +47,10 @@ internal sealed class Questionnaire
     {
         var ofPairs = doubtful.ToLookup(one => one.Join.ShredsIn(pinned.Poses));
         double ConfidenceOf(Join join) =>
-            ofPairs[join.ShredsIn(pinned.Poses)].FirstOrDefault(one => pinned.Geometry.AreSame(one.Join, join))?.Confidence ?? 0;
+            ofPairs[join.ShredsIn(pinned.Poses)]
+                .FirstOrDefault(one => pinned.Geometry.AreSame(one.Join, join))
+                ?.Confidence
+            ?? 0;
         foreach (var merge in _fragments.OpenMerges(doubtful.Select(one => one.Join)))
         {
             var askable = merge.Joins.Where(join => _verdicts.On(join) is null);
@@ -61,7 +64,11 @@ internal sealed class Questionnaire
             var placed = Math.Min(_fragments.SizeWith(first.Pose), _fragments.SizeWith(first.Other));
             var skips = merge.Joins.Length - joins.Length;
             var doubt = Math.Min(chance, Confidence.Sure) * (1 - Math.Min(chance, Confidence.Sure));
-            yield return new Question(joins, chance, doubt * Math.Sqrt(placed) * _verdicts.LegibilityOf(first) / (1 + skips));
+            yield return new Question(
+                joins,
+                chance,
+                doubt * Math.Sqrt(placed) * _verdicts.LegibilityOf(first) / (1 + skips)
+            );
         }
     }
 
@@ -70,8 +77,13 @@ internal sealed class Questionnaire
     {
         var groups = new DisjointSets(poses.Shreds);
         Array.ForEach(kept, join => groups.Unite(poses.ShredOf(join.Pose), poses.ShredOf(join.Other)));
-        bool IsOpen(Join join) => groups.LowestWith(poses.ShredOf(join.Pose)) != groups.LowestWith(poses.ShredOf(join.Other));
+        bool IsOpen(Join join) =>
+            groups.LowestWith(poses.ShredOf(join.Pose)) != groups.LowestWith(poses.ShredOf(join.Other));
         return sure.Where(one => IsOpen(one.Join) && _verdicts.On(one.Join) is null)
-            .Select(one => new Question([one.Join], one.Confidence, (1 - one.Confidence) * _verdicts.LegibilityOf(one.Join) / 2));
+            .Select(one => new Question(
+                [one.Join],
+                one.Confidence,
+                (1 - one.Confidence) * _verdicts.LegibilityOf(one.Join) / 2
+            ));
     }
 }

@@ -30,13 +30,17 @@ internal sealed class VerdictIndex
 
     /// <summary>Null if nothing has been said about the join. A pin goes before a skip.</summary>
     public Verdict? On(Join join) =>
-        _ofPairs[join.ShredsIn(_puzzle.Poses)].Where(verdict => _puzzle.Geometry.AreSame(verdict.Join, join)).MinBy(verdict => verdict.Ruling);
+        _ofPairs[join.ShredsIn(_puzzle.Poses)]
+            .Where(verdict => _puzzle.Geometry.AreSame(verdict.Join, join))
+            .MinBy(verdict => verdict.Ruling);
 
     /// <summary>From 0 to 1. A shred that has made the reviewer skip before will mostly do so again.</summary>
     public double LegibilityOf(Join join)
     {
         static double Of((int Told, int Skipped) count) =>
-            count.Told == 0 ? Math.Pow(AfterSkip, count.Skipped) : (count.Told + 1.0) / (count.Told + count.Skipped + 1);
+            count.Told == 0
+                ? Math.Pow(AfterSkip, count.Skipped)
+                : (count.Told + 1.0) / (count.Told + count.Skipped + 1);
         var (one, other) = join.ShredsIn(_puzzle.Poses);
         return Of(_counts[one]) * Of(_counts[other]);
     }

@@ -19,7 +19,11 @@ internal sealed class OwnCores(Headway? headway = null) : IWorkforce
         headway?.Expect(plan.Blocks);
         void DoBlocks()
         {
-            while (!interrupt.IsCancellationRequested && Interlocked.Increment(ref next) is var block && block < plan.Blocks)
+            while (
+                !interrupt.IsCancellationRequested
+                && Interlocked.Increment(ref next) is var block
+                && block < plan.Blocks
+            )
             {
                 byte[] order;
                 lock (gate)

@@ -30,7 +30,9 @@ internal sealed record Chip(Picture Picture, float[] Head, float[] Foot, Positio
     public Colour Paper()
     {
         const int Samples = 256;
-        var samples = Enumerable.Range(0, Samples).Select(step => Picture[step * 7 % Width, Picture.Height * step / Samples]);
+        var samples = Enumerable
+            .Range(0, Samples)
+            .Select(step => Picture[step * 7 % Width, Picture.Height * step / Samples]);
         return samples.OrderBy(colour => colour.Grey).ElementAt(Samples * 3 / 4);
     }
 

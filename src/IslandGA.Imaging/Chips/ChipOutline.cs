@@ -46,7 +46,8 @@ internal sealed class ChipOutline
     }
 
     /// <summary>With the other side upright.</summary>
-    public ChipOutline QuarterTurned() => new(_scrap, PaperAt(_tilt + (_tilt > Math.PI / 4 ? -Math.PI / 2 : Math.PI / 2)));
+    public ChipOutline QuarterTurned() =>
+        new(_scrap, PaperAt(_tilt + (_tilt > Math.PI / 4 ? -Math.PI / 2 : Math.PI / 2)));
 
     /// <summary>Stretches every row between its two edges, to the given width.</summary>
     public Chip Straightened(int width)
@@ -54,13 +55,20 @@ internal sealed class ChipOutline
         var paper = PaperAt(_tilt);
         double Across(int x, int row) => double.Lerp(_lefts[row], _rights[row], (x + 0.5) / width);
         double? EndAt(int x, int step) =>
-            TurnedPaper.EdgeOf(row => paper.PaperAt(Across(x, Math.Clamp(row, 0, paper.Height - 1)), row), paper.Height, step)
-            + 0.5;
+            TurnedPaper.EdgeOf(
+                row => paper.PaperAt(Across(x, Math.Clamp(row, 0, paper.Height - 1)), row),
+                paper.Height,
+                step
+            ) + 0.5;
 
         // The outermost columns run along the edge itself, where a nick would pass for the end.
         var rim = Math.Min(width / 12, (width - 1) / 2);
         double[] EndOf(int step) =>
-            [.. Enumerable.Range(0, width).Select(x => EndAt(Math.Clamp(x, rim, width - 1 - rim), step) ?? paper.Height / 2.0)];
+            [
+                .. Enumerable
+                    .Range(0, width)
+                    .Select(x => EndAt(Math.Clamp(x, rim, width - 1 - rim), step) ?? paper.Height / 2.0),
+            ];
         var (head, foot) = (EndOf(1), EndOf(-1));
         var top = Math.Max(0, (int)Math.Floor(head.Min() + 1e-6));
         var height = Math.Max(1, Math.Min(paper.Height, (int)Math.Ceiling(foot.Max() - 1e-6)) - top);
@@ -71,7 +79,8 @@ internal sealed class ChipOutline
         });
 
         var middle = paper.Height / 2;
-        var centreX = width * (((paper.Width - 1) / 2.0) - _lefts[middle]) / Math.Max(_rights[middle] - _lefts[middle], 1);
+        var centreX =
+            width * (((paper.Width - 1) / 2.0) - _lefts[middle]) / Math.Max(_rights[middle] - _lefts[middle], 1);
         return new Chip(
             picture,
             Array.ConvertAll(head, row => (float)(row - top)),
@@ -83,7 +92,8 @@ internal sealed class ChipOutline
     /// <summary>A running median, then a running mean. Beyond the whole rows, the edge goes straight on.</summary>
     private static double[] Smoothed(double[] edge, int first, int last, int reach)
     {
-        double[] Around(double[] values, int row) => values[Math.Max(first, row - reach)..(Math.Min(last, row + reach) + 1)];
+        double[] Around(double[] values, int row) =>
+            values[Math.Max(first, row - reach)..(Math.Min(last, row + reach) + 1)];
         double[] Filtered(double[] values, Func<double[], double> summary) =>
             [.. Enumerable.Range(0, edge.Length).Select(row => summary(Around(values, Math.Clamp(row, first, last))))];
         static double Median(double[] window)

@@ -12,6 +12,13 @@ internal sealed record LaidChip(Chip Chip, int Left, double Middle)
 /// <param name="Areas">For each chip, between the cuts above and below it.</param>
 internal sealed record ChipPicture(Picture Picture, Area[] Areas, Position[] Positions)
 {
+    public ChipPicture UpsideDown() =>
+        new(
+            Picture.UpsideDown(),
+            Array.ConvertAll(Areas, area => area.UpsideDownIn(Picture)),
+            Array.ConvertAll(Positions, position => position.UpsideDownIn(Picture))
+        );
+
     public ChipPicture QuarterTurned() =>
         new(
             Picture.QuarterTurned(),
@@ -69,9 +76,14 @@ internal sealed class ChipRenderer
     /// <summary>Chips in rows, with room between them so that nobody takes them for neighbours.</summary>
     public ChipPicture RenderApart(IReadOnlyList<Chip> chips)
     {
-        var (across, down) = (chips.Max(chip => chip.Width) * 2, chips.Max(chip => chip.Picture.Height + (2 * chip.Width)));
+        var (across, down) = (
+            chips.Max(chip => chip.Width) * 2,
+            chips.Max(chip => chip.Picture.Height + (2 * chip.Width))
+        );
         var columns = (int)Math.Ceiling(Math.Sqrt((double)chips.Count * down / across));
-        return Render([.. chips.Select((chip, index) => new LaidChip(chip, index % columns * across, index / columns * down))]);
+        return Render([
+            .. chips.Select((chip, index) => new LaidChip(chip, index % columns * across, index / columns * down)),
+        ]);
     }
 
     private static Area AreaOf(LaidChip laid) =>

@@ -6,7 +6,8 @@ namespace IslandGA.Imaging.Chips;
 internal sealed class ChipTray
 {
     /// <summary>A chip's length over its width. Anything longer is a strip.</summary>
-    private const double Stubbiest = 2.5, Slenderest = 22;
+    private const double Stubbiest = 2.5,
+        Slenderest = 22;
 
     /// <summary>A scrap whose width is within this factor of the usual one was cut by the same blades.</summary>
     private const double Alike = 1.4;
@@ -15,7 +16,8 @@ internal sealed class ChipTray
     private const double LeastShortShare = 0.04;
 
     /// <summary>Lengths are told apart in tenths of a whole chip. A grid's last row and its corner account for two of them.</summary>
-    private const int LengthClasses = 10, LeastShortClasses = 3;
+    private const int LengthClasses = 10,
+        LeastShortClasses = 3;
 
     /// <summary>So many scraps show their shape, and spare measuring a whole bag of strips.</summary>
     private const int Sample = 24;
@@ -29,7 +31,10 @@ internal sealed class ChipTray
         // Each is outlined now, and straightened later.
         headway?.Expect(2 * scraps.Count);
         _outlines = (headway ?? new()).Through(scraps, ChipOutline.Of);
-        Width = Math.Max(1, (int)Math.Round(_outlines.Select(outline => outline.Width).Order().ElementAt(scraps.Count / 2)));
+        Width = Math.Max(
+            1,
+            (int)Math.Round(_outlines.Select(outline => outline.Width).Order().ElementAt(scraps.Count / 2))
+        );
         Length = _outlines.Select(outline => outline.Length).Order().ElementAt(scraps.Count * 2 / 3);
 
         // A stub may be shorter than it is wide, and has then been stood on its side.
@@ -57,7 +62,8 @@ internal sealed class ChipTray
         {
             var classes = _outlines.Where(Fits).Select(outline => LengthClasses * outline.Length / Math.Max(Length, 1));
             var shortOnes = classes.Where(lengthClass => lengthClass < LengthClasses - 1).ToArray();
-            return shortOnes.Length >= LeastShortShare * _outlines.Length && shortOnes.Distinct().Count() >= LeastShortClasses;
+            return shortOnes.Length >= LeastShortShare * _outlines.Length
+                && shortOnes.Distinct().Count() >= LeastShortClasses;
         }
     }
 
@@ -73,8 +79,7 @@ internal sealed class ChipTray
     public bool IsChip(int scrap) => Fits(_outlines[scrap]);
 
     /// <summary>Chips all get the usual width, and other scraps keep their own.</summary>
-    public KeptChip[] Straightened(Shelf shelf, Headway headway) =>
-        headway.Through(_outlines, outline =>
+    public KeptChip[] Straightened(Shelf shelf, Headway headway) => headway.Through(_outlines, outline =>
         {
             var chip = outline.Straightened(Fits(outline) ? Width : Math.Max(1, (int)outline.Width));
             return new KeptChip(shelf.Keep(chip.Picture), chip.Head, chip.Foot, chip.Origin, chip.Middle);

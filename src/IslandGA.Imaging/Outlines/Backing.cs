@@ -42,7 +42,11 @@ internal sealed class Backing(Colour colour)
     /// <summary>The same for those of the scans that have no outline of their own.</summary>
     public static Backing? AroundShreds(IReadOnlyList<Scan> scans) =>
         Around([
-            .. scans.Where(scan => !scan.Kept.HasOutline).DefaultIfEmpty(scans[0]).Take(Sample).Select(scan => scan.Picture),
+            .. scans
+                .Where(scan => !scan.Kept.HasOutline)
+                .DefaultIfEmpty(scans[0])
+                .Take(Sample)
+                .Select(scan => scan.Picture),
         ]);
 
     /// <summary>The backing of a whole scanner sheet: its commonest colour that is not white or grey.</summary>
@@ -54,7 +58,9 @@ internal sealed class Backing(Colour colour)
             [.. pixels.Where(pixel => ChromaOf(pixel) >= LeastChroma)],
             [.. pixels.Where(pixel => pixel.Grey < Dark && ChromaOf(pixel) < LeastChroma)],
         ];
-        return kinds.MaxBy(kind => kind.Length) is { } most && most.Length > 0.12 * pixels.Length ? For(MedianOf(most)) : null;
+        return kinds.MaxBy(kind => kind.Length) is { } most && most.Length > 0.12 * pixels.Length
+            ? For(MedianOf(most))
+            : null;
     }
 
     /// <summary>A coloured backing is known by its hue, so that shadows on it count as backing and ink does not.</summary>
@@ -66,7 +72,8 @@ internal sealed class Backing(Colour colour)
         }
 
         var (red, blue) = (colour.Red - colour.Green, colour.Blue - colour.Green);
-        return ((pixel.Red - pixel.Green) * red) + ((pixel.Blue - pixel.Green) * blue) > 0.45 * ((red * red) + (blue * blue));
+        return ((pixel.Red - pixel.Green) * red) + ((pixel.Blue - pixel.Green) * blue)
+            > 0.45 * ((red * red) + (blue * blue));
     }
 
     public Mask PaperIn(Picture picture) => Mask.Of(picture.Width, picture.Height, (x, y) => !Matches(picture[x, y]));

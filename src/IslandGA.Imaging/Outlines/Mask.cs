@@ -73,7 +73,11 @@ public sealed class Mask(int width, int height)
             }
         }
 
-        for (var pixel = Array.IndexOf(Pixels, true); pixel >= 0; pixel = Array.IndexOf(Pixels, true, RunAround(pixel).End))
+        for (
+            var pixel = Array.IndexOf(Pixels, true);
+            pixel >= 0;
+            pixel = Array.IndexOf(Pixels, true, RunAround(pixel).End)
+        )
         {
             var size = 0;
             seeds.Push(pixel);
@@ -105,7 +109,10 @@ public sealed class Mask(int width, int height)
         bool IsOpen(int pixel) => (uint)pixel < (uint)labels.Length && labels[pixel] == 0 && Pixels[pixel];
         for (var pixel = 0; pixel < labels.Length; pixel++)
         {
-            if (labels[pixel] > 0 && (IsOpen(pixel - 1) || IsOpen(pixel + 1) || IsOpen(pixel - Width) || IsOpen(pixel + Width)))
+            if (
+                labels[pixel] > 0
+                && (IsOpen(pixel - 1) || IsOpen(pixel + 1) || IsOpen(pixel - Width) || IsOpen(pixel + Width))
+            )
             {
                 frontier.Enqueue(pixel);
             }

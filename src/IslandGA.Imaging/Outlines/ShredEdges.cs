@@ -90,7 +90,9 @@ internal sealed class ShredEdges
         }
 
         bool IsPaper(int x, int y) =>
-            PlaceOf(x, y) is var (across, row) && across > _lefts[(int)row] - rim - 0.5 && across < _rights[(int)row] + rim + 0.5;
+            PlaceOf(x, y) is var (across, row)
+            && across > _lefts[(int)row] - rim - 0.5
+            && across < _rights[(int)row] + rim + 0.5;
         var outline = Mask.Of(Width + (2 * margin), Height, IsPaper);
         Colour PaperAt(int x, int y)
         {
@@ -171,7 +173,8 @@ internal sealed class ShredEdges
     /// <param name="step">1 for the left edge, -1 for the right one.</param>
     private int EdgeAt(int along, int reach, int step)
     {
-        bool IsPaper(int across) => Source(across, along) is var (x, y) && _paper[(int)Math.Round(x), (int)Math.Round(y)];
+        bool IsPaper(int across) =>
+            Source(across, along) is var (x, y) && _paper[(int)Math.Round(x), (int)Math.Round(y)];
         var across = -step * reach;
         while (step * across < reach && !(IsPaper(across) && IsPaper(across + step) && IsPaper(across + (2 * step))))
         {

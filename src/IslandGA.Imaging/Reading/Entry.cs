@@ -1,6 +1,6 @@
 namespace IslandGA.Imaging.Reading;
 
-/// <summary>A file in a folder or in a zip file.</summary>
+/// <summary>A file in a folder, in a zip file or in memory.</summary>
 /// <param name="Name">Its path in there, with forward slashes.</param>
 /// <param name="Label">What errors call it.</param>
 /// <param name="Fill">Reads all of it into room of its length.</param>
@@ -18,6 +18,9 @@ internal sealed record Entry(string Name, string Label, long Length, Action<byte
             stream.ReadExactly(bytes);
         });
     }
+
+    public static Entry InMemory(KeyValuePair<string, byte[]> file) =>
+        new(file.Key, file.Key, file.Value.Length, bytes => file.Value.CopyTo(bytes, 0));
 
     public byte[] ReadAll()
     {

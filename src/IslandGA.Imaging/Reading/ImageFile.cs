@@ -60,7 +60,9 @@ public sealed class ImageFile
     {
         try
         {
-            return read().ToArray() is { Length: > 0 } frames ? frames : throw new UnreadableException("holds no image.");
+            return read().ToArray() is { Length: > 0 } frames
+                ? frames
+                : throw new UnreadableException("holds no image.");
         }
         catch (UnreadableException fault)
         {

@@ -8,10 +8,10 @@ internal sealed class PdfFormat : IImageFormat
     /// <summary>The mark of its end lies within so many of a whole file's last bytes.</summary>
     private const int Tail = 2048;
 
-    public IEnumerable<(long Width, long Height)> Measure(byte[] file) => FromEachPage(file, page => (page.Width, page.Height));
+    public IEnumerable<(long Width, long Height)> Measure(byte[] file) =>
+        FromEachPage(file, page => (page.Width, page.Height));
 
-    public IEnumerable<Frame> Decode(byte[] file) =>
-        FromEachPage(file, page =>
+    public IEnumerable<Frame> Decode(byte[] file) => FromEachPage(file, page =>
         {
             using var pixels = page.Render();
             return Flattening.FrameOf(pixels, orientation: 1, page.Resolution);
@@ -27,7 +27,11 @@ internal sealed class PdfFormat : IImageFormat
         using var pinned = new PinnedGCHandle<byte[]>(file);
         lock (Pdfium.Gate)
         {
-            var document = Pdfium.LoadDocument(Marshal.UnsafeAddrOfPinnedArrayElement(file, 0), file.Length, password: 0);
+            var document = Pdfium.LoadDocument(
+                Marshal.UnsafeAddrOfPinnedArrayElement(file, 0),
+                file.Length,
+                password: 0
+            );
             if (document == 0)
             {
                 throw Pdfium.LastError() == Pdfium.NeedsPassword
@@ -37,7 +41,10 @@ internal sealed class PdfFormat : IImageFormat
 
             try
             {
-                return [.. Enumerable.Range(0, Pdfium.PageCount(document)).Select(index => FromPage(document, index, take))];
+                return
+                [
+                    .. Enumerable.Range(0, Pdfium.PageCount(document)).Select(index => FromPage(document, index, take)),
+                ];
             }
             finally
             {
@@ -51,7 +58,9 @@ internal sealed class PdfFormat : IImageFormat
         var page = Pdfium.LoadPage(document, index);
         try
         {
-            return page != 0 ? take(new PdfPage(page, index + 1)) : throw new InvalidDataException("A page cannot be loaded.");
+            return page != 0
+                ? take(new PdfPage(page, index + 1))
+                : throw new InvalidDataException("A page cannot be loaded.");
         }
         finally
         {

@@ -30,7 +30,9 @@ internal sealed class PdfPage
         var (width, height) = (Pdfium.PageWidth(page), Pdfium.PageHeight(page));
         if (!IsScan(drawn, width * height))
         {
-            throw new UnreadableException($"is not a scan: page {number} is typed or drawn. Export its pages as PNG or TIFF.");
+            throw new UnreadableException(
+                $"is not a scan: page {number} is typed or drawn. Export its pages as PNG or TIFF."
+            );
         }
 
         var largest = _images.Max(image => image.Area);
@@ -94,11 +96,16 @@ internal sealed class PdfPage
             || (double)columns * rows > InputLimits.PixelsOfImage
         )
         {
-            throw new UnreadableException($"holds an image of {columns}x{rows} pixels, which is past the limit or damaged.");
+            throw new UnreadableException(
+                $"holds an image of {columns}x{rows} pixels, which is past the limit or damaged."
+            );
         }
 
         var matrix = image.Matrix;
-        var (along, down) = (columns / double.Hypot(matrix.M11, matrix.M12), rows / double.Hypot(matrix.M21, matrix.M22));
+        var (along, down) = (
+            columns / double.Hypot(matrix.M11, matrix.M12),
+            rows / double.Hypot(matrix.M21, matrix.M22)
+        );
         return Math.Abs(matrix.M11) >= Math.Abs(matrix.M12) ? (along, down) : (down, along);
     }
 
@@ -123,12 +130,18 @@ internal sealed class PdfPage
     {
         var isCovered = _images.Sum(image => image.Area) >= Covered * area;
         var onTop = isCovered
-            ? drawn[(Array.FindLastIndex(drawn, item => item.Kind == Pdfium.ImageObject && item.Area >= Sizeable * area) + 1)..]
+            ? drawn[
+                (
+                    Array.FindLastIndex(drawn, item => item.Kind == Pdfium.ImageObject && item.Area >= Sizeable * area)
+                    + 1
+                )..
+            ]
             : drawn;
         var typed = onTop
             .Where(item => item.Kind == Pdfium.TextObject && Pdfium.TextMode(item.Item) != Pdfium.InvisibleText)
             .Sum(text => text.Area);
-        return _images.Length > 0 && typed <= (isCovered ? MostStamped * area : MostStamped * _images.Sum(image => image.Area));
+        return _images.Length > 0
+            && typed <= (isCovered ? MostStamped * area : MostStamped * _images.Sum(image => image.Area));
     }
 
     /// <param name="Area">In square points.</param>

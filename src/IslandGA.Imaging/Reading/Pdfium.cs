@@ -94,7 +94,16 @@ internal static partial class Pdfium
     public static partial void DestroyBitmap(nint bitmap);
 
     [LibraryImport(Library, EntryPoint = "FPDF_RenderPageBitmap")]
-    public static partial void Render(nint bitmap, nint page, int left, int top, int width, int height, int turns, int flags);
+    public static partial void Render(
+        nint bitmap,
+        nint page,
+        int left,
+        int top,
+        int width,
+        int height,
+        int turns,
+        int flags
+    );
 
     [LibraryImport(Library)]
     private static partial void FPDF_InitLibrary();

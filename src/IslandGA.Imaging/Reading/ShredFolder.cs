@@ -40,18 +40,7 @@ public static class ShredFolder
                     ? new ZipListing(source)
                     : null;
             var images = ImagesAmong(zip?.Entries ?? EntriesOf(source), source, onSkipped);
-            ImageFile Open(Entry image)
-            {
-                interrupt.ThrowIfCancellationRequested();
-                return new ImageFile(image.ReadAll(), image.Label);
-            }
-
-            // All files are measured before any is decoded. They are read twice for that, rather than held.
-            var sizes = new Headway().Through(images, image => Open(image).Size);
-            InputLimits.CheckTotals(source, sizes.Sum(size => (long)size.Frames), sizes.Sum(size => (double)size.Pixels));
-            Scan Kept(Scan scan) => scan with { Kept = shelf.Keep(scan.Picture) };
-            var scans = headway.Through(images, image => Array.ConvertAll(Open(image).Decode(image.Name), Kept));
-            return [.. scans.SelectMany(frames => frames).OrderBy(scan => scan.Look, StringComparer.Ordinal)];
+            return Decode(images, source, shelf, headway, interrupt);
         }
         catch (InvalidDataException error)
         {
@@ -63,11 +52,36 @@ public static class ShredFolder
         }
     }
 
+    /// <param name="source">What errors call the images as a whole.</param>
+    internal static Scan[] Decode(
+        Entry[] images,
+        string source,
+        Shelf shelf,
+        Headway headway,
+        CancellationToken interrupt
+    )
+    {
+        ImageFile Open(Entry image)
+        {
+            interrupt.ThrowIfCancellationRequested();
+            return new ImageFile(image.ReadAll(), image.Label);
+        }
+
+        // All files are measured before any is decoded. They are read twice for that, rather than held.
+        var sizes = new Headway().Through(images, image => Open(image).Size);
+        InputLimits.CheckTotals(source, sizes.Sum(size => (long)size.Frames), sizes.Sum(size => (double)size.Pixels));
+        Scan Kept(Scan scan) => scan with { Kept = shelf.Keep(scan.Picture) };
+        var scans = headway.Through(images, image => Array.ConvertAll(Open(image).Decode(image.Name), Kept));
+        return [.. scans.SelectMany(frames => frames).OrderBy(scan => scan.Look, StringComparer.Ordinal)];
+    }
+
     private static IEnumerable<Entry> EntriesOf(string folder) =>
         Directory.Exists(folder)
             ? Directory
                 .EnumerateFiles(folder, "*", SearchOption.AllDirectories)
-                .Select(path => Entry.OfFile(path, Path.GetRelativePath(folder, path).Replace(Path.DirectorySeparatorChar, '/')))
+                .Select(path =>
+                    Entry.OfFile(path, Path.GetRelativePath(folder, path).Replace(Path.DirectorySeparatorChar, '/'))
+                )
             : throw new InputException(
                 File.Exists(folder)
                     ? $"{folder} is a single file. Give the folder or the .zip that holds the shreds."
@@ -80,14 +94,16 @@ public static class ShredFolder
         foreach (var entry in listing)
         {
             InputLimits.CheckTotals(source, all.Count + 1);
-            var fault =
-                entry.Name.Count('/') > InputLimits.FolderDepth
-                    ? $"lies more than {InputLimits.FolderDepth} folders deep, which is the limit."
-                : !all.TryAdd(entry.Name, entry) ? "is there twice."
-                : null;
-            if (fault is not null)
+            if (entry.Name.Count('/') > InputLimits.FolderDepth)
             {
-                throw new InputException($"{entry.Label} {fault}");
+                throw new InputException(
+                    $"{entry.Label} lies more than {InputLimits.FolderDepth} folders deep, which is the limit."
+                );
+            }
+
+            if (!all.TryAdd(entry.Name, entry))
+            {
+                throw new InputException($"{entry.Label} is there twice.");
             }
         }
 

@@ -20,7 +20,10 @@ internal sealed class TiffFormat : IImageFormat
                 return offsets.Zip(lengths).Any(block => block.First + block.Second > file.Length)
                         ? throw UnreadableException.CutShort
                     : page.IsTiled()
-                        ? (Math.Max(width, page.Whole(TiffTag.TILEWIDTH)), Math.Max(height, page.Whole(TiffTag.TILELENGTH)))
+                        ? (
+                            Math.Max(width, page.Whole(TiffTag.TILEWIDTH)),
+                            Math.Max(height, page.Whole(TiffTag.TILELENGTH))
+                        )
                     : ((long)width, (long)height);
             });
 

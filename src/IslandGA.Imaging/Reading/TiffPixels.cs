@@ -55,7 +55,10 @@ internal static class TiffPixels
             );
         }
 
-        var (image, colourOf) = (new Image<Rgba32>(CommonFormats.Codecs, width, height), Conversion(page, kind, colours, bits));
+        var (image, colourOf) = (
+            new Image<Rgba32>(CommonFormats.Codecs, width, height),
+            Conversion(page, kind, colours, bits)
+        );
         ForEachPixel(page, (x, y, values) => image[x, y] = colourOf(values));
         return image;
     }
@@ -63,7 +66,10 @@ internal static class TiffPixels
     private static Func<int[], Rgba32> Conversion(Tiff page, Photometric kind, int colours, int bits)
     {
         var most = (1 << bits) - 1;
-        var levels = Enumerable.Range(0, most + 1).Select(value => (byte)(((value * 255) + (most / 2)) / most)).ToArray();
+        var levels = Enumerable
+            .Range(0, most + 1)
+            .Select(value => (byte)(((value * 255) + (most / 2)) / most))
+            .ToArray();
         var palette =
             kind == Photometric.PALETTE
                 ? Array.ConvertAll(page.GetField(TiffTag.COLORMAP), channel => channel.ToUShortArray())
@@ -105,7 +111,9 @@ internal static class TiffPixels
         );
         var values = new int[page.Whole(TiffTag.SAMPLESPERPIXEL)];
         var (planes, step) =
-            (PlanarConfig)page.Whole(TiffTag.PLANARCONFIG) == PlanarConfig.SEPARATE ? (values.Length, 1) : (1, values.Length);
+            (PlanarConfig)page.Whole(TiffTag.PLANARCONFIG) == PlanarConfig.SEPARATE
+                ? (values.Length, 1)
+                : (1, values.Length);
         var (wide, high, rowBytes) = page.IsTiled()
             ? (page.Whole(TiffTag.TILEWIDTH), page.Whole(TiffTag.TILELENGTH), page.TileRowSize())
             : (width, (int)Math.Min((uint)page.Whole(TiffTag.ROWSPERSTRIP), height), page.ScanlineSize());

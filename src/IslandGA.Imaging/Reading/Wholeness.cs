@@ -70,7 +70,9 @@ internal static class Wholeness
             ? (ReadUInt16LittleEndian(file[18..]), ReadUInt16LittleEndian(file[20..]), file[24])
             : ((double)ReadInt32LittleEndian(file[18..]), (double)ReadInt32LittleEndian(file[22..]), file[28]);
         var isRunLength = !isOs2 && file[30] is 1 or 2;
-        var data = isRunLength ? ReadUInt32LittleEndian(file[34..]) : Math.Ceiling(width * bits / 32) * 4 * Math.Abs(height);
+        var data = isRunLength
+            ? ReadUInt32LittleEndian(file[34..])
+            : Math.Ceiling(width * bits / 32) * 4 * Math.Abs(height);
         return ReadUInt32LittleEndian(file[10..]) + data <= file.Length ? 1 : throw UnreadableException.CutShort;
     }
 

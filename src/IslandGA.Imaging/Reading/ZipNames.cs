@@ -17,7 +17,7 @@ internal static class ZipNames
     public static List<string?> Read(string path)
     {
         var names = new List<string?>();
-        for (var rest = DirectoryOf(path).AsSpan(); rest.Length >= HeaderBytes && rest.StartsWith("PK\u0001\u0002"u8);)
+        for (var rest = DirectoryOf(path).AsSpan(); rest.Length >= HeaderBytes && rest.StartsWith("PK\u0001\u0002"u8); )
         {
             var nameEnd = HeaderBytes + ReadUInt16LittleEndian(rest[28..]);
             var fieldsEnd = nameEnd + ReadUInt16LittleEndian(rest[30..]);
@@ -56,7 +56,11 @@ internal static class ZipNames
     {
         while (fields.Length >= 4 && 4 + ReadUInt16LittleEndian(fields[2..]) is var end && end <= fields.Length)
         {
-            if (ReadUInt16LittleEndian(fields) == UnicodePath && end > 9 && ReadUInt32LittleEndian(fields[5..]) == checksum)
+            if (
+                ReadUInt16LittleEndian(fields) == UnicodePath
+                && end > 9
+                && ReadUInt32LittleEndian(fields[5..]) == checksum
+            )
             {
                 return Encoding.UTF8.GetString(fields[9..end]);
             }

@@ -38,11 +38,16 @@ internal sealed record Blob(int Label, Area Area, Mask Paper, int[] Neighbours)
         var neighbours = meeting.ToLookup(pair => pair.Label, pair => pair.Other);
         Blob BlobOf(int label, Area area)
         {
-            var paper = Mask.Of(area.Width, area.Height, (x, y) => labels[((area.Y + y) * width) + area.X + x] == label);
+            var paper = Mask.Of(area.Width, area.Height, (x, y) =>
+                labels[((area.Y + y) * width) + area.X + x] == label
+            );
             return new Blob(label, area, paper, [.. neighbours[label]]);
         }
 
-        return [.. areas.AsParallel().AsOrdered().Select(entry => BlobOf(entry.Key, entry.Value.Grown(Rim).Within(whole)))];
+        return
+        [
+            .. areas.AsParallel().AsOrdered().Select(entry => BlobOf(entry.Key, entry.Value.Grown(Rim).Within(whole))),
+        ];
     }
 
     public static Blob[] AllOf(Mask mask) => AllOf(mask.Regions().Labels, mask.Width);
@@ -61,7 +66,7 @@ internal sealed record Blob(int Label, Area Area, Mask Paper, int[] Neighbours)
 
     private static IEnumerable<(int Label, Area Run)> RunsOf(int[] labels, int width)
     {
-        for (var start = 0; start < labels.Length;)
+        for (var start = 0; start < labels.Length; )
         {
             var restOfRow = width - (start % width);
             var other = labels.AsSpan(start, restOfRow).IndexOfAnyExcept(labels[start]);

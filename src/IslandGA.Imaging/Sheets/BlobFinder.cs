@@ -74,7 +74,9 @@ internal sealed class BlobFinder
         static int MedianRun(int lines, int length, Func<int, int, bool> isPaper)
         {
             var sampled = Enumerable.Range(0, (lines + LinesApart - 1) / LinesApart).Select(step => step * LinesApart);
-            var runs = sampled.SelectMany(line => Run.AllIn(length, at => isPaper(line, at))).Select(run => run.Length);
+            var runs = sampled
+                .SelectMany(line => PixelRun.AllIn(length, at => isPaper(line, at)))
+                .Select(run => run.Length);
             var sorted = runs.Order().ToArray();
             var pixelsLeft = sorted.Sum(run => (long)run) / 2;
             return sorted.FirstOrDefault(run => (pixelsLeft -= run) <= 0, defaultValue: 1);
@@ -94,10 +96,15 @@ internal sealed class BlobFinder
     private bool IsPiece(Blob scrap)
     {
         bool IsLabelled(int x, int y) => _labels.ElementAtOrDefault((y * _sheet.Width) + x) > 0;
-        bool Meets(int x, int y) => IsLabelled(x - 1, y) || IsLabelled(x + 1, y) || IsLabelled(x, y - 1) || IsLabelled(x, y + 1);
+        bool Meets(int x, int y) =>
+            IsLabelled(x - 1, y) || IsLabelled(x + 1, y) || IsLabelled(x, y - 1) || IsLabelled(x, y + 1);
         bool IsLight() => 2 * scrap.Pixels().Count(pixel => _sheet[pixel.X, pixel.Y].IsLight) > scrap.Size;
         return scrap.Size >= SquaredWidths(Sizeable)
-            || (scrap.Size >= SquaredWidths(LeastScrap) && IsLight() && !scrap.Pixels().Any(pixel => Meets(pixel.X, pixel.Y)));
+            || (
+                scrap.Size >= SquaredWidths(LeastScrap)
+                && IsLight()
+                && !scrap.Pixels().Any(pixel => Meets(pixel.X, pixel.Y))
+            );
     }
 
     /// <summary>Thinning also parts a shred at a fold or a tear. Its parts lie end to end, and make no more than one shred.</summary>
@@ -113,7 +120,9 @@ internal sealed class BlobFinder
         foreach (var blob in blobs)
         {
             if (
-                blob.Neighbours.FirstOrDefault(other => other < blob.Label && AreOne(blob, byLabel[other])) is > 0 and var earlier
+                blob.Neighbours.FirstOrDefault(other => other < blob.Label && AreOne(blob, byLabel[other]))
+                is > 0
+                    and var earlier
             )
             {
                 Label(blob, owners[blob.Label] = owners[earlier]);

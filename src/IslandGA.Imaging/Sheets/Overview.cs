@@ -7,7 +7,19 @@ public static class Overview
         Dot = 3;
 
     /// <summary>Three dots by five, row by row from the highest bit.</summary>
-    private static readonly int[] Digits = [0x7B6F, 0x2C97, 0x73E7, 0x73CF, 0x5BC9, 0x79CF, 0x79EF, 0x7252, 0x7BEF, 0x7BCF];
+    private static readonly int[] Digits =
+    [
+        0x7B6F,
+        0x2C97,
+        0x73E7,
+        0x73CF,
+        0x5BC9,
+        0x79CF,
+        0x79EF,
+        0x7252,
+        0x7BEF,
+        0x7BCF,
+    ];
 
     private static readonly Colour Red = new(200, 0, 0);
     private static readonly Colour Blue = new(0, 60, 170);
@@ -58,7 +70,10 @@ public static class Overview
         Picture.Drawn(((4 * number.Length) + 1) * Dot, 7 * Dot, isGrey: false, (x, y) =>
         {
             var (digit, column, row) = (x / Dot / 4, (x / Dot % 4) - 1, (y / Dot) - 1);
-            return column >= 0 && row is >= 0 and < 5 && ((Digits[number[digit] - '0'] >> (14 - (3 * row) - column)) & 1) == 1
+            return
+                column >= 0
+                && row is >= 0 and < 5
+                && ((Digits[number[digit] - '0'] >> (14 - (3 * row) - column)) & 1) == 1
                 ? Colour.White
                 : ground;
         });

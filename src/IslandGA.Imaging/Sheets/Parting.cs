@@ -18,7 +18,7 @@ internal sealed class Parting
     private readonly Blob _blob;
     private readonly double _sin;
     private readonly double _cos;
-    private readonly (int Along, Run Run)[] _runs;
+    private readonly (int Along, PixelRun Run)[] _runs;
 
     private Parting(Blob blob, int roughWidth)
     {
@@ -29,8 +29,10 @@ internal sealed class Parting
         var length = (int)((width * Math.Abs(_sin)) + (height * Math.Abs(_cos))) / 2;
         var step = Math.Max(1, roughWidth / RowsOfWidth);
         bool IsPaper(int across, int along) => PixelAt(across, along) is var (x, y) && blob.Paper[x, y];
-        IEnumerable<(int, Run)> RunsAt(int along) =>
-            Run.AllIn(2 * reach, at => IsPaper(at - reach, along)).Select(run => (along, run with { Start = run.Start - reach }));
+        IEnumerable<(int, PixelRun)> RunsAt(int along) =>
+            PixelRun
+                .AllIn(2 * reach, at => IsPaper(at - reach, along))
+                .Select(run => (along, run with { Start = run.Start - reach }));
         _runs = [.. Enumerable.Range(0, 2 * length / step).SelectMany(row => RunsAt((row * step) - length))];
     }
 
@@ -49,7 +51,7 @@ internal sealed class Parting
     }
 
     /// <summary>Where the middles of its shreds are. None, if it is not as wide as a whole number of them.</summary>
-    private static double[] MiddlesOf(Run run, int width)
+    private static double[] MiddlesOf(PixelRun run, int width)
     {
         var count = (int)(((double)run.Length / width) + MostOverlap);
         if (count == 0 || run.Length > (count + MostExcess) * width)
@@ -78,7 +80,10 @@ internal sealed class Parting
         var (area, labels) = (_blob.Area, new int[_blob.Paper.Pixels.Length]);
         foreach (var (index, line) in lines.Index())
         {
-            foreach (var (x, y) in line.Select(point => PixelAt(point.Across, point.Along)).Where(at => _blob.Paper[at.X, at.Y]))
+            foreach (
+                var (x, y) in line.Select(point => PixelAt(point.Across, point.Along))
+                    .Where(at => _blob.Paper[at.X, at.Y])
+            )
             {
                 labels[(y * area.Width) + x] = index + 1;
             }
@@ -95,7 +100,9 @@ internal sealed class Parting
         {
             foreach (var across in MiddlesOf(run, width))
             {
-                var open = lines.Where(line => line[^1].Along < along && Math.Abs(line[^1].Across - across) < width / 2.0);
+                var open = lines.Where(line =>
+                    line[^1].Along < along && Math.Abs(line[^1].Across - across) < width / 2.0
+                );
                 if (open.MaxBy(line => line.Count) is not { } followed)
                 {
                     lines.Add(followed = []);

@@ -16,7 +16,15 @@ public sealed record Piece(Picture Picture, int X, int Y, int Width, int Height,
 
     /// <summary>White paper of its size.</summary>
     internal Piece Blank() =>
-        new(Picture.Filled(Picture.Width, Picture.Height, Colour.White, isGrey: true), X, Y, Width, Height, Degrees, Touches);
+        new(
+            Picture.Filled(Picture.Width, Picture.Height, Colour.White, isGrey: true),
+            X,
+            Y,
+            Width,
+            Height,
+            Degrees,
+            Touches
+        );
 }
 
 /// <summary>All that lies on a sheet.</summary>
@@ -50,7 +58,8 @@ public static class SheetSplitter
         }
 
         var usualSize = Blob.UsualSizeOf(blobs);
-        bool Touches(Blob blob) => blob.Neighbours.Length > 0 || blob.Size > Oversize * usualSize || surround.CutsOff(blob);
+        bool Touches(Blob blob) =>
+            blob.Neighbours.Length > 0 || blob.Size > Oversize * usualSize || surround.CutsOff(blob);
         var pieces = blobs.AsParallel().Select(blob => Cut(sheet.Picture, blob, Touches(blob)));
         return new SheetContents(
             [.. pieces.OrderBy(piece => (piece.X + (piece.Width / 2), piece.Y))],

@@ -41,7 +41,10 @@ internal sealed class Surround
         var lid = new Mask(paper.Width, paper.Height);
         foreach (var margin in Blob.AllOf(_beyond))
         {
-            var dark = margin.Pixels().Where(pixel => paper[pixel.X, pixel.Y] && !sheet[pixel.X, pixel.Y].IsLight).ToArray();
+            var dark = margin
+                .Pixels()
+                .Where(pixel => paper[pixel.X, pixel.Y] && !sheet[pixel.X, pixel.Y].IsLight)
+                .ToArray();
             var hasPrint = dark.Length > LeastPrint * margin.Size && 2 * dark.Length < margin.Size;
             if (hasPrint && Math.Min(margin.Area.Width, margin.Area.Height) < WidestStrip * side)
             {
@@ -50,7 +53,9 @@ internal sealed class Surround
 
             if (hasPrint)
             {
-                printed.Add(dark.Select(pixel => new Area(pixel.X, pixel.Y, 1, 1)).Aggregate((all, one) => all.With(one)));
+                printed.Add(
+                    dark.Select(pixel => new Area(pixel.X, pixel.Y, 1, 1)).Aggregate((all, one) => all.With(one))
+                );
             }
 
             foreach (var (x, y) in margin.Pixels())
@@ -69,7 +74,8 @@ internal sealed class Surround
         var reach = (int)(Inset * Math.Min(_beyond.Width, _beyond.Height)) + Speck;
         var (across, down) = blob.Area.Height > blob.Area.Width ? (reach, 0) : (0, reach);
         bool IsBeyond(int x, int y) => x < 0 || y < 0 || x >= _beyond.Width || y >= _beyond.Height || _beyond[x, y];
-        var atEdge = blob.Pixels().Count(at => IsBeyond(at.X - across, at.Y - down) || IsBeyond(at.X + across, at.Y + down));
+        var atEdge = blob.Pixels()
+            .Count(at => IsBeyond(at.X - across, at.Y - down) || IsBeyond(at.X + across, at.Y + down));
         return atEdge > Math.Min(blob.Area.Width, blob.Area.Height);
     }
 

@@ -26,8 +26,15 @@ internal sealed class ChipShredder(int width, int length, Damage damage, Rng ran
             {
                 var (head, foot) = (Shifted(above, damage.Loss / 2), Shifted(below, (damage.Loss / 2) - damage.Loss));
                 bool IsBetweenEnds(int x, int y) =>
-                    Math.Clamp(x - (strip * width), 0, width - 1) is var column && y >= head[column] && y < foot[column];
-                var part = new PagePart(y => blades.EdgesOf(strip, y), head.Min(), foot.Max() - head.Min(), IsBetweenEnds);
+                    Math.Clamp(x - (strip * width), 0, width - 1) is var column
+                    && y >= head[column]
+                    && y < foot[column];
+                var part = new PagePart(
+                    y => blades.EdgesOf(strip, y),
+                    head.Min(),
+                    foot.Max() - head.Min(),
+                    IsBetweenEnds
+                );
                 yield return scanner.Scan(page, part);
             }
         }

@@ -20,7 +20,9 @@ internal sealed class Scanner(Damage damage, Rng random)
     public (Picture Picture, Position Centre) Scan(Picture page, PagePart part)
     {
         var edges = Enumerable.Range(part.Top, part.Height).Select(part.EdgesAt).ToArray();
-        var (margin, bend) = damage.Backing is null ? (0, 0) : (3 + random.Next(8), random.Between(-1, 1) * damage.Tear);
+        var (margin, bend) = damage.Backing is null
+            ? (0, 0)
+            : (3 + random.Next(8), random.Between(-1, 1) * damage.Tear);
         var (left, top) = (edges.Min(edge => edge.Start) - margin - damage.Tear, part.Top - margin);
         var width = edges.Max(edge => edge.End) + margin + damage.Tear - left;
         var light = 1 - (damage.Shade * random.NextFraction());
@@ -47,7 +49,8 @@ internal sealed class Scanner(Damage damage, Rng random)
     private Colour Lit(Colour ink, double light)
     {
         var noise = damage.Noise * random.NextGaussian();
-        byte Channel(byte value, byte tint) => (byte)Math.Clamp(Math.Round((value * tint / 255.0 * light) + noise), 0, 255);
+        byte Channel(byte value, byte tint) =>
+            (byte)Math.Clamp(Math.Round((value * tint / 255.0 * light) + noise), 0, 255);
         return new Colour(
             Channel(ink.Red, damage.Tint.Red),
             Channel(ink.Green, damage.Tint.Green),

@@ -22,7 +22,9 @@ internal static class RowProfile
         float LightAt(int y) => light[Math.Clamp(y, 0, light.Length - 1)];
         return
         [
-            .. Enumerable.Range(0, light.Length).Select(y => LightAt(y - 2) + LightAt(y - 1) - LightAt(y + 1) - LightAt(y + 2)),
+            .. Enumerable
+                .Range(0, light.Length)
+                .Select(y => LightAt(y - 2) + LightAt(y - 1) - LightAt(y + 1) - LightAt(y + 2)),
         ];
     }
 
@@ -30,11 +32,14 @@ internal static class RowProfile
     public static float Agreement(float[] one, float[] other, int shift, int top = 0, int bottom = int.MaxValue)
     {
         (top, bottom) = (Math.Max(top, -shift), Math.Min(Math.Min(bottom, one.Length), other.Length - shift));
-        return top < bottom ? TensorPrimitives.Dot(one.AsSpan(top..bottom), other.AsSpan((top + shift)..(bottom + shift))) : 0;
+        return top < bottom
+            ? TensorPrimitives.Dot(one.AsSpan(top..bottom), other.AsSpan((top + shift)..(bottom + shift)))
+            : 0;
     }
 
     /// <summary>The agreement that two profiles could reach at most.</summary>
-    public static float MostAgreement(float[] one, float[] other) => TensorPrimitives.Norm(one) * TensorPrimitives.Norm(other);
+    public static float MostAgreement(float[] one, float[] other) =>
+        TensorPrimitives.Norm(one) * TensorPrimitives.Norm(other);
 
     /// <summary>A running mean that weighs the middle most.</summary>
     public static float[] Smoothed(float[] values)
@@ -42,7 +47,9 @@ internal static class RowProfile
         float At(int index) => values[Math.Clamp(index, 0, values.Length - 1)];
         return
         [
-            .. values.Select((value, at) => (At(at - 2) + (2 * At(at - 1)) + (3 * value) + (2 * At(at + 1)) + At(at + 2)) / 9),
+            .. values.Select(
+                (value, at) => (At(at - 2) + (2 * At(at - 1)) + (3 * value) + (2 * At(at + 1)) + At(at + 2)) / 9
+            ),
         ];
     }
 

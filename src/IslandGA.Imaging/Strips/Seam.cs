@@ -18,8 +18,7 @@ internal sealed class Seam
     private readonly (float[] Left, float[] Right)[] _bands;
 
     public Seam(Picture left, Picture right) =>
-        _bands =
-        [
+        _bands = [
             .. Depths
                 .Select(share => Math.Max(1, (int)(share * Math.Min(left.Width, right.Width))))
                 .Select(depth => (RowProfile.Of(left, left.Width - depth, depth), RowProfile.Of(right, 0, depth))),

@@ -68,7 +68,8 @@ internal sealed class StripAlignment
     /// <returns>At its left edge, its middle and its right edge.</returns>
     public float[] LevelsOf(int strip, int y)
     {
-        float At(int other) => RowProfile.Between(_levels[Math.Clamp(other, 0, _levels.Length - 1)], ((float)y / Stretch) - 0.5f);
+        float At(int other) =>
+            RowProfile.Between(_levels[Math.Clamp(other, 0, _levels.Length - 1)], ((float)y / Stretch) - 0.5f);
         return [(At(strip - 1) + At(strip)) / 2, At(strip), (At(strip) + At(strip + 1)) / 2];
     }
 
@@ -82,7 +83,12 @@ internal sealed class StripAlignment
     /// <summary>How far out of line the usual seam is. Lines of text repeat, so a seam far beyond that has slipped by a line.</summary>
     private static int UsualShiftOf(Seam[] seams, int slack)
     {
-        var shifts = seams.Select(seam => seam.BestShift(slack, slack)).OfType<int>().Select(Math.Abs).Order().ToArray();
+        var shifts = seams
+            .Select(seam => seam.BestShift(slack, slack))
+            .OfType<int>()
+            .Select(Math.Abs)
+            .Order()
+            .ToArray();
         return shifts.ElementAtOrDefault(shifts.Length / 2);
     }
 
@@ -109,12 +115,17 @@ internal sealed class StripAlignment
         var (lines, levels) = (new float[strips.Max(strip => strip.Height)], new List<float[]>());
         foreach (var (index, strip) in strips.Index())
         {
-            var (own, last) = (RowProfile.Of(strip, 0, strip.Width), levels.LastOrDefault() ?? new float[_sinks[0].Length]);
+            var (own, last) = (
+                RowProfile.Of(strip, 0, strip.Width),
+                levels.LastOrDefault() ?? new float[_sinks[0].Length]
+            );
             float RowAt(float[] level, int y) =>
                 RowProfile.Between(own, y + SinkOf(index, y) + RowProfile.Between(level, ((float)y / Stretch) - 0.5f));
             float[] profile = [.. Enumerable.Range(0, lines.Length).Select(y => RowAt(last, y))];
             levels.Add([
-                .. last.Zip(StepsOnto(lines, profile, (int)Math.Ceiling(MostSlope * strip.Width)), (level, step) => level + step),
+                .. last.Zip(StepsOnto(lines, profile, (int)Math.Ceiling(MostSlope * strip.Width)), (level, step) =>
+                    level + step
+                ),
             ]);
             for (var y = 0; y < lines.Length; y++)
             {

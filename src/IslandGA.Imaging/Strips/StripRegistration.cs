@@ -60,7 +60,10 @@ internal static class StripRegistration
     private static Match[] Matched(float[][] profiles)
     {
         var reach = 1 + (int)(MostShift * profiles.Max(profile => profile.Length));
-        var (lines, matches) = (new float[profiles.Max(profile => profile.Length) + (2 * reach)], new Match[profiles.Length]);
+        var (lines, matches) = (
+            new float[profiles.Max(profile => profile.Length) + (2 * reach)],
+            new Match[profiles.Length]
+        );
         foreach (var (index, profile) in profiles.Index().OrderByDescending(strip => TensorPrimitives.Norm(strip.Item)))
         {
             float[] turned = [.. Enumerable.Reverse(profile)];
@@ -68,7 +71,11 @@ internal static class StripRegistration
             var trials =
                 from isTurned in (bool[])[false, true]
                 from top in Enumerable.Range(-reach, (2 * reach) + 1)
-                select new Match(top, isTurned, RowProfile.Agreement(isTurned ? turned : profile, lines, top + reach) / most);
+                select new Match(
+                    top,
+                    isTurned,
+                    RowProfile.Agreement(isTurned ? turned : profile, lines, top + reach) / most
+                );
             var isFirst = !lines.AsSpan().ContainsAnyExcept(0);
             var match = matches[index] =
                 isFirst ? new Match(0, false, 1)

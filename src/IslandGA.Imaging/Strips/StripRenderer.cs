@@ -35,12 +35,19 @@ internal sealed class StripRenderer(int slack, bool marksHoles)
             rectangles.Max(one => one.Height)
         );
         var lefts = LeftsOf(cells, usualWidth, OverlapOf(strips, tone.Paper), (int)(LeastMargin * height));
-        var page = Picture.Filled(lefts[^1], height + (2 * alignment.Reach), tone.Paper, rectangles.All(one => one.IsGrey));
+        var page = Picture.Filled(
+            lefts[^1],
+            height + (2 * alignment.Reach),
+            tone.Paper,
+            rectangles.All(one => one.IsGrey)
+        );
         var numbers = cells.Select((_, cell) => cells.Take(cell).Count(strip => strip is not null)).ToArray();
         var levelled = cells
             .AsParallel()
             .AsOrdered()
-            .Select((strip, cell) => strip is null ? null : Levelled(strip, numbers[cell], page.Height, alignment, tone))
+            .Select(
+                (strip, cell) => strip is null ? null : Levelled(strip, numbers[cell], page.Height, alignment, tone)
+            )
             .ToArray();
         SeamClosure? SeamBefore(int cell) =>
             (levelled.ElementAtOrDefault(cell - 1), levelled.ElementAtOrDefault(cell)) is ({ } left, { } right)
@@ -65,7 +72,8 @@ internal sealed class StripRenderer(int slack, bool marksHoles)
                 Draw(page, strip, lefts[cell], seams[cell], seams[cell + 1]);
             }
             else if (
-                marksHoles && Holes.IsOne(side => cells.ElementAtOrDefault(cell + side.StepX)?.Rectangle, Axis.Across, tone.Paper)
+                marksHoles
+                && Holes.IsOne(side => cells.ElementAtOrDefault(cell + side.StepX)?.Rectangle, Axis.Across, tone.Paper)
             )
             {
                 page.Paste(Holes.Hatching(usualWidth, height), lefts[cell], alignment.Reach);
@@ -125,7 +133,10 @@ internal sealed class StripRenderer(int slack, bool marksHoles)
         var (levelled, middle) = (Picture.Filled(cutOut.Width, height, Colour.White, cutOut.IsGrey), cutOut.Width / 2);
         for (var y = 0; y < height; y++)
         {
-            var (sunk, levels) = (y - top + alignment.SinkOf(number, y - top) + 0.5f, alignment.LevelsOf(number, y - top));
+            var (sunk, levels) = (
+                y - top + alignment.SinkOf(number, y - top) + 0.5f,
+                alignment.LevelsOf(number, y - top)
+            );
             var leftSlope = 2 * (levels[1] - levels[0]) / strip.Rectangle.Width;
             var rightSlope = 2 * (levels[2] - levels[1]) / strip.Rectangle.Width;
             for (var x = 0; x < cutOut.Width; x++)
@@ -156,7 +167,11 @@ internal sealed class StripRenderer(int slack, bool marksHoles)
             for (var x = first; x < end; x++)
             {
                 var column = (int)MathF.Floor(strip.Margin + ((x + 0.5f - left + leftwards) * zoom));
-                if ((uint)column < (uint)cutOut.Width && cutOut[column, y] is var colour && colour.Grey < page[x, y].Grey)
+                if (
+                    (uint)column < (uint)cutOut.Width
+                    && cutOut[column, y] is var colour
+                    && colour.Grey < page[x, y].Grey
+                )
                 {
                     page[x, y] = colour;
                 }

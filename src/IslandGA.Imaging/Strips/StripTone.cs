@@ -38,7 +38,9 @@ internal sealed class StripTone(Picture[] strips)
             for (var at = y * bytesOfRow; at < (y + 1) * bytesOfRow; at++)
             {
                 evened.Bytes[at] =
-                    cutOut.Bytes[at] == byte.MaxValue ? byte.MaxValue : (byte)Math.Min(255, (cutOut.Bytes[at] * gain) + 0.5f);
+                    cutOut.Bytes[at] == byte.MaxValue
+                        ? byte.MaxValue
+                        : (byte)Math.Min(255, (cutOut.Bytes[at] * gain) + 0.5f);
             }
 
             ClearRims(evened, cutOut.Outline, y);
@@ -68,7 +70,8 @@ internal sealed class StripTone(Picture[] strips)
     private static Colour PaperIn(Picture strip, int top, int rows)
     {
         const int Samples = 96;
-        Colour SampleAt(int step) => strip[step * 7 % strip.Width, Math.Min(top + (rows * step / Samples), strip.Height - 1)];
+        Colour SampleAt(int step) =>
+            strip[step * 7 % strip.Width, Math.Min(top + (rows * step / Samples), strip.Height - 1)];
         return Enumerable.Range(0, Samples).Select(SampleAt).OrderBy(colour => colour.Grey).ElementAt(Samples * 3 / 4);
     }
 }

@@ -11,7 +11,9 @@ internal static class Holes
         Sides
             .All.ToArray()
             .Any(side =>
-                side.Axis == (axis ?? side.Axis) && neighbourAt(side) is { } shred && HasInkAt(shred, side.Opposite, paper)
+                side.Axis == (axis ?? side.Axis)
+                && neighbourAt(side) is { } shred
+                && HasInkAt(shred, side.Opposite, paper)
             );
 
     public static Picture Hatching(int width, int height) =>

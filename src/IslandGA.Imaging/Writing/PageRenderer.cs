@@ -20,17 +20,19 @@ public sealed class PageRenderer(IReadOnlyList<Picture> all)
     public bool MarksHoles { get; init; }
 
     /// <param name="cells">Row by row; null where a cell is empty. Empty cells get the colour of the paper.</param>
-    public RenderedPage Render(IReadOnlyList<Picture?> cells, int columns)
+    public RenderedPage Render(IReadOnlyList<Picture?> cells, int columns) =>
+        Render(cells, columns, RowAlignment.DropsOf(cells, columns, Slack));
+
+    /// <param name="drops">For each cell, how many pixels its shred goes down.</param>
+    internal RenderedPage Render(IReadOnlyList<Picture?> cells, int columns, int[] drops)
     {
         var format = new PageFormat(columns, cells.Count / columns);
-        var lefts = Starts(
-            Enumerable
-                .Range(0, columns)
-                .Select(column => cells.Where((_, cell) => cell % columns == column).Max(shred => shred?.Width) ?? _width)
-        );
+        int WidthOf(int column) =>
+            cells.Where((_, cell) => cell % columns == column).Max(shred => shred?.Width) ?? _width;
+        var lefts = Starts(Enumerable.Range(0, columns).Select(WidthOf));
         var tops = Starts(cells.Chunk(columns).Select(row => row.Max(shred => shred?.Height) ?? _height));
         var shreds = cells.OfType<Picture>().DefaultIfEmpty(all[0]).ToArray();
-        var (paper, drops) = (PaperOf(shreds), cells.Chunk(columns).SelectMany(DropsOf).ToArray());
+        var paper = PaperOf(shreds);
         var margin = drops.Max(Math.Abs);
         var page = Picture.Filled(lefts[^1], tops[^1] + (2 * margin), paper, shreds.All(shred => shred.IsGrey));
         var corners = new (int X, int Y)[cells.Count];
@@ -50,34 +52,19 @@ public sealed class PageRenderer(IReadOnlyList<Picture> all)
         return new RenderedPage(page, corners);
     }
 
-    internal bool AreInLine(Picture?[] row) => DropsOf(row).All(drop => drop == 0);
-
     private static int[] Starts(IEnumerable<int> sizes)
     {
         var end = 0;
         return [0, .. sizes.Select(size => end += size)];
     }
 
+    /// <summary>Samples each shred along its diagonal. Ink covers less than two thirds of any page.</summary>
     private static Colour PaperOf(Picture[] shreds)
     {
-        var samples = shreds
-            .SelectMany(shred => Enumerable.Range(0, 16).Select(step => shred[shred.Width * step / 16, shred.Height * step / 16]))
-            .OrderBy(colour => colour.Grey)
-            .ToArray();
+        const int Steps = 16;
+        static IEnumerable<Colour> SamplesOf(Picture shred) =>
+            Enumerable.Range(0, Steps).Select(step => shred[shred.Width * step / Steps, shred.Height * step / Steps]);
+        var samples = shreds.SelectMany(SamplesOf).OrderBy(colour => colour.Grey).ToArray();
         return samples[samples.Length * 2 / 3];
-    }
-
-    /// <summary>How far down each shred of a row goes. The middle one stays where it is.</summary>
-    private IEnumerable<int> DropsOf(Picture?[] row)
-    {
-        var drops = new int[row.Length];
-        for (var column = 1; column < row.Length && Slack > 0; column++)
-        {
-            var seam = (row[column - 1], row[column]) is ({ } left, { } right) ? new Seam(left, right) : null;
-            drops[column] = drops[column - 1] - (seam?.BestShift(Slack, usual: Slack) ?? 0);
-        }
-
-        var middle = drops.Order().ElementAt(drops.Length / 2);
-        return drops.Select(drop => drop - middle);
     }
 }

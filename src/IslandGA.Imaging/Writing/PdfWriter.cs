@@ -22,11 +22,18 @@ public static class PdfWriter
         Write(stream, pages, resolution, marksOn: _ => []);
 
     /// <param name="marksOn">For a page, from 0. They go into a layer that a reader can hide.</param>
-    internal static void Write(Stream stream, IReadOnlyList<byte[]> pages, Resolution resolution, Func<int, DoubtMark[]> marksOn)
+    internal static void Write(
+        Stream stream,
+        IReadOnlyList<byte[]> pages,
+        Resolution resolution,
+        Func<int, DoubtMark[]> marksOn
+    )
     {
         var file = new Objects(stream);
         var kids = string.Join(' ', pages.Select((_, page) => $"{FirstPage + (3 * page)} 0 R"));
-        file.Add("/Type /Catalog /Pages 2 0 R /PageMode /UseOC /OCProperties << /OCGs [3 0 R] /D << /Order [3 0 R] >> >>");
+        file.Add(
+            "/Type /Catalog /Pages 2 0 R /PageMode /UseOC /OCProperties << /OCGs [3 0 R] /D << /Order [3 0 R] >> >>"
+        );
         file.Add($"/Type /Pages /Count {pages.Count} /Kids [{kids}]");
         file.Add("/Type /OCG /Name (Doubtful joins)");
         foreach (var (page, png) in pages.Index())
@@ -45,7 +52,8 @@ public static class PdfWriter
             (mark.IsLikely ? "0.9 0.55 0 RG " : "0.85 0 0.15 RG ")
             + Invariant($"{mark.X * across:0.#} {(png.Height - mark.Y) * down:0.#} m ")
             + Invariant($"{mark.EndX * across:0.#} {(png.Height - mark.EndY) * down:0.#} l S\n");
-        var layer = marks.Length == 0 ? "" : $"\n/OC /Doubts BDC /Faint gs 1 w\n{string.Concat(marks.Select(LineOf))}EMC";
+        var layer =
+            marks.Length == 0 ? "" : $"\n/OC /Doubts BDC /Faint gs 1 w\n{string.Concat(marks.Select(LineOf))}EMC";
 
         file.Add(
             $"/Type /Page /Parent 2 0 R /MediaBox [0 0 {wide} {high}] /Contents {file.Count + 2} 0 R /Resources << "

@@ -15,7 +15,8 @@ public static class PictureWriter
     {
         using Image image =
             picture.Outline is { } outline ? CutOut(picture, outline)
-            : picture.IsGrey ? Image.WrapMemory<L8>(CommonFormats.Codecs, picture.Bytes.AsMemory(), picture.Width, picture.Height)
+            : picture.IsGrey
+                ? Image.WrapMemory<L8>(CommonFormats.Codecs, picture.Bytes.AsMemory(), picture.Width, picture.Height)
             : Image.WrapMemory<Rgb24>(CommonFormats.Codecs, picture.Bytes.AsMemory(), picture.Width, picture.Height);
         if (resolution is var (across, down))
         {
@@ -51,7 +52,9 @@ public static class PictureWriter
         for (var pixel = 0; pixel < outline.Pixels.Length; pixel++)
         {
             var (x, y) = (pixel % picture.Width, pixel / picture.Width);
-            image[x, y] = outline[x, y] ? new Rgba32(picture[x, y].Red, picture[x, y].Green, picture[x, y].Blue) : default;
+            image[x, y] = outline[x, y]
+                ? new Rgba32(picture[x, y].Red, picture[x, y].Green, picture[x, y].Blue)
+                : default;
         }
 
         return image;

@@ -41,7 +41,9 @@ internal sealed class ChipCost
         _tears = new TearShapes(chips, _ink);
         _paper = new PaperCues(chips);
         var kerf = new Wear(chips.AreWorn ? UsualKerf + chips.Rim : 0, Slack: 1, IsRough: chips.AreWorn);
-        var fray = chips.AreWorn ? new Wear((int)MathF.Round(chips.Fray / chips.Scale), Slack: 1, IsRough: true) : default;
+        var fray = chips.AreWorn
+            ? new Wear((int)MathF.Round(chips.Fray / chips.Scale), Slack: 1, IsRough: true)
+            : default;
         _ofSides = [new(ShippedNetwork.Letters(Axis.Across).Load(kerf), ShippedAlone, chips.Rim)];
         _ofEnds =
         [
@@ -58,9 +60,15 @@ internal sealed class ChipCost
         var inks = _ink.Poses.Zip(examples).ToDictionary(pose => pose.First, pose => pose.Second.Sides);
         ChipTable TableWith(Reader reader, int right, int left) =>
             TableOf(reader.Channels, new Headway(), pose =>
-                [reader.Describe(inks[pose], isRight: true, right), [], reader.Describe(inks[pose], isRight: false, left), []]
+                [
+                    reader.Describe(inks[pose], isRight: true, right),
+                    [],
+                    reader.Describe(inks[pose], isRight: false, left),
+                    [],
+                ]
             );
-        KerfGauge GaugeWith(JoinNetwork network) => new(firsts, (right, left) => TableWith(new(network, OwnAlone), right, left));
+        KerfGauge GaugeWith(JoinNetwork network) =>
+            new(firsts, (right, left) => TableWith(new(network, OwnAlone), right, left));
 
         var learned = new ChipLearning(_chips, _ink, examples, seed, allowance, GaugeWith);
         _ofSides = [_ofSides[0] with { Weight = ShippedBesideOwn }, new(learned.Sides, Own)];
@@ -75,7 +83,13 @@ internal sealed class ChipCost
         var table = TableOf(inkChannels + _paper.Channels, headway, pose =>
         {
             var ink = _ink.Read(pose);
-            return [SideOf(ink, isRight: true), EndOf(ink, isFoot: true), SideOf(ink, isRight: false), EndOf(ink, isFoot: false)];
+            return
+            [
+                SideOf(ink, isRight: true),
+                EndOf(ink, isFoot: true),
+                SideOf(ink, isRight: false),
+                EndOf(ink, isFoot: false),
+            ];
         });
         return table with { InkChannels = inkChannels };
     }
@@ -149,6 +163,7 @@ internal sealed class ChipCost
     {
         public int Channels => Network.View.Outputs;
 
-        public short[] Describe(InkSums ink, bool isRight, int inset = 0) => Whole(Network.Describe(ink, isRight, inset), Weight);
+        public short[] Describe(InkSums ink, bool isRight, int inset = 0) =>
+            Whole(Network.Describe(ink, isRight, inset), Weight);
     }
 }

@@ -88,7 +88,8 @@ internal sealed class ChipCutSampler(IReadOnlyList<InkSums> chips, View view, Ga
         var severity = random.Between(0, 2);
         for (var depth = 0; depth < Math.Min(fading.Length, view.Channels); depth++)
         {
-            var left = MathF.Pow(fading[depth], severity) * (depth == 0 && random.Chance(Rubbed) ? random.NextFraction() : 1);
+            var left =
+                MathF.Pow(fading[depth], severity) * (depth == 0 && random.Chance(Rubbed) ? random.NextFraction() : 1);
             for (var at = depth; at < input.Length; at += view.Channels)
             {
                 input[at] *= left;

@@ -30,7 +30,9 @@ internal sealed class ChipInk
         {
             var chip = chips[poses.ShredOf(pose)];
             var isRuledOut = poses.SignY(pose) * set.Leanings[poses.ShredOf(pose)] < RuledOut;
-            return isRuledOut ? null : poses.IsUpsideDown(pose) ? chip.UpsideDown() : chip;
+            return isRuledOut ? null
+                : poses.IsUpsideDown(pose) ? chip.UpsideDown()
+                : chip;
         }
 
         OfPoses = [.. Enumerable.Range(0, poses.Count).Select(ChipIn)];

@@ -43,7 +43,9 @@ internal sealed class ChipSet
 
         // Even lengths keep the distance between two centres whole.
         var step = Scale * PixelsOfRow / ChipSizes.StepsOfRow;
-        var lengths = chips.Select(chip => Math.Max(2, 2 * (int)MathF.Round((chip.Length + Fray) / step / 2))).ToArray();
+        var lengths = chips
+            .Select(chip => Math.Max(2, 2 * (int)MathF.Round((chip.Length + Fray) / step / 2)))
+            .ToArray();
         var width = Math.Max(1, (int)(chips[0].Width / step));
         Sizes = new ChipSizes(new PoseSet(chips.Count, anyOrientation), lengths, UsualOf(lengths), width, step);
     }

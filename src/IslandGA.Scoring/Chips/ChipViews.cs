@@ -9,7 +9,30 @@ internal static class ChipViews
 
     private static readonly int[] EndDepths =
     [
-        0, 1, 2, 3, 4, 6, 8, 10, 12, 15, 18, 21, 24, 27, 30, 33, 36, 40, 44, 48, 52, 56, 60, 64,
+        0,
+        1,
+        2,
+        3,
+        4,
+        6,
+        8,
+        10,
+        12,
+        15,
+        18,
+        21,
+        24,
+        27,
+        30,
+        33,
+        36,
+        40,
+        44,
+        48,
+        52,
+        56,
+        60,
+        64,
     ];
 
     /// <summary>Two fifths of the width from a long edge, which leaves room for cuts to learn from in the middle of a chip.</summary>

@@ -7,7 +7,7 @@ namespace IslandGA.Scoring.Chips;
 internal sealed record GreyChip(Func<GreyImage> Fetch, int Height, float[] Head, float[] Foot)
 {
     /// <summary>Null if it shows none. They have been taken out of its image.</summary>
-    public Rules? Rules { get; init; }
+    public RuledLines? Rules { get; init; }
 
     /// <summary>Which of the bag's papers it is of, by colour. Null if there is only one, or it is like none.</summary>
     public int? Stock { get; init; }

@@ -48,7 +48,9 @@ internal sealed class KerfGauge(int[] firsts, Func<int, int, ChipTable> tableWit
         {
             var gains = joins.Take(2 * RankOfRival).Select(join => evidence.Of(join).Gain).OrderDescending().ToArray();
             var lead =
-                gains.ElementAtOrDefault(0) + gains.ElementAtOrDefault(1) - (2 * gains.ElementAtOrDefault(RankOfRival - 1));
+                gains.ElementAtOrDefault(0)
+                + gains.ElementAtOrDefault(1)
+                - (2 * gains.ElementAtOrDefault(RankOfRival - 1));
             return (double)lead / ChipTable.Unit;
         }
 

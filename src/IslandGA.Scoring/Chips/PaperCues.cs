@@ -21,14 +21,17 @@ internal sealed class PaperCues(ChipSet chips)
     /// <summary>In nats, for an end or a whole long edge between papers of two colours.</summary>
     private const float OtherStock = 6;
 
-    private readonly float? _pitch = chips.Chips.Select(chip => chip.Rules?.Pitch).FirstOrDefault(pitch => pitch is not null);
+    private readonly float? _pitch = chips
+        .Chips.Select(chip => chip.Rules?.Pitch)
+        .FirstOrDefault(pitch => pitch is not null);
     private readonly int _stocks = chips.Chips.Max(chip => chip.Stock + 1) ?? 0;
 
     /// <summary>For each row of a long edge.</summary>
     public int Channels => (_pitch is null ? 0 : 3) + _stocks;
 
     /// <summary>In nats. Lines leave two fragments so many fewer ways to lie, which makes each of those likelier.</summary>
-    public float MergeRebate => _pitch is { } pitch ? MathF.Log(Math.Max(1, pitch / PixelsOfRow / (4 * SpreadOfLine))) : 0;
+    public float MergeRebate =>
+        _pitch is { } pitch ? MathF.Log(Math.Max(1, pitch / PixelsOfRow / (4 * SpreadOfLine))) : 0;
 
     private float PixelsOfRow => ChipSet.PixelsOfRow * chips.Scale;
 
@@ -42,14 +45,17 @@ internal sealed class PaperCues(ChipSet chips)
         return [.. Enumerable.Range(0, rows).SelectMany(RowAt)];
     }
 
-    public float[] OfEnd(GreyChip chip, bool isFoot) => [.. OfPlace(chip, isFoot), .. OfStock(chip, isFoot, OtherStock)];
+    public float[] OfEnd(GreyChip chip, bool isFoot) =>
+        [.. OfPlace(chip, isFoot), .. OfStock(chip, isFoot, OtherStock)];
 
     /// <summary>The product of two such rows is minus half the squared difference of their bumps.</summary>
     private float[] OfLine(GreyChip chip, float y, bool isRight)
     {
         if (chip.Rules is not { } rules)
         {
-            return _pitch is null ? [] : isRight ? [0, 0, 1] : [0, 1, 0];
+            return _pitch is null ? []
+                : isRight ? [0, 0, 1]
+                : [0, 1, 0];
         }
 
         var distance = rules.DistanceOf(isRight ? 1 : 0, y) / PixelsOfRow / SpreadOfLine;

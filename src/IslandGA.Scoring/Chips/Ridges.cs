@@ -30,7 +30,8 @@ internal sealed class Ridges
             var dark = DarknessAlong(ink, fall);
             for (var y = reach; y < ink.Height - reach; y++)
             {
-                var height = ((dark[y - 1] + (2 * dark[y]) + dark[y + 1]) / 4) - Math.Max(dark[y - reach], dark[y + reach]);
+                var height =
+                    ((dark[y - 1] + (2 * dark[y]) + dark[y + 1]) / 4) - Math.Max(dark[y - reach], dark[y + reach]);
                 (Heights[y], Falls[y]) = height > Heights[y] ? (height, fall) : (Heights[y], Falls[y]);
             }
         }
@@ -43,7 +44,7 @@ internal sealed class Ridges
     /// <summary>How much darker it is than the rows above and below.</summary>
     public float[] Heights { get; }
 
-    /// <summary>Its slope, as in <see cref="Rules"/>.</summary>
+    /// <summary>Its slope, as in <see cref="RuledLines"/>.</summary>
     public float[] Falls { get; }
 
     /// <summary>The heights, capped.</summary>

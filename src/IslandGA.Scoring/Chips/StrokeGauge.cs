@@ -37,7 +37,8 @@ internal sealed class StrokeGauge
     /// <summary>In pixels, on each long edge.</summary>
     public int Rim { get; }
 
-    private static int DarkIn(GreyImage ink, int column) => Enumerable.Range(0, ink.Height).Count(y => ink.Row(y)[column] >= Dark);
+    private static int DarkIn(GreyImage ink, int column) =>
+        Enumerable.Range(0, ink.Height).Count(y => ink.Row(y)[column] >= Dark);
 
     /// <summary>Twice their area over their outline. Steps along pixels make an outline 4/π of its length on average.</summary>
     private static float WidthOfStrokes(GreyImage ink)

@@ -45,7 +45,8 @@ internal sealed class TearShapes
         var waves = chips.AreWorn ? Math.Min(MostWaves, _tooth.Length / ColumnsOfWave) : 0;
         var ends = ink.Ends.Take(MostEndsMeasured).ToArray();
         float SpreadOf(int wave) =>
-            LeastSpread + (SpreadOfMedian * ends.Select(end => Math.Abs(HeightOf(end, wave))).Order().ElementAt(ends.Length / 2));
+            LeastSpread
+            + (SpreadOfMedian * ends.Select(end => Math.Abs(HeightOf(end, wave))).Order().ElementAt(ends.Length / 2));
         _spreads = [.. Enumerable.Range(0, waves).Select(SpreadOf)];
     }
 
@@ -70,7 +71,9 @@ internal sealed class TearShapes
     {
         var toothed = TensorPrimitives.SumOfSquares(_tooth);
         var isToothClear = toothed > _tooth.Length;
-        return isToothClear && chip.Length < _shortLength && TensorPrimitives.Dot(Teeth.ShapeOf(end), _tooth) < toothed / 3;
+        return isToothClear
+            && chip.Length < _shortLength
+            && TensorPrimitives.Dot(Teeth.ShapeOf(end), _tooth) < toothed / 3;
     }
 
     /// <summary>A coefficient of the cosine transform. The constant one is left out, as it is only the chip's length.</summary>

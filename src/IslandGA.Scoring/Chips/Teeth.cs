@@ -36,7 +36,8 @@ internal sealed class Teeth
 
     /// <summary>Whether the chips clearly do not all lie the same way up.</summary>
     public bool PointBothWays =>
-        Math.Min(Leanings.Count(leaning => leaning > 2), Leanings.Count(leaning => leaning < -2)) > Leanings.Length / 10;
+        Math.Min(Leanings.Count(leaning => leaning > 2), Leanings.Count(leaning => leaning < -2))
+        > Leanings.Length / 10;
 
     /// <summary>How far each column of an end lies below the end's mean.</summary>
     public static float[] ShapeOf(float[] end)
@@ -57,6 +58,8 @@ internal sealed class Teeth
     private static float BulgeOf(float[] end)
     {
         var shape = ShapeOf(end);
-        return shape.Select((drop, x) => drop * (0.5f - Math.Abs(((2 * x) + 1f) / end.Length - 1))).Sum() * 12 / end.Length;
+        return shape.Select((drop, x) => drop * (0.5f - Math.Abs(((2 * x) + 1f) / end.Length - 1))).Sum()
+            * 12
+            / end.Length;
     }
 }

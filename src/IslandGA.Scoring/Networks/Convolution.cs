@@ -82,7 +82,9 @@ internal sealed class Convolution
         }
     }
 
-    private static Span<Vector<float>> Vectors(float[] values) => MemoryMarshal.Cast<float, Vector<float>>(values.AsSpan());
+    private static Span<Vector<float>> Vectors(float[] values) =>
+        MemoryMarshal.Cast<float, Vector<float>>(values.AsSpan());
 
-    private Matrix Windows(float[] input, int count) => new(input, count, Shape.Kernel * _inputs, Shape.Stride * _inputs);
+    private Matrix Windows(float[] input, int count) =>
+        new(input, count, Shape.Kernel * _inputs, Shape.Stride * _inputs);
 }

@@ -73,7 +73,14 @@ internal sealed class JoinNetwork(View view)
         return description;
     }
 
-    private void Describe(Tower tower, InkSums ink, int cut, int direction, Matrix[] activations, Span<float> description)
+    private void Describe(
+        Tower tower,
+        InkSums ink,
+        int cut,
+        int direction,
+        Matrix[] activations,
+        Span<float> description
+    )
     {
         view.Read(ink, cut, direction, 0, activations[0].Values.AsSpan(0, activations[0].Rows * view.Channels));
         tower.Forward(activations);

@@ -65,7 +65,10 @@ internal sealed class PairNetwork(Axis axis, Wear wear)
     /// <param name="shift">How many pixels further along its edge the second image continues the first.</param>
     public float CorrectionOf(InkSums first, InkSums second, int shift, Matrix[] activations)
     {
-        var (before, after) = (new float[activations[0].Rows * View.Channels], new float[activations[0].Rows * View.Channels]);
+        var (before, after) = (
+            new float[activations[0].Rows * View.Channels],
+            new float[activations[0].Rows * View.Channels]
+        );
         View.Read(first, first.Width, -1, 0, before);
         View.Read(second, 0, 1, shift, after);
         Interleave(before, after, activations[0].Values);

@@ -21,7 +21,12 @@ internal sealed record ShippedNetwork(string Kind, Axis Axis, View View)
 
     /// <summary>Several words or lines beside the cut, blurred along it: their spacing, and margins, columns and rules.</summary>
     private static readonly View LayoutView = new(
-        Depths: [.. Enumerable.Sequence(0, 30, 2), .. Enumerable.Sequence(32, 77, 3), .. Enumerable.Sequence(80, 160, 4)],
+        Depths:
+        [
+            .. Enumerable.Sequence(0, 30, 2),
+            .. Enumerable.Sequence(32, 77, 3),
+            .. Enumerable.Sequence(80, 160, 4),
+        ],
         Step: 4,
         CropLength: 128,
         [new(4, 4, 128), new(3, 1, 128), new(3, 1, 128), new(1, 1, 32)],

@@ -12,7 +12,12 @@ internal sealed class Tower
     public Tower(int channels, IReadOnlyList<LayerShape> shapes)
     {
         _channels = channels;
-        Layers = [.. shapes.Select((shape, index) => new Convolution(index == 0 ? channels : shapes[index - 1].Outputs, shape))];
+        Layers =
+        [
+            .. shapes.Select(
+                (shape, index) => new Convolution(index == 0 ? channels : shapes[index - 1].Outputs, shape)
+            ),
+        ];
     }
 
     public Convolution[] Layers { get; }
@@ -20,7 +25,8 @@ internal sealed class Tower
     public IEnumerable<Parameter> Parameters => Layers.SelectMany(layer => new[] { layer.Weights, layer.Bias });
 
     /// <summary>The last layer starts small, so that an untrained network says next to nothing.</summary>
-    public void Randomize(Rng random) => Array.ForEach(Layers, layer => layer.Randomize(layer == Layers[^1] ? 0.2f : 1, random));
+    public void Randomize(Rng random) =>
+        Array.ForEach(Layers, layer => layer.Randomize(layer == Layers[^1] ? 0.2f : 1, random));
 
     /// <summary>Room for the input and for every layer's output. Several crops are simply laid end to end.</summary>
     public Matrix[] NewActivations(int positions)
@@ -43,7 +49,8 @@ internal sealed class Tower
     {
         for (var index = 0; index < Layers.Length; index++)
         {
-            Layers[index].Forward(activations[index].Values, activations[index + 1], rectify: index < Layers.Length - 1);
+            Layers[index]
+                .Forward(activations[index].Values, activations[index + 1], rectify: index < Layers.Length - 1);
         }
     }
 
@@ -60,7 +67,8 @@ internal sealed class Tower
     {
         for (var index = Layers.Length - 1; index >= 0; index--)
         {
-            Layers[index].Backward(activations[index].Values, gradients[index + 1], index == 0 ? null : gradients[index].Values);
+            Layers[index]
+                .Backward(activations[index].Values, gradients[index + 1], index == 0 ? null : gradients[index].Values);
         }
     }
 }

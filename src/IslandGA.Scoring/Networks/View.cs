@@ -33,7 +33,8 @@ internal sealed record View(int[] Depths, int Step, int CropLength, LayerShape[]
     public int Stride { get; } = Layers.Aggregate(1, (stride, layer) => stride * layer.Stride);
 
     /// <summary>The input positions that one output position depends on.</summary>
-    public int Reach { get; } = Layers.Reverse().Aggregate(1, (reach, layer) => ((reach - 1) * layer.Stride) + layer.Kernel);
+    public int Reach { get; } =
+        Layers.Reverse().Aggregate(1, (reach, layer) => ((reach - 1) * layer.Stride) + layer.Kernel);
 
     public int Outputs => Layers[^1].Outputs;
 
@@ -79,7 +80,8 @@ internal sealed record View(int[] Depths, int Step, int CropLength, LayerShape[]
 
     /// <summary>The learning rate warms up, holds, and then falls to nearly nothing.</summary>
     /// <param name="progress">From 0 to 1 over the whole training.</param>
-    public float RateAt(float progress) => PeakRate * MathF.Min(MathF.Min(0.2f + (progress * 20), 1), 1.4f * (1.02f - progress));
+    public float RateAt(float progress) =>
+        PeakRate * MathF.Min(MathF.Min(0.2f + (progress * 20), 1), 1.4f * (1.02f - progress));
 
     public int OutputPositions(int length) => Math.Max(1, ((length / Step) + (Stride / 2)) / Stride);
 
@@ -154,7 +156,11 @@ internal sealed record View(int[] Depths, int Step, int CropLength, LayerShape[]
             {
                 var x = columns[bound];
                 var left = float.Lerp(upperBottom[x] - upperTop[x], lowerBottom[x] - lowerTop[x], lower);
-                var right = float.Lerp(upperBottom[x + 1] - upperTop[x + 1], lowerBottom[x + 1] - lowerTop[x + 1], lower);
+                var right = float.Lerp(
+                    upperBottom[x + 1] - upperTop[x + 1],
+                    lowerBottom[x + 1] - lowerTop[x + 1],
+                    lower
+                );
                 var far = float.Lerp(left, right, shares[bound]);
                 if (bound > 0)
                 {

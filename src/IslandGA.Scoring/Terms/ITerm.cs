@@ -10,7 +10,10 @@ internal readonly record struct Stretch(int Index, int Count)
 
     /// <summary>The positions of this stretch that still face the other edge after a shift.</summary>
     public (int Start, int End) Of(int positions, int shift) =>
-        (Math.Max(positions * Index / Count, -shift), Math.Min(positions * (Index + 1) / Count, positions - Math.Max(shift, 0)));
+        (
+            Math.Max(positions * Index / Count, -shift),
+            Math.Min(positions * (Index + 1) / Count, positions - Math.Max(shift, 0))
+        );
 }
 
 /// <summary>One kind of evidence about which image follows which, as a log-likelihood ratio of a true join against chance.</summary>

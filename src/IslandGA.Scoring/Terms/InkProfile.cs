@@ -47,7 +47,11 @@ internal static class InkProfile
     public static void Normalize(ReadOnlySpan<float> profile, Span<float> normal)
     {
         TensorPrimitives.Subtract(profile, TensorPrimitives.Average(profile), normal);
-        TensorPrimitives.Divide(normal, MathF.Sqrt(TensorPrimitives.SumOfSquares(normal) + (normal.Length * 0.0005f)), normal);
+        TensorPrimitives.Divide(
+            normal,
+            MathF.Sqrt(TensorPrimitives.SumOfSquares(normal) + (normal.Length * 0.0005f)),
+            normal
+        );
     }
 
     /// <summary>The distance at which the profiles repeat, such as the line pitch, or null if they do not.</summary>
@@ -64,8 +68,10 @@ internal static class InkProfile
                 TensorPrimitives.Subtract(profile, TensorPrimitives.Average(profile), one);
                 product += TensorPrimitives.Dot(one.AsSpan(lag), one.AsSpan(0, length - lag));
                 energy +=
-                    (TensorPrimitives.SumOfSquares(one.AsSpan(lag)) + TensorPrimitives.SumOfSquares(one.AsSpan(0, length - lag)))
-                    / 2;
+                    (
+                        TensorPrimitives.SumOfSquares(one.AsSpan(lag))
+                        + TensorPrimitives.SumOfSquares(one.AsSpan(0, length - lag))
+                    ) / 2;
             }
 
             correlation[lag] = product / energy;
@@ -76,7 +82,9 @@ internal static class InkProfile
             .Range(0, correlation.Length - 1)
             .Skip(Math.Max(trough, 1))
             .Where(lag =>
-                trough > 0 && correlation[lag] > 0.15f && correlation[lag] >= Math.Max(correlation[lag - 1], correlation[lag + 1])
+                trough > 0
+                && correlation[lag] > 0.15f
+                && correlation[lag] >= Math.Max(correlation[lag - 1], correlation[lag + 1])
             )
             .ToArray();
         if (peaks.Length == 0)

@@ -49,5 +49,7 @@ internal sealed class Margins
 
     /// <summary>The evidence for a join in which one of the images is the blank one, number 0.</summary>
     public float Of(int first, int second) =>
-        first == second ? 0 : AtInk + MathF.Log(1 + ((first == 0 ? _depths[second].Leading : _depths[first].Trailing) / _usual));
+        first == second
+            ? 0
+            : AtInk + MathF.Log(1 + ((first == 0 ? _depths[second].Leading : _depths[first].Trailing) / _usual));
 }

@@ -53,7 +53,11 @@ internal static class SpacingTerm
             .Select(pair =>
                 TensorPrimitives.Dot(trailing.Row(pair % profiles.Count), after.Row(pair * 7919 / 13 % profiles.Count))
             );
-        TensorPrimitives.Divide(trailing.Values, MathF.Sqrt(pairs.Average(score => score * score)) + 0.02f, trailing.Values);
+        TensorPrimitives.Divide(
+            trailing.Values,
+            MathF.Sqrt(pairs.Average(score => score * score)) + 0.02f,
+            trailing.Values
+        );
         return new ProductTerm(trailing, after);
     }
 
@@ -64,7 +68,8 @@ internal static class SpacingTerm
             for (var tap = 0; tap < Smoothing.Length; tap++)
             {
                 var from = at + tap - (Smoothing.Length / 2);
-                steps[at] += from < 0 || from >= steps.Length ? 0 : Smoothing[tap] * (profile[from + 1] - profile[from]);
+                steps[at] +=
+                    from < 0 || from >= steps.Length ? 0 : Smoothing[tap] * (profile[from + 1] - profile[from]);
             }
         }
 

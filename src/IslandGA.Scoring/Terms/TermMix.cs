@@ -99,14 +99,18 @@ internal sealed class TermMix(int images, int[] shifts, int stretches)
     public void Sum(Matrix[] scores, bool? coarse, Matrix total)
     {
         Array.Clear(total.Values);
-        foreach (var (term, score) in _terms.Zip(scores).Where(entry => entry.First.IsCoarse == (coarse ?? entry.First.IsCoarse)))
+        foreach (
+            var (term, score) in _terms
+                .Zip(scores)
+                .Where(entry => entry.First.IsCoarse == (coarse ?? entry.First.IsCoarse))
+        )
         {
             TensorPrimitives.MultiplyAdd(score.Values, term.Weight, total.Values, total.Values);
         }
     }
 
     /// <summary>Looks for the neighbours of a few hundred edges.</summary>
-    public Survey Survey()
+    public Sounding Sound()
     {
         const int Blocks = 4;
         const int Crowd = 8;
@@ -121,14 +125,20 @@ internal sealed class TermMix(int images, int[] shifts, int stretches)
                 var column = first - start;
                 if (BestPartners(total, first).Take(Crowd).ToArray() is [var best, var next, .., var last])
                 {
-                    var (lead, spread) = (total[best, column] - total[next, column], total[next, column] - total[last, column]);
+                    var (lead, spread) = (
+                        total[best, column] - total[next, column],
+                        total[next, column] - total[last, column]
+                    );
                     edges.Add((first, best, lead / (lead + spread + 1)));
                 }
             }
         }
 
         var clearest = edges.OrderByDescending(edge => edge.Lead).Take((edges.Count + 4) / 5).ToArray();
-        return new Survey(clearest.Average(edge => (double?)edge.Lead), [.. clearest.Select(edge => (edge.First, edge.Second))]);
+        return new Sounding(
+            clearest.Average(edge => (double?)edge.Lead),
+            [.. clearest.Select(edge => (edge.First, edge.Second))]
+        );
     }
 
     /// <summary>Weighs the terms anew by how well each one picks out the joins of a solution.</summary>
@@ -151,7 +161,9 @@ internal sealed class TermMix(int images, int[] shifts, int stretches)
                 var (column, successor) = (first - start, successorOf(first));
                 var rivals = BestPartners(total, first).Take(Rivals + 1).Except([successor]);
                 contests.Add([
-                    .. rivals.Prepend(successor).Select(second => Array.ConvertAll(scores, term => term[second, column])),
+                    .. rivals
+                        .Prepend(successor)
+                        .Select(second => Array.ConvertAll(scores, term => term[second, column])),
                 ]);
             }
         }
@@ -177,7 +189,9 @@ internal sealed class TermMix(int images, int[] shifts, int stretches)
         for (var stretch = 0; stretch < stretches; stretch++)
         {
             ScoreAtBestShift(start, fine, new Stretch(stretch, stretches), chosen, part);
-            Array.ForEach(fine, term => TensorPrimitives.Add(scores[term].Values, part[term].Values, scores[term].Values));
+            Array.ForEach(fine, term =>
+                TensorPrimitives.Add(scores[term].Values, part[term].Values, scores[term].Values)
+            );
         }
     }
 

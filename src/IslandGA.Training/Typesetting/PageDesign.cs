@@ -20,7 +20,12 @@ internal sealed class PageDesign
     {
         (_script, _random) = (script, random);
         _prose = OneOf(0.95f, 0.85f, 0.75f, 0.5f, 0.2f);
-        _paragraphStyle = OneOf("margin:0;text-indent:2em", "margin:0;text-indent:1em", "margin:0 0 1lh", "margin:0 0 0.6em");
+        _paragraphStyle = OneOf(
+            "margin:0;text-indent:2em",
+            "margin:0;text-indent:1em",
+            "margin:0 0 1lh",
+            "margin:0 0 0.6em"
+        );
         _headingStyle =
             $"font:{OneOf("bold", "bold", "normal", "italic")} {random.Between(1, 1.8f)}em '{OneOf(script.Fonts)}';"
             + $"text-align:{OneOf("center", "start")};text-transform:{OneOf("none", "uppercase")};margin:1em 0 0.6em";
@@ -30,7 +35,10 @@ internal sealed class PageDesign
     {
         var (side, top, foot) = (_random.Between(10, 32), _random.Between(14, 34), _random.Between(14, 34));
         var columns = OneOf(1, 1, 1, 1, 2, 2, 3);
-        var (points, leading) = (_random.Between(8, columns == 1 ? 14 : 10.5f), _random.Between(1.05f, OneOf(1.3f, 1.5f, 2.1f)));
+        var (points, leading) = (
+            _random.Between(8, columns == 1 ? 14 : 10.5f),
+            _random.Between(1.05f, OneOf(1.3f, 1.5f, 2.1f))
+        );
         var skew = OneOf(0, 0, _random.Between(-0.3f, 0.3f), _random.Between(-1, 1));
         var body = string.Concat(Enumerable.Range(0, Blocks * columns).Select(_ => Block()));
         return $"""
@@ -38,8 +46,15 @@ internal sealed class PageDesign
             <div style="position:absolute;inset:{top}mm {side}mm {foot}mm;rotate:{skew}deg;
               font:{OneOf(400, 400, 400, 400, 400, 700)} {points}pt/{leading} '{OneOf(_script.Fonts)}'">
             <div style="position:absolute;top:-9mm;width:100%">{RunningLine()}</div>
-            <div style="height:100%;overflow:hidden;columns:{columns};column-fill:auto;column-gap:{_random.Between(3, 9)}mm;
-              column-rule:{OneOf("none", "none", "1px solid")};text-align:{OneOf("justify", "justify", "start")}">{body}</div>
+            <div style="height:100%;overflow:hidden;columns:{columns};column-fill:auto;column-gap:{_random.Between(
+                3,
+                9
+            )}mm;
+              column-rule:{OneOf("none", "none", "1px solid")};text-align:{OneOf(
+                "justify",
+                "justify",
+                "start"
+            )}">{body}</div>
             <div style="position:absolute;bottom:-9mm;width:100%">{RunningLine()}</div>
             </div></section>
             """;
@@ -55,7 +70,12 @@ internal sealed class PageDesign
         string.Concat(Enumerable.Range(0, least + _random.Next(most - least + 1)).Select(_ => part()));
 
     private string RunningLine() =>
-        OneOf("", $"<center>{Number()}</center>", $"<center>{Words(2, 6)}</center>", $"{Words(2, 5)} &emsp; {Number()}<hr>");
+        OneOf(
+            "",
+            $"<center>{Number()}</center>",
+            $"<center>{Words(2, 6)}</center>",
+            $"{Words(2, 5)} &emsp; {Number()}<hr>"
+        );
 
     private string Block() =>
         _random.Chance(_prose)
@@ -84,7 +104,9 @@ internal sealed class PageDesign
         $"<p style='margin:1lh 0 1lh {OneOf(0, 0, 10, 50)}%;text-align:start'>{Repeated(2, 7, () => Words(2, 7) + "<br>")}</p>";
 
     private string Form() =>
-        Repeated(2, 5, () => $"<p style='display:flex'>{Words(1, 3)}:<span style='flex:1;border-bottom:1px solid'></span></p>");
+        Repeated(2, 5, () =>
+            $"<p style='display:flex'>{Words(1, 3)}:<span style='flex:1;border-bottom:1px solid'></span></p>"
+        );
 
     private string Table()
     {

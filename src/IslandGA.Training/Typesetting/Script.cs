@@ -86,7 +86,10 @@ internal sealed partial record Script(string Language, double Share, string[] Fo
     private static string[] WordsOfBible()
     {
         var text = Tool.Run("bible", "-l100000", "gen1:1-rev22:21");
-        return [.. text.Split([' ', '\n'], StringSplitOptions.RemoveEmptyEntries).Where(word => !char.IsDigit(word[0]))];
+        return
+        [
+            .. text.Split([' ', '\n'], StringSplitOptions.RemoveEmptyEntries).Where(word => !char.IsDigit(word[0])),
+        ];
     }
 
     private static Script Annotated(string language, double share, string[] fonts)
@@ -99,7 +102,8 @@ internal sealed partial record Script(string Language, double Share, string[] Fo
         var (shuffled, random) = (words.ToArray(), new Rng(1));
         random.Shuffle(shuffled.AsSpan());
         var stops = language is "zh" or "ja" ? "，。" : ",.";
-        string Punctuated(string word) => random.Next(WordsOfClause) == 0 ? word + stops[random.Next(stops.Length)] : word;
+        string Punctuated(string word) =>
+            random.Next(WordsOfClause) == 0 ? word + stops[random.Next(stops.Length)] : word;
         return new Script(language, share, fonts, Array.ConvertAll(shuffled, Punctuated));
     }
 

@@ -39,13 +39,17 @@ internal sealed class ChipPairs(ChipTable table) : ISharedWork
     /// <summary>Entrants are known by their places in the order. Each has a list for its long edge, and then one for its end.</summary>
     private sealed class Block(ChipTable table, Entrant[] entrants)
     {
-        private readonly int[] _firsts = [.. Enumerable.Range(0, entrants.Length).Where(place => entrants[place].IsFirst)];
+        private readonly int[] _firsts =
+        [
+            .. Enumerable.Range(0, entrants.Length).Where(place => entrants[place].IsFirst),
+        ];
         private readonly int[][] _panels =
         [
             .. Enumerable.Range(0, entrants.Length).Where(place => !entrants[place].IsFirst).Chunk(Correlator.Panel),
         ];
 
-        public BestJoins Best { get; } = new([.. entrants.SelectMany(one => new[] { one.BarOfSide, one.BarOfEnd })], table.Poses.Shreds);
+        public BestJoins Best { get; } =
+            new([.. entrants.SelectMany(one => new[] { one.BarOfSide, one.BarOfEnd })], table.Poses.Shreds);
 
         public void ScoreSides()
         {
@@ -104,7 +108,8 @@ internal sealed class ChipPairs(ChipTable table) : ISharedWork
             return rows;
         }
 
-        private short[][] EdgesOf(int[] some, Side side) => Array.ConvertAll(some, one => table.EdgeOf(entrants[one].Pose, side));
+        private short[][] EdgesOf(int[] some, Side side) =>
+            Array.ConvertAll(some, one => table.EdgeOf(entrants[one].Pose, side));
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private void OfferPeaks(int first, int[] panel, ReadOnlySpan<ComplexLanes> offsets, int leastOffset)
@@ -113,20 +118,32 @@ internal sealed class ChipPairs(ChipTable table) : ISharedWork
             bars.Fill(float.PositiveInfinity);
             for (var column = 0; column < panel.Length; column++)
             {
-                bars[column] = Math.Min(Best.Bars[ListOf(first, Side.Right)], Best.Bars[ListOf(panel[column], Side.Right)]);
+                bars[column] = Math.Min(
+                    Best.Bars[ListOf(first, Side.Right)],
+                    Best.Bars[ListOf(panel[column], Side.Right)]
+                );
             }
 
-            var (lowerBars, upperBars) = (Vector512.Create<float>(bars), Vector512.Create<float>(bars[ComplexLanes.Count..]));
+            var (lowerBars, upperBars) = (
+                Vector512.Create<float>(bars),
+                Vector512.Create<float>(bars[ComplexLanes.Count..])
+            );
             var scores = MemoryMarshal.Cast<ComplexLanes, float>(offsets);
             for (var row = 1; row < offsets.Length - 1; row++)
             {
                 var lower = Vector512.GreaterThanOrEqual(offsets[row].Real, lowerBars).ExtractMostSignificantBits();
-                var upper = Vector512.GreaterThanOrEqual(offsets[row].Imaginary, upperBars).ExtractMostSignificantBits();
+                var upper = Vector512
+                    .GreaterThanOrEqual(offsets[row].Imaginary, upperBars)
+                    .ExtractMostSignificantBits();
                 for (var columns = lower | (upper << ComplexLanes.Count); columns != 0; columns &= columns - 1)
                 {
                     var column = BitOperations.TrailingZeroCount(columns);
                     var at = (row * Correlator.Panel) + column;
-                    var (above, score, below) = (scores[at - Correlator.Panel], scores[at], scores[at + Correlator.Panel]);
+                    var (above, score, below) = (
+                        scores[at - Correlator.Panel],
+                        scores[at],
+                        scores[at + Correlator.Panel]
+                    );
                     if (score > above && score >= below)
                     {
                         // The top of the parabola through the three.

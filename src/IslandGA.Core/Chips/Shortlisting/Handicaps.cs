@@ -36,7 +36,9 @@ internal static class Handicaps
         var count = Math.Min(Sampled, poses.Length);
         int[] sample = [.. Enumerable.Range(0, count).Select(index => poses[(long)index * poses.Length / count])];
         IEnumerable<ScoredJoin> Fits(int[] firsts, int[] seconds) =>
-            new Shortlister(table, firsts, seconds).Scored(workforce, interrupt).Where(fit => fit.Join.Side == Side.Right);
+            new Shortlister(table, firsts, seconds)
+                .Scored(workforce, interrupt)
+                .Where(fit => fit.Join.Side == Side.Right);
         var ofRights = Fits(poses, sample).ToLookup(fit => fit.Join.Pose, fit => fit.Score);
         var ofLefts = Fits(sample, poses).ToLookup(fit => fit.Join.Other, fit => fit.Score);
 

@@ -65,5 +65,6 @@ internal sealed class Shortlister : IWorkPlan
     }
 
     /// <summary>Edges are numbered as on the chip that is not turned.</summary>
-    private int EdgeOf(int pose, Side side) => (_poses.ShredOf(pose) * 4) + (int)_poses.Turned(side, _poses.TurnOf(pose));
+    private int EdgeOf(int pose, Side side) =>
+        (_poses.ShredOf(pose) * 4) + (int)_poses.Turned(side, _poses.TurnOf(pose));
 }

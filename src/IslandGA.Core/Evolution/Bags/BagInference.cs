@@ -27,7 +27,13 @@ internal static class BagInference
     /// <param name="singles">The grids that one page might have.</param>
     /// <param name="shreds">Blank ones included.</param>
     /// <param name="aspect">A shred's width over its height.</param>
-    public static PageFormat Choose(CostTable table, PageFormat[] singles, int shreds, double aspect, CancellationToken interrupt)
+    public static PageFormat Choose(
+        CostTable table,
+        PageFormat[] singles,
+        int shreds,
+        double aspect,
+        CancellationToken interrupt
+    )
     {
         var trials = GridInference.Tried(table, [.. singles, .. Candidates(table, shreds, aspect)], interrupt);
         var best = trials.MinBy(trial => trial.Cost);

@@ -52,11 +52,7 @@ internal sealed class BagIsland : IIsland
 
     /// <summary>The share of sure joins in its best layout.</summary>
     public double SureShare() =>
-        Puzzle
-            .Geometry.JoinsOf(Best!.Layout)
-            .Select(found => found.IsSure ? 1.0 : 0)
-            .DefaultIfEmpty()
-            .Average();
+        Puzzle.Geometry.JoinsOf(Best!.Layout).Select(found => found.IsSure ? 1.0 : 0).DefaultIfEmpty().Average();
 
     /// <exception cref="InvalidDataException">The errand does not fit the bag.</exception>
     public void TurnTo(Errand errand)
@@ -64,7 +60,9 @@ internal sealed class BagIsland : IIsland
         _earlier = (Generations, Children);
         (Errand, Puzzle) = (errand.Number, _division.Narrowed(new Focus(_bag, errand.Shreds, errand.Format)));
         _island = new Island(Puzzle, _settings with { Seed = Rng.Mix(_settings.Seed) + (ulong)errand.Number }, _id);
-        _island.Admit(Puzzle.Geometry.Unpack(errand.Start) ?? throw new InvalidDataException("An errand has no layout."));
+        _island.Admit(
+            Puzzle.Geometry.Unpack(errand.Start) ?? throw new InvalidDataException("An errand has no layout.")
+        );
         CostOfRest = errand.CostOfBag - _island.Best!.Cost;
     }
 

@@ -109,14 +109,21 @@ internal sealed class Dispatch
 
         var start = _ledger.Together(pieces);
         var focus = Focus.On(start, _puzzle.Poses);
-        var errand = new Errand(++_errands, focus.Shreds, focus.Format, _division.Pack(focus.Inner(start), focus), Best.Cost);
+        var errand = new Errand(
+            ++_errands,
+            focus.Shreds,
+            focus.Format,
+            _division.Pack(focus.Inner(start), focus),
+            Best.Cost
+        );
         return new Posting(errand, focus, pieces);
     }
 
     private void End(Posting posting, bool isSearched)
     {
         _ofIslands.Where(entry => entry.Value == posting).ToList().ForEach(entry => _ofIslands.Remove(entry.Key));
-        var found = posting.Best.Cost < posting.Errand.CostOfBag ? _division.Unpack(posting.Best.Layout, posting.Focus) : null;
+        var found =
+            posting.Best.Cost < posting.Errand.CostOfBag ? _division.Unpack(posting.Best.Layout, posting.Focus) : null;
         _ledger.TakeBack(posting.Pieces, found is null ? null : posting.Focus.Outer(found), isSearched);
         _progress = null;
         _onEnded(posting.Focus);

@@ -62,5 +62,6 @@ internal sealed class GridDivision(Puzzle bag) : IDivision
 
     public byte[] Pack(Layout layout, Focus focus) => Packing.Pack(layout, focus.Poses);
 
-    public Layout? Unpack(ReadOnlySpan<byte> bytes, Focus focus) => Packing.UnpackLayout(bytes, focus.Format, focus.Poses);
+    public Layout? Unpack(ReadOnlySpan<byte> bytes, Focus focus) =>
+        Packing.UnpackLayout(bytes, focus.Format, focus.Poses);
 }

@@ -25,7 +25,8 @@ internal static class PageSorter
     {
         var cells = Enumerable.Range(0, layout.Cells.Length).Where(cell => layout.Cells[cell] != PoseSet.Blank);
         var parts = layout.Format.Rows == 1 ? PartsOfRow(layout, puzzle, aspect) : null;
-        int PageOf(int cell) => parts?.LowestWith(puzzle.Poses.ShredOf(layout.Cells[cell])) ?? layout.Format.Locate(cell).Page;
+        int PageOf(int cell) =>
+            parts?.LowestWith(puzzle.Poses.ShredOf(layout.Cells[cell])) ?? layout.Format.Locate(cell).Page;
         var pages = cells.GroupBy(PageOf).OrderByDescending(page => page.Count());
         return Packed([.. pages.Select(page => FromCorner(layout, [.. page]))]);
     }
@@ -46,7 +47,9 @@ internal static class PageSorter
         }
 
         var usual = Enumerable.Range(0, poses.Shreds).Select(groups.SizeWith).Order().ElementAt(poses.Shreds / 2);
-        foreach (var (one, other) in joins.Select(found => (poses.ShredOf(found.Join.Pose), poses.ShredOf(found.Join.Other))))
+        foreach (
+            var (one, other) in joins.Select(found => (poses.ShredOf(found.Join.Pose), poses.ShredOf(found.Join.Other)))
+        )
         {
             if (Math.Min(groups.SizeWith(one), groups.SizeWith(other)) < Math.Max(LeastSizeable, SizeableShare * usual))
             {
@@ -61,13 +64,18 @@ internal static class PageSorter
     {
         var places = Array.ConvertAll(cells, layout.Format.Locate);
         var (top, left) = (places.Min(place => place.Row), places.Min(place => place.Column));
-        return [.. cells.Zip(places, (cell, place) => new Cell(layout.Cells[cell], place.Row - top, place.Column - left))];
+        return
+        [
+            .. cells.Zip(places, (cell, place) => new Cell(layout.Cells[cell], place.Row - top, place.Column - left)),
+        ];
     }
 
     private static Layout Packed(Cell[][] pages)
     {
         var all = pages.SelectMany(page => page).ToArray();
-        var layout = Layout.Empty(new PageFormat(all.Max(cell => cell.Column) + 1, all.Max(cell => cell.Row) + 1, pages.Length));
+        var layout = Layout.Empty(
+            new PageFormat(all.Max(cell => cell.Column) + 1, all.Max(cell => cell.Row) + 1, pages.Length)
+        );
         foreach (var (number, page) in pages.Index())
         {
             Array.ForEach(page, cell => layout.Cells[layout.Format.CellAt(number, cell.Row, cell.Column)] = cell.Pose);

@@ -8,7 +8,12 @@ internal readonly record struct Box(int Left, int Top, int Right, int Bottom)
     public static Box At(int x, int y) => new(x, y, x, y);
 
     public Box With(Box other) =>
-        new(Math.Min(Left, other.Left), Math.Min(Top, other.Top), Math.Max(Right, other.Right), Math.Max(Bottom, other.Bottom));
+        new(
+            Math.Min(Left, other.Left),
+            Math.Min(Top, other.Top),
+            Math.Max(Right, other.Right),
+            Math.Max(Bottom, other.Bottom)
+        );
 
     public Box Moved(int x, int y) => new(Left + x, Top + y, Right + x, Bottom + y);
 

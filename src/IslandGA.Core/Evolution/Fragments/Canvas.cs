@@ -48,7 +48,9 @@ internal sealed class Canvas(PageFormat format)
     {
         for (var y = Box.Top; y <= Box.Bottom; y++)
         {
-            _cells.AsSpan(IndexOf(Box.Left, y), Box.Right - Box.Left + 1).CopyTo(page[((y - Box.Top) * format.Columns)..]);
+            _cells
+                .AsSpan(IndexOf(Box.Left, y), Box.Right - Box.Left + 1)
+                .CopyTo(page[((y - Box.Top) * format.Columns)..]);
         }
     }
 }

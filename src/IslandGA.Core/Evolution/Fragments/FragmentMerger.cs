@@ -192,8 +192,11 @@ internal sealed class FragmentMerger(Puzzle puzzle, FragmentSet fragments)
     {
         var (one, two) = ((ulong)_poses.ShredOf(pose), (ulong)_poses.ShredOf(other));
         var jitter = (long)Rng.Mix(_salt + (one * two * 0x10001) + one + two) * (1f / long.MaxValue);
-        var inherited = (_mother?[pose, side] == other ? _heritage : 0) + (_father?[pose, side] == other ? _heritage : 0);
+        var inherited =
+            (_mother?[pose, side] == other ? _heritage : 0) + (_father?[pose, side] == other ? _heritage : 0);
         var odds = _odds.LogOdds(pose, side, other);
-        return odds < PinnedCosts.RuledOut ? Impossible : MathF.Max(odds + _agreement, -Veto) + inherited + (jitter * _noise);
+        return odds < PinnedCosts.RuledOut
+            ? Impossible
+            : MathF.Max(odds + _agreement, -Veto) + inherited + (jitter * _noise);
     }
 }

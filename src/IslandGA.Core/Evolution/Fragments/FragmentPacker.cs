@@ -9,7 +9,10 @@ namespace IslandGA.Core.Evolution.Fragments;
 /// </summary>
 internal sealed class FragmentPacker(Puzzle puzzle, FragmentSet fragments)
 {
-    private readonly Canvas[] _pages = [.. Enumerable.Range(0, puzzle.Format.Pages).Select(_ => new Canvas(puzzle.Format))];
+    private readonly Canvas[] _pages =
+    [
+        .. Enumerable.Range(0, puzzle.Format.Pages).Select(_ => new Canvas(puzzle.Format)),
+    ];
     private readonly PoseSet _poses = puzzle.Poses;
     private readonly long[] _order = new long[puzzle.Poses.Shreds];
     private readonly Piece[] _pieces = new Piece[puzzle.Poses.Shreds];
@@ -50,7 +53,8 @@ internal sealed class FragmentPacker(Puzzle puzzle, FragmentSet fragments)
         {
             if (fragments.SizeOf(fragment) > 0)
             {
-                _order[count++] = ((long)-fragments.SizeOf(fragment) << 44) + ((long)random.Next(1 << 12) << 32) + fragment;
+                _order[count++] =
+                    ((long)-fragments.SizeOf(fragment) << 44) + ((long)random.Next(1 << 12) << 32) + fragment;
             }
         }
 
@@ -154,7 +158,12 @@ internal sealed class FragmentPacker(Puzzle puzzle, FragmentSet fragments)
     {
         foreach (ref var piece in turn == 0 ? [] : pieces)
         {
-            piece = new Piece(piece.Pose ^ turn, piece.X * _poses.SignX(turn), piece.Y * _poses.SignY(turn), piece.Bond);
+            piece = new Piece(
+                piece.Pose ^ turn,
+                piece.X * _poses.SignX(turn),
+                piece.Y * _poses.SignY(turn),
+                piece.Bond
+            );
         }
     }
 

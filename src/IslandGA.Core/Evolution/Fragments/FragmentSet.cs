@@ -26,7 +26,9 @@ internal sealed class FragmentSet
         _members = new Member[poses.Shreds];
         _fragments = new (int, Box)[poses.Shreds];
         // Stale cells are never removed. The smaller fragment always moves, which bounds them by n/2 log n.
-        var capacity = BitOperations.RoundUpToPowerOf2((uint)(poses.Shreds * (3 + (BitOperations.Log2((uint)poses.Shreds) / 2))));
+        var capacity = BitOperations.RoundUpToPowerOf2(
+            (uint)(poses.Shreds * (3 + (BitOperations.Log2((uint)poses.Shreds) / 2)))
+        );
         _cells = new (long, int)[capacity];
         _hashShift = 64 - BitOperations.Log2(capacity);
     }
@@ -118,10 +120,15 @@ internal sealed class FragmentSet
     public void Merge(Placement placement)
     {
         var (signX, signY) = (_poses.SignX(placement.Turn), _poses.SignY(placement.Turn));
-        for (var shred = placement.Guest; shred != None;)
+        for (var shred = placement.Guest; shred != None; )
         {
             var member = _members[shred];
-            Add(placement.Host, member.Pose ^ placement.Turn, placement.X + (signX * member.X), placement.Y + (signY * member.Y));
+            Add(
+                placement.Host,
+                member.Pose ^ placement.Turn,
+                placement.X + (signX * member.X),
+                placement.Y + (signY * member.Y)
+            );
             shred = member.Next;
         }
 

@@ -6,7 +6,8 @@ internal sealed class ElitistReplacement(Population population, double eliteShar
     public int BroodSize(bool isFounding) =>
         isFounding
             ? population.Capacity
-            : population.Capacity - Math.Clamp((int)Math.Round(eliteShare * population.Capacity), 1, population.Capacity - 1);
+            : population.Capacity
+                - Math.Clamp((int)Math.Round(eliteShare * population.Capacity), 1, population.Capacity - 1);
 
     public void MakeRoom(int children) => population.KeepBest(Math.Max(population.Capacity - children, 1));
 

@@ -1,0 +1,97 @@
+using IslandGA.Core;
+using IslandGA.Core.Evolution;
+using IslandGA.Core.Layouts;
+using IslandGA.Core.Pins;
+using IslandGA.Engine.Planning;
+using IslandGA.Engine.Surveying;
+using IslandGA.Imaging;
+using IslandGA.Scoring;
+
+namespace IslandGA.Engine.Cuts;
+
+/// <summary>
+/// A job's scans, sorted into the shreds that the search places and the rest. All that depends on how they were cut, and
+/// needs their pixels, is asked of the bag.
+/// </summary>
+/// <param name="placed">The scans of the shreds that the search knows, by <see cref="PoseSet.FaceOf"/>.</param>
+internal abstract class Bag(IReadOnlyList<Scan> scans, IReadOnlyList<Scan> placed, PoseSet poses, Survey survey)
+{
+    /// <summary>As measured on two cores, for drawing and encoding the pages.</summary>
+    private const double BytesWrittenASecond = 24e6;
+    private const double SecondsForTables = 0.15;
+
+    public IReadOnlyList<Scan> Scans => scans;
+
+    public IReadOnlyList<Scan> Placed => placed;
+
+    public PoseSet Poses => poses;
+
+    public int Sides => Poses.TwoSided ? 2 : 1;
+
+    /// <summary>By name: why a shred that carries ink was not given a place.</summary>
+    public IReadOnlyDictionary<string, string> SetAside =>
+        field ??= survey.Reasons.ExceptBy(placed.Select(scan => scan.Name), entry => entry.Key).ToDictionary();
+
+    /// <summary>By name: what was done to a shred before it was scored.</summary>
+    public IReadOnlyDictionary<string, string> Treatments => survey.Treatments;
+
+    /// <summary>A guess, which the search leaves unused.</summary>
+    public virtual TimeSpan TimeToWrite =>
+        TimeSpan.FromSeconds(SecondsForTables + (Scans.Sum(scan => (double)scan.Kept.Bytes) / BytesWrittenASecond));
+
+    /// <summary>A hash over all the scans.</summary>
+    public string Fingerprint => field ??= Sorting.FingerprintOf(Scans);
+
+    /// <summary>The plan with what was inferred on the way to a puzzle.</summary>
+    public abstract SolvePlan Completed(SolvePlan plan, Puzzle puzzle);
+
+    /// <summary>Learns whatever the plan's cost needs to.</summary>
+    public abstract IScorer NewScorer(SolvePlan plan, ScoringContext context);
+
+    /// <summary>Sets a layout out as upright pages.</summary>
+    /// <param name="slack">As <see cref="IScorer.Slack"/> has gauged it.</param>
+    public abstract IPages Lay(Draft draft, int slack, SolvePlan plan);
+
+    public abstract NamedJoin Named(Join join);
+
+    /// <summary>The inverse of <see cref="Named"/>, for two faces whose names have been looked up.</summary>
+    /// <exception cref="FormatException">No layout could have the join. The message says why.</exception>
+    public abstract Join JoinOf(NamedJoin join, int face, int otherFace);
+
+    /// <summary>A shred as it lies in a pose, to be shown by itself.</summary>
+    public abstract Picture TileOf(int pose);
+
+    /// <summary>The pixels that a shred takes up among its neighbours.</summary>
+    public abstract (double Width, double Height) SizeOf(int pose);
+
+    /// <summary>How many pixels the middle of the neighbour's tile lies to the right of the shred's, and below it.</summary>
+    public abstract (double X, double Y) ShiftOf(Join join);
+
+    /// <summary>The join of two tiles that have been laid together by hand. Null if they do not touch.</summary>
+    /// <param name="drop">How many pixels lower the middle of the other's tile lies.</param>
+    public abstract Join? JoinAt(int pose, Side side, int other, double drop);
+
+    /// <summary>Null if the pins can all hold.</summary>
+    public abstract PinConflict? ConflictIn(IReadOnlyList<Pin> pins, SolvePlan plan);
+
+    protected static InputException NoInk(int shreds) =>
+        new($"None of the {shreds} shreds carries ink, so there is nothing to reconstruct.");
+
+    /// <param name="upright">The rotation at which the image lies in its first pose.</param>
+    protected int PoseShowing(int face, int rotation, int upright = 0)
+    {
+        var (name, turn) = (Placed[face].Name, (rotation - upright + 360) % 360);
+        if (turn % 180 != 0)
+        {
+            throw new FormatException(
+                $"{name} cannot be turned by {rotation} degrees, only by {upright % 180} or 180 more."
+            );
+        }
+
+        return turn == 0 || Poses.AnyOrientation
+            ? Poses.PoseShowing(face, upsideDown: turn != 0)
+            : throw new FormatException(
+                $"{name} is turned by {rotation} degrees, but the job has no {OptionNames.AnyOrientation}."
+            );
+    }
+}

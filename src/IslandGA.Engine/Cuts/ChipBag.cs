@@ -1,0 +1,208 @@
+using IslandGA.Cluster.Logging;
+using IslandGA.Core;
+using IslandGA.Core.Chips;
+using IslandGA.Core.Evolution;
+using IslandGA.Core.Layouts;
+using IslandGA.Core.Logging;
+using IslandGA.Core.Pins;
+using IslandGA.Engine.Files;
+using IslandGA.Engine.Planning;
+using IslandGA.Engine.Surveying;
+using IslandGA.Imaging;
+using IslandGA.Imaging.Chips;
+using IslandGA.Scoring.Chips;
+using Microsoft.Extensions.Logging;
+
+namespace IslandGA.Engine.Cuts;
+
+/// <summary>Staggered chips. Their joins are named with the chips standing upright, however the text runs.</summary>
+/// <param name="sizes">Of the placed chips.</param>
+internal sealed class ChipBag(
+    IReadOnlyList<Scan> scans,
+    IReadOnlyList<Scan> placed,
+    StraightChips chips,
+    ChipSizes sizes,
+    Survey survey
+) : Bag(scans, placed, sizes.Poses, survey)
+{
+    public StraightChips Chips => chips;
+
+    public ChipSizes Sizes => sizes;
+
+    /// <summary>The confidence of its joins and its questions take a while for each chip.</summary>
+    public override TimeSpan TimeToWrite => base.TimeToWrite + (Placed.Count * TimeSpan.FromMilliseconds(2));
+
+    /// <summary>Null if the plan has them solved as a grid, or leaves it open and they do not look like chips.</summary>
+    public static ChipBag? IfChips(IReadOnlyList<Scan> scans, SolvePlan plan, Survey survey)
+    {
+        var tray = plan.Cut switch
+        {
+            CutKind.Chips => new ChipTray(Scrap.AllOf(scans), survey.Headway),
+            CutKind.Auto => ChipTray.IfChips(Scrap.AllOf(scans), survey.Headway),
+            _ => null,
+        };
+        if (tray is not null && plan.OptionForGrids is { } option)
+        {
+            survey.Log.Warn(
+                "cut",
+                $"the shreds look like staggered chips, but are solved as a grid because of {option}"
+            );
+            return null;
+        }
+
+        if (tray is not null && plan.Cut == CutKind.Auto)
+        {
+            var size = $"{tray.Width} by {tray.Length} pixels";
+            survey.Log.Info(
+                "cut",
+                $"inferred staggered chips of {size}; if that is wrong, give {OptionNames.Cut} grid"
+            );
+        }
+
+        return tray is null ? null : Sorted(scans, new StraightChips(scans, tray, survey), plan, survey);
+    }
+
+    public static ChipBag? Restored(IReadOnlyList<Scan> scans, Sorting earlier, Survey survey)
+    {
+        var chips = new StraightChips(scans, new ChipTray(Scrap.AllOf(scans), survey.Headway), survey);
+        var keptFirst = scans.OrderBy(scan => survey.Reasons.ContainsKey(scan.Name));
+        return earlier.PlacedAmong(keptFirst.Select(scan => new[] { scan })) is { } placed
+            ? new ChipBag(scans, placed, chips, ((ChipGeometry)earlier.Puzzle.Geometry).Costs.Sizes, survey)
+            : null;
+    }
+
+    public override SolvePlan Completed(SolvePlan plan, Puzzle puzzle) =>
+        plan with
+        {
+            Cut = CutKind.Chips,
+            Pages = plan.Pages ?? 1,
+            AnyOrientation = Poses.AnyOrientation,
+        };
+
+    public override IScorer NewScorer(SolvePlan plan, ScoringContext context) =>
+        new ChipScorer(SetOf(Placed, chips, Poses.AnyOrientation), plan.Search.Seed, context);
+
+    public override IPages Lay(Draft draft, int slack, SolvePlan plan)
+    {
+        var geometry = (ChipGeometry)draft.Puzzle.Geometry;
+        return new ChipPages(this, geometry.WithoutGuesses(draft.Layout), geometry.Costs.Table);
+    }
+
+    /// <summary>The chip as it lies in a pose.</summary>
+    public Chip ChipIn(int pose) => Poses.IsUpsideDown(pose) ? chips[ScanOf(pose)].UpsideDown() : chips[ScanOf(pose)];
+
+    public Scan ScanOf(int pose) => Placed[Poses.ShredOf(pose)];
+
+    public int RotationOf(int pose) =>
+        (chips.Kept(ScanOf(pose)).Origin.Rotation + (Poses.IsUpsideDown(pose) ? 180 : 0)) % 360;
+
+    /// <summary>Where each placed scan lies, with each fragment as a page and without drawing any.</summary>
+    public Dictionary<string, PagePosition> PositionsIn(Layout layout)
+    {
+        PagePosition PositionOf(int pose, Site site)
+        {
+            var chip = ChipIn(pose);
+            return new PagePosition(
+                site.Fragment + 1,
+                chip.Origin.Moved(site.Column * chip.Width, (site.Y * sizes.Step) - chip.Middle)
+            );
+        }
+
+        return layout
+            .Cells.Zip(layout.Sites)
+            .ToDictionary(chip => ScanOf(chip.First).Name, chip => PositionOf(chip.First, chip.Second));
+    }
+
+    public override NamedJoin Named(Join join)
+    {
+        var offset = (sizes.DropOf(join) * sizes.Step) + CentreOf(join.Other) - CentreOf(join.Pose);
+        return new NamedJoin(ScanOf(join.Pose).Name, join.Side, ScanOf(join.Other).Name)
+        {
+            Rotation = RotationOf(join.Pose),
+            NeighbourRotation = RotationOf(join.Other),
+            Offset = Math.Round(offset, 1),
+        };
+    }
+
+    public override Join JoinOf(NamedJoin join, int face, int otherFace)
+    {
+        int PoseOf(int chip, int rotation) => PoseShowing(chip, rotation, RotationOf(Poses.PoseOf(chip)));
+        var (pose, other) = (PoseOf(face, join.Rotation), PoseOf(otherFace, join.NeighbourRotation));
+        if (join.Side.Axis == Axis.Down)
+        {
+            return new Join(pose, join.Side, other);
+        }
+
+        var offset = join.Offset
+            ?? throw new FormatException("chips side by side need an offset, as joins.csv gives it.");
+        var steps = Math.Round((offset - CentreOf(other) + CentreOf(pose)) / sizes.Step);
+        return Math.Abs(steps) < sizes.Reach(pose, other)
+            ? new Join(pose, join.Side, other, (int)steps)
+            : throw new FormatException($"{join.Shred} and {join.Neighbour} do not touch at this offset.");
+    }
+
+    public override PinConflict? ConflictIn(IReadOnlyList<Pin> pins, SolvePlan plan) =>
+        PinnedChips.ConflictIn(pins, sizes);
+
+    public override Picture TileOf(int pose) => ChipIn(pose).CutOut();
+
+    public override (double Width, double Height) SizeOf(int pose) =>
+        (chips.Tray.Width, sizes.LengthOf(pose) * sizes.Step);
+
+    public override (double X, double Y) ShiftOf(Join join) =>
+        (
+            join.Side.StepX * chips.Tray.Width,
+            (sizes.DropOf(join) * sizes.Step) + MiddleOfTile(join.Other) - MiddleOfTile(join.Pose)
+        );
+
+    public override Join? JoinAt(int pose, Side side, int other, double drop)
+    {
+        var steps =
+            side.Axis == Axis.Down ? 0 : Math.Round((drop - MiddleOfTile(other) + MiddleOfTile(pose)) / sizes.Step);
+        return Math.Abs(steps) < sizes.Reach(pose, other) ? new Join(pose, side, other, (int)steps) : null;
+    }
+
+    private static ChipSet SetOf(IEnumerable<Scan> placed, StraightChips chips, bool anyOrientation) =>
+        new([.. placed.Select(chips.InGrey)], anyOrientation, areWorn: chips.Tray.IsOutlined);
+
+    private static ChipBag Sorted(IReadOnlyList<Scan> scans, StraightChips chips, SolvePlan plan, Survey survey)
+    {
+        if (chips.Inked.Length == 0)
+        {
+            throw NoInk(scans.Count);
+        }
+
+        var anyOrientation = plan.AnyOrientation ?? LieEitherWayUp(chips, survey.Log);
+        return new ChipBag(scans, chips.Inked, chips, SetOf(chips.Inked, chips, anyOrientation).Sizes, survey);
+    }
+
+    /// <summary>Real chips whose ends do not show their way up are taken to lie either way.</summary>
+    private static bool LieEitherWayUp(StraightChips chips, ILogger log)
+    {
+        var teeth = new Teeth([.. chips.Inked.Select(chips.InGrey)]);
+        var eitherWay = teeth.ArePointed ? teeth.PointBothWays : chips.Tray.IsOutlined;
+        if (eitherWay)
+        {
+            log.Info(
+                "cut",
+                $"inferred that the chips lie either way up; {OptionNames.AnyOrientation}=false overrides that"
+            );
+        }
+
+        return eitherWay;
+    }
+
+    /// <summary>How many pixels below the chip's middle that of its tile lies.</summary>
+    private double MiddleOfTile(int pose)
+    {
+        var chip = chips.Kept(ScanOf(pose));
+        return Poses.SignY(pose) * ((chip.Picture.Height / 2.0) - chip.Middle);
+    }
+
+    /// <summary>How many pixels below the chip's middle the centre of its input image lies.</summary>
+    private double CentreOf(int pose)
+    {
+        var chip = chips.Kept(ScanOf(pose));
+        return Poses.SignY(pose) * (chip.Origin.Y - chip.Middle);
+    }
+}

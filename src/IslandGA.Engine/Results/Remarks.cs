@@ -1,0 +1,31 @@
+using IslandGA.Core.Logging;
+using Microsoft.Extensions.Logging;
+
+namespace IslandGA.Engine.Results;
+
+/// <summary>Tells the log what has not come together, and which pages are doubtful.</summary>
+internal static class Remarks
+{
+    public static void On(Reconstruction result, ILogger log)
+    {
+        var fragments = result.Summaries.Count(summary => summary.IsFragment);
+        var (pages, loose) = (result.Pages.Length - fragments, result.LooseNames.Count);
+        if (fragments + loose > 0)
+        {
+            var singles = loose > 0 ? $", and single chips are in {ResultWriter.LooseName}" : "";
+            var message = $"not all is joined: each fragment has a page of its own{singles}";
+            log.Info("fragments", message, ("pages", pages), ("fragments", fragments), ("loose", loose));
+        }
+
+        foreach (var page in result.Summaries.Where(summary => summary is { IsDoubtful: true, IsFragment: false }))
+        {
+            var message = $"page {page.Page} is doubtful: only {page.SureJoins} of its {page.Joins} joins are sure";
+            log.Warn("doubtful", message, ("page", page.Page));
+        }
+
+        if (pages == 0)
+        {
+            log.Warn("doubtful", "no page came together: the result is fragments only");
+        }
+    }
+}

@@ -1,0 +1,146 @@
+using System.Diagnostics;
+using IslandGA.Cluster;
+using IslandGA.Cluster.Jobs;
+using IslandGA.Cluster.Logging;
+using IslandGA.Cluster.Work;
+using IslandGA.Core;
+using IslandGA.Core.Evolution;
+using IslandGA.Core.Layouts;
+using IslandGA.Core.Review;
+using IslandGA.Engine.Cuts;
+using IslandGA.Engine.Planning;
+using IslandGA.Imaging;
+using IslandGA.Scoring;
+using Microsoft.Extensions.Logging;
+using Microsoft.Extensions.Logging.Abstractions;
+
+namespace IslandGA.Engine.Solving;
+
+/// <summary>From shreds to a layout: scores the joins, then lets the islands search.</summary>
+/// <param name="timeLeft">Null without a time limit.</param>
+internal sealed class Solver(
+    Bag bag,
+    SolvePlan plan,
+    Task<Driver> driver,
+    Func<TimeSpan?> timeLeft,
+    CancellationToken interrupt
+)
+{
+    /// <summary>The most of the remaining time that training may take.</summary>
+    private const double TrainingShare = 0.6;
+
+    /// <summary>The first round only has to get most joins right, for the cost to learn from.</summary>
+    private const int ScoutGenerations = 6;
+    private const double ScoutingShare = 0.25;
+
+    /// <summary>A second round scores all pairs again, which is only worth it with several times as long still to go.</summary>
+    private const int ScoringsForTwoRounds = 4;
+
+    private readonly string _job = JobName.New();
+    private int _round;
+
+    public Verdicts Verdicts { get; init; } = Verdicts.None;
+
+    public ILogger Log { get; init; } = NullLogger.Instance;
+
+    public Phases? Phases { get; init; }
+
+    public Action<Solution>? OnBest { get; init; }
+
+    private bool IsOutOfTime => timeLeft() <= TimeSpan.Zero;
+
+    /// <summary>Scores all pairs. Where the cost can learn, it searches briefly and scores them again.</summary>
+    public async Task<Scored> ScoreAsync()
+    {
+        var headway = Phases?.Headway ?? new Headway();
+        Allowance NewAllowance() => new(timeLeft() * TrainingShare, interrupt);
+        using var workforce = new Workforce(_job, driver, headway);
+        var scorer = bag.NewScorer(plan, new ScoringContext(NewAllowance, Enter, headway, workforce, Log, interrupt));
+
+        Enter("scoring");
+        var clock = Stopwatch.StartNew();
+        var first = new Scored(scorer.Score(), scorer.Slack);
+        if (scorer.Rescore is not { } rescore || timeLeft() < ScoringsForTwoRounds * clock.Elapsed)
+        {
+            return first;
+        }
+
+        var scouted = await RunRoundAsync(first, ScoutingShare, ScoutGenerations);
+        var better = scouted.IsBrokenOff || IsOutOfTime ? null : rescore(scouted.Draft);
+        return new Scored(better ?? first.Puzzle, first.Slack, scouted.Best.Layout) { Scouted = scouted };
+    }
+
+    /// <summary>Searches to the plan's end, unless the brief round has been all that is possible or needed.</summary>
+    public async Task<Solution> SearchAsync(Scored scored) =>
+        scored.Scouted switch
+        {
+            { IsBrokenOff: true } scouted => scouted,
+            { } scouted when IsOutOfTime => scouted.EndedBy(StopReason.Time),
+            { } scouted when scouted.Unpinned == scored.Puzzle && HasConverged(scouted) => scouted.EndedBy(
+                StopReason.Converged
+            ),
+            _ => await RunRoundAsync(scored, shareOfTime: 1, plan.Generations),
+        };
+
+    private void Enter(string phase) => Phases?.Enter(phase);
+
+    private async Task<Solution> RunRoundAsync(Scored scored, double shareOfTime, int? generations)
+    {
+        var islands = await driver;
+        Enter($"round {++_round}");
+        var pins = Verdicts.Pins;
+        var taught = scored.Puzzle.Geometry.TaughtBy(pins) ?? scored.Puzzle;
+        var pinned = pins.Length == 0 ? scored.Puzzle : taught.Geometry.With(pins);
+        var request = new SearchRequest(JobName.OfRound(_job, _round), pinned, plan.Search)
+        {
+            Start = pins.Length == 0 ? scored.Start : Pinned(scored.Start, taught),
+            Islands = plan.Islands,
+            Time = timeLeft() * shareOfTime,
+            Generations = generations,
+            StopsOnConvergence = plan.Stop == StopRule.Converged,
+        };
+
+        var history = new CostHistory();
+        Solution SolutionOf(SearchState state) =>
+            new(pinned, taught, scored.Puzzle, Verdicts, state.Best!, state, scored.Slack, history);
+        void Follow(SearchState state)
+        {
+            if (state.Best is not null)
+            {
+                history.Note(state);
+                OnBest?.Invoke(SolutionOf(state));
+                var shareUsed = (double?)state.Generations / generations ?? 1 - (timeLeft() / request.Time);
+                Phases?.Note(state, shareUsed);
+            }
+        }
+
+        var search = await islands.SearchAsync(request with { OnProgress = Follow }, interrupt);
+        Follow(search);
+        return SolutionOf(search);
+    }
+
+    /// <summary>
+    /// With the usual interval the first round ends before any migrant is sent, so islands that agree have found their layout
+    /// apart. Those of a bag share one layout, and their agreement says nothing.
+    /// </summary>
+    private bool HasConverged(Solution scouted)
+    {
+        bool Agrees(IslandState island) => island.BestCost - scouted.Best.Cost < scouted.Puzzle.Geometry.LeastGain;
+        return plan is { Stop: StopRule.Converged, Generations: null }
+            && !scouted.Puzzle.IsDividedUnder(plan.Search)
+            && scouted.Search.Islands.Count(Agrees) > 1;
+    }
+
+    private Layout Pinned(Layout? layout, Puzzle puzzle)
+    {
+        if (puzzle.Geometry.Honour(layout, Verdicts.Pins) is { } honoured)
+        {
+            return honoured;
+        }
+
+        var trouble = bag.Completed(plan, puzzle).Grid is { } grid
+            ? $"on {OptionNames.Grid} {grid} at once. Remove some pins, or solve afresh on a larger grid."
+            : "at once. Remove some pins.";
+        throw new InputException($"No way was found to lay all pinned shreds {trouble}");
+    }
+}

@@ -1,0 +1,94 @@
+using IslandGA.Imaging;
+using IslandGA.Scoring;
+
+namespace IslandGA.Engine.Surveying;
+
+/// <summary>Finds files that show the same scan, even if one has been compressed again.</summary>
+internal static class Copies
+{
+    /// <summary>In grey levels: compression moves a picture's mean by less than this, and hardly any pixel by that.</summary>
+    private const double SameMean = 0.75;
+    private const int SamePixel = 64;
+
+    /// <summary>A shred with fewer different rows or columns holds only rules, and may well have a true twin.</summary>
+    private const int Distinctive = 12;
+
+    /// <summary>For each copy, the scan that stands for it: the one with the shortest name, as copying lengthens names.</summary>
+    public static Dictionary<Scan, Scan> Among(IEnumerable<Scan> scans, Func<Scan, GreyImage> greyOf)
+    {
+        var originals = new Dictionary<Scan, Scan>();
+        var measured = scans.AsParallel().AsOrdered().Select(scan => new Measured(scan, greyOf(scan))).ToArray();
+        foreach (var alike in measured.GroupBy(one => one.Size))
+        {
+            var sorted = alike.OrderBy(one => one.Mean).ToArray();
+            foreach (var (index, first) in sorted.Index().Where(one => !originals.ContainsKey(one.Item.Scan)))
+            {
+                var near = sorted.Skip(index + 1).TakeWhile(other => other.Mean - first.Mean < SameMean);
+                var alikes = near.Where(other => AreSame(first.Sample, other.Sample))
+                    .Select(other => other.Scan)
+                    .ToArray();
+                var grey = alikes.Length == 0 ? null : greyOf(first.Scan);
+                Scan[] same = [first.Scan, .. alikes.Where(other => AreSame(grey!.Pixels, greyOf(other).Pixels))];
+                if (same.Length > 1 && IsDistinctive(grey!) && IsDistinctive(grey!.Transposed()))
+                {
+                    var original = same.OrderBy(scan => scan.Name.Length)
+                        .ThenBy(scan => scan.Name, StringComparer.Ordinal)
+                        .First();
+                    Array.ForEach(Array.FindAll(same, scan => scan != original), copy => originals[copy] = original);
+                }
+            }
+        }
+
+        return originals;
+    }
+
+    private static bool AreSame(byte[] one, byte[] other)
+    {
+        const int Outliers = 3;
+        var differing = 0;
+        for (var pixel = 0; pixel < one.Length && differing <= Outliers; pixel++)
+        {
+            differing += Math.Abs(one[pixel] - other[pixel]) > SamePixel ? 1 : 0;
+        }
+
+        return differing <= Outliers;
+    }
+
+    private static bool IsDistinctive(GreyImage grey)
+    {
+        var lightest = grey.Pixels.Max();
+        string InkIn(byte[] row) => string.Concat(row.Select(pixel => pixel < lightest - (2 * SamePixel) ? '#' : ' '));
+        return grey.Pixels.Chunk(grey.Width).Select(InkIn).Distinct().Count() >= Distinctive;
+    }
+
+    private static long SumOf(byte[] pixels)
+    {
+        var sum = 0L;
+        foreach (var pixel in pixels)
+        {
+            sum += pixel;
+        }
+
+        return sum;
+    }
+
+    /// <summary>Enough of a picture to tell it from nearly all others, so that it need not be held.</summary>
+    private sealed class Measured(Scan scan, GreyImage grey)
+    {
+        private const int Samples = 251;
+
+        public Scan Scan => scan;
+
+        public (int Width, int Height) Size { get; } = (grey.Width, grey.Height);
+
+        public double Mean { get; } = (double)SumOf(grey.Pixels) / grey.Pixels.Length;
+
+        public byte[] Sample { get; } = SampleOf(grey.Pixels);
+
+        private static byte[] SampleOf(byte[] pixels)
+        {
+            var count = Math.Min(Samples, pixels.Length);
+            return [.. Enumerable.Range(0, count).Select(step => pixels[(long)step * pixels.Length / count])];
+        }
+    }
+}

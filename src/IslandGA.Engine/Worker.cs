@@ -1,0 +1,27 @@
+using System.Globalization;
+using IslandGA.Imaging.Sheets;
+
+namespace IslandGA.Engine;
+
+/// <summary>
+/// Takes a caller's work off its thread, which may be that of a window, and out of its culture, which would change the
+/// numbers in our files.
+/// </summary>
+internal static class Worker
+{
+    public static Task<T> RunAsync<T>(Func<Task<T>> work) =>
+        Task.Run(() =>
+        {
+            CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
+            return work();
+        });
+
+    public static Task<T> Run<T>(Func<T> work) => RunAsync(() => Task.FromResult(work()));
+
+    public static Task Run(Action work) =>
+        Run(() =>
+        {
+            work();
+            return true;
+        });
+}

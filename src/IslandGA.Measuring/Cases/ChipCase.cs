@@ -1,0 +1,81 @@
+using IslandGA.Core;
+using IslandGA.Engine.Files;
+using IslandGA.Imaging;
+using IslandGA.Imaging.Shredding;
+
+namespace IslandGA.Measuring.Cases;
+
+/// <summary>In millimetres.</summary>
+internal readonly record struct ChipSize(double Width, double Length)
+{
+    /// <summary>What most office shredders make.</summary>
+    public static readonly ChipSize Usual = new(4, 40);
+}
+
+/// <summary>Pages cut into staggered chips.</summary>
+internal sealed record ChipCase(ChipSize Size) : TestCase
+{
+    private const double MillimetresOfInch = 25.4;
+    private const double WidthOfA4 = 210;
+
+    /// <summary>Whether the pages are fed sideways, so that the text runs along the chips.</summary>
+    public bool Sideways { get; init; }
+
+    /// <summary>A page that states no resolution is taken to be as wide as an A4 sheet.</summary>
+    public static Resolution ResolutionOf(Scan page)
+    {
+        var dpi = Math.Round(Math.Min(page.Picture.Width, page.Picture.Height) / WidthOfA4 * MillimetresOfInch);
+        return page.Resolution ?? new Resolution(dpi, dpi);
+    }
+
+    public override Scan[] Write(IReadOnlyList<Scan> pages, Rng random, OutputFolder output)
+    {
+        Check(pages.Select(FaultOf).FirstOrDefault(fault => fault is not null), pages.Count);
+        var chips = pages
+            .SelectMany(
+                (page, index) => Cut(page, index + 1, areStrays: Strays is not null && index == pages.Count - 1, random)
+            )
+            .OrderBy(chip => chip.Scan.Name, StringComparer.Ordinal)
+            .ToArray();
+        var scans = WriteShreds(Array.ConvertAll(chips, chip => chip.Scan), output);
+        output.Write(LayoutCsv.TruthName, stream =>
+            PlacesCsv.Write(stream, chips.Select(chip => (chip.Scan.Name, chip.Place)))
+        );
+        return scans;
+    }
+
+    private IEnumerable<(Scan Scan, PagePosition? Place)> Cut(Scan page, int number, bool areStrays, Rng random)
+    {
+        var (fed, width, length) = Fed(page);
+        var chips = new ChipShredder(width, length, Damage, new Rng(random.NextBits())).Cut(fed.Picture).ToArray();
+        foreach (var (picture, centre) in Survivors(chips.Length, areStrays, random).Select(chip => chips[chip]))
+        {
+            var (name, isTurned) = (FileName($"{random.NextBits():x16}"), AnyOrientation && random.Chance(0.5));
+            var place = new PagePosition(number, centre with { Degrees = isTurned ? 180 : 0 });
+            yield return (
+                new Scan(name, isTurned ? picture.UpsideDown() : picture, Resolution: fed.Resolution),
+                areStrays ? null : place
+            );
+        }
+    }
+
+    /// <summary>The page as it goes into the shredder, and the size of its chips in pixels.</summary>
+    private (Scan Page, int Width, int Length) Fed(Scan page)
+    {
+        var stated = ResolutionOf(page);
+        var (picture, dpi) = Sideways
+            ? (page.Picture.QuarterTurned(), new Resolution(stated.Down, stated.Across))
+            : (page.Picture, stated);
+        var (width, length) = (Size.Width * dpi.Across / MillimetresOfInch, Size.Length * dpi.Down / MillimetresOfInch);
+        return (page with { Picture = picture, Resolution = dpi }, (int)Math.Round(width), (int)Math.Round(length));
+    }
+
+    private string? FaultOf(Scan page)
+    {
+        var (fed, width, length) = Fed(page);
+        return width > fed.Picture.Width ? $"{page.Name} is narrower than one chip."
+            : Math.Min(width, length) < 2 * LeastSize
+                ? $"The chips of {page.Name} would have {width}x{length} pixels, too few for this damage."
+            : null;
+    }
+}
