@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Reflection;
 using IslandGA.Cli.Commands;
 using IslandGA.Cli.Settings;
 using IslandGA.Cluster.Logging;

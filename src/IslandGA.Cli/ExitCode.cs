@@ -1,5 +1,3 @@
-using IslandGA.Engine.Results;
-
 namespace IslandGA.Cli;
 
 internal enum ExitCode

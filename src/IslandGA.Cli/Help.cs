@@ -1,5 +1,5 @@
 using IslandGA.Cli.Commands;
-using IslandGA.Imaging.Sheets;
+using IslandGA.Cli.Settings;
 
 namespace IslandGA.Cli;
 
@@ -20,11 +20,10 @@ internal static class Help
 
     public static string For(CommandSpec command)
     {
+        static (string, string) LineOf(Setting setting) => ($"{setting.Flag} {setting.Placeholder}", setting.Help);
         var groups = command
-            .Settings.GroupBy(setting => setting.Group)
-            .Select(group =>
-                $"{group.Key}:\n{Table(group.Select(setting => ($"{setting.Flag} {setting.Placeholder}", setting.Help)))}"
-            );
+            .Settings.GroupBy(setting => setting.Group, LineOf)
+            .Select(group => $"{group.Key}:\n{Table(group)}");
         return $"""
             {command.Summary}
 

@@ -27,9 +27,9 @@ return (int)await CommandLine.RunAsync(args, terminal, interrupt.Token);
 // process 1, as in a container, which has to end itself.
 void Interrupt(PosixSignalContext signal)
 {
-    const int Signalled = 128,
-        Sigint = 2,
-        Sigterm = 15;
+    const int Signalled = 128;
+    const int Sigint = 2;
+    const int Sigterm = 15;
     signal.Cancel = !interrupt.IsCancellationRequested;
     if (!signal.Cancel && Environment.ProcessId == 1)
     {

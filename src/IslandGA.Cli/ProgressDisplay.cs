@@ -3,7 +3,9 @@ using Spectre.Console;
 
 namespace IslandGA.Cli;
 
-/// <summary>A progress bar on a terminal, with log lines scrolling above it. Without a terminal, only the lines.</summary>
+/// <summary>
+/// A progress bar on a terminal, with log lines scrolling above it. Without a terminal, only the lines.
+/// </summary>
 internal sealed class ProgressDisplay(TextWriter error, bool isShown) : IProgress<SolveProgress>
 {
     private readonly Lock _gate = new();

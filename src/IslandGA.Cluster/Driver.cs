@@ -60,7 +60,10 @@ public sealed class Driver : IAsyncDisposable
         }
     }
 
-    /// <summary>Takes leave of the nodes, for as long as that usually takes. In one process, nothing depends on the shutdown's end.</summary>
+    /// <summary>
+    /// Takes leave of the nodes, for as long as that usually takes. In one process, nothing depends on the shutdown's
+    /// end.
+    /// </summary>
     public async ValueTask DisposeAsync()
     {
         if (_cluster is not var (host, _))

@@ -5,7 +5,9 @@ namespace IslandGA.Cluster;
 /// </summary>
 internal interface IMessage;
 
-/// <summary>A message about one round of one job. Each round has its own name, so a late message cannot reach the next.</summary>
+/// <summary>
+/// A message about one round of one job. Each round has its own name, so a late message cannot reach the next.
+/// </summary>
 internal interface IJobMessage : IMessage
 {
     string Job { get; }
@@ -65,7 +67,9 @@ internal sealed record DoBlock(string Job, int Number, byte[] Order) : IJobMessa
 /// <param name="Number">That of the order.</param>
 internal sealed record BlockPart(string Job, int Number, int Index, int Parts, byte[] Bytes) : IJobMessage;
 
-/// <summary>Coordinator to node: where every island should be running. It is repeated, so losing one does no harm.</summary>
+/// <summary>
+/// Coordinator to node: where every island should be running. It is repeated, so losing one does no harm.
+/// </summary>
 /// <param name="Nodes">Their addresses.</param>
 /// <param name="You">The receiver's place among the nodes.</param>
 /// <param name="NodeOfIsland">For each island, a place among the nodes, or -1.</param>
@@ -145,7 +149,9 @@ internal sealed record InspectPartition(string Job, int Partition) : IPartitionM
 
 internal sealed record ClosePartition(string Job, int Partition) : IPartitionMessage;
 
-/// <param name="Lineage">Stays the same for as long as the content is handed on, so a change means that it was lost.</param>
+/// <param name="Lineage">
+/// Stays the same for as long as the content is handed on, so a change means that it was lost.
+/// </param>
 internal sealed record PartitionReport(
     string Job,
     int Partition,
@@ -165,7 +171,9 @@ internal sealed record PartitionChunk(long Lineage, long Offered, long Stored, b
 
 internal sealed record NothingParked : IMessage;
 
-/// <summary>A driver's call. This message and its answer must keep their shapes, as they tell the versions apart.</summary>
+/// <summary>
+/// A driver's call. This message and its answer must keep their shapes, as they tell the versions apart.
+/// </summary>
 internal sealed record AskNode : IMessage;
 
 /// <param name="Peers">The names of the nodes in its cluster.</param>

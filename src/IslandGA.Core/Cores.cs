@@ -3,8 +3,8 @@ using System.Runtime.ExceptionServices;
 namespace IslandGA.Core;
 
 /// <summary>
-/// How parallel loops share the thread pool. An unbounded loop takes every thread that the pool adds, and a driver that is
-/// scoring a large bag then stops answering its nodes, which give up the job.
+/// How parallel loops share the thread pool. An unbounded loop takes every thread that the pool adds, and a driver that
+/// is scoring a large bag then stops answering its nodes, which give up the job.
 /// </summary>
 public static class Cores
 {
@@ -24,7 +24,9 @@ public static class Cores
         }
     }
 
-    /// <summary>Lets the pool start threads for other work at once, even while a loop runs for each of the two axes.</summary>
+    /// <summary>
+    /// Lets the pool start threads for other work at once, even while a loop runs for each of the two axes.
+    /// </summary>
     public static void KeepSpareThreads()
     {
         ThreadPool.GetMinThreads(out var workers, out var ports);

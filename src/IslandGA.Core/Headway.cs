@@ -14,7 +14,9 @@ internal sealed class Headway
 
     public void Step() => Interlocked.Increment(ref _done);
 
-    /// <summary>Does the same to every item, on all cores and in order, with a step for each. Those may have been expected.</summary>
+    /// <summary>
+    /// Does the same to every item, on all cores and in order, with a step for each. Those may have been expected.
+    /// </summary>
     public TResult[] Through<T, TResult>(IReadOnlyList<T> items, Func<T, TResult> work)
     {
         if (Share is null or 1)

@@ -3,6 +3,11 @@ namespace IslandGA.Core;
 /// <summary>A seeded SplitMix64 generator, whose sequence does not depend on the runtime's version.</summary>
 public sealed class Rng(ulong seed)
 {
+    /// <summary>
+    /// 2^64 over the golden ratio. Multiples of it spread more evenly than those of any other number.
+    /// </summary>
+    internal const ulong Golden = 0x9E3779B97F4A7C15;
+
     private ulong _state = Mix(seed);
 
     /// <summary>Scrambles a value so that near inputs give unrelated outputs.</summary>
@@ -13,7 +18,14 @@ public sealed class Rng(ulong seed)
         return value ^ (value >> 31);
     }
 
-    public ulong NextBits() => Mix(_state += 0x9E3779B97F4A7C15);
+    /// <summary>Bits that stay the same for a pair under one salt, whichever of the two is named first.</summary>
+    internal static ulong OfPair(ulong salt, int one, int other)
+    {
+        var (product, sum) = ((ulong)one * (ulong)other, (ulong)one + (ulong)other);
+        return Mix(salt + (product << 16) + product + sum);
+    }
+
+    public ulong NextBits() => Mix(_state += Golden);
 
     /// <summary>A whole number from zero up to, but not including, <paramref name="limit"/>.</summary>
     public int Next(int limit) => (int)(((NextBits() >> 32) * (ulong)limit) >> 32);

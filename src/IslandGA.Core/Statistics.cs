@@ -3,7 +3,9 @@ namespace IslandGA.Core;
 /// <summary>Summaries that a few wild values do not move.</summary>
 internal static class Statistics
 {
-    /// <summary>The standard deviation of a normal distribution over the median of its distances from the middle.</summary>
+    /// <summary>
+    /// The standard deviation of a normal distribution over the median of its distances from the middle.
+    /// </summary>
     public const double SpreadOfMedian = 1.48;
 
     /// <summary>The upper of the two middle values; zero if there are none.</summary>

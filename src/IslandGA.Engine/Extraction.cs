@@ -17,7 +17,9 @@ public sealed class Extraction
     /// <summary>For each shred, a name and the bytes of a PNG file. They can be solved as they are.</summary>
     public IReadOnlyDictionary<string, byte[]> Shreds { get; }
 
-    /// <summary>Writes the shreds into a subfolder <c>shreds</c>, an overview of each sheet, and where each shred lay.</summary>
+    /// <summary>
+    /// Writes the shreds into a subfolder <c>shreds</c>, an overview of each sheet, and where each shred lay.
+    /// </summary>
     /// <param name="folder">It is made if need be.</param>
     /// <exception cref="OutputException">It cannot be written, or the subfolder holds other files.</exception>
     public Task SaveAsync(string folder) => Worker.Run(() => Save(OutputFolder.Prepare(folder, "The folder")));

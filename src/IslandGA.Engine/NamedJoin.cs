@@ -1,4 +1,3 @@
-using IslandGA.Core.Costs;
 using IslandGA.Core.Layouts;
 
 namespace IslandGA.Engine;

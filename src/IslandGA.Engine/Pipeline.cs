@@ -1,4 +1,3 @@
-using IslandGA.Core;
 using IslandGA.Core.Logging;
 using IslandGA.Engine.Checkpoints;
 using IslandGA.Engine.Cuts;

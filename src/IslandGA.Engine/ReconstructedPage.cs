@@ -1,4 +1,3 @@
-using IslandGA.Core.Costs;
 using IslandGA.Engine.Results;
 
 namespace IslandGA.Engine;

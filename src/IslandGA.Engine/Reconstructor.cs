@@ -19,7 +19,9 @@ public static class Reconstructor
     /// <exception cref="OptionsException">The options do not fit each other, or the shreds.</exception>
     /// <exception cref="InputException">A shred, a pin or the checkpoint cannot be used.</exception>
     /// <exception cref="OutputException">The checkpoint's folder cannot be written.</exception>
-    /// <exception cref="ClusterException">The cluster cannot be reached, or was lost before any layout was found.</exception>
+    /// <exception cref="ClusterException">
+    /// The cluster cannot be reached, or was lost before any layout was found.
+    /// </exception>
     /// <exception cref="OperationCanceledException">It was cancelled before there was any layout.</exception>
     public static Task<SolveResult> SolveAsync(
         string shreds,

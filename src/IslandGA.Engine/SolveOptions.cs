@@ -3,12 +3,13 @@ using IslandGA.Core.Evolution;
 using IslandGA.Core.Layouts;
 using IslandGA.Engine.Planning;
 using IslandGA.Engine.Reviewing;
-using IslandGA.Imaging;
 using Microsoft.Extensions.Logging;
 
 namespace IslandGA.Engine;
 
-/// <summary>What is known of the shreds, and how to solve them. Whatever is left null is inferred, or has a default.</summary>
+/// <summary>
+/// What is known of the shreds, and how to solve them. Whatever is left null is inferred, or has a default.
+/// </summary>
 public sealed record SolveOptions
 {
     /// <summary>How the shredder has cut.</summary>
@@ -29,14 +30,24 @@ public sealed record SolveOptions
     /// <summary>The scans' resolution, where their files state none or a wrong one.</summary>
     public int? Dpi { get; init; }
 
-    /// <summary>The longest that solving and saving may take. With ample time, more is learned from the shreds.</summary>
+    /// <summary>
+    /// The longest that solving and saving may take. With ample time, more is learned from the shreds.
+    /// </summary>
     public TimeSpan? Time { get; init; }
 
     /// <summary>The generations that each island breeds.</summary>
     public int? Generations { get; init; }
 
-    /// <summary>Whether to stop when nothing improves. That is the default unless <see cref="Generations"/> is given.</summary>
+    /// <summary>
+    /// Whether to stop when nothing improves. That is the default unless <see cref="Generations"/> is given.
+    /// </summary>
     public bool? StopsOnConvergence { get; init; }
+
+    /// <summary>
+    /// Whether networks may be trained on the shreds where the shipped ones leave doubt. Without that a job is several
+    /// times as quick, and finds fewer joins on unusual print.
+    /// </summary>
+    public bool Learns { get; init; } = true;
 
     /// <summary>The random seed. The default is a new one each time.</summary>
     public ulong? Seed { get; init; }
@@ -51,9 +62,10 @@ public sealed record SolveOptions
     public long? ArchiveMemory { get; init; }
 
     /// <summary>
-    /// A cost of your own for the joins of a grid or of strips, in place of the learned one. It is given a shred, an axis
-    /// and the shred that follows along it, to the right or below; null stands for blank paper. It returns how unlikely
-    /// that join is, in nats, which count from -1,000 to 1,000. It is called for all pairs, from several threads at once.
+    /// A cost of your own for the joins of a grid or of strips, in place of the learned one. It is given a shred, an
+    /// axis and the shred that follows along it, to the right or below; null stands for blank paper. It returns how
+    /// unlikely that join is, in nats, which count from -1,000 to 1,000. It is called for all pairs, from several
+    /// threads at once.
     /// </summary>
     public Func<PosedShred?, Axis, PosedShred?, double>? JoinCost { get; init; }
 
@@ -72,7 +84,9 @@ public sealed record SolveOptions
     /// </summary>
     public string? CheckpointFolder { get; init; }
 
-    /// <summary>Whether to continue the job in the <see cref="CheckpointFolder"/>, with its settings and its pins.</summary>
+    /// <summary>
+    /// Whether to continue the job in the <see cref="CheckpointFolder"/>, with its settings and its pins.
+    /// </summary>
     public bool Resume { get; init; }
 
     /// <summary>The cluster whose nodes score and search. Without one, this process does.</summary>

@@ -29,7 +29,9 @@ public sealed class SolveResult
     /// <summary>By name, each image that lies on no page: "blank", "loose", or why it was set aside.</summary>
     public IReadOnlyDictionary<string, string> Unplaced { get; }
 
-    /// <summary>Why the search ended. After an interrupt or the loss of the cluster, the pages are the best so far.</summary>
+    /// <summary>
+    /// Why the search ended. After an interrupt or the loss of the cluster, the pages are the best so far.
+    /// </summary>
     public StopReason StopReason => _found.Solution.Search.StopReason!.Value;
 
     /// <summary>The layout's cost. It compares only with that of another layout under the same cost table.</summary>
@@ -38,7 +40,9 @@ public sealed class SolveResult
     /// <summary>The random seed that was used.</summary>
     public ulong Seed => _found.Plan.Search.Seed;
 
-    /// <summary>Writes the pages, the PDF, the report, the tables and a checkpoint. Each file is replaced whole.</summary>
+    /// <summary>
+    /// Writes the pages, the PDF, the report, the tables and a checkpoint. Each file is replaced whole.
+    /// </summary>
     /// <param name="folder">It is made if need be.</param>
     /// <exception cref="OutputException">It cannot be written. The result can still be saved elsewhere.</exception>
     /// <exception cref="OptionsException">It lies among the shreds.</exception>

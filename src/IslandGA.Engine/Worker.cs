@@ -1,5 +1,4 @@
 using System.Globalization;
-using IslandGA.Imaging.Sheets;
 
 namespace IslandGA.Engine;
 

@@ -5,18 +5,6 @@ using IslandGA.Imaging.Outlines;
 
 namespace IslandGA.Imaging;
 
-public readonly record struct Colour(byte Red, byte Green, byte Blue)
-{
-    public static readonly Colour White = new(255, 255, 255);
-
-    public bool IsGrey => Red == Green && Green == Blue;
-
-    internal bool IsLight => Grey >= 128;
-
-    /// <summary>Luma by ITU-R 601.</summary>
-    public byte Grey => (byte)(((19595 * Red) + (38470 * Green) + (7471 * Blue) + 32768) >> 16);
-}
-
 /// <summary>Opaque pixels, row by row: one byte each if all are grey, which most shreds are, or else three.</summary>
 public sealed class Picture(int width, int height, bool isGrey)
 {
@@ -128,12 +116,15 @@ public sealed class Picture(int width, int height, bool isGrey)
     /// <summary>The same from the sixteen pixels round it, by Catmull and Rom's spline, which does not blur.</summary>
     internal Colour SharplyBetween(double x, double y)
     {
-        static Vector4 WeightsAt(float share) =>
-            (
-                ((((new Vector4(-1, 3, -3, 1) * share) + new Vector4(2, -5, 4, -1)) * share) + new Vector4(-1, 0, 1, 0))
-                * share
-                / 2
-            ) + Vector4.UnitY;
+        static Vector4 WeightsAt(float share)
+        {
+            var (cubic, square, linear) = (
+                new Vector4(-1, 3, -3, 1),
+                new Vector4(2, -5, 4, -1),
+                new Vector4(-1, 0, 1, 0)
+            );
+            return (((((cubic * share) + square) * share) + linear) * share / 2) + Vector4.UnitY;
+        }
         var (left, top) = ((int)Math.Floor(x), (int)Math.Floor(y));
         var (across, down, sum) = (WeightsAt((float)(x - left)), WeightsAt((float)(y - top)), new Vector3(0.5f));
         for (var row = 0; row < 4; row++)
@@ -187,12 +178,10 @@ public sealed class Picture(int width, int height, bool isGrey)
     /// <summary>The pixels and the outline in another order.</summary>
     private Picture Redrawn(int width, int height, Func<int, int, (int X, int Y)> sourceOf)
     {
-        var redrawn = Drawn(width, height, IsGrey, (x, y) =>
-            sourceOf(x, y) is var source ? this[source.X, source.Y] : default
-        );
-        redrawn.Outline = Outline is { } outline
-            ? Mask.Of(width, height, (x, y) => sourceOf(x, y) is var source && outline[source.X, source.Y])
-            : null;
+        Colour ColourAt((int X, int Y) source) => this[source.X, source.Y];
+        bool IsPaperAt((int X, int Y) source) => Outline![source.X, source.Y];
+        var redrawn = Drawn(width, height, IsGrey, (x, y) => ColourAt(sourceOf(x, y)));
+        redrawn.Outline = Outline is null ? null : Mask.Of(width, height, (x, y) => IsPaperAt(sourceOf(x, y)));
         return redrawn;
     }
 }

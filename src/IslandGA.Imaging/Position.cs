@@ -1,6 +1,8 @@
 namespace IslandGA.Imaging;
 
-/// <summary>Where the centre of an input image lies in a picture, and how far clockwise it has been turned there.</summary>
+/// <summary>
+/// Where the centre of an input image lies in a picture, and how far clockwise it has been turned there.
+/// </summary>
 internal readonly record struct Position(double X, double Y, double Degrees)
 {
     /// <summary>The nearest of 0, 90, 180 and 270.</summary>

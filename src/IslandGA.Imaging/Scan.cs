@@ -13,7 +13,9 @@ public readonly record struct Resolution(double Across, double Down)
 }
 
 /// <summary>An input image.</summary>
-/// <param name="Name">Its path inside the folder, with forward slashes, and <c>#N</c> for a frame of a multi-page file.</param>
+/// <param name="Name">
+/// Its path inside the folder, with forward slashes, and <c>#N</c> for a frame of a multi-page file.
+/// </param>
 /// <param name="Sha256">Of the file, in hexadecimal.</param>
 public sealed record Scan(string Name, Picture Picture, string Sha256 = "", Resolution? Resolution = null)
 {
@@ -24,7 +26,9 @@ public sealed record Scan(string Name, Picture Picture, string Sha256 = "", Reso
         init => Kept = new KeptPicture(value);
     }
 
-    /// <summary>A hash of the pixels: the same for the same picture, under any name and in any lossless format.</summary>
+    /// <summary>
+    /// A hash of the pixels: the same for the same picture, under any name and in any lossless format.
+    /// </summary>
     public string Look { get; } =
         $"{Convert.ToHexStringLower(SHA256.HashData(Picture.Bytes).AsSpan(0, 8))}-{Picture.Width}";
 
@@ -33,6 +37,8 @@ public sealed record Scan(string Name, Picture Picture, string Sha256 = "", Reso
     /// <summary>Where the input image lies in the picture, which may have been straightened since.</summary>
     internal Position Origin { get; init; } = Position.CentreOf(Picture);
 
-    /// <summary>For a straightened shred: the picture with a margin, in which its tears have kept their shape.</summary>
+    /// <summary>
+    /// For a straightened shred: the picture with a margin, in which its tears have kept their shape.
+    /// </summary>
     internal Func<Picture>? CutOut { get; init; }
 }

@@ -24,8 +24,8 @@ internal sealed class KeptPicture(int width, int height, bool isGrey, bool hasOu
 }
 
 /// <summary>
-/// Keeps a job's pictures: the first ones in memory, and the rest in a file that has no name, so that it is gone however
-/// the process ends. Any thread may use it.
+/// Keeps a job's pictures: the first ones in memory, and the rest in a file that has no name, so that it is gone
+/// however the process ends. Any thread may use it.
 /// </summary>
 /// <param name="folder">Where that file is made. Null to keep everything in memory.</param>
 /// <param name="onFull">Told once if the file cannot take more. Further pictures then stay in memory.</param>
@@ -82,12 +82,10 @@ internal sealed class Shelf(string? folder, Action<string> onFull, long room = S
 
     private KeptPicture PutAway(Picture picture)
     {
-        var (width, height, isGrey, hasOutline) = (
-            picture.Width,
-            picture.Height,
-            picture.IsGrey,
-            picture.Outline is not null
-        );
+        var width = picture.Width;
+        var height = picture.Height;
+        var isGrey = picture.IsGrey;
+        var hasOutline = picture.Outline is not null;
         var outline = new byte[hasOutline ? BytesOfBits(width * height) : 0];
         new BitArray(picture.Outline?.Pixels ?? []).CopyTo(outline, 0);
         var length = (long)picture.Bytes.Length + outline.Length;

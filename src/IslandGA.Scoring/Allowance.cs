@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace IslandGA.Scoring;
 
-/// <summary>The time that some training may take, counted from now. Without a limit, only a cancellation ends it.</summary>
+/// <summary>
+/// The time that some training may take, counted from now. Without a limit, only a cancellation ends it.
+/// </summary>
 public sealed class Allowance(TimeSpan? limit, CancellationToken stop)
 {
     internal const double MostEffort = 3;
@@ -15,10 +17,15 @@ public sealed class Allowance(TimeSpan? limit, CancellationToken stop)
             ? 1
             : (float)(Stopwatch.GetElapsedTime(_start) / limit ?? 0);
 
-    /// <summary>How many times the usual steps are worth taking. Only an ample limit allows more, and gains fade after three times.</summary>
+    /// <summary>
+    /// How many times the usual steps are worth taking. Only an ample limit allows more, and gains fade after three
+    /// times.
+    /// </summary>
     public double Effort { get; } = Math.Clamp((limit?.TotalSeconds ?? 0) / 12, 1, MostEffort);
 
-    /// <summary>Whether the user has allowed more time than the job needs, which is then spent on small gains too.</summary>
+    /// <summary>
+    /// Whether the user has allowed more time than the job needs, which is then spent on small gains too.
+    /// </summary>
     internal bool IsAmple => limit >= TimeSpan.FromSeconds(10);
 
     /// <summary>In less than a second, a new network learns too little to add to a shipped one.</summary>

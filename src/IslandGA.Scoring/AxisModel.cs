@@ -7,7 +7,9 @@ using IslandGA.Scoring.Terms;
 
 namespace IslandGA.Scoring;
 
-/// <summary>Gathers the evidence for joins across vertical cuts. The other axis is the same on transposed images.</summary>
+/// <summary>
+/// Gathers the evidence for joins across vertical cuts. The other axis is the same on transposed images.
+/// </summary>
 internal sealed class AxisModel
 {
     /// <summary>Training reads a sample of this size, so its time does not grow with the bag.</summary>
@@ -16,9 +18,21 @@ internal sealed class AxisModel
     /// <summary>Counts settle far sooner than weights.</summary>
     private const int CountedPixels = 1_000_000;
 
-    /// <summary>The shipped network's weight, and what is left of it once it shares its evidence with one trained here.</summary>
+    /// <summary>
+    /// The shipped network's weight, and what is left of it once it shares its evidence with one trained here.
+    /// </summary>
     private const float LettersAlone = 0.8f;
     private const float LettersBesideOwn = 0.45f;
+
+    /// <summary>
+    /// Where the other terms start. They overlap in what they see, so each counts for less than it says.
+    /// </summary>
+    private const float ContextWeight = 0.25f;
+    private const float RowsWeight = 0.4f;
+    private const float SpacingWeight = 0.7f;
+    private const float PitchWeight = 0.5f;
+    private const float StrokesWeight = 0.4f;
+    private const float CoarseNetworkWeight = 0.3f;
 
     /// <summary>Across the text, the layout network says little that the rows of ink have not said.</summary>
     private const float LayoutAcross = 0.2f;
@@ -26,7 +40,9 @@ internal sealed class AxisModel
     /// <summary>Narrower shreds have no inside to learn from.</summary>
     private const int LeastWidth = 3;
 
-    /// <summary>The terms are weighed by so many blocks of edges. The driver scores those itself, so a large bag has fewer.</summary>
+    /// <summary>
+    /// The terms are weighed by so many blocks of edges. The driver scores those itself, so a large bag has fewer.
+    /// </summary>
     private const int ManyBlocks = 16;
     private const int FewBlocks = 6;
 
@@ -39,6 +55,7 @@ internal sealed class AxisModel
     private readonly ProductTerm _letters;
     private readonly ITerm _lettersInMix;
     private readonly Axis _axis;
+    private readonly bool _isStrip;
     private readonly Margins _margins;
     private GridPairs _pairs;
     private ILookup<int, Correction>? _corrections;
@@ -47,8 +64,8 @@ internal sealed class AxisModel
     /// <param name="images">The ink of a blank shred, and then of each pose.</param>
     public AxisModel(Axis axis, GreyImage[] images, Rng random)
     {
-        var isStrip = StripGauge.IsStrip(images[0]);
-        if (isStrip)
+        _isStrip = StripGauge.IsStrip(images[0]);
+        if (_isStrip)
         {
             Rim.Remove(images);
         }
@@ -56,7 +73,7 @@ internal sealed class AxisModel
         (_axis, _images, _random, _examples) = (axis, images, random, images[1..]);
         random.Shuffle(_examples.AsSpan());
         var gauge = new WearGauge(axis, images);
-        Wear = isStrip ? new StripGauge(images, Sample(CountedPixels)).Estimate() : gauge.Estimate();
+        Wear = _isStrip ? new StripGauge(images, Sample(CountedPixels)).Estimate() : gauge.Estimate();
         _letters = gauge.LettersFor(Wear);
 
         var (width, length) = (images[0].Width, images[0].Height);
@@ -68,13 +85,13 @@ internal sealed class AxisModel
         // Single pixels tell nothing across a frayed cut. And a large bag is scored on the nodes, which must see none.
         if (!Wear.IsRough && !_pairs.IsLarge)
         {
-            Terms.Add(new ContextTerm(images, Sample(2 * CountedPixels), Wear.Loss), isCoarse: false, 0.25f);
+            Terms.Add(new ContextTerm(images, Sample(2 * CountedPixels), Wear.Loss), isCoarse: false, ContextWeight);
         }
 
         _lettersInMix = axis == Axis.Down ? new InkedTerm(_letters, _margins) : _letters;
         Terms.Add(_lettersInMix, isCoarse: false, LettersAlone);
         Terms.Add(new ShiftTerm(), isCoarse: false, 1);
-        Terms.Add(ProfileTerm.OfRows(images), isCoarse: true, 0.4f);
+        Terms.Add(ProfileTerm.OfRows(images), isCoarse: true, RowsWeight);
         var layout = ShippedNetwork.Layout(axis).Load(Wear).TermFor(images);
         Terms.Add(layout, isCoarse: true, CoarseWeight * (axis == Axis.Across ? LayoutAcross : 1));
         if (width < LeastWidth)
@@ -82,10 +99,10 @@ internal sealed class AxisModel
             return;
         }
 
-        Terms.Add(SpacingTerm.For(profiles, Wear.Loss), isCoarse: true, 0.7f);
+        Terms.Add(SpacingTerm.For(profiles, Wear.Loss), isCoarse: true, SpacingWeight);
         if (ProfileTerm.OfPitch(profiles, Wear.Loss) is { } pitch)
         {
-            Terms.Add(pitch, isCoarse: true, 0.5f);
+            Terms.Add(pitch, isCoarse: true, PitchWeight);
         }
     }
 
@@ -94,7 +111,7 @@ internal sealed class AxisModel
     public TermMix Terms { get; }
 
     /// <summary>Along a strip, the coarse networks say the same thing line after line.</summary>
-    private float CoarseWeight => 0.3f * Math.Min(1, 2f * StretchLength / _images[0].Height);
+    private float CoarseWeight => CoarseNetworkWeight * Math.Min(1, 2f * StretchLength / _images[0].Height);
 
     public JoinCosts Costs(float unit, float holeShare, IWorkforce workforce) =>
         new AxisCosts(_pairs, unit, holeShare, _corrections).Build(workforce);
@@ -107,7 +124,9 @@ internal sealed class AxisModel
     public void LookAgain(IEnumerable<(int First, int Second)> pairs, Allowance allowance) =>
         _corrections = new SecondLook(_axis, _images, Wear, _letters).At(pairs, allowance);
 
-    /// <summary>Trains networks on the shreds' own insides, which know this document's type as no shipped one can.</summary>
+    /// <summary>
+    /// Trains networks on the shreds' own insides, which know this document's type as no shipped one can.
+    /// </summary>
     public void Learn(Allowance allowance)
     {
         var (width, length) = (_images[0].Width - Wear.Loss, _images[0].Height);
@@ -116,15 +135,16 @@ internal sealed class AxisModel
             return;
         }
 
+        // Each gets its share of the time that is still left.
         (View View, double Share, float Weight)[] wanted =
         [
             (View.Rhythm(width, length), 0.1, CoarseWeight),
             (View.Lines(width, length), 0.2, CoarseWeight),
-            (View.Strokes(width, length), 1, 0.4f),
+            (View.Strokes(width, length), 1, StrokesWeight),
         ];
 
         // Frayed edges take longer to learn, and a strip has so much edge that the last steps still pay.
-        var effort = StripGauge.IsStrip(_images[0]) ? Allowance.MostEffort : allowance.Effort;
+        var effort = _isStrip ? Allowance.MostEffort : allowance.Effort;
         var examples = Array.ConvertAll(Sample(SamplePixels), example => new InkSums(example));
         var trained = new List<(JoinNetwork Network, bool IsCoarse, float Weight)>();
         foreach (var (view, share, weight) in wanted.Where(_ => allowance.Spent < 1))

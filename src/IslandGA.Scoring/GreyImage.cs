@@ -3,6 +3,9 @@ namespace IslandGA.Scoring;
 /// <summary>A byte for each pixel, row by row.</summary>
 public sealed class GreyImage(int width, int height, byte[] pixels)
 {
+    /// <summary>In an image of ink, a pixel counts as inked from this value on.</summary>
+    internal const byte HalfInk = 128;
+
     public int Width { get; } = width;
 
     public int Height { get; } = height;
@@ -72,8 +75,8 @@ public sealed class GreyImage(int width, int height, byte[] pixels)
     internal GreyImage Columns(int left, int count) => Crop(left, 0, count, Height);
 
     /// <summary>
-    /// Ink at another size, cut off or padded at its end so that rows keep their places. A few pixels in width are made up by
-    /// stretching. More would distort the letters at the cuts, so then the middle gives or takes them.
+    /// Ink at another size, cut off or padded at its end so that rows keep their places. A few pixels in width are made
+    /// up by stretching. More would distort the letters at the cuts, so then the middle gives or takes them.
     /// </summary>
     internal GreyImage Fitted(int width, int height)
     {
@@ -91,17 +94,17 @@ public sealed class GreyImage(int width, int height, byte[] pixels)
         );
     }
 
-    /// <summary>Each square of pixels becomes its mean. Pixels left over go in the middle, so that all four edges stay.</summary>
+    /// <summary>
+    /// Each square of pixels becomes its mean. Pixels left over go in the middle, so that all four edges stay.
+    /// </summary>
     internal GreyImage Reduced(int factor)
     {
         var reduced = Filled(Width / factor, Height / factor, 0);
         int Source(int at, int length) => (at * factor) + (at * 2 * factor < length ? 0 : length % factor);
         for (var pixel = 0; pixel < reduced.Pixels.Length; pixel++)
         {
-            var (corner, sum) = (
-                (Source(pixel / reduced.Width, Height) * Width) + Source(pixel % reduced.Width, Width),
-                0
-            );
+            var corner = (Source(pixel / reduced.Width, Height) * Width) + Source(pixel % reduced.Width, Width);
+            var sum = 0;
             for (var part = 0; part < factor * factor; part++)
             {
                 sum += Pixels[corner + (part / factor * Width) + (part % factor)];

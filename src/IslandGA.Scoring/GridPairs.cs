@@ -8,27 +8,47 @@ using IslandGA.Scoring.Terms;
 
 namespace IslandGA.Scoring;
 
-/// <summary>Turns the terms of one axis, and what is likely before any pixel is seen, into the cost of every join.</summary>
+/// <summary>
+/// Turns the terms of one axis, and what is likely before any pixel is seen, into the cost of every join.
+/// </summary>
 /// <param name="length">Of an edge, in pixels.</param>
 internal sealed class GridPairs(TermMix terms, Margins margins, int length) : ISharedWork
 {
+    /// <summary>In nats: the most that the pixels of an edge may speak against a join.</summary>
+    private const float LeastVeto = 15;
+    private const float VetoOfPixel = 0.1f;
+
+    /// <summary>
+    /// In nats. So far from its floor a score is not bent, and the odds of more than the most would overflow.
+    /// </summary>
+    private const float BeyondBend = 20;
+    private const float MostNats = 600;
+
     /// <summary>All pairs along so many pixels of edge take about a second.</summary>
     private const double MostScoredAlone = 1.5e9;
 
-    /// <summary>A heading breaks the rhythm for a whole row of joins at once, so coarse evidence against one join stays small.</summary>
+    /// <summary>
+    /// A heading breaks the rhythm for a whole row of joins at once, so coarse evidence against one join stays small.
+    /// </summary>
     private const float CoarseFloor = -1;
 
-    /// <summary>Most edges have a neighbour. Without this, parts of a page that meet in white paper would drift apart.</summary>
+    /// <summary>
+    /// Most edges have a neighbour. Without this, parts of a page that meet in white paper would drift apart.
+    /// </summary>
     private const float Cohesion = 2;
 
-    /// <summary>The best of several shifts fits well by luck, but no more than so many are likely enough to count.</summary>
+    /// <summary>
+    /// The best of several shifts fits well by luck, but no more than so many are likely enough to count.
+    /// </summary>
     private const int LikelyShifts = 5;
 
     /// <summary>The second look sees some of what the other terms do.</summary>
     private const float CorrectionWeight = 0.7f;
 
-    /// <summary>A rule may end just at the cut, and ink may run off the page, so no edge rules a join out altogether.</summary>
-    private readonly float _fineFloor = -Math.Max(15, 0.1f * length);
+    /// <summary>
+    /// A rule may end just at the cut, and ink may run off the page, so no edge rules a join out altogether.
+    /// </summary>
+    private readonly float _fineFloor = -Math.Max(LeastVeto, VetoOfPixel * length);
 
     private readonly float _cohesion = Cohesion - (MathF.Log(Math.Min(terms.Shifts.Length, LikelyShifts)) / 2);
 
@@ -86,7 +106,7 @@ internal sealed class GridPairs(TermMix terms, Margins margins, int length) : IS
     {
         TensorPrimitives.Subtract(scores, floor, bend);
         TensorPrimitives.CopySign(bend, -1, bend);
-        TensorPrimitives.Max(bend, -20, bend);
+        TensorPrimitives.Max(bend, -BeyondBend, bend);
         TensorPrimitives.Exp(bend, bend);
         TensorPrimitives.Add(bend, 1, bend);
         TensorPrimitives.Log(bend, bend);
@@ -134,6 +154,6 @@ internal sealed class GridPairs(TermMix terms, Margins margins, int length) : IS
         var besideBlank = fine + margins.Of(first, second) + (first == second ? 0 : Math.Max(coarse, 0) / 2);
         return holeShare == 0
             ? besideBlank
-            : (float)Math.Log(((1 - holeShare) * Math.Exp(Math.Min(besideBlank, 600))) + holeShare);
+            : (float)Math.Log(((1 - holeShare) * Math.Exp(Math.Min(besideBlank, MostNats))) + holeShare);
     }
 }

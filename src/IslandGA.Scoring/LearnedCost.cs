@@ -13,8 +13,14 @@ public sealed class LearnedCost
     /// <summary>The cost of one nat.</summary>
     private const float Unit = 64;
 
-    /// <summary>Strokes wider than this are from a scan so fine that the networks would see less than a letter.</summary>
+    /// <summary>
+    /// Strokes wider than this are from a scan so fine that the networks would see less than a letter.
+    /// </summary>
     private const int WidestStroke = 6;
+
+    /// <summary>In pixels. A shred is never reduced to less than the letters network looks into it.</summary>
+    private const int LeastReducedSide = 40;
+    private const int MostScale = 4;
 
     /// <summary>The joins of an edge that get a second look.</summary>
     private const int Rivals = 8;
@@ -35,14 +41,7 @@ public sealed class LearnedCost
     {
         _shreds = shreds;
         var ink = shreds.PoseImages(new PaperTone(shreds.Faces).InkOf);
-        _scale = Math.Clamp(
-            Math.Min(
-                (StrokeWidth(ink) + WidestStroke - 1) / WidestStroke,
-                ink.Min(image => Math.Min(image.Width, image.Height)) / 40
-            ),
-            1,
-            4
-        );
+        _scale = ScaleFor(ink);
         ink = _scale == 1 ? ink : Array.ConvertAll(ink, image => image.Reduced(_scale));
         var (width, height) = ShredSet.MedianSize(ink);
 
@@ -63,7 +62,8 @@ public sealed class LearnedCost
 
         if (shreds.Poses.AnyOrientation)
         {
-            // Neighbours stand the same way up, even where their edges are white. Unlike a rhythm, that has no exceptions.
+            // Neighbours stand the same way up, even where their edges are white. Unlike a rhythm, that has no
+            // exceptions.
             var leanings = new Matrix([.. ink.Select(Uprightness.Of)], ink.Length, 1, 1);
             Array.ForEach(_models, model => model?.Terms.Add(new ProductTerm(leanings, leanings), isCoarse: false, 1));
         }
@@ -79,7 +79,9 @@ public sealed class LearnedCost
             }
             : default;
 
-    /// <summary>Learns from a first solution, whose joins show which kinds of evidence can be trusted on this document.</summary>
+    /// <summary>
+    /// Learns from a first solution, whose joins show which kinds of evidence can be trusted on this document.
+    /// </summary>
     public void Refine(Layout solution)
     {
         var neighbours = new Neighbours(solution, _shreds.Poses);
@@ -89,7 +91,9 @@ public sealed class LearnedCost
     }
 
     /// <summary>Scores all pairs by what has been learned so far.</summary>
-    /// <param name="holeShare">The chance that an empty cell beside a shred is a lost shred, and not blank paper.</param>
+    /// <param name="holeShare">
+    /// The chance that an empty cell beside a shred is a lost shred, and not blank paper.
+    /// </param>
     public CostTable Table(float holeShare = 0) => Table(holeShare, new OwnCores());
 
     internal CostTable Table(float holeShare, IWorkforce workforce)
@@ -121,15 +125,30 @@ public sealed class LearnedCost
         }
     }
 
+    /// <summary>By what factor the shreds are reduced.</summary>
+    private static int ScaleFor(GreyImage[] ink)
+    {
+        var forStrokes = (StrokeWidth(ink) + WidestStroke - 1) / WidestStroke;
+        var forSize = ink.Min(image => Math.Min(image.Width, image.Height)) / LeastReducedSide;
+        return Math.Clamp(Math.Min(forStrokes, forSize), 1, MostScale);
+    }
+
     /// <summary>The median length of a run of ink along a row.</summary>
     private static int StrokeWidth(GreyImage[] ink)
     {
+        const int Sampled = 100;
         var runs = new Histogram();
-        foreach (var image in ink.Take(100))
+        foreach (var image in ink.Take(Sampled))
         {
-            for (int pixel = 0, run = 0; pixel < image.Pixels.Length; run = image.Pixels[pixel++] < 128 ? 0 : run + 1)
+            var run = 0;
+            foreach (var pixel in image.Pixels)
             {
-                runs.Add(run > 0 && image.Pixels[pixel] < 128 ? [(byte)Math.Min(run, 255)] : []);
+                if (pixel < GreyImage.HalfInk && run > 0)
+                {
+                    runs.Add([(byte)Math.Min(run, byte.MaxValue)]);
+                }
+
+                run = pixel < GreyImage.HalfInk ? 0 : run + 1;
             }
         }
 

@@ -9,13 +9,17 @@ namespace IslandGA.Scoring;
 /// <summary>The paper's cost: the positions along a join where the smoothed grey values differ by 25 or more.</summary>
 public static class MismatchCost
 {
-    /// <summary>The smoothing weights 0.7, 0.1 and 0.05 and the threshold, all times twenty so that they are whole.</summary>
-    private const short Centre = 14,
-        Near = 2,
-        Far = 1,
-        Threshold = 20 * 25;
+    /// <summary>
+    /// The smoothing weights 0.7, 0.1 and 0.05 and the threshold, all times twenty so that they are whole.
+    /// </summary>
+    private const short Centre = 14;
+    private const short Near = 2;
+    private const short Far = 1;
+    private const short Threshold = 20 * 25;
 
-    /// <summary>How many more mismatches make a join e times less likely. It only steers the search, never the cost.</summary>
+    /// <summary>
+    /// How many more mismatches make a join e times less likely. It only steers the search, never the cost.
+    /// </summary>
     private const float Unit = 3;
 
     public static CostTable TableFor(ShredSet shreds)
@@ -58,14 +62,14 @@ public static class MismatchCost
         return costs.Build();
     }
 
-    /// <summary>Smoothing is linear, so each edge is smoothed once instead of each difference. Zeros fill the last vector.</summary>
+    /// <summary>
+    /// Smoothing is linear, so each edge is smoothed once instead of each difference. Zeros fill the last vector.
+    /// </summary>
     private static short[] Smoothed(GreyImage image, Axis axis, bool isTrailing)
     {
         var (length, step) = axis == Axis.Across ? (image.Height, image.Width) : (image.Width, 1);
-        var start =
-            !isTrailing ? 0
-            : axis == Axis.Across ? image.Width - 1
-            : image.Pixels.Length - image.Width;
+        var startOfLast = axis == Axis.Across ? image.Width - 1 : image.Pixels.Length - image.Width;
+        var start = isTrailing ? startOfLast : 0;
         var edge = new short[
             (Math.Max(length - 4, 0) + Vector<short>.Count - 1) / Vector<short>.Count * Vector<short>.Count
         ];

@@ -3,6 +3,27 @@ namespace IslandGA.Scoring;
 /// <summary>Tells ink from paper, whatever the paper's tint and the scanner's light.</summary>
 public sealed class PaperTone
 {
+    /// <summary>
+    /// Quantiles of all pixels, of those that are ink, and of all again. Print covers less than half of a page.
+    /// </summary>
+    private const double UsualPaper = 0.75;
+    private const double UsualInk = 0.2;
+    private const double Darkest = 0.001;
+
+    /// <summary>
+    /// Of the paper's brightness. Below the one a pixel is clearly ink, and above the other clearly paper.
+    /// </summary>
+    private const int PercentOfInk = 60;
+    private const int PercentOfPaper = 85;
+    private const float LightestFullInk = 0.5f;
+
+    /// <summary>
+    /// Among a million pixels, noise reaches about five deviations. It is bounded by shares of the paper.
+    /// </summary>
+    private const double DeviationsOfNoise = 6;
+    private const double LeastNoise = 0.08;
+    private const double MostNoise = 0.25;
+
     private readonly int _paper;
     private readonly float _inkShare;
     private readonly double _clearInk;
@@ -14,13 +35,14 @@ public sealed class PaperTone
     internal PaperTone(ParallelQuery<GreyImage> shreds)
     {
         var all = shreds.Aggregate(() => new Histogram(), Counted, Summed, sum => sum);
-        _paper = Math.Max(all.Quantile(0.75), 1);
-        _inkShare = Math.Min((float)all.Quantile(0.2, most: _paper * 6 / 10) / _paper, 0.5f);
+        _paper = Math.Max(all.Quantile(UsualPaper), 1);
+        var fullInk = all.Quantile(UsualInk, most: _paper * PercentOfInk / 100);
+        _inkShare = Math.Min((float)fullInk / _paper, LightestFullInk);
 
         // Pencil and faded print never get as dark as ink does, so there it counts from half way to the darkest.
-        var darkest = all.Quantile(0.001);
-        var isFaint = darkest > 0.5 * _paper && darkest < 0.85 * _paper;
-        _clearInk = isFaint ? (darkest + _paper) / 2.0 : 0.6 * _paper;
+        var darkest = all.Quantile(Darkest);
+        var isFaint = darkest > LightestFullInk * _paper && darkest < PercentOfPaper / 100.0 * _paper;
+        _clearInk = isFaint ? (darkest + _paper) / 2.0 : PercentOfInk / 100.0 * _paper;
     }
 
     /// <summary>Whether nothing on the shred is darker than the paper's own noise.</summary>
@@ -30,7 +52,8 @@ public sealed class PaperTone
         var paper = PaperOf(histogram);
         // The lighter half of the paper's noise is free of ink; 0.9 is 1.28 deviations above the middle.
         var noise = Math.Max(histogram.Quantile(0.9) - histogram.Quantile(0.5), 0) / 1.28;
-        return histogram.Quantile(0) >= paper - Math.Clamp(6 * noise, 0.08 * paper, 0.25 * paper);
+        var darkestNoise = Math.Clamp(DeviationsOfNoise * noise, LeastNoise * paper, MostNoise * paper);
+        return histogram.Quantile(0) >= paper - darkestNoise;
     }
 
     /// <summary>The share of a shred's pixels that are clearly ink.</summary>
@@ -79,10 +102,14 @@ public sealed class PaperTone
         return one;
     }
 
-    /// <summary>The middle of a shred's light pixels. A shred that is mostly picture or ink gets the tone of the rest.</summary>
+    /// <summary>
+    /// The middle of a shred's light pixels. A shred that is mostly picture or ink gets the tone of the rest.
+    /// </summary>
     private int PaperOf(Histogram shred)
     {
         var light = shred.Quantile(0.9);
-        return light < _paper * 0.6 ? _paper : Math.Max(shred.Quantile(0.55, least: light * 85 / 100), 1);
+        return light < _paper * (PercentOfInk / 100.0)
+            ? _paper
+            : Math.Max(shred.Quantile(0.55, least: light * PercentOfPaper / 100), 1);
     }
 }

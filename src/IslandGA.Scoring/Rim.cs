@@ -3,8 +3,8 @@ using IslandGA.Core;
 namespace IslandGA.Scoring;
 
 /// <summary>
-/// The outermost columns of a real strip show the cut itself: paper whose print was rubbed off, and the blade's smudges.
-/// They mislead more than they tell.
+/// The outermost columns of a real strip show the cut itself: paper whose print was rubbed off, and the blade's
+/// smudges. They mislead more than they tell.
 /// </summary>
 internal static class Rim
 {
@@ -16,7 +16,9 @@ internal static class Rim
     /// <summary>Smudges are fainter than this, and print is darker.</summary>
     private const int Smudge = 50;
 
-    /// <param name="images">Ink of one size. The same columns are taken off all of them, in place, as a bag's are large.</param>
+    /// <param name="images">
+    /// Ink of one size. The same columns are taken off all of them, in place, as a bag's are large.
+    /// </param>
     public static void Remove(GreyImage[] images)
     {
         var width = images[0].Width;
@@ -35,7 +37,7 @@ internal static class Rim
     private static int DepthOf(GreyImage[] images, Func<int, int> columnAt)
     {
         int InkIn(int column) =>
-            images.Sum(image => Enumerable.Range(0, image.Height).Count(y => image.Row(y)[column] > 128));
+            images.Sum(image => Enumerable.Range(0, image.Height).Count(y => image.Row(y)[column] > GreyImage.HalfInk));
         int[] ink = [.. Enumerable.Range(0, 2 * Widest).Select(columnAt).Select(InkIn)];
         var usual = ink[Widest..].Average();
         return 1 + Array.FindLastIndex(ink[..Widest], count => count < Faded * usual);

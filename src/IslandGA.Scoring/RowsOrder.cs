@@ -6,7 +6,9 @@ namespace IslandGA.Scoring;
 internal readonly record struct Correction(int First, int Second, float Nats);
 
 /// <summary>Asks for the costs of a block of first images with all second ones.</summary>
-/// <param name="Weights">Of the terms. They come with each order, so that scoring again needs nothing else sent.</param>
+/// <param name="Weights">
+/// Of the terms. They come with each order, so that scoring again needs nothing else sent.
+/// </param>
 /// <param name="Bars">For each second pose, the highest cost that is still of use. None if all are.</param>
 internal sealed record RowsOrder(
     int Start,

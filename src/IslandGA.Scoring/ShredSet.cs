@@ -14,10 +14,7 @@ public sealed class ShredSet(IReadOnlyList<GreyImage> faces, bool anyOrientation
 
     /// <summary>The size that images are scored at.</summary>
     internal static (int Width, int Height) MedianSize(IReadOnlyList<GreyImage> images) =>
-        (
-            images.Select(image => image.Width).Order().ElementAt(images.Count / 2),
-            images.Select(image => image.Height).Order().ElementAt(images.Count / 2)
-        );
+        (images.Select(image => image.Width).Median(), images.Select(image => image.Height).Median());
 
     /// <summary>What each pose shows.</summary>
     internal GreyImage[] PoseImages(Func<GreyImage, GreyImage> prepare) =>
@@ -33,7 +30,9 @@ public sealed class ShredSet(IReadOnlyList<GreyImage> faces, bool anyOrientation
                 }),
         ];
 
-    /// <summary>The table in which a join is judged by the backs as well, and costs the same however its page is turned.</summary>
+    /// <summary>
+    /// The table in which a join is judged by the backs as well, and costs the same however its page is turned.
+    /// </summary>
     internal CostTable TableOf(JoinCosts across, JoinCosts down, float unit) =>
         new(Poses, OverAllTurns(across, Side.Right, unit), OverAllTurns(down, Side.Bottom, unit), unit);
 
@@ -44,7 +43,8 @@ public sealed class ShredSet(IReadOnlyList<GreyImage> faces, bool anyOrientation
             return costs;
         }
 
-        // The two ways up are two opinions of the same pixels, and are averaged. The two sides are separate evidence, and add up.
+        // The two ways up are two opinions of the same pixels, and are averaged. The two sides are separate evidence,
+        // and add up.
         var (opinions, builder) = (Poses.AnyOrientation ? 2 : 1, new JoinCostsBuilder(Poses.Count, unit));
         Parallel.For(PoseSet.Blank, Poses.Count, Cores.OneThreadEach, first =>
         {

@@ -5,6 +5,12 @@ namespace IslandGA.Scoring;
 /// <summary>Which way up text stands.</summary>
 public static class Uprightness
 {
+    /// <summary>Overhangs that add up to little more than this could be specks, and lean only slightly.</summary>
+    private const float LittleOverhang = 0.15f;
+
+    /// <summary>A row with a smaller share of ink is never the middle of a line.</summary>
+    private const float LeastDense = 0.05f;
+
     /// <summary>A smaller imbalance than this is chance, or a script without ascenders.</summary>
     private const double Telling = 0.12;
 
@@ -27,7 +33,9 @@ public static class Uprightness
         return Math.Abs(imbalance) > Telling ? imbalance < 0 : Raggedness(ink) < 0;
     }
 
-    /// <summary>Whether the lines run down the page: its ink then comes and goes more sharply across it than down it.</summary>
+    /// <summary>
+    /// Whether the lines run down the page: its ink then comes and goes more sharply across it than down it.
+    /// </summary>
     /// <param name="tile">The side of the squares that are looked at, in pixels. Each should hold a few lines.</param>
     internal static bool IsSideways(GreyImage page, int tile)
     {
@@ -36,13 +44,17 @@ public static class Uprightness
     }
 
     /// <summary>From -1 to 1: above zero if more ink stands above the lines of text than hangs below them.</summary>
-    internal static float Of(GreyImage ink) =>
-        Overhangs(ink) is var (above, below) ? (above - below) / (above + below + 0.15f) : 0;
+    internal static float Of(GreyImage ink)
+    {
+        var (above, below) = Overhangs(ink);
+        return (above - below) / (above + below + LittleOverhang);
+    }
 
     /// <summary>How strongly the ink changes from row to row, in bands of the given width.</summary>
     private static double Stripes(GreyImage ink, int width)
     {
-        // About the height of a small letter. Rows are taken that many at a time, or the letters' stems would count as lines.
+        // About the height of a small letter. Rows are taken that many at a time, or the letters' stems would count as
+        // lines.
         var letter = Math.Max(1, width / 16);
         IEnumerable<float> ChangesIn(int band)
         {
@@ -61,13 +73,14 @@ public static class Uprightness
     /// <summary>The ink just above and just below the dense middle bands of the lines.</summary>
     private static (float Above, float Below) Overhangs(GreyImage ink)
     {
-        var profile = Array.ConvertAll(InkProfile.OfRows(ink), value => (value * value) - 0.01f);
-        var dense = 0.5f * profile.Order().ElementAt(profile.Length * 9 / 10);
+        var profile = Array.ConvertAll(InkProfile.OfRows(ink), InkProfile.ShareOf);
+        var denseRow = profile.Order().ElementAt(profile.Length * 9 / 10);
+        var dense = Math.Max(denseRow / 2, LeastDense);
         var (above, below) = (0f, 0f);
         for (var top = 0; top < profile.Length; top++)
         {
             var end = top;
-            while (end < profile.Length && profile[end] > Math.Max(dense, 0.05f))
+            while (end < profile.Length && profile[end] > dense)
             {
                 end++;
             }
@@ -75,10 +88,8 @@ public static class Uprightness
             var reach = (end - top) / 2;
             if (reach >= 2 && top >= reach && end + reach <= profile.Length)
             {
-                (above, below) = (
-                    above + profile[(top - reach)..(top - 1)].Sum(),
-                    below + profile[(end + 1)..(end + reach)].Sum()
-                );
+                above += profile[(top - reach)..(top - 1)].Sum();
+                below += profile[(end + 1)..(end + reach)].Sum();
             }
 
             top = end;
@@ -90,18 +101,13 @@ public static class Uprightness
     /// <summary>Above zero if rows of ink stop further short of the right margin than of the left.</summary>
     private static double Raggedness(GreyImage ink)
     {
-        var rows = Enumerable
-            .Range(0, ink.Height)
-            .Where(y => ink.Row(y).ContainsAnyInRange<byte>(128, 255))
-            .Select(y =>
-                (
-                    Left: ink.Row(y).IndexOfAnyInRange<byte>(128, 255),
-                    Right: -ink.Row(y).LastIndexOfAnyInRange<byte>(128, 255)
-                )
-            )
-            .ToArray();
-        double Slack(IEnumerable<int> ends) =>
+        int FirstInk(int y) => ink.Row(y).IndexOfAnyInRange(GreyImage.HalfInk, byte.MaxValue);
+        int LastInk(int y) => ink.Row(y).LastIndexOfAnyInRange(GreyImage.HalfInk, byte.MaxValue);
+
+        // How far the rows end short of the margin, which is where a quarter of them reach.
+        static double Shortfall(IEnumerable<int> ends) =>
             ends.Order().ToArray() is [_, ..] sorted ? sorted.Average() - sorted[sorted.Length / 4] : 0;
-        return Slack(rows.Select(row => row.Right)) - Slack(rows.Select(row => row.Left));
+        var rows = Enumerable.Range(0, ink.Height).Where(y => FirstInk(y) >= 0).ToArray();
+        return Shortfall(rows.Select(y => -LastInk(y))) - Shortfall(rows.Select(FirstInk));
     }
 }

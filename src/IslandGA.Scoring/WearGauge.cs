@@ -5,8 +5,8 @@ using IslandGA.Scoring.Terms;
 namespace IslandGA.Scoring;
 
 /// <summary>
-/// Tells the wear at vertical cuts. The shipped network looks for the clearest joins, once as if the cuts were clean and
-/// once as if they were rough. The wear is that under which it finds those joins likeliest.
+/// Tells the wear at vertical cuts. The shipped network looks for the clearest joins, once as if the cuts were clean
+/// and once as if they were rough. The wear is that under which it finds those joins likeliest.
 /// </summary>
 /// <param name="images">The ink of a blank shred, and then of each pose.</param>
 internal sealed class WearGauge(Axis axis, GreyImage[] images)
@@ -17,7 +17,9 @@ internal sealed class WearGauge(Axis axis, GreyImage[] images)
     /// <summary>By so much clarity a network for clean cuts leads only if they are.</summary>
     private const double Decisive = 0.105;
 
-    /// <summary>By so much a network for rough cuts leads only on real paper, where most of the clearest joins may be false.</summary>
+    /// <summary>
+    /// By so much a network for rough cuts leads only on real paper, where most of the clearest joins may be false.
+    /// </summary>
     private const double Telling = 0.025;
 
     /// <summary>A rough cut with this loss stands for any gap of up to four pixels.</summary>

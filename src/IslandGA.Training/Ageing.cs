@@ -7,11 +7,15 @@ namespace IslandGA.Training;
 /// <summary>What printing, paper and a scanner do to a page that has been drawn perfectly.</summary>
 internal static class Ageing
 {
-    /// <summary>The share of pages that stay as they were drawn, and of the others the share scanned in black and white.</summary>
+    /// <summary>
+    /// The share of pages that stay as they were drawn, and of the others the share scanned in black and white.
+    /// </summary>
     private const double Pristine = 0.12;
     private const double BlackAndWhite = 0.45;
 
-    /// <summary>Each row of noise is a random stretch of so many draws, which is far quicker than drawing all.</summary>
+    /// <summary>
+    /// Each row of noise is a random stretch of so many draws, which is far quicker than drawing all.
+    /// </summary>
     private const int NoiseLength = 200_000;
 
     public static GreyImage Aged(GreyImage page, Rng random)

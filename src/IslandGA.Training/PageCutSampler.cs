@@ -5,8 +5,8 @@ using IslandGA.Scoring.Networks;
 namespace IslandGA.Training;
 
 /// <summary>
-/// Draws cuts through whole pages. A batch has one kind of wear and few pages, and its cuts come in groups that share their
-/// rows or their column. So the rivals that a network learns to tell apart are like those of a real job.
+/// Draws cuts through whole pages. A batch has one kind of wear and few pages, and its cuts come in groups that share
+/// their rows or their column. So the rivals that a network learns to tell apart are like those of a real job.
 /// </summary>
 /// <param name="pages">Ink, transposed if the cuts are to run across the text.</param>
 internal sealed class PageCutSampler(IReadOnlyList<GreyImage> pages, View view, Rng random) : ICutSampler
@@ -17,7 +17,9 @@ internal sealed class PageCutSampler(IReadOnlyList<GreyImage> pages, View view, 
 
     private const int MostLoss = 5;
 
-    /// <summary>The shares of perfect cuts, of those that only lie out of line, and of frayed ones. The rest have lost paper.</summary>
+    /// <summary>
+    /// The shares of perfect cuts, of those that only lie out of line, and of frayed ones. The rest have lost paper.
+    /// </summary>
     private const float Clean = 0.27f;
     private const float OutOfLine = 0.08f;
     private const double Rough = 0.3;

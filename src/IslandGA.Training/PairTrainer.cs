@@ -6,22 +6,25 @@ using IslandGA.Scoring.Networks;
 namespace IslandGA.Training;
 
 /// <summary>
-/// Trains the second look on the letters network's mistakes. That network scores all pairs of a batch, and pairs are drawn
-/// from them as often as it errs. Each counts for as much less, so the sum of the two networks stays a log-likelihood ratio.
+/// Trains the second look on the letters network's mistakes. That network scores all pairs of a batch, and pairs are
+/// drawn from them as often as it errs. Each counts for as much less, so the sum of the two networks stays a
+/// log-likelihood ratio.
 /// </summary>
 internal sealed class PairTrainer : ICutSampler
 {
     private const int Batch = Trainer.Batch;
 
-    /// <summary>Pairs that the letters network gets right are drawn now and then, too, so that they stay right.</summary>
+    /// <summary>
+    /// Pairs that the letters network gets right are drawn now and then, too, so that they stay right.
+    /// </summary>
     private const float LeastError = 0.003f;
 
     /// <summary>One pair's gradient is held to this, as a pair that is seldom drawn counts for very much.</summary>
     private const float MostPull = 4;
 
     /// <summary>
-    /// Mistakes alone are too hard to start on. So the letters network is kept silent at first, and has its full say after this
-    /// share of the training.
+    /// Mistakes alone are too hard to start on. So the letters network is kept silent at first, and has its full say
+    /// after this share of the training.
     /// </summary>
     private const float Weaning = 0.6f;
 
@@ -42,19 +45,17 @@ internal sealed class PairTrainer : ICutSampler
         (_network, _cuts, _random) = (network, cuts, random);
         (_letters, _lettersView) = (letters.NewTrainer(), letters.View);
         var positions = View.InputPositions(View.CropLength);
-        (_before, _after) = (
-            new Matrix(Batch, positions * View.Channels),
-            new Matrix(Batch, positions * View.Channels)
-        );
-        (_activations, _gradients) = (
-            network.Tower.NewActivations(Batch * positions),
-            network.Tower.NewActivations(Batch * positions)
-        );
+        _before = new Matrix(Batch, positions * View.Channels);
+        _after = new Matrix(Batch, positions * View.Channels);
+        _activations = network.Tower.NewActivations(Batch * positions);
+        _gradients = network.Tower.NewActivations(Batch * positions);
     }
 
     private View View => _network.View;
 
-    /// <summary>Keeps an example for the second look, and gives the letters network its share of the channels.</summary>
+    /// <summary>
+    /// Keeps an example for the second look, and gives the letters network its share of the channels.
+    /// </summary>
     void ICutSampler.Draw(Span<float> before, Span<float> after)
     {
         var example = _drawn++ % Batch;

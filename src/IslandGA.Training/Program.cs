@@ -8,7 +8,6 @@ using IslandGA.Training.Typesetting;
 
 // Trains the networks that ship with the tool, and writes their weights into a folder. See deploy/train.sh.
 const int Pages = 480;
-const int StepsOfReport = 1000;
 
 // The shares of pages that lie upside down and sideways, as a shred's way up need not be known.
 const double UpsideDown = 0.12;
@@ -59,10 +58,8 @@ JoinNetwork Trained(ShippedNetwork shipped, GreyImage[] pages)
 
     var random = new Rng(1);
     var network = new JoinNetwork(shipped.View, random);
-    var (sampler, unlimited) = (
-        new PageCutSampler(pages, shipped.View, random),
-        new Allowance(null, CancellationToken.None)
-    );
+    var sampler = new PageCutSampler(pages, shipped.View, random);
+    var unlimited = new Allowance(null, CancellationToken.None);
     network.Train(sampler, shipped.View.Steps, unlimited, loss => Report($"{shipped.Name}: loss {loss:0.000}"));
     Save(shipped.Name, network.Towers);
     return network;
@@ -78,9 +75,8 @@ void TrainSecondLook(PairNetwork network, JoinNetwork letters, GreyImage[] pages
     var (random, steps) = (new Rng(2), network.View.Steps);
     network.Tower.Randomize(random);
     var trainer = new PairTrainer(network, letters, new PageCutSampler(pages, network.View, random), random);
-    foreach (
-        var shares in Enumerable.Range(0, steps).Select(step => trainer.Step((float)step / steps)).Chunk(StepsOfReport)
-    )
+    var sharesLeft = Enumerable.Range(0, steps).Select(step => trainer.Step((float)step / steps));
+    foreach (var shares in sharesLeft.Chunk(JoinNetwork.StepsOfReport))
     {
         Report($"{network.Name}: {shares.Average():0.000} of the loss is left");
     }

@@ -9,8 +9,8 @@ namespace IslandGA.Benchmarks;
 /// <summary>The time for each child through the whole actor system, archive and migration included.</summary>
 public class IslandBenchmarks
 {
-    private const int Generations = 100,
-        Children = Generations * 16;
+    private const int Generations = 100;
+    private const int Children = Generations * 16;
 
     private readonly Puzzle _puzzle = DemoPuzzle.Instance;
     private readonly Driver _driver = Driver.InProcess(1L << 30, new RunLog(_ => { }));
@@ -21,7 +21,9 @@ public class IslandBenchmarks
     [Benchmark(OperationsPerInvoke = 2 * Children)]
     public Task<SearchState> TwoIslands() => SearchAsync(2);
 
-    /// <summary>No actors, no archive, nothing shared. These two show what the machine's second core is worth at best.</summary>
+    /// <summary>
+    /// No actors, no archive, nothing shared. These two show what the machine's second core is worth at best.
+    /// </summary>
     [Benchmark(OperationsPerInvoke = Children)]
     public void OneBareThread() => Parallel.For(0, 1, BreedAlone);
 

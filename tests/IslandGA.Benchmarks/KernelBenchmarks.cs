@@ -4,9 +4,7 @@ using System.Runtime.Intrinsics;
 using BenchmarkDotNet.Attributes;
 using IslandGA.Core;
 using IslandGA.Core.Kernels;
-using IslandGA.Imaging;
 using IslandGA.Scoring.Kernels;
-using IslandGA.Scoring.Terms;
 
 namespace IslandGA.Benchmarks;
 
@@ -14,10 +12,10 @@ namespace IslandGA.Benchmarks;
 [CategoriesColumn]
 public class KernelBenchmarks
 {
-    private const int Shreds = 225,
-        EdgeLength = 176,
-        Features = 1408,
-        Stretch = 32;
+    private const int Shreds = 225;
+    private const int EdgeLength = 176;
+    private const int Features = 1408;
+    private const int Stretch = 32;
 
     private readonly Matrix _leading = Random(Shreds, Features);
     private readonly Matrix _panel = Random(Features, 64);
@@ -32,7 +30,9 @@ public class KernelBenchmarks
     [Benchmark, BenchmarkCategory("product")]
     public void ProductVector() => MatrixProduct.Add(_leading, _panel, _scores);
 
-    /// <summary>As many multiply-adds as the product has, in registers alone: the fastest that the processor can do them.</summary>
+    /// <summary>
+    /// As many multiply-adds as the product has, in registers alone: the fastest that the processor can do them.
+    /// </summary>
     [Benchmark, BenchmarkCategory("product")]
     public float ProductAtPeak() =>
         Vector512.IsHardwareAccelerated

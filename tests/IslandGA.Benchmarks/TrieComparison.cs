@@ -9,11 +9,13 @@ using IslandGA.Scoring;
 
 namespace IslandGA.Benchmarks;
 
-/// <summary>The paper's algorithm over each trie: its run time, and the bytes that it reports against those that the heap holds.</summary>
+/// <summary>
+/// The paper's algorithm over each trie: its run time, and the bytes that it reports against those that the heap holds.
+/// </summary>
 internal static class TrieComparison
 {
-    private const int Generations = 100,
-        Repeats = 5;
+    private const int Generations = 100;
+    private const int Repeats = 5;
 
     public static async Task RunAsync(string page)
     {
@@ -33,8 +35,9 @@ internal static class TrieComparison
         foreach (var kind in runs.GroupBy(run => run.Kind))
         {
             var median = kind.OrderBy(run => run.Seconds).ElementAt(Repeats / 2);
+            var (reported, heap) = (median.Reported / 1048576.0, median.Heap / 1048576.0);
             Console.WriteLine(
-                $"| {kind.Key} | {median.Cost} | {median.Reported / 1048576.0:0.00} | {median.Heap / 1048576.0:0.00} | {median.Seconds:0.00} |"
+                $"| {kind.Key} | {median.Cost} | {reported:0.00} | {heap:0.00} | {median.Seconds:0.00} |"
             );
         }
     }
@@ -56,11 +59,9 @@ internal static class TrieComparison
             island.Settle(brood, CancellationToken.None);
         }
 
-        var (seconds, reported, full) = (
-            clock.Elapsed.TotalSeconds,
-            budget.Used,
-            GC.GetTotalMemory(forceFullCollection: true)
-        );
+        var seconds = clock.Elapsed.TotalSeconds;
+        var reported = budget.Used;
+        var full = GC.GetTotalMemory(forceFullCollection: true);
         partition.Dispose();
         var heap = full - GC.GetTotalMemory(forceFullCollection: true);
         return (kind, island.Best!.Cost, reported, heap, seconds);

@@ -23,7 +23,7 @@ public sealed class ContainerTests : IDisposable
     public void Dispose() => _client.Dispose();
 
     [Fact]
-    public async Task A_node_starts_among_the_variables_of_Kubernetes_and_serves_the_images_probe_beside_the_address_in_its_file()
+    public async Task A_node_starts_among_the_variables_of_Kubernetes_and_serves_the_images_probe_too()
     {
         using var work = new Workspace();
         var (http, probe) = (FreePorts.Next(), FreePorts.Next());

@@ -6,8 +6,8 @@ using IslandGA.Cluster.Tests;
 namespace IslandGA.Cli.Tests;
 
 /// <summary>
-/// Stands in for a firewall on loopback. It passes connections on to a node, unless the caller introduces itself under a
-/// certain address, which Akka sends first.
+/// Stands in for a firewall on loopback. It passes connections on to a node, unless the caller introduces itself under
+/// a certain address, which Akka sends first.
 /// </summary>
 internal sealed class Doorman : IDisposable
 {

@@ -1,5 +1,4 @@
 using System.Text.Json;
-using IslandGA.Cluster;
 using IslandGA.Cluster.Tests;
 
 namespace IslandGA.Cli.Tests;
@@ -22,7 +21,9 @@ public sealed class FailureTests : IAsyncLifetime
         return ValueTask.CompletedTask;
     }
 
-    /// <summary>The oldest node leads the cluster and places the partitions. <see cref="ChipTests"/> kills the youngest.</summary>
+    /// <summary>
+    /// The oldest node leads the cluster and places the partitions. <see cref="ChipTests"/> kills the youngest.
+    /// </summary>
     [Fact]
     public async Task A_job_outlives_the_killing_of_the_oldest_node_of_three_and_reports_the_lost_partitions()
     {

@@ -3,7 +3,6 @@ using IslandGA.Engine;
 using IslandGA.Engine.Files;
 using IslandGA.Imaging;
 using IslandGA.Imaging.Writing;
-using IslandGA.Scoring;
 
 namespace IslandGA.Cli.Tests;
 
@@ -79,9 +78,9 @@ public sealed class HandwritingTests : IDisposable
     /// <summary>A pen that loops along every second line.</summary>
     private void Write(string name, Colour paper, ulong seed)
     {
-        const int Width = 470,
-            Height = 990,
-            Nib = 2;
+        const int Width = 470;
+        const int Height = 990;
+        const int Nib = 2;
         var page = Picture.Drawn(Width, Height, isGrey: false, (_, y) =>
             y % Pitch < 3 ? new Colour(110, 170, 120) : paper
         );

@@ -1,7 +1,5 @@
 using System.Text;
 using IslandGA.Core;
-using IslandGA.Core.Archive;
-using IslandGA.Core.Layouts;
 
 namespace IslandGA.Cli.Tests;
 
@@ -27,7 +25,8 @@ public sealed class MangledFileTests : IDisposable
         $"{Solve} --pins @file"
     )]
     [InlineData(
-        "seed = 1 # mine\ntime = \"20s\"\narchive-memory = 1.5MB\nstarts = rows, prim\nswap-two = 5%\ntopology = ring\n",
+        "seed = 1 # mine\ntime = \"20s\"\narchive-memory = 1.5MB\n"
+            + "starts = rows, prim\nswap-two = 5%\ntopology = ring\n",
         $"{Solve} --config @file"
     )]
     public async Task A_mangled_file_is_either_still_good_or_refused_in_one_line_that_names_it(

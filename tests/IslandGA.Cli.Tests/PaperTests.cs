@@ -63,8 +63,9 @@ public sealed class PaperTests : IDisposable
     }
 
     /// <summary>
-    /// Darwin's maize, as in SciPy's manual; Hollander and Wolfe's depression scores, as in R's; and Wikipedia's example, which
-    /// has a zero and a tie. Its rank sums are R's, and its exact value is 324 of the 512 assignments of signs.
+    /// Darwin's maize, as in SciPy's manual; Hollander and Wolfe's depression scores, as in R's; and Wikipedia's
+    /// example, which has a zero and a tie. Its rank sums are R's, and its exact value is 324 of the 512 assignments of
+    /// signs.
     /// </summary>
     [Theory]
     [InlineData(new double[] { 6, 8, 14, 16, 23, 24, 28, 29, 41, -48, 49, 56, 60, -67, 75 }, 96, 24, 0.041259765625)]

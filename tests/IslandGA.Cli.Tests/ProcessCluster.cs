@@ -3,7 +3,9 @@ using IslandGA.Cluster.Tests;
 
 namespace IslandGA.Cli.Tests;
 
-/// <summary>Separate islandga processes on loopback: one-core nodes, of which the first two are the seeds, and drivers.</summary>
+/// <summary>
+/// Separate islandga processes on loopback: one-core nodes, of which the first two are the seeds, and drivers.
+/// </summary>
 internal sealed class ProcessCluster(Workspace work) : IDisposable
 {
     private readonly List<ToolProcess> _processes = [];
@@ -18,10 +20,13 @@ internal sealed class ProcessCluster(Workspace work) : IDisposable
     /// <summary>A job that runs until it is interrupted. Without polishing, it is still improving by then.</summary>
     public ToolProcess StartDriver(string options = "") =>
         Start(
-            $"solve @case/shreds --grid 14x14 --out @out --cost mismatch --polish off --stop limit --time 5m --migration-interval 2 {options}"
+            $"solve @case/shreds --grid 14x14 --out @out --cost mismatch --polish off "
+                + $"--stop limit --time 5m --migration-interval 2 {options}"
         );
 
-    /// <summary>The least cost that any node has logged, once the report that goes with that line has had time to arrive.</summary>
+    /// <summary>
+    /// The least cost that any node has logged, once the report that goes with that line has had time to arrive.
+    /// </summary>
     /// <param name="job">If given, other jobs do not count.</param>
     public async Task<long> BestReportedAsync(string? job = null)
     {

@@ -2,7 +2,6 @@ using IslandGA.Cli.Commands;
 using IslandGA.Core.Layouts;
 using IslandGA.Engine.Files;
 using IslandGA.Imaging;
-using IslandGA.Imaging.Outlines;
 using IslandGA.Imaging.Reading;
 using IslandGA.Imaging.Shredding;
 

@@ -40,7 +40,7 @@ public sealed class RefusalTests : IDisposable
     [InlineData("shred @two/a.png --grid 100x1 --out @out", 2, "too few for --grid")]
     [InlineData("score @typo.conf --truth @typo.conf --shreds @two", 3, "has no header line")]
     [InlineData("solve @two --out @out --resume", 3, "--resume needs")]
-    [InlineData("node --listen 0.0.0.0:4053", 2, "Give --tls DIR")]
+    [InlineData("node --listen 0.0.0.0:4053", 2, "Give --tls, with certificates")]
     [InlineData("node --tls @empty", 2, "ca.crt does not exist")]
     [InlineData("unshred", 2, "'unshred' is not a command")]
     public async Task Bad_input_gets_one_line_that_names_the_cause(string line, int code, string cause)

@@ -1,7 +1,6 @@
 using System.Net;
 using IslandGA.Cli.Commands;
 using IslandGA.Engine.Files;
-using IslandGA.Imaging;
 using PuppeteerSharp;
 
 namespace IslandGA.Cli.Tests;
@@ -9,8 +8,8 @@ namespace IslandGA.Cli.Tests;
 /// <summary>Under the paper's cost no join is sure, so the examiner has a whole page to settle.</summary>
 public sealed class ReviewTests : IAsyncLifetime
 {
-    private const int Columns = 4,
-        Rows = 3;
+    private const int Columns = 4;
+    private const int Rows = 3;
     private const string Markup = "=<img src=x id=x>&amp;\"";
 
     private readonly Workspace _work = new();
@@ -86,7 +85,8 @@ public sealed class ReviewTests : IAsyncLifetime
         const string PointBelow = """
             (name, heights) => {
               const [pose, x, y] = table.fragments.flat().find(tile => tiles.shreds.names[tile[0]] === name);
-              const point = tiles.matrixOf(table.canvas, table.view).transformPoint({ x, y: y + heights * tiles.shreds.sizes[pose][1] });
+              const below = { x, y: y + heights * tiles.shreds.sizes[pose][1] };
+              const point = tiles.matrixOf(table.canvas, table.view).transformPoint(below);
               const { left, top } = table.canvas.getBoundingClientRect();
               return [left + point.x, top + point.y];
             }

@@ -1,7 +1,6 @@
 using IslandGA.Cli.Commands;
 using IslandGA.Core.Layouts;
 using IslandGA.Engine.Surveying;
-using IslandGA.Imaging;
 using IslandGA.Scoring;
 using IslandGA.Scoring.Networks;
 
@@ -88,7 +87,9 @@ public sealed class ShippedScoreTests : IDisposable
         Assert.DoesNotMatch("phase: (learning|round 2)", outcome.Error);
     }
 
-    /// <summary>A blank shred, and then a block of the demo page's text, row by row. Every second column is shifted.</summary>
+    /// <summary>
+    /// A blank shred, and then a block of the demo page's text, row by row. Every second column is shifted.
+    /// </summary>
     private static GreyImage[] InkOfShreds(int loss, int shift)
     {
         var page = Grounds.BrightnessOf(DemoCommand.Page().Picture);

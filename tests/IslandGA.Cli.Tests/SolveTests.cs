@@ -51,7 +51,8 @@ public sealed class SolveTests : IDisposable
     {
         var page = DemoCommand.Page().Picture;
 
-        // Each page's one cut across runs through a line of text. Between two lines, nothing would tell the halves apart.
+        // Each page's one cut across runs through a line of text. Between two lines, nothing would tell the halves
+        // apart.
         Enumerable
             .Range(0, 3)
             .ToList()

@@ -138,10 +138,8 @@ public sealed class SurveyTests : IDisposable
     public async Task The_front_and_the_back_scan_of_a_sheet_are_paired()
     {
         var orange = new Colour(250, 170, 70);
-        var (front, back) = (
-            Picture.Filled(600, 400, orange, isGrey: false),
-            Picture.Filled(600, 400, orange, isGrey: false)
-        );
+        var front = Picture.Filled(600, 400, orange, isGrey: false);
+        var back = Picture.Filled(600, 400, orange, isGrey: false);
         foreach (var (index, left) in ((int[])[30, 130, 330]).Index())
         {
             var tone = (byte)(200 + (20 * index));

@@ -13,7 +13,9 @@ internal sealed class ToolProcess : IDisposable
     private readonly bool _isLaunched;
     private readonly ConcurrentQueue<string> _lines = new();
 
-    /// <summary>A shell starts its background jobs with Ctrl-C ignored, and the tool would inherit that from the tests.</summary>
+    /// <summary>
+    /// A shell starts its background jobs with Ctrl-C ignored, and the tool would inherit that from the tests.
+    /// </summary>
     static ToolProcess()
     {
         const int Sigint = 2;

@@ -1,8 +1,6 @@
 using System.IO.Compression;
 using System.Text.Json;
 using IslandGA.Cli.Commands;
-using IslandGA.Core.Costs;
-using IslandGA.Core.Layouts;
 using IslandGA.Engine;
 using IslandGA.Engine.Files;
 using IslandGA.Imaging;
@@ -20,7 +18,8 @@ internal sealed class Workspace : IDisposable
 {
     private readonly DirectoryInfo _folder = Directory.CreateTempSubdirectory("islandga-test-");
 
-    public Dictionary<string, string> Variables { get; } = [];
+    /// <summary>Training takes most of a small job's time, so only the tests that are about it ask for it.</summary>
+    public Dictionary<string, string> Variables { get; } = new() { ["ISLANDGA_LEARN"] = "off" };
 
     public string this[string name] => Path.Combine(_folder.FullName, name);
 

@@ -24,11 +24,9 @@ public class ClusterTests
     public async Task A_layout_stored_through_one_node_is_a_duplicate_through_another_across_a_rebalance_and_a_leave()
     {
         // Long keys and few partitions, so that each handover takes several chunks.
-        var (space, settings, random) = (
-            new KeySpace(new PageFormat(30, 30), new PoseSet(900)),
-            new ArchiveSettings { Partitions = 4 },
-            new Rng(1)
-        );
+        var space = new KeySpace(new PageFormat(30, 30), new PoseSet(900));
+        var settings = new ArchiveSettings { Partitions = 4 };
+        var random = new Rng(1);
         var keys = Enumerable
             .Range(0, 400)
             .Select(_ => space.Encode(Puzzles.Shuffled(space.Format, space.Poses, random)))
@@ -69,10 +67,8 @@ public class ClusterTests
     [Fact]
     public async Task An_island_sends_one_message_to_each_node_however_many_partitions_it_asks()
     {
-        var (space, settings) = (
-            new KeySpace(new PageFormat(4, 4), new PoseSet(16)),
-            new ArchiveSettings { Partitions = 16 }
-        );
+        var space = new KeySpace(new PageFormat(4, 4), new PoseSet(16));
+        var settings = new ArchiveSettings { Partitions = 16 };
         var key = space.Encode(Puzzles.Shuffled(space.Format, space.Poses, new Rng(1)));
         var offers = Enumerable
             .Range(0, 16)

@@ -7,7 +7,9 @@ internal static class FreePorts
 {
     private static int _last = 20_000 + (Environment.ProcessId % 100 * 100);
 
-    /// <summary>A free loopback port below the range that outgoing connections draw from, so that it stays free.</summary>
+    /// <summary>
+    /// A free loopback port below the range that outgoing connections draw from, so that it stays free.
+    /// </summary>
     public static int Next()
     {
         while (true)

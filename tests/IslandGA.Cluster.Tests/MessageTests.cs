@@ -85,11 +85,9 @@ public class MessageTests
 
     private static IMessage[] Largest()
     {
-        var (space, random, settings) = (
-            new KeySpace(new PageFormat(20, 20, 50), new PoseSet(20_000, true, true)),
-            new Rng(1),
-            new ArchiveSettings { Partitions = 1 }
-        );
+        var space = new KeySpace(new PageFormat(20, 20, 50), new PoseSet(20_000, true, true));
+        var random = new Rng(1);
+        var settings = new ArchiveSettings { Partitions = 1 };
         var layouts = Enumerable.Range(0, 5).Select(_ => Puzzles.Shuffled(space.Format, space.Poses, random)).ToArray();
         var layout = Packing.Pack(layouts[0], space.Poses);
         var offers = ArchiveLink

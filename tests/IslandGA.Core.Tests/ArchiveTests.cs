@@ -22,10 +22,8 @@ public class ArchiveTests
         OperatorTests.ForManyPuzzles(
             (puzzle, random) =>
             {
-                var (space, layout) = (
-                    new KeySpace(puzzle.Format, puzzle.Poses),
-                    OperatorTests.AnyLayout(puzzle, random)
-                );
+                var space = new KeySpace(puzzle.Format, puzzle.Poses);
+                var layout = OperatorTests.AnyLayout(puzzle, random);
                 var perPage = puzzle.Format.CellsPerPage;
                 var synonym = new Layout(puzzle.Format, [.. layout.Cells[perPage..], .. layout.Cells[..perPage]]);
                 synonym.TurnPage(0, random.Next(puzzle.Poses.Turns), puzzle.Poses);

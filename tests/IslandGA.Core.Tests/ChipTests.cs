@@ -39,10 +39,8 @@ public class ChipTests
     )
     {
         var (page, random) = (new ChoppedPage(6, anyOrientation, seed), new Rng(seed));
-        var (start, crossover) = (
-            page.Geometry.Starts(default)[0],
-            page.Geometry.Crossovers(CrossoverKinds.Fragment)[0]
-        );
+        var start = page.Geometry.Starts(default)[0];
+        var crossover = page.Geometry.Crossovers(CrossoverKinds.Fragment)[0];
         Individual Started() => new(start.Build(random), page.Puzzle);
         for (var trial = 0; trial < 30; trial++)
         {
@@ -124,10 +122,8 @@ public class ChipTests
     public void A_forbidden_true_join_is_parted_and_a_kept_false_one_is_made(bool anyOrientation, ulong seed)
     {
         var page = new ChoppedPage(6, anyOrientation, seed);
-        var (forbidden, kept) = (
-            page.LongJoins[3],
-            new Join(page.Truth.Cells[^2], Side.Right, page.Truth.Cells[1], 20)
-        );
+        var forbidden = page.LongJoins[3];
+        var kept = new Join(page.Truth.Cells[^2], Side.Right, page.Truth.Cells[1], 20);
 
         var layout = page.Geometry.Honour(page.Truth, [new Pin(forbidden, keep: false), new Pin(kept, keep: true)]);
 

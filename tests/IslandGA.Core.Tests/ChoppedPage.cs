@@ -4,7 +4,9 @@ using IslandGA.Core.Layouts;
 
 namespace IslandGA.Core.Tests;
 
-/// <summary>A page of staggered chips without pixels: the two sides of each cut are described by the same random numbers.</summary>
+/// <summary>
+/// A page of staggered chips without pixels: the two sides of each cut are described by the same random numbers.
+/// </summary>
 internal sealed class ChoppedPage
 {
     private const int Channels = 6;

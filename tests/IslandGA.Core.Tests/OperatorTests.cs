@@ -23,10 +23,8 @@ public class OperatorTests
         ForManyPuzzles(
             (puzzle, random) =>
             {
-                var (mother, father) = (
-                    new Individual(AnyLayout(puzzle, random), puzzle),
-                    new Individual(AnyLayout(puzzle, random), puzzle)
-                );
+                var mother = new Individual(AnyLayout(puzzle, random), puzzle);
+                var father = new Individual(AnyLayout(puzzle, random), puzzle);
                 int[] before = [.. mother.Layout.Cells, .. father.Layout.Cells];
                 ICrossover[] crossovers =
                 [

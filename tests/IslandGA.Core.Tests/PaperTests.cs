@@ -89,11 +89,9 @@ public class PaperTests
                 PrefixDepth = 1 + random.Next(3),
             };
             var archive = new TestArchive(new KeySpace(format, puzzle.Poses), settings, bound: new LowerBound(puzzle));
-            var (start, best, screening) = (
-                Puzzles.Shuffled(format, puzzle.Poses, random),
-                long.MaxValue,
-                default(Screening)
-            );
+            var start = Puzzles.Shuffled(format, puzzle.Poses, random);
+            var best = long.MaxValue;
+            var screening = default(Screening);
             for (; !screening.Exhausted; visited++)
             {
                 (var layout, screening) = await archive.OfferAsync(start, best);
@@ -113,11 +111,9 @@ public class PaperTests
         OperatorTests.ForManyPuzzles(
             (puzzle, random) =>
             {
-                var (space, layout, bound) = (
-                    new KeySpace(puzzle.Format, puzzle.Poses),
-                    OperatorTests.AnyLayout(puzzle, random),
-                    new LowerBound(puzzle)
-                );
+                var space = new KeySpace(puzzle.Format, puzzle.Poses);
+                var layout = OperatorTests.AnyLayout(puzzle, random);
+                var bound = new LowerBound(puzzle);
 
                 Assert.Null(bound.HopelessLength(space, space.Encode(layout), puzzle.Table.CostOf(layout) + 1));
                 Assert.NotNull(bound.HopelessLength(space, space.Encode(layout), puzzle.Table.CostOf(layout)));

@@ -37,10 +37,8 @@ public class ReviewTests
     {
         var puzzle = Puzzles.Noise(new PageFormat(4, 4), new PoseSet(16), new Rng(3));
         var asked = QuestionsUnder(Verdicts.None, puzzle).Select(question => question.Join).ToArray();
-        var (kept, skipped) = (
-            asked[0],
-            asked.First(join => join.Pose != asked[0].Pose && join.Other != asked[0].Other)
-        );
+        var kept = asked[0];
+        var skipped = asked.First(join => join.Pose != asked[0].Pose && join.Other != asked[0].Other);
         bool IsRival(Join join) => join.Side == kept.Side && (join.Pose == kept.Pose || join.Other == kept.Other);
 
         var later = QuestionsUnder(new([new(kept, Ruling.Keep), new(skipped.Reversed, Ruling.Skip)]), puzzle);

@@ -86,7 +86,9 @@ public class ShortlistTests
         Assert.InRange(LuckIn(fair), 0, 0.75 * LuckIn(unfair));
     }
 
-    /// <summary>Works on a copy that has been through a stream, with all orders given before any result is in.</summary>
+    /// <summary>
+    /// Works on a copy that has been through a stream, with all orders given before any result is in.
+    /// </summary>
     private sealed class LastBlockFirst : IWorkforce
     {
         public void Do(IWorkPlan plan, CancellationToken interrupt)

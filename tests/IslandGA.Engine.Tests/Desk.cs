@@ -9,7 +9,9 @@ using IslandGA.Imaging.Writing;
 
 namespace IslandGA.Engine.Tests;
 
-/// <summary>Makes a new folder the current one. It holds <c>shreds</c>: some lines of the demo page, in six strips.</summary>
+/// <summary>
+/// Makes a new folder the current one. It holds <c>shreds</c>: some lines of the demo page, in six strips.
+/// </summary>
 public abstract class Desk : IDisposable
 {
     protected static readonly Picture Page = ImageFile

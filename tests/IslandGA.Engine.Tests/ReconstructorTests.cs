@@ -10,7 +10,12 @@ namespace IslandGA.Engine.Tests;
 
 public sealed class ReconstructorTests : Desk
 {
-    private static readonly SolveOptions Row = new() { Grid = (6, 1), Seed = 1 };
+    private static readonly SolveOptions Row = new()
+    {
+        Grid = (6, 1),
+        Seed = 1,
+        Learns = false,
+    };
 
     private static readonly Dictionary<string, SolveOptions> Unusable = new()
     {

@@ -75,7 +75,8 @@ public class FormatTests
     {
         // Made with ImageMagick, since ImageSharp cannot write one either.
         var file = Convert.FromBase64String(
-            "iVBORw0KGgoAAAANSUhEUgAAAAMAAAADCAAAAAEERNr1AAAAF0lEQVQI12NgYLBh2PKBQY7hEmOUnBwAGK8DaGDGbnkAAAAASUVORK5CYII="
+            "iVBORw0KGgoAAAANSUhEUgAAAAMAAAADCAAAAAEERNr1AAAAF0lEQVQI12Ng"
+                + "YLBh2PKBQY7hEmOUnBwAGK8DaGDGbnkAAAAASUVORK5CYII="
         );
 
         Assert.Equal([0, 30, 60, 90, 120, 150, 180, 210, 240], PixelsIfRead(file));

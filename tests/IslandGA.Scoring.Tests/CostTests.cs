@@ -5,7 +5,9 @@ namespace IslandGA.Scoring.Tests;
 
 public class CostTests
 {
-    /// <summary>A lone pixel weighs 0.7 at its own position, 0.1 beside it, and 0.05 two away; the ends are skipped.</summary>
+    /// <summary>
+    /// A lone pixel weighs 0.7 at its own position, 0.1 beside it, and 0.05 two away; the ends are skipped.
+    /// </summary>
     [Theory]
     [InlineData(5, 0, 3)]
     [InlineData(5, 219, 1)]

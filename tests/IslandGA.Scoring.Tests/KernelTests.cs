@@ -13,11 +13,9 @@ public class KernelTests
     {
         for (var trial = 0; trial < 100; trial++)
         {
-            var (rows, inner, columns) = (
-                1 + _random.Next(20),
-                1 + _random.Next(450),
-                MatrixProduct.ColumnMultiple * (1 + _random.Next(3))
-            );
+            var rows = 1 + _random.Next(20);
+            var inner = 1 + _random.Next(450);
+            var columns = MatrixProduct.ColumnMultiple * (1 + _random.Next(3));
             var a =
                 trial % 2 == 0
                     ? Filled(rows, inner) with

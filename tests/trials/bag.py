@@ -13,7 +13,9 @@ from PIL import Image, ImageDraw, ImageFont
 
 WIDTH, HEIGHT, MARGIN, PITCH = 1650, 2340, 70, 41
 FONT = ImageFont.truetype("LiberationSerif-Regular.ttf", 31)
-WORDS = re.findall(r"[A-Za-z]+[,.]?", " ".join(path.read_text() for path in sorted(Path("/usr/share/common-licenses").iterdir())))
+WORDS = re.findall(
+    r"[A-Za-z]+[,.]?", " ".join(path.read_text() for path in sorted(Path("/usr/share/common-licenses").iterdir()))
+)
 
 
 def page(rng: random.Random) -> Image.Image:

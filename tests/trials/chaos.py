@@ -2,7 +2,9 @@
 """Solves jobs on four nodes while these are killed, frozen, cut off and started at random.
 
 Fails if a job is lost, or if its best cost ever rises within a round. One node is always left in the driver's reach, as
-a job without any ends by design. Needs root and iproute2. Usage: chaos.py ISLANDGA OUT EVENTS SEED 'SHREDS [OPTION...]'...
+a job without any ends by design. Needs root and iproute2.
+
+Usage: chaos.py ISLANDGA OUT EVENTS SEED 'SHREDS [OPTION...]'...
 """
 
 import itertools
@@ -109,7 +111,12 @@ def phases_of(log: Path, events: list[tuple[str, float]]) -> list[str]:
 def trouble(cluster: Cluster, count: int, rng: random.Random, jobs: list[str]) -> int:
     mischief, kinds, phases, faults = Mischief(cluster, rng), Counter(), Counter(), 0
     for number, job in enumerate(itertools.cycle(jobs), 1):
-        log, result, started, events = cluster.out / f"job-{number}.log", cluster.out / f"job-{number}", time.monotonic(), []
+        log, result, started, events = (
+            cluster.out / f"job-{number}.log",
+            cluster.out / f"job-{number}",
+            time.monotonic(),
+            [],
+        )
         driver = cluster.start("driver", f"solve {job} --out {result} --log-level debug", log)
         while driver.poll() is None:
             now = time.monotonic()
@@ -119,7 +126,9 @@ def trouble(cluster: Cluster, count: int, rng: random.Random, jobs: list[str]) -
         faults += bool(fault)
         kinds.update(kind for kind, _ in events)
         phases.update(phases_of(log, events))
-        print(f"job {number}: {len(events)} events in {time.monotonic() - started:.0f} s, {fault or 'whole'}", flush=True)
+        print(
+            f"job {number}: {len(events)} events in {time.monotonic() - started:.0f} s, {fault or 'whole'}", flush=True
+        )
         if kinds.total() >= count:
             break
     mischief.mend_due(float("inf"))
@@ -130,7 +139,10 @@ def trouble(cluster: Cluster, count: int, rng: random.Random, jobs: list[str]) -
 def heals(cluster: Cluster) -> bool:
     """Whether all nodes are one cluster again within a minute."""
     for seconds in range(60):
-        lasts = [[line for line in lines_of(cluster.out / f"{node}.log") if line["event"] in ("member", "node")][-1] for node in NODES]
+        lasts = [
+            [line for line in lines_of(cluster.out / f"{node}.log") if line["event"] in ("member", "node")][-1]
+            for node in NODES
+        ]
         if all(line.get("nodes") == len(NODES) for line in lasts):
             print(f"one cluster again after {seconds} s")
             return True

@@ -44,13 +44,21 @@ class Services:
         script += [f'exec chroot --userspec={service["user"]} {root} "$@"']
         variables = dict(variable.split("=", 1) for variable in self.config["Env"]) | service.get("environment", {})
         inside = [*self.network.inside(name if name in HOSTS else "driver"), "unshare", "--pid", "--fork"]
-        self.processes.append(subprocess.Popen(
-            [*inside, "sh", "-ec", "\n".join(script), "sh", *command],
-            env=variables | {"PATH": os.environ["PATH"], "HOME": "/tmp"}, stderr=log.open("w")))
+        self.processes.append(
+            subprocess.Popen(
+                [*inside, "sh", "-ec", "\n".join(script), "sh", *command],
+                env=variables | {"PATH": os.environ["PATH"], "HOME": "/tmp"},
+                stderr=log.open("w"),
+            )
+        )
         return self.processes[-1]
 
     def start(self, name: str, command: list[str] | None = None) -> subprocess.Popen:
-        return self.launch(name, [*self.config["Entrypoint"], *(command or self.services[name]["command"])], self.folder / f"{name}.log")
+        return self.launch(
+            name,
+            [*self.config["Entrypoint"], *(command or self.services[name]["command"])],
+            self.folder / f"{name}.log",
+        )
 
     def is_healthy(self, name: str) -> bool:
         return self.launch(name, self.config["Healthcheck"]["Test"][1:], self.folder / "health.log").wait() == 0
@@ -77,7 +85,9 @@ def try_out(services: Services, grid: str) -> None:
         services.wait_for(name, "nodes=3")
     assert all(map(services.is_healthy, nodes))
     assert services.start("driver").wait() == 0
-    driver = services.start("driver", f"solve /work/shreds --grid {grid} --out /work/result --cost mismatch --stop limit --time 4m".split())
+    driver = services.start(
+        "driver", f"solve /work/shreds --grid {grid} --out /work/result --cost mismatch --stop limit --time 4m".split()
+    )
     services.wait_for("seed1", "island:")
 
     print("cutting off the first seed")

@@ -22,7 +22,9 @@ stand_in() {
   mkdir -m 1777 "$root/tmp"
   ln -s usr/{bin,lib,lib64} "$root"
   files=(/usr/bin/{bash,sh,head,grep} "$(ldconfig -p | awk '/libssl.so.3 /{print $NF; exit}')")
-  mapfile -t -O ${#files[@]} files < <(ldd "${files[@]}" "$dotnet"/shared/Microsoft.NETCore.App/*/libcoreclr.so | grep -o '/[^ ]* (' | tr -d ' (')
+  mapfile -t -O ${#files[@]} files < <(
+    ldd "${files[@]}" "$dotnet"/shared/Microsoft.NETCore.App/*/libcoreclr.so | grep -o '/[^ ]* (' | tr -d ' ('
+  )
   printf '%s\n' "${files[@]}" | sed 's|^/lib|/usr/lib|' | sort -u | xargs cp -L --parents -t "$root"
   (cd "$dotnet" && cp -a --parents -t "$root/usr/share/dotnet" "$@")
   ln -s ../share/dotnet/dotnet "$root/usr/bin/dotnet"
@@ -38,7 +40,8 @@ stand_in "${bases[1]}" dotnet host shared/Microsoft.NETCore.App
 # The build gets no network. Its packages are those that this machine has restored.
 mkdir "$store/nuget"
 echo '<configuration><packageSources><clear/></packageSources></configuration>' >"$store/nuget/NuGet.Config"
-unshare --net bash -c "store='$store'; $(declare -f build); build \"\$@\"" - bud --pull-never -f deploy/Dockerfile -t islandga \
+unshare --net bash -c "store='$store'; $(declare -f build); build \"\$@\"" - \
+  bud --pull-never -f deploy/Dockerfile -t islandga \
   -v "$packages:/root/.nuget/packages" -v "$store/nuget:/root/.nuget/NuGet" .
 
 mkdir -p "$out"

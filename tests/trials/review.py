@@ -1,7 +1,8 @@
 #!/usr/bin/python3
 """Times a review: from sending a verdict to having the next question, while the search goes on behind it.
 
-Usage: review.py ISLANDGA SHREDS OUT [OPTION...]. OUT must be new. The verdicts are arbitrary, so its result is of no use.
+Usage: review.py ISLANDGA SHREDS OUT [OPTION...]. OUT must be new.
+The verdicts are arbitrary, so its result is of no use.
 """
 
 import itertools
@@ -25,7 +26,9 @@ def ask(address: str, path: str, said: dict | None = None) -> dict:
         return json.load(reply)
 
 
-with subprocess.Popen([tool, "review", shreds, "--out", out, *options], stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as server:
+with subprocess.Popen(
+    [tool, "review", shreds, "--out", out, *options], stdout=subprocess.PIPE, stderr=subprocess.DEVNULL
+) as server:
     try:
         address, seconds = server.stdout.readline().decode().strip(), []
         for action in itertools.islice(itertools.cycle(("accept", "reject", "accept", "undo", "skip")), VERDICTS):

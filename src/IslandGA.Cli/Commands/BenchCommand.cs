@@ -1,6 +1,5 @@
 using System.Text;
 using IslandGA.Cli.Settings;
-using IslandGA.Cluster;
 using IslandGA.Core.Layouts;
 using IslandGA.Engine;
 using IslandGA.Engine.Files;

@@ -1,7 +1,6 @@
 using System.Text;
 using IslandGA.Cli.Settings;
 using IslandGA.Cluster.Network;
-using IslandGA.Measuring.Bench;
 
 namespace IslandGA.Cli.Commands;
 

@@ -1,5 +1,4 @@
 using IslandGA.Cli.Settings;
-using IslandGA.Measuring.Bench;
 
 namespace IslandGA.Cli.Commands;
 

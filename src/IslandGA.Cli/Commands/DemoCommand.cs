@@ -5,7 +5,6 @@ using IslandGA.Engine;
 using IslandGA.Engine.Files;
 using IslandGA.Imaging;
 using IslandGA.Imaging.Chips;
-using IslandGA.Imaging.Outlines;
 using IslandGA.Imaging.Reading;
 using IslandGA.Imaging.Shredding;
 using IslandGA.Imaging.Writing;
@@ -22,7 +21,7 @@ internal static class DemoCommand
         "demo",
         "Shreds a built-in page and reconstructs it.",
         Operands.None,
-        [JobOptions.Out, JobOptions.Cut, JobOptions.Time, SearchOptions.Seed],
+        [JobOptions.Out, JobOptions.Cut, JobOptions.Time, SearchOptions.Learn, SearchOptions.Seed],
         ["demo", "demo --cut chips --out my-demo"],
         RunAsync
     );

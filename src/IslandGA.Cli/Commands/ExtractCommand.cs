@@ -1,12 +1,5 @@
-using System.Globalization;
 using IslandGA.Cli.Settings;
-using IslandGA.Cluster.Logging;
 using IslandGA.Engine;
-using IslandGA.Imaging;
-using IslandGA.Imaging.Chips;
-using IslandGA.Imaging.Reading;
-using IslandGA.Imaging.Sheets;
-using IslandGA.Imaging.Writing;
 
 namespace IslandGA.Cli.Commands;
 

@@ -1,7 +1,6 @@
 using IslandGA.Cli.Settings;
 using IslandGA.Cluster.Network;
 using IslandGA.Cluster.Nodes;
-using IslandGA.Core;
 using IslandGA.Engine;
 using IslandGA.Engine.Files;
 using IslandGA.Engine.Planning;

@@ -1,9 +1,5 @@
-using System.Globalization;
 using IslandGA.Cli.Settings;
 using IslandGA.Engine.Files;
-using IslandGA.Imaging;
-using IslandGA.Imaging.Outlines;
-using IslandGA.Imaging.Reading;
 using IslandGA.Measuring.Marking;
 
 namespace IslandGA.Cli.Commands;

@@ -2,10 +2,7 @@ using IslandGA.Cli.Settings;
 using IslandGA.Core;
 using IslandGA.Engine;
 using IslandGA.Engine.Files;
-using IslandGA.Imaging.Chips;
 using IslandGA.Imaging.Reading;
-using IslandGA.Imaging.Shredding;
-using IslandGA.Measuring.Bench;
 using IslandGA.Measuring.Cases;
 
 namespace IslandGA.Cli.Commands;

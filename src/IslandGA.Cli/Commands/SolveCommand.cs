@@ -1,7 +1,6 @@
 using IslandGA.Cli.Settings;
 using IslandGA.Cluster.Jobs;
 using IslandGA.Cluster.Network;
-using IslandGA.Core.Layouts;
 using IslandGA.Engine;
 
 namespace IslandGA.Cli.Commands;

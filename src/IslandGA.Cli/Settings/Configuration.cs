@@ -3,7 +3,9 @@ using IslandGA.Measuring.Bench;
 namespace IslandGA.Cli.Settings;
 
 /// <summary>A named set of search settings.</summary>
-/// <param name="GenerationsOf">If given, each run lasts as many generations as that configuration's run with the same seed.</param>
+/// <param name="GenerationsOf">
+/// If given, each run lasts as many generations as that configuration's run with the same seed.
+/// </param>
 internal sealed record Configuration(string Name, SettingValues Settings, string? GenerationsOf = null)
 {
     /// <summary>Whether a run is one merge of fragments, with no search.</summary>
@@ -58,7 +60,7 @@ internal sealed record Configuration(string Name, SettingValues Settings, string
     {
         Setting[] allowed =
         [
-            .. SearchOptions.All.Except([SearchOptions.Seed, SearchOptions.ArchiveMemory]),
+            .. SearchOptions.All.Except([SearchOptions.Seed, SearchOptions.Learn, SearchOptions.ArchiveMemory]),
             JobOptions.Time,
             JobOptions.Generations,
             JobOptions.Stop,

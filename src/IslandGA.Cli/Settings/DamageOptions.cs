@@ -1,7 +1,6 @@
 using System.Globalization;
 using IslandGA.Engine.Files;
 using IslandGA.Imaging;
-using IslandGA.Imaging.Outlines;
 using IslandGA.Imaging.Shredding;
 
 namespace IslandGA.Cli.Settings;

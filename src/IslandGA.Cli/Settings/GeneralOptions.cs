@@ -1,6 +1,5 @@
 using IslandGA.Cluster.Logging;
 using IslandGA.Engine.Files;
-using Microsoft.Extensions.Logging;
 
 namespace IslandGA.Cli.Settings;
 

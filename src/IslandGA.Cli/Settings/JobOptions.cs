@@ -2,7 +2,6 @@ using IslandGA.Core.Layouts;
 using IslandGA.Engine;
 using IslandGA.Engine.Files;
 using IslandGA.Engine.Planning;
-using IslandGA.Imaging;
 
 namespace IslandGA.Cli.Settings;
 
@@ -115,6 +114,7 @@ internal static class JobOptions
             StopsOnConvergence = given.Find(Stop) is { } stop ? stop == StopRule.Converged : null,
             Preset = given.Find(SearchOptions.Preset),
             Cost = given.Find(SearchOptions.Cost),
+            Learns = given.Get(SearchOptions.Learn, true),
             Seed = given.Find(SearchOptions.Seed),
             Islands = given.Find(SearchOptions.Islands),
             ArchiveMemory = given.Find(SearchOptions.ArchiveMemory),

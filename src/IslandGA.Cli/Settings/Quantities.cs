@@ -5,7 +5,9 @@ using IslandGA.Measuring.Cases;
 
 namespace IslandGA.Cli.Settings;
 
-/// <summary>Reads the values that only flags have. A <see cref="FormatException"/> says what was expected instead.</summary>
+/// <summary>
+/// Reads the values that only flags have. A <see cref="FormatException"/> says what was expected instead.
+/// </summary>
 internal static class Quantities
 {
     private static readonly Dictionary<string, double> Lengths = new() { [""] = 1, ["mm"] = 1 };

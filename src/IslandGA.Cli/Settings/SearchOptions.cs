@@ -10,10 +10,10 @@ namespace IslandGA.Cli.Settings;
 /// <summary>How joins are scored and how the islands search.</summary>
 internal static class SearchOptions
 {
-    private const string Search = "Search",
-        Breeding = "Operators",
-        Migration = "Migration",
-        Archiving = "Archive";
+    private const string Search = "Search";
+    private const string Breeding = "Operators";
+    private const string Migration = "Migration";
+    private const string Archiving = "Archive";
 
     public static readonly Setting<Preset> Preset = new(
         Search,
@@ -28,6 +28,13 @@ internal static class SearchOptions
         "learned|mismatch",
         "Learn from the shreds (default), or use the paper's cost",
         text => Values.Among(text, CostKind.Learned, CostKind.Mismatch)
+    );
+    public static readonly Setting<bool> Learn = new(
+        Search,
+        "learn",
+        "on|off",
+        "Train on the shreds where there is doubt (default: on)",
+        Values.Switch
     );
     public static readonly Setting<ulong> Seed = new(
         Search,
@@ -177,6 +184,7 @@ internal static class SearchOptions
     [
         Preset,
         Cost,
+        Learn,
         Seed,
         Islands,
         Population,

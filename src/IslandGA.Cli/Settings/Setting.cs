@@ -1,6 +1,8 @@
 namespace IslandGA.Cli.Settings;
 
-/// <summary>Something that can be given as a flag, as an environment variable or in a settings file, under one name.</summary>
+/// <summary>
+/// Something that can be given as a flag, as an environment variable or in a settings file, under one name.
+/// </summary>
 /// <param name="Placeholder">What the help shows for the value; empty for a switch.</param>
 internal abstract record Setting(string Group, string Name, string Placeholder, string Help)
 {

@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using IslandGA.Core.Archive;
 using IslandGA.Engine;
 
 namespace IslandGA.Cli.Settings;
@@ -77,7 +76,9 @@ internal sealed partial class SettingValues
     private static bool IsOurs(string variable) =>
         variable.StartsWith(Setting.VariablePrefix, StringComparison.Ordinal) && !ServiceLink().IsMatch(variable);
 
-    /// <summary>Kubernetes sets these in every pod, for each Service whose name starts with islandga. None is a setting.</summary>
+    /// <summary>
+    /// Kubernetes sets these in every pod, for each Service whose name starts with islandga. None is a setting.
+    /// </summary>
     [GeneratedRegex("_(SERVICE_HOST|SERVICE_PORT(_[A-Z0-9_]+)?|PORT(_[0-9]+_(TCP|UDP|SCTP)(_(PROTO|PORT|ADDR))?)?)$")]
     private static partial Regex ServiceLink();
 

@@ -2,11 +2,12 @@ using System.Text.RegularExpressions;
 using IslandGA.Engine;
 using IslandGA.Engine.Files;
 using IslandGA.Imaging;
-using IslandGA.Imaging.Reading;
 
 namespace IslandGA.Cli.Settings;
 
-/// <summary>Lines of <c>name = value</c>. A <c>#</c> at the start of a line or after a space starts a comment.</summary>
+/// <summary>
+/// Lines of <c>name = value</c>. A <c>#</c> at the start of a line or after a space starts a comment.
+/// </summary>
 internal static partial class SettingsFile
 {
     /// <summary>The text of any file that is part of the settings, so that a fault in it is one of usage.</summary>

@@ -5,8 +5,8 @@ using IslandGA.Core.Archive;
 namespace IslandGA.Cluster.Archive;
 
 /// <summary>
-/// A node's way into the archive for those elsewhere. It takes one message for many partitions, and passes the parts on.
-/// Sharding finds a partition wherever it is, so a part that has come to the wrong node only takes longer.
+/// A node's way into the archive for those elsewhere. It takes one message for many partitions, and passes the parts
+/// on. Sharding finds a partition wherever it is, so a part that has come to the wrong node only takes longer.
 /// </summary>
 internal sealed class ArchiveDesk : ReceiveActor
 {

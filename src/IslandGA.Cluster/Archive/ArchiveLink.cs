@@ -6,8 +6,9 @@ using IslandGA.Core.Archive;
 namespace IslandGA.Cluster.Archive;
 
 /// <summary>
-/// Carries one island's offers to the partitions, in one message for each node. An offer is never sent twice, or the island
-/// would meet its own layouts as duplicates. A partition that fails to answer is passed over until a probe finds it back.
+/// Carries one island's offers to the partitions, in one message for each node. An offer is never sent twice, or the
+/// island would meet its own layouts as duplicates. A partition that fails to answer is passed over until a probe finds
+/// it back.
 /// </summary>
 /// <param name="timeout">For a partition. Null in one process.</param>
 internal sealed class ArchiveLink(string job, ArchiveSettings settings, ActorSystem system, TimeSpan? timeout)
@@ -73,10 +74,8 @@ internal sealed class ArchiveLink(string job, ArchiveSettings settings, ActorSys
 
     private bool IsAway(Offer offer)
     {
-        if (
-            !_probes.TryGetValue(offer.Partition, out var probe)
-            || probe is { IsCompletedSuccessfully: true, Result: true }
-        )
+        var probe = _probes.GetValueOrDefault(offer.Partition);
+        if (probe is null or { IsCompletedSuccessfully: true, Result: true })
         {
             return false;
         }
@@ -114,14 +113,11 @@ internal sealed class ArchiveLink(string job, ArchiveSettings settings, ActorSys
             var reply = await system
                 .ActorSelection($"{node}/user/{ArchiveDesk.Name}")
                 .Ask<BatchAnswered>(batch, 1.5 * timeout);
-            foreach (
-                var (part, answers, owner) in parts.Zip(reply.Answers, reply.Nodes).Where(one => one.Third.Length > 0)
-            )
+            var answered = parts.Zip(reply.Answers, reply.Nodes).Where(one => one.Third.Length > 0);
+            foreach (var (part, answers, owner) in answered)
             {
-                (part.Answers, _owners[part.Offer.Partition]) = (
-                    OfferCodec.ReadAnswers(answers, part.Offer.Space),
-                    owner
-                );
+                part.Answers = OfferCodec.ReadAnswers(answers, part.Offer.Space);
+                _owners[part.Offer.Partition] = owner;
             }
 
             Interlocked.Add(ref _bytesSent, offers.Concat(reply.Answers).Sum(bytes => bytes.Length));

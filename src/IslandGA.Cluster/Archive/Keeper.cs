@@ -39,7 +39,9 @@ internal sealed class Keeper : ReceiveActor, IWithTimers
 
     public ITimerScheduler Timers { get; set; } = null!;
 
-    /// <summary>Fills the content from whichever keeper has its predecessor's, and names that node. Null if none has.</summary>
+    /// <summary>
+    /// Fills the content from whichever keeper has its predecessor's, and names that node. Null if none has.
+    /// </summary>
     public static async Task<string?> ClaimAsync(
         ActorSystem system,
         IPartitionMessage partition,

@@ -3,7 +3,9 @@ using IslandGA.Cluster.Nodes;
 
 namespace IslandGA.Cluster.Archive;
 
-/// <summary>Stands in for sharding within one process: a child for each partition, started by its first message.</summary>
+/// <summary>
+/// Stands in for sharding within one process: a child for each partition, started by its first message.
+/// </summary>
 internal sealed class LocalArchive : ReceiveActor
 {
     public LocalArchive(NodeServices node)

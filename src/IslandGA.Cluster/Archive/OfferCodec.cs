@@ -4,7 +4,9 @@ using IslandGA.Core.Sharing;
 
 namespace IslandGA.Cluster.Archive;
 
-/// <summary>Offers and answers as bytes. An offer describes itself, so a partition can start on any node at any time.</summary>
+/// <summary>
+/// Offers and answers as bytes. An offer describes itself, so a partition can start on any node at any time.
+/// </summary>
 internal static class OfferCodec
 {
     public static byte[] Write(ArchiveSettings settings, Offer offer) =>
@@ -82,14 +84,10 @@ internal static class OfferCodec
 
     public static void Write(BinaryWriter writer, KeySpace space)
     {
-        foreach (
-            var number in (ReadOnlySpan<int>)
-                [space.Format.Columns, space.Format.Rows, space.Format.Pages, space.Poses.Shreds]
-        )
-        {
-            writer.Write7BitEncodedInt(number);
-        }
-
+        writer.Write7BitEncodedInt(space.Format.Columns);
+        writer.Write7BitEncodedInt(space.Format.Rows);
+        writer.Write7BitEncodedInt(space.Format.Pages);
+        writer.Write7BitEncodedInt(space.Poses.Shreds);
         writer.Write(space.Poses.AnyOrientation);
         writer.Write(space.Poses.TwoSided);
         writer.Write(space.Scope);

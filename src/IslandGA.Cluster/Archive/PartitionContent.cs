@@ -51,7 +51,9 @@ internal sealed class PartitionContent(int index, ArchiveBudget budget) : IDispo
             })
         );
 
-    /// <summary>Takes in a predecessor's chunk. Only the last one makes this its heir, so a broken handover shows as a loss.</summary>
+    /// <summary>
+    /// Takes in a predecessor's chunk. Only the last one makes this its heir, so a broken handover shows as a loss.
+    /// </summary>
     public void Add(PartitionChunk chunk)
     {
         using var reader = new BinaryReader(new MemoryStream(chunk.Prefixes));

@@ -9,7 +9,9 @@ using IslandGA.Core.Archive;
 
 namespace IslandGA.Cluster.Archive;
 
-/// <summary>The archive as sharded entities. A shard holds the partitions of one number, of whichever jobs are running.</summary>
+/// <summary>
+/// The archive as sharded entities. A shard holds the partitions of one number, of whichever jobs are running.
+/// </summary>
 internal static class ShardedArchive
 {
     /// <summary>The step of a graceful leave in which a node waits until its partitions have been fetched.</summary>

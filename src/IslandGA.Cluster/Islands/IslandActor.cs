@@ -14,7 +14,9 @@ namespace IslandGA.Cluster.Islands;
 /// </summary>
 internal sealed class IslandActor : ReceiveActor, IWithTimers
 {
-    /// <summary>Threads of their own, one a core. On the shared pool, islands would starve the cluster's heartbeats.</summary>
+    /// <summary>
+    /// Threads of their own, one a core. On the shared pool, islands would starve the cluster's heartbeats.
+    /// </summary>
     public const string Dispatcher = "islandga.island-dispatcher";
 
     private const int ReportMilliseconds = 250;

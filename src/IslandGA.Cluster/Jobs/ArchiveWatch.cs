@@ -1,4 +1,3 @@
-using IslandGA.Cluster.Logging;
 using IslandGA.Core.Archive;
 using IslandGA.Core.Logging;
 using Microsoft.Extensions.Logging;

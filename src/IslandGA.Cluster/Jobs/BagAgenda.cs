@@ -3,7 +3,9 @@ using IslandGA.Core.Evolution.Bags;
 
 namespace IslandGA.Cluster.Jobs;
 
-/// <summary>Each island is sent from focus to focus of a bag. If the bag has no layout yet, the first to merge one founds it.</summary>
+/// <summary>
+/// Each island is sent from focus to focus of a bag. If the bag has no layout yet, the first to merge one founds it.
+/// </summary>
 internal sealed class BagAgenda : IAgenda
 {
     private readonly SearchRequest _request;

@@ -1,12 +1,13 @@
 using Akka.Actor;
-using IslandGA.Cluster.Logging;
 using IslandGA.Cluster.Monitoring;
 using IslandGA.Cluster.Nodes;
 using Microsoft.Extensions.Logging;
 
 namespace IslandGA.Cluster.Jobs;
 
-/// <summary>Runs one round of a job from the driver: it keeps the best layout, and decides when the round is over.</summary>
+/// <summary>
+/// Runs one round of a job from the driver: it keeps the best layout, and decides when the round is over.
+/// </summary>
 internal sealed class Coordinator : ReceiveActor, IWithTimers
 {
     /// <summary>How long the islands, and then the partitions, get for their last reports.</summary>
@@ -188,7 +189,9 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
         }
     }
 
-    /// <summary>Asks the islands to stop. However early the time is up, there has to be one layout to write first.</summary>
+    /// <summary>
+    /// Asks the islands to stop. However early the time is up, there has to be one layout to write first.
+    /// </summary>
     private void CallIn()
     {
         _nodes.TellAll(new FinishJob(_request.Job));

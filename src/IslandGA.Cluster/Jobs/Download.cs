@@ -1,6 +1,8 @@
 namespace IslandGA.Cluster.Jobs;
 
-/// <summary>A parcel arriving in chunks. Only a few are asked for at a time, so heartbeats never queue behind it.</summary>
+/// <summary>
+/// A parcel arriving in chunks. Only a few are asked for at a time, so heartbeats never queue behind it.
+/// </summary>
 internal sealed class Download(long length)
 {
     private const int Window = 32;

@@ -4,7 +4,9 @@ using IslandGA.Cluster.Nodes;
 
 namespace IslandGA.Cluster.Jobs;
 
-/// <summary>A job on one node. It fetches the job's input, and ends when it is told to or when its driver has fallen silent.</summary>
+/// <summary>
+/// A job on one node. It fetches the job's input, and ends when it is told to or when its driver has fallen silent.
+/// </summary>
 internal abstract class Host<TInput> : ReceiveActor, IWithTimers
     where TInput : class
 {

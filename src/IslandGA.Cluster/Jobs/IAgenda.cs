@@ -3,7 +3,9 @@ using IslandGA.Core.Evolution.Bags;
 
 namespace IslandGA.Cluster.Jobs;
 
-/// <summary>What a round's islands work on, and what their reports add up to: one puzzle for all, or a focus of a bag for each.</summary>
+/// <summary>
+/// What a round's islands work on, and what their reports add up to: one puzzle for all, or a focus of a bag for each.
+/// </summary>
 internal interface IAgenda
 {
     /// <summary>Null until there is a first layout.</summary>

@@ -1,6 +1,8 @@
 namespace IslandGA.Cluster.Jobs;
 
-/// <summary>What the coordinator knows of one island, wherever it runs and however often it has been restarted.</summary>
+/// <summary>
+/// What the coordinator knows of one island, wherever it runs and however often it has been restarted.
+/// </summary>
 internal sealed class IslandRecord(int id)
 {
     private IslandState _earlierRuns = new(id, "", 0, 0, 0, 0, 0, null);

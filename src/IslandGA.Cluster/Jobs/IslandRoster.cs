@@ -8,7 +8,9 @@ internal sealed class IslandRoster(int? wanted)
 
     public IReadOnlyList<IslandRecord> Islands => _islands;
 
-    /// <summary>Spreads the islands over the nodes by their cores, moving as few as it can. Returns those that moved.</summary>
+    /// <summary>
+    /// Spreads the islands over the nodes by their cores, moving as few as it can. Returns those that moved.
+    /// </summary>
     public List<IslandRecord> Spread(IReadOnlyDictionary<string, int> coresOfNodes)
     {
         while (_islands.Count < (wanted ?? coresOfNodes.Values.Sum()))

@@ -4,7 +4,9 @@ using IslandGA.Cluster.Nodes;
 
 namespace IslandGA.Cluster.Jobs;
 
-/// <summary>A job's dealings with the nodes: opening it on them, serving its input, and knowing which are ready.</summary>
+/// <summary>
+/// A job's dealings with the nodes: opening it on them, serving its input, and knowing which are ready.
+/// </summary>
 /// <param name="parcel">Null in one process, where the input is at hand.</param>
 /// <param name="openingAt">The message that opens the job, for the number of a beat.</param>
 internal sealed class JobNodes(string job, Parcel? parcel, Func<int, IOpening> openingAt, IActorContext context)
@@ -40,7 +42,9 @@ internal sealed class JobNodes(string job, Parcel? parcel, Func<int, IOpening> o
         TellAll(openingAt(Beats));
     }
 
-    /// <summary>Opens the job on every node, also on one that was ready before: it may have been restarted since.</summary>
+    /// <summary>
+    /// Opens the job on every node, also on one that was ready before: it may have been restarted since.
+    /// </summary>
     public void Beat(JobProgress? progress)
     {
         _beatsAlone = AreAllAway ? _beatsAlone + 1 : 0;

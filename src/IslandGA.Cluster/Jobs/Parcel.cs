@@ -37,10 +37,12 @@ internal sealed class Parcel : Stream
     }
 
     /// <summary>Null if there is no such chunk.</summary>
-    public byte[]? Chunk(int index) =>
-        index < 0 || index >= _chunks.Count ? null
-        : index < _chunks.Count - 1 ? _chunks[index]
-        : _chunks[index][..(int)(_length - ((long)index * ChunkBytes))];
+    public byte[]? Chunk(int index)
+    {
+        var chunk = _chunks.ElementAtOrDefault(index);
+        var isLast = index == _chunks.Count - 1;
+        return isLast ? chunk?[..(int)(_length - ((long)index * ChunkBytes))] : chunk;
+    }
 
     public override int Read(Span<byte> buffer)
     {

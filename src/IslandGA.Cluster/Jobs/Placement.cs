@@ -1,4 +1,3 @@
-using IslandGA.Cluster.Logging;
 using IslandGA.Core.Logging;
 using Microsoft.Extensions.Logging;
 
@@ -14,9 +13,8 @@ internal sealed class Placement(SearchRequest request, JobNodes nodes, ILogger l
     /// <summary>Saying it again is harmless.</summary>
     public void Direct()
     {
-        foreach (
-            var island in _roster.Spread(nodes.CoresOfReady).Where(island => island is { HasRun: true, Node: not null })
-        )
+        var moved = _roster.Spread(nodes.CoresOfReady);
+        foreach (var island in moved.Where(island => island is { HasRun: true, Node: not null }))
         {
             log.Info(
                 "placement",

@@ -68,11 +68,8 @@ internal sealed class SearchHost : Host<IslandSetup>, IDisposable
             .Where(id => assignment.NodeOfIsland[id] >= 0)
             .ToArray();
         var mine = running.Index().Where(island => assignment.NodeOfIsland[island.Item] == assignment.You).ToArray();
-        foreach (
-            var stray in Context
-                .GetChildren()
-                .ExceptBy(mine.Select(island => IslandName(island.Item)), child => child.Path.Name)
-        )
+        var names = mine.Select(island => IslandName(island.Item));
+        foreach (var stray in Context.GetChildren().ExceptBy(names, child => child.Path.Name))
         {
             Context.Stop(stray);
         }

@@ -37,7 +37,9 @@ public sealed class RunLog(Action<string> writeLine, LogFormat format = LogForma
 
     public Severity Least => least;
 
-    /// <summary>Whether the periodic lines of islands and phases are written. A progress bar takes their place.</summary>
+    /// <summary>
+    /// Whether the periodic lines of islands and phases are written. A progress bar takes their place.
+    /// </summary>
     public bool ShowsIslands { get; init; } = true;
 
     /// <summary>Writes control characters, and those that reorder text, as escapes.</summary>

@@ -7,8 +7,8 @@ using IslandGA.Cluster.Network;
 namespace IslandGA.Cluster.Monitoring;
 
 /// <summary>
-/// Serves /health, and /metrics in Prometheus's text format. It reads the request itself: .NET's own small server cannot
-/// listen on IPv6, and answers only under the one name that it was given.
+/// Serves /health, and /metrics in Prometheus's text format. It reads the request itself: .NET's own small server
+/// cannot listen on IPv6, and answers only under the one name that it was given.
 /// </summary>
 internal sealed class HttpEndpoints : IDisposable
 {

@@ -3,16 +3,20 @@ using System.Security.Cryptography.X509Certificates;
 
 namespace IslandGA.Cluster.Network;
 
-/// <summary>Mutual TLS under a private authority. Whoever holds a certificate from it is a member, under any host name.</summary>
+/// <summary>
+/// Mutual TLS under a private authority. Whoever holds a certificate from it is a member, under any host name.
+/// </summary>
 public sealed class Certificates
 {
-    public const string AuthorityFile = "ca.crt",
-        CertificateFile = "node.crt",
-        KeyFile = "node.key";
+    public const string AuthorityFile = "ca.crt";
+    public const string CertificateFile = "node.crt";
+    public const string KeyFile = "node.key";
 
     private readonly X509Certificate2 _authority;
 
-    /// <exception cref="CryptographicException">The texts are not certificates and a key that belong together and are valid today.</exception>
+    /// <exception cref="CryptographicException">
+    /// The texts are not certificates and a key that belong together and are valid today.
+    /// </exception>
     public Certificates(string authority, string certificate, string key)
     {
         _authority = X509Certificate2.CreateFromPem(authority);
@@ -27,7 +31,9 @@ public sealed class Certificates
 
     internal X509Certificate2 Own { get; }
 
-    /// <summary>The three files, as PEM. The authority's key is thrown away, so nobody can ever sign another certificate.</summary>
+    /// <summary>
+    /// The three files, as PEM. The authority's key is thrown away, so nobody can ever sign another certificate.
+    /// </summary>
     public static (string Authority, string Certificate, string Key) Create()
     {
         var (from, until) = (DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddYears(5));

@@ -1,6 +1,5 @@
 using Akka.Actor;
 using Akka.Cluster;
-using IslandGA.Cluster.Logging;
 using IslandGA.Cluster.Nodes;
 using IslandGA.Core.Logging;
 using Microsoft.Extensions.Logging;
@@ -70,7 +69,9 @@ internal sealed class MemberWatch : ReceiveActor
         }
     }
 
-    /// <summary>Nodes of two versions may share a cluster during an upgrade, but no work. Only an older driver would join.</summary>
+    /// <summary>
+    /// Nodes of two versions may share a cluster during an upgrade, but no work. Only an older driver would join.
+    /// </summary>
     private void Estrange(Member member)
     {
         var name = NodeServices.NameOf(member.Address);

@@ -4,8 +4,8 @@ using Akka.Serialization;
 namespace IslandGA.Cluster.Network;
 
 /// <summary>
-/// Hyperion, allowed to write and read our messages and nothing else. Its own allow-list cannot be used: it holds short type
-/// names, which is what reading checks, while writing checks the full ones.
+/// Hyperion, allowed to write and read our messages and nothing else. Its own allow-list cannot be used: it holds short
+/// type names, which is what reading checks, while writing checks the full ones.
 /// </summary>
 internal sealed class MessageSerializer(ExtendedActorSystem system)
     : HyperionSerializer(
@@ -32,7 +32,8 @@ internal sealed class MessageSerializer(ExtendedActorSystem system)
         [
             .. MessageTypes.Select(ShortNameOf),
             .. MessageTypes.Select(type => type.AssemblyQualifiedName),
-            // Hyperion knows flat arrays without asking, but not this one. It abbreviates the name of .NET's own library.
+            // Hyperion knows flat arrays without asking, but not this one. It abbreviates the name of .NET's own
+            // library.
             typeof(byte[][]).AssemblyQualifiedName,
             $"{ShortNameOf(typeof(byte[][]))},%core%",
         ];

@@ -20,10 +20,14 @@ internal static class Roles
 
 /// <summary>How a process takes part in a cluster.</summary>
 /// <param name="Seeds">The seed nodes: those that a process calls first, to learn of the others.</param>
-/// <param name="Advertise">The name, and the port unless it is 0, that others use. Null if it is the one listened on.</param>
+/// <param name="Advertise">
+/// The name, and the port unless it is 0, that others use. Null if it is the one listened on.
+/// </param>
 public sealed record NetworkSettings(Endpoint Listen, Endpoint? Advertise, Endpoint[] Seeds, Certificates? Tls)
 {
-    /// <summary>To be raised whenever a message, or anything that travels in one, changes its shape or its meaning.</summary>
+    /// <summary>
+    /// To be raised whenever a message, or anything that travels in one, changes its shape or its meaning.
+    /// </summary>
     private const int Protocol = 3;
 
     public Endpoint Public =>
@@ -37,11 +41,13 @@ public sealed record NetworkSettings(Endpoint Listen, Endpoint? Advertise, Endpo
         $"{typeof(NetworkSettings).Assembly.GetName().Version!.ToString(3)}/{Protocol}";
 
     internal string NoAnswer =>
-        $"No node answered at {string.Join(", ", Seeds)}. Check that one of this version is running there under exactly "
-        + "that name, and that both sides "
+        $"No node answered at {string.Join(", ", Seeds)}. Check that one of this version is running there "
+        + "under exactly that name, and that both sides "
         + (Tls is null ? $"run without {OptionNames.Tls}." : $"use {OptionNames.Tls} with the same certificates.");
 
-    /// <summary>Why these settings must not be used, if so. Documents are confidential, and never travel in the clear unasked.</summary>
+    /// <summary>
+    /// Why these settings must not be used, if so. Documents are confidential, and never travel in the clear unasked.
+    /// </summary>
     /// <param name="isInsecure">Whether the user has allowed the network without TLS.</param>
     internal string? FaultUnder(bool isInsecure)
     {

@@ -1,6 +1,5 @@
 using Akka.Actor;
 using IslandGA.Cluster.Jobs;
-using IslandGA.Cluster.Logging;
 using IslandGA.Cluster.Monitoring;
 using IslandGA.Cluster.Nodes;
 using IslandGA.Core.Logging;
@@ -16,7 +15,9 @@ internal sealed class NodeWatch : ReceiveActor, IWithTimers
 {
     private static readonly TimeSpan Interval = TimeSpan.FromSeconds(0.5);
 
-    /// <summary>Silence is counted in calls and not in seconds, so a driver that has stood still blames nobody.</summary>
+    /// <summary>
+    /// Silence is counted in calls and not in seconds, so a driver that has stood still blames nobody.
+    /// </summary>
     private const int MostMissed = 6;
 
     /// <summary>A node that no other knows of any more is called so many more times. It may be restarting.</summary>
@@ -84,11 +85,8 @@ internal sealed class NodeWatch : ReceiveActor, IWithTimers
                 Change(node, States.Removed);
             }
 
-            if (
-                contact.Missed > MostMissedUnlisted
-                && !listed.Contains(node)
-                && !_network.Seeds.Select(_network.AddressOf).Contains(node)
-            )
+            var isKnownOf = listed.Contains(node) || _network.Seeds.Select(_network.AddressOf).Contains(node);
+            if (contact.Missed > MostMissedUnlisted && !isKnownOf)
             {
                 _contacts.Remove(node);
             }

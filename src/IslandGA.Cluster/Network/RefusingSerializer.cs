@@ -22,7 +22,9 @@ internal abstract class RefusingSerializer(ExtendedActorSystem system, int ident
         throw new SerializationException($"Serializer {identifier} is not accepted.");
 }
 
-/// <summary>JSON with type names would build any type. Akka passes it the settings of the serializer that it replaces.</summary>
+/// <summary>
+/// JSON with type names would build any type. Akka passes it the settings of the serializer that it replaces.
+/// </summary>
 internal sealed class NoJson : RefusingSerializer
 {
     public NoJson(ExtendedActorSystem system, Config _)

@@ -5,17 +5,26 @@ using IslandGA.Cluster.Archive;
 using IslandGA.Cluster.Logging;
 using IslandGA.Cluster.Monitoring;
 using IslandGA.Cluster.Network;
-using IslandGA.Core.Logging;
 
 namespace IslandGA.Cluster.Nodes;
 
 /// <summary>A process that hosts islands and partitions for any driver. It keeps nothing on disk.</summary>
 public sealed class Node(NetworkSettings network, int cores, long archiveMemory, RunLog log)
 {
-    /// <summary>How long a node that was shut out looks only for its old cluster, before a first seed node may found a new one.</summary>
+    /// <summary>
+    /// A node that has found no cluster after the one time says so, and again after each of the other.
+    /// </summary>
+    private const int SecondsToJoin = 20;
+    private const int SecondsBetweenWarnings = 30;
+
+    /// <summary>
+    /// How long a node that was shut out looks only for its old cluster, before a first seed node may found a new one.
+    /// </summary>
     private static readonly TimeSpan Loyalty = TimeSpan.FromMinutes(5);
 
-    /// <summary>A failed TLS handshake ends the actor system at once. Without a pause, both sides' logs would be flooded.</summary>
+    /// <summary>
+    /// A failed TLS handshake ends the actor system at once. Without a pause, both sides' logs would be flooded.
+    /// </summary>
     private static readonly TimeSpan PauseAfterRefusal = TimeSpan.FromSeconds(5);
 
     /// <summary>How often a node that is a cluster by itself looks whether the other seeds have one.</summary>
@@ -30,7 +39,9 @@ public sealed class Node(NetworkSettings network, int cores, long archiveMemory,
     /// <summary>A second place to serve health and metrics, for the check of the container that it runs in.</summary>
     internal Endpoint? Probe { get; init; }
 
-    /// <summary>Runs until it is told to stop, and then leaves gracefully. Whenever the cluster shuts it out, it joins again.</summary>
+    /// <summary>
+    /// Runs until it is told to stop, and then leaves gracefully. Whenever the cluster shuts it out, it joins again.
+    /// </summary>
     /// <param name="http">Where to serve health and metrics, if anywhere.</param>
     public async Task RunAsync(Endpoint? http, CancellationToken stop)
     {
@@ -63,7 +74,9 @@ public sealed class Node(NetworkSettings network, int cores, long archiveMemory,
         }
     }
 
-    /// <param name="companions">Nodes that this one was in a cluster with. It will not found a rival cluster while they may be alive.</param>
+    /// <param name="companions">
+    /// Nodes that this one was in a cluster with. It will not found a rival cluster while they may be alive.
+    /// </param>
     internal async Task<NetworkHost> StartAsync(IReadOnlyCollection<Address> companions)
     {
         void AddActors(AkkaConfigurationBuilder akka) =>
@@ -92,7 +105,9 @@ public sealed class Node(NetworkSettings network, int cores, long archiveMemory,
         return host;
     }
 
-    /// <summary>Returns when the actor system has ended or should end, and says whether it had become a member.</summary>
+    /// <summary>
+    /// Returns when the actor system has ended or should end, and says whether it had become a member.
+    /// </summary>
     private async Task<bool> FollowAsync(NetworkHost host, HashSet<Address> companions, CancellationToken stop)
     {
         var (cluster, hasJoined) = (host.Cluster, false);
@@ -112,17 +127,14 @@ public sealed class Node(NetworkSettings network, int cores, long archiveMemory,
             }
 
             var isAlone = state.Members.Count == 1 && cluster.SelfMember.Status == MemberStatus.Up;
-            if (
-                isAlone
-                && seconds % SecondsBetweenLooks == 0
-                && await ClusterToPreferAsync(host, stop) is [_, ..] others
-            )
+            var isLookDue = isAlone && seconds % SecondsBetweenLooks == 0;
+            if (isLookDue && await ClusterToPreferAsync(host, stop) is [_, ..] others)
             {
                 companions.UnionWith(others);
                 break;
             }
 
-            if (!hasJoined && seconds % 30 == 20)
+            if (!hasJoined && seconds % SecondsBetweenWarnings == SecondsToJoin)
             {
                 log.Warn("node", network.NoAnswer, ("node", _services.Name));
             }
@@ -137,8 +149,8 @@ public sealed class Node(NetworkSettings network, int cores, long archiveMemory,
     }
 
     /// <summary>
-    /// A first seed node that starts while the others are out of reach founds a cluster of its own. This finds their nodes
-    /// again. Of two nodes that are each alone, only one gives way.
+    /// A first seed node that starts while the others are out of reach founds a cluster of its own. This finds their
+    /// nodes again. Of two nodes that are each alone, only one gives way.
     /// </summary>
     private async Task<Address[]> ClusterToPreferAsync(NetworkHost host, CancellationToken stop)
     {

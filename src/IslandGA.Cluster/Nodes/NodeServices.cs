@@ -1,7 +1,6 @@
 using System.Collections.Concurrent;
 using Akka.Actor;
 using IslandGA.Cluster.Archive;
-using IslandGA.Cluster.Logging;
 using IslandGA.Cluster.Monitoring;
 using IslandGA.Core;
 using IslandGA.Core.Archive;
@@ -41,7 +40,9 @@ internal sealed class NodeServices
 
     public bool IsClustered { get; init; }
 
-    /// <summary>How long an island waits for a partition. In one process it waits for ever, so that a run can be repeated.</summary>
+    /// <summary>
+    /// How long an island waits for a partition. In one process it waits for ever, so that a run can be repeated.
+    /// </summary>
     public TimeSpan? ArchiveTimeout => IsClustered ? TimeSpan.FromSeconds(0.5) : null;
 
     /// <summary>What each actor here last said of itself, for <c>status</c> and the metrics.</summary>

@@ -2,13 +2,17 @@ using IslandGA.Core.Sharing;
 
 namespace IslandGA.Cluster.Work;
 
-/// <summary>Which blocks of a plan are with which node. A block whose order is written off goes to the next node that has room.</summary>
+/// <summary>
+/// Which blocks of a plan are with which node. A block whose order is written off goes to the next node that has room.
+/// </summary>
 internal sealed class BlockBook(IWorkPlan plan)
 {
     /// <summary>A node has one order waiting for each that it is working on, so that no core stands idle.</summary>
     private const int OrdersOfCore = 2;
 
-    /// <summary>The first results are long, as nothing is ruled out yet. So only this many more are out than have come in.</summary>
+    /// <summary>
+    /// The first results are long, as nothing is ruled out yet. So only this many more are out than have come in.
+    /// </summary>
     private const int Lead = 4;
 
     private readonly Queue<int> _undone = new(Enumerable.Range(0, plan.Blocks));
@@ -32,7 +36,9 @@ internal sealed class BlockBook(IWorkPlan plan)
         return plan.OrderFor(block);
     }
 
-    /// <summary>Says whether that has completed a block. After a lost part it never does, and the order is written off in time.</summary>
+    /// <summary>
+    /// Says whether that has completed a block. After a lost part it never does, and the order is written off in time.
+    /// </summary>
     public bool Add(BlockPart part)
     {
         if (!_out.TryGetValue(part.Number, out var order) || part.Index != order.Parts.Count)

@@ -1,6 +1,5 @@
 using Akka.Actor;
 using IslandGA.Cluster.Jobs;
-using IslandGA.Cluster.Logging;
 using IslandGA.Cluster.Monitoring;
 using IslandGA.Cluster.Network;
 using IslandGA.Cluster.Nodes;
@@ -12,8 +11,8 @@ using Microsoft.Extensions.Logging;
 namespace IslandGA.Cluster.Work;
 
 /// <summary>
-/// Has the nodes do shared work, from the driver. They keep the work until the foreman is dismissed, so a second plan for
-/// it needs nothing sent but its orders.
+/// Has the nodes do shared work, from the driver. They keep the work until the foreman is dismissed, so a second plan
+/// for it needs nothing sent but its orders.
 /// </summary>
 internal sealed class Foreman : ReceiveActor, IWithTimers
 {

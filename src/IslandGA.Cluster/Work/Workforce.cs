@@ -5,7 +5,9 @@ using IslandGA.Core.Sharing;
 
 namespace IslandGA.Cluster.Work;
 
-/// <summary>Gives one job's shared work to the nodes if it is for them, and otherwise does it here. Disposing frees it there.</summary>
+/// <summary>
+/// Gives one job's shared work to the nodes if it is for them, and otherwise does it here. Disposing frees it there.
+/// </summary>
 /// <param name="driver">It is only waited for when there is such work.</param>
 internal sealed class Workforce(string job, Task<Driver> driver, Headway headway) : IWorkforce, IDisposable
 {

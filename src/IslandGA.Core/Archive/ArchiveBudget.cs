@@ -1,6 +1,8 @@
 namespace IslandGA.Core.Archive;
 
-/// <summary>The memory that all partitions of one process share. When it runs out, the largest partition forgets everything.</summary>
+/// <summary>
+/// The memory that all partitions of one process share. When it runs out, the largest partition forgets everything.
+/// </summary>
 /// <param name="onForgetting">Told how many bytes were dropped.</param>
 public sealed class ArchiveBudget(long limit, Action<long>? onForgetting = null)
 {

@@ -11,8 +11,12 @@ public sealed record Offer(int Partition, KeySpace Space, int[][] Keys, bool Kee
 /// <param name="Unanswered">Children that go on unchecked, because a partition was away.</param>
 public readonly record struct Screening(int Duplicates, int Unanswered, bool Exhausted);
 
-/// <summary>An island's way into the archive. It follows each key from partition to partition until one has stored it.</summary>
-/// <param name="ask">Delivers offers and returns each one's answers, or null for a partition that did not answer.</param>
+/// <summary>
+/// An island's way into the archive. It follows each key from partition to partition until one has stored it.
+/// </summary>
+/// <param name="ask">
+/// Delivers offers and returns each one's answers, or null for a partition that did not answer.
+/// </param>
 public sealed class ArchiveClient(ArchiveSettings settings, ulong seed, Func<Offer[], Task<Answer[]?[]>> ask)
 {
     private const int HopLimit = 8;
@@ -28,16 +32,16 @@ public sealed class ArchiveClient(ArchiveSettings settings, ulong seed, Func<Off
         for (var hop = 0; hop < HopLimit && travellers.Count > 0; hop++)
         {
             var groups = travellers.GroupBy(traveller => traveller.Partition).ToArray();
-            var replies = await ask([
-                .. groups.Select(group => new Offer(
+            Offer OfferOf(IGrouping<int, Traveller> group) =>
+                new(
                     group.Key,
                     space,
                     [.. group.Select(traveller => traveller.Key)],
-                    hop > 0,
+                    KeepPrefix: hop > 0,
                     _random.NextBits(),
                     brood.BestCost
-                )),
-            ]);
+                );
+            var replies = await ask(Array.ConvertAll(groups, OfferOf));
             travellers = [];
             foreach (var (group, answers) in groups.Zip(replies))
             {

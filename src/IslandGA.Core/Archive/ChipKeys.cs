@@ -3,9 +3,9 @@ using IslandGA.Core.Layouts;
 namespace IslandGA.Core.Archive;
 
 /// <summary>
-/// The key of chips lists them column by column. Between two chips stands the move that leads from the one to the other:
-/// to a new fragment, so far down the column, or to the next column at such a height. Heights are rounded, so that layouts
-/// with the same joins have the same key.
+/// The key of chips lists them column by column. Between two chips stands the move that leads from the one to the
+/// other: to a new fragment, so far down the column, or to the next column at such a height. Heights are rounded, so
+/// that layouts with the same joins have the same key.
 /// </summary>
 internal static class ChipKeys
 {
@@ -35,7 +35,9 @@ internal static class ChipKeys
         return key;
     }
 
-    /// <summary>Null if it is not a key of this space. Where a move is the duplicate's, so is its exact height.</summary>
+    /// <summary>
+    /// Null if it is not a key of this space. Where a move is the duplicate's, so is its exact height.
+    /// </summary>
     public static Layout? Decode(ReadOnlySpan<int> key, Layout duplicate, KeySpace space)
     {
         if (!space.Allows(key, whole: true))

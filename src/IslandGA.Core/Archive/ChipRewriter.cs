@@ -1,6 +1,8 @@
 namespace IslandGA.Core.Archive;
 
-/// <summary>Respells the key of chips. A chip that has to give way takes the place of the one that came instead.</summary>
+/// <summary>
+/// Respells the key of chips. A chip that has to give way takes the place of the one that came instead.
+/// </summary>
 internal sealed class ChipRewriter(KeySpace space, int[] key) : IKeyRewriter
 {
     private readonly int[] _key = [.. key];

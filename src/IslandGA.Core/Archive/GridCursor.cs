@@ -54,10 +54,12 @@ internal sealed class GridCursor(KeySpace space) : IKeyCursor
         }
 
         _previous = symbol;
-        Cell =
-            symbol == LineBreak ? RowEnd
-            : symbol == PageBreak ? PageEnd
-            : Cell + 1;
+        Cell = symbol switch
+        {
+            LineBreak => RowEnd,
+            PageBreak => PageEnd,
+            _ => Cell + 1,
+        };
         RowEnd = symbol is LineBreak or PageBreak ? Cell + _columns : RowEnd;
         PageEnd += symbol == PageBreak ? space.Format.CellsPerPage : 0;
     }

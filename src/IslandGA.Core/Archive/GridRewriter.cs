@@ -3,7 +3,9 @@ using static IslandGA.Core.Archive.KeySpace;
 
 namespace IslandGA.Core.Archive;
 
-/// <summary>Respells the key of a grid. A shred that has to give way takes the place of the one that came instead.</summary>
+/// <summary>
+/// Respells the key of a grid. A shred that has to give way takes the place of the one that came instead.
+/// </summary>
 internal sealed class GridRewriter(KeySpace space, Layout layout) : IKeyRewriter
 {
     private readonly int[] _cells = layout.Cells;
@@ -15,7 +17,9 @@ internal sealed class GridRewriter(KeySpace space, Layout layout) : IKeyRewriter
 
     public ReadOnlySpan<int> Written => _key.AsSpan(0, _length);
 
-    /// <summary>The allowed symbol that leaves the layout as it is, or else the one that pulls the next shred forward.</summary>
+    /// <summary>
+    /// The allowed symbol that leaves the layout as it is, or else the one that pulls the next shred forward.
+    /// </summary>
     public int Preferred
     {
         get
@@ -27,11 +31,13 @@ internal sealed class GridRewriter(KeySpace space, Layout layout) : IKeyRewriter
             }
 
             var shred = _cells[next] + FirstPose;
-            var symbol =
-                next >= _cursor.PageEnd ? PageBreak
-                : next >= _cursor.RowEnd ? LineBreak
-                : next > _cursor.Cell ? Blank
-                : shred;
+            var symbol = next switch
+            {
+                _ when next >= _cursor.PageEnd => PageBreak,
+                _ when next >= _cursor.RowEnd => LineBreak,
+                _ when next > _cursor.Cell => Blank,
+                _ => shred,
+            };
             return _cursor.Allows(symbol) ? symbol : shred;
         }
     }

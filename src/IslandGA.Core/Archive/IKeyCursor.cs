@@ -1,8 +1,8 @@
 namespace IslandGA.Core.Archive;
 
 /// <summary>
-/// Follows a key symbol by symbol and knows which symbols may come next. That follows from the prefix, so no trie needs to
-/// store it. Every allowed symbol leads on to a whole, valid key.
+/// Follows a key symbol by symbol and knows which symbols may come next. That follows from the prefix, so no trie needs
+/// to store it. Every allowed symbol leads on to a whole, valid key.
 /// </summary>
 internal interface IKeyCursor
 {

@@ -3,9 +3,9 @@ using IslandGA.Core.Layouts;
 namespace IslandGA.Core.Archive;
 
 /// <summary>
-/// The keys of one puzzle. A key is the paper's encoding of a layout: row by row with a line break after each, and without
-/// trailing blanks, rows or pages. It ends with the last shred, so no key is the start of another.
-/// Chips are spelled as <see cref="ChipKeys"/> says.
+/// The keys of one puzzle. A key is the paper's encoding of a layout: row by row with a line break after each, and
+/// without trailing blanks, rows or pages. It ends with the last shred, so no key is the start of another. Chips are
+/// spelled as <see cref="ChipKeys"/> says.
 /// </summary>
 /// <param name="Scope">Tells apart puzzles that share an archive.</param>
 public readonly record struct KeySpace(PageFormat Format, PoseSet Poses, ulong Scope = 0)
@@ -16,6 +16,9 @@ public readonly record struct KeySpace(PageFormat Format, PoseSet Poses, ulong S
 
     /// <summary>The symbol of pose 0; the other poses follow.</summary>
     public const int FirstPose = 3;
+
+    /// <summary>In symbols. Work on a key that is no longer needs no room on the heap.</summary>
+    internal const int LongestOnStack = 4096;
 
     public int Symbols => FirstPose + Poses.Count + (IsOfChips ? ChipKeys.Moves : 0);
 
@@ -32,7 +35,9 @@ public readonly record struct KeySpace(PageFormat Format, PoseSet Poses, ulong S
     /// <summary>Whether several keys can spell the same layout, by another order or turn of its pages.</summary>
     internal bool HasSynonyms => !IsOfChips && (Format.Pages > 1 || Poses.Turns > 1);
 
-    /// <summary>The key of a layout. Pages are first put in a fixed turn and order, so equal layouts have equal keys.</summary>
+    /// <summary>
+    /// The key of a layout. Pages are first put in a fixed turn and order, so equal layouts have equal keys.
+    /// </summary>
     public int[] Encode(Layout layout)
     {
         if (IsOfChips)
@@ -41,7 +46,7 @@ public readonly record struct KeySpace(PageFormat Format, PoseSet Poses, ulong S
         }
 
         layout = HasSynonyms ? Canonical(layout) : layout;
-        var key = MaxLength <= 4096 ? stackalloc int[MaxLength] : new int[MaxLength];
+        var key = MaxLength <= LongestOnStack ? stackalloc int[MaxLength] : new int[MaxLength];
         var length = 0;
         for (var page = 0; page < Format.Pages; page++)
         {

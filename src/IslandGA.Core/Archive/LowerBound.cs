@@ -7,7 +7,8 @@ namespace IslandGA.Core.Archive;
 
 /// <summary>
 /// The least that a layout with a given prefix can cost. Each shred pays for its own edges, less what it gains by the
-/// joins to its left and above it. A shred that is not yet placed is granted the best two such joins that it could have.
+/// joins to its left and above it. A shred that is not yet placed is granted the best two such joins that it could
+/// have.
 /// </summary>
 public sealed class LowerBound
 {
@@ -39,7 +40,10 @@ public sealed class LowerBound
         _ofEmptyPrefix = _table.CostOf(Layout.Empty(puzzle.Format)) + _least.Sum();
     }
 
-    /// <summary>The length of the key's shortest prefix that cannot lead to less than the cost; null if the key itself costs less.</summary>
+    /// <summary>
+    /// The length of the key's shortest prefix that cannot lead to less than the cost; null if the key itself costs
+    /// less.
+    /// </summary>
     internal int? HopelessLength(KeySpace space, ReadOnlySpan<int> key, long cost)
     {
         if (space != _space)

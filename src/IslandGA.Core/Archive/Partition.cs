@@ -2,26 +2,6 @@ using IslandGA.Core.Archive.Tries;
 
 namespace IslandGA.Core.Archive;
 
-public enum Outcome : byte
-{
-    /// <summary>The key was new, and is stored.</summary>
-    Stored,
-
-    /// <summary>The key was a duplicate. The answer's key is new, and is stored.</summary>
-    Converted,
-
-    /// <summary>The answer's key takes the offered one's place, and must be offered to its own partition.</summary>
-    Moved,
-
-    /// <summary>Every key with these first levels is known. The root can suggest others.</summary>
-    PrefixComplete,
-
-    /// <summary>No layout is left.</summary>
-    Exhausted,
-}
-
-public readonly record struct Answer(Outcome Outcome, int[]? Key = null);
-
 /// <summary>The part of a job's archive that holds the keys with certain first levels.</summary>
 public sealed class Partition : IDisposable
 {
@@ -141,15 +121,14 @@ public sealed class Partition : IDisposable
     {
         if (!_tries.TryGetValue(space, out var archive))
         {
-            _tries[space] = archive = new SolutionTrie(
-                space,
-                _settings.Kind switch
-                {
-                    ArchiveKind.Indexed => new IndexedTrie(space),
-                    ArchiveKind.Linked => new LinkedTrie(),
-                    _ => new CompactTrie(space),
-                }
-            );
+            ITrie trie = _settings.Kind switch
+            {
+                ArchiveKind.Indexed => new IndexedTrie(space),
+                ArchiveKind.Linked => new LinkedTrie(),
+                _ => new CompactTrie(space),
+            };
+            archive = new SolutionTrie(space, trie);
+            _tries[space] = archive;
             Charge(archive.Trie.Bytes);
         }
 
@@ -183,7 +162,8 @@ public sealed class Partition : IDisposable
 
         archive.Store(key.AsSpan(0, hopelessLength(key) ?? key.Length));
 
-        // A conversion may spell a layout with its pages in another order or turn. Only the canonical key tells if it is new.
+        // A conversion may spell a layout with its pages in another order or turn. Only the canonical key tells if it
+        // is new.
         var mayBeSynonym = space.HasSynonyms && (keepPrefix || completeLength >= 0);
         if (mayBeSynonym && space.Encode(space.Decode(key)!) is var canonical && !canonical.AsSpan().SequenceEqual(key))
         {

@@ -6,7 +6,9 @@ public static class Partitioning
     /// <summary>The partition that stores no keys, only which prefixes the others have completed.</summary>
     public const int Root = -1;
 
-    /// <summary>The levels up to and including the last shred that counts. In a small puzzle, half of the shreds do.</summary>
+    /// <summary>
+    /// The levels up to and including the last shred that counts. In a small puzzle, half of the shreds do.
+    /// </summary>
     internal static int PrefixLength(ReadOnlySpan<int> key, KeySpace space, ArchiveSettings settings)
     {
         var depth = Math.Min(settings.PrefixDepth, (space.Poses.Shreds + 1) / 2);
@@ -24,7 +26,7 @@ public static class Partitioning
         var hash = space.Scope;
         foreach (var symbol in key[..PrefixLength(key, space, settings)])
         {
-            hash = (hash + (ulong)symbol + 1) * 0x9E3779B97F4A7C15;
+            hash = (hash + (ulong)symbol + 1) * Rng.Golden;
         }
 
         return (int)(Rng.Mix(hash) % (ulong)settings.Partitions);

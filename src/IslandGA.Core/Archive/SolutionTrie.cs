@@ -2,17 +2,21 @@ using IslandGA.Core.Archive.Tries;
 
 namespace IslandGA.Core.Archive;
 
-/// <summary>The paper's archive over any kind of trie: it stores keys, collapses what is fully visited, and converts duplicates.</summary>
+/// <summary>
+/// The paper's archive over any kind of trie: it stores keys, collapses what is fully visited, and converts duplicates.
+/// </summary>
 internal sealed class SolutionTrie(KeySpace space, ITrie trie)
 {
     private readonly List<int> _complete = [];
 
     public ITrie Trie => trie;
 
-    /// <summary>Flags a key, or a prefix, as complete, and with it each shorter prefix that has no other way left to go on.</summary>
+    /// <summary>
+    /// Flags a key, or a prefix, as complete, and with it each shorter prefix that has no other way left to go on.
+    /// </summary>
     public void Store(ReadOnlySpan<int> prefix)
     {
-        var choices = prefix.Length <= 4096 ? stackalloc int[prefix.Length] : new int[prefix.Length];
+        var choices = prefix.Length <= KeySpace.LongestOnStack ? stackalloc int[prefix.Length] : new int[prefix.Length];
         var cursor = space.NewCursor();
         for (var level = 0; level < prefix.Length; level++)
         {
@@ -30,8 +34,8 @@ internal sealed class SolutionTrie(KeySpace space, ITrie trie)
     }
 
     /// <summary>
-    /// A key that is not complete: it leaves the duplicate at a random level from <paramref name="firstLevel"/> on, and then
-    /// follows it as closely as it can.
+    /// A key that is not complete: it leaves the duplicate at a random level from <paramref name="firstLevel"/> on, and
+    /// then follows it as closely as it can.
     /// </summary>
     /// <param name="completeLength">The length of the duplicate's complete prefix; more than the first level.</param>
     public int[] Convert(int[] duplicate, int firstLevel, int completeLength, Rng random)

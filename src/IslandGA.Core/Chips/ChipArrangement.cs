@@ -2,12 +2,16 @@ using IslandGA.Core.Layouts;
 
 namespace IslandGA.Core.Chips;
 
-/// <summary>Writes placed chips down as a layout. Equal fragments get the same turn, order and origin, and so the same key.</summary>
+/// <summary>
+/// Writes placed chips down as a layout. Equal fragments get the same turn, order and origin, and so the same key.
+/// </summary>
 internal static class ChipArrangement
 {
     public static PageFormat FormatFor(PoseSet poses) => new(poses.Shreds, 1);
 
-    /// <param name="placed">For each chip in the order of their numbers. A fragment may have any number below theirs.</param>
+    /// <param name="placed">
+    /// For each chip in the order of their numbers. A fragment may have any number below theirs.
+    /// </param>
     public static Layout Of((int Pose, Site Site)[] placed, ChipTable table)
     {
         var poses = table.Poses;

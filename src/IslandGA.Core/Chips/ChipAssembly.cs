@@ -40,7 +40,9 @@ internal sealed class ChipAssembly : IStart, ICrossover, IPolisher
         return Merged(temper, [], AllChips);
     }
 
-    /// <summary>Keeps the fragments that both parents share, less the weak joins and the chips around a random one.</summary>
+    /// <summary>
+    /// Keeps the fragments that both parents share, less the weak joins and the chips around a random one.
+    /// </summary>
     public Layout Cross(Individual mother, Individual father, Rng random)
     {
         var maternal = Contact.AllIn(mother.Layout, _costs.Sizes);
@@ -59,7 +61,9 @@ internal sealed class ChipAssembly : IStart, ICrossover, IPolisher
         return Merged(Temper.Draw(random), maternal.Concat(paternal), unsettled);
     }
 
-    /// <summary>Takes out the chips that do not earn their places, and merges again. It never makes a layout dearer.</summary>
+    /// <summary>
+    /// Takes out the chips that do not earn their places, and merges again. It never makes a layout dearer.
+    /// </summary>
     public long Polish(Layout layout, Neighbours? polished)
     {
         var contacts = Contact.AllIn(layout, _costs.Sizes);
@@ -93,8 +97,8 @@ internal sealed class ChipAssembly : IStart, ICrossover, IPolisher
     }
 
     /// <summary>
-    /// Takes out the chips whose pins are broken and merges again, which makes kept joins first. If the rest is in their
-    /// way, it starts from single chips. Null if a pin is broken even so.
+    /// Takes out the chips whose pins are broken and merges again, which makes kept joins first. If the rest is in
+    /// their way, it starts from single chips. Null if a pin is broken even so.
     /// </summary>
     public Layout? Honour(Layout? layout)
     {

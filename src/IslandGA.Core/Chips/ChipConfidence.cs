@@ -4,15 +4,19 @@ using IslandGA.Core.Layouts;
 namespace IslandGA.Core.Chips;
 
 /// <summary>
-/// How far each join between chips can be trusted. A join counts only for what it gains over its best rival, since a rule or
-/// a margin fits in many places. It is as sure as the weakest cut through the layout that parts its two chips.
+/// How far each join between chips can be trusted. A join counts only for what it gains over its best rival, since a
+/// rule or a margin fits in many places. It is as sure as the weakest cut through the layout that parts its two chips.
 /// </summary>
 internal sealed class ChipConfidence(ChipCosts costs, Proposals proposals)
 {
-    /// <summary>In nats: the lead at which a cut is as likely true as false. Fitted on real pages, like the caution.</summary>
+    /// <summary>
+    /// In nats: the lead at which a cut is as likely true as false. Fitted on real pages, like the caution.
+    /// </summary>
     private const float EvenLead = 0.5f;
 
-    /// <summary>The log odds that a nat of lead is worth. It is less than one, as the search has picked the luckiest joins.</summary>
+    /// <summary>
+    /// The log odds that a nat of lead is worth. It is less than one, as the search has picked the luckiest joins.
+    /// </summary>
     private const float Caution = 0.5f;
 
     /// <summary>Of an edge's proposals, so many of the best are weighed as rivals.</summary>
@@ -44,8 +48,9 @@ internal sealed class ChipConfidence(ChipCosts costs, Proposals proposals)
         join.Side.Axis == Axis.Across && Sizes.OverlapOf(join) < Sizes.Tolerance && costs.Pins.GainOf(join) == 0;
 
     /// <summary>
-    /// What many rivals gain as well is no evidence. What only the best one gains beyond that is luck, which does not repeat
-    /// itself all along a seam. A good join with better rivals tells nothing, and only a bad one speaks against its seam.
+    /// What many rivals gain as well is no evidence. What only the best one gains beyond that is luck, which does not
+    /// repeat itself all along a seam. A good join with better rivals tells nothing, and only a bad one speaks against
+    /// its seam.
     /// </summary>
     private Link LinkOf(Contact contact)
     {
@@ -58,7 +63,9 @@ internal sealed class ChipConfidence(ChipCosts costs, Proposals proposals)
         return new Link(contact.Cell, contact.OtherCell, evidence / ChipTable.Unit, doubt / ChipTable.Unit);
     }
 
-    /// <summary>What other neighbours would gain on the stretch of the first chip's edge that the join takes up.</summary>
+    /// <summary>
+    /// What other neighbours would gain on the stretch of the first chip's edge that the join takes up.
+    /// </summary>
     private float[] RivalGains(Join join)
     {
         float GainOf(Join rival) =>
@@ -73,11 +80,9 @@ internal sealed class ChipConfidence(ChipCosts costs, Proposals proposals)
     /// <summary>The steps of the first chip's edge that both neighbours would touch.</summary>
     private int SharedStretch(Join one, Join other)
     {
-        var (half, oneHalf, otherHalf) = (
-            Sizes.LengthOf(one.Pose) / 2,
-            Sizes.LengthOf(one.Other) / 2,
-            Sizes.LengthOf(other.Other) / 2
-        );
+        var half = Sizes.LengthOf(one.Pose) / 2;
+        var oneHalf = Sizes.LengthOf(one.Other) / 2;
+        var otherHalf = Sizes.LengthOf(other.Other) / 2;
         var top = Math.Max(-half, Math.Max(one.Offset - oneHalf, other.Offset - otherHalf));
         var bottom = Math.Min(half, Math.Min(one.Offset + oneHalf, other.Offset + otherHalf));
         return bottom - top;

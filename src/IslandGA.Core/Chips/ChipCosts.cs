@@ -5,15 +5,19 @@ using static IslandGA.Core.Chips.ChipTable;
 namespace IslandGA.Core.Chips;
 
 /// <summary>
-/// What a layout of chips costs: minus its log odds against leaving every chip by itself. It pays once for each merge, and
-/// earns the evidence of all edges that touch.
+/// What a layout of chips costs: minus its log odds against leaving every chip by itself. It pays once for each merge,
+/// and earns the evidence of all edges that touch.
 /// </summary>
 internal sealed class ChipCosts
 {
-    /// <summary>For two chips in the same place. No evidence makes up for it, but a pin's penalty is greater still.</summary>
+    /// <summary>
+    /// For two chips in the same place. No evidence makes up for it, but a pin's penalty is greater still.
+    /// </summary>
     public const int Collision = -10_000 * Unit;
 
-    /// <summary>The share of chips that a strip's regular pitch does not explain, as when one has broken in two.</summary>
+    /// <summary>
+    /// The share of chips that a strip's regular pitch does not explain, as when one has broken in two.
+    /// </summary>
     private const double Irregular = 0.02;
 
     private static readonly int IrregularGain = (int)Math.Round(Unit * Math.Log(Irregular));
@@ -94,7 +98,9 @@ internal sealed class ChipCosts
         return (AreEndsOfStrips(join) ? IrregularGain : ofGap) + Evidence.Of(join).Gain + Pins.GainOf(join);
     }
 
-    /// <summary>A strip starts and ends in a short chip. Two of those meet only if they are the halves of a broken one.</summary>
+    /// <summary>
+    /// A strip starts and ends in a short chip. Two of those meet only if they are the halves of a broken one.
+    /// </summary>
     private bool AreEndsOfStrips(Join join)
     {
         var (upper, lower) = (Sizes.LengthOf(join.Pose), Sizes.LengthOf(join.Other));
@@ -102,7 +108,9 @@ internal sealed class ChipCosts
         return areBothShort && Math.Abs(upper + lower - Sizes.Pitch) > Sizes.PlayOfEnds;
     }
 
-    /// <summary>The tooth chops a strip at a regular pitch, so a gap should have room for a whole number of chips.</summary>
+    /// <summary>
+    /// The tooth chops a strip at a regular pitch, so a gap should have room for a whole number of chips.
+    /// </summary>
     private int GapGain(int gap)
     {
         var missing = Math.Round((double)gap / Sizes.Pitch);

@@ -7,7 +7,9 @@ using IslandGA.Core.Sharing;
 
 namespace IslandGA.Core.Chips;
 
-/// <summary>A bag of chips falls into its fragments, and a focus is as many of them as would make a page or so.</summary>
+/// <summary>
+/// A bag of chips falls into its fragments, and a focus is as many of them as would make a page or so.
+/// </summary>
 internal sealed class ChipDivision(ChipCosts costs, Proposals proposals) : IDivision
 {
     /// <summary>The chips of 4x40 mm that carry ink on a full A4 page.</summary>
@@ -59,7 +61,9 @@ internal sealed class ChipDivision(ChipCosts costs, Proposals proposals) : IDivi
 
     public void Lay(Layout pieces) => _fragments.Replace(pieces);
 
-    /// <summary>Only the long sides wish. The ends are too short to tell a neighbour from the chips of other pages.</summary>
+    /// <summary>
+    /// Only the long sides wish. The ends are too short to tell a neighbour from the chips of other pages.
+    /// </summary>
     public IEnumerable<Wish> WishesOf(Layout piece) =>
         from chip in piece.Cells.Select(_table.Poses.ShredOf)
         from side in (Side[])[Side.Left, Side.Right]
@@ -67,7 +71,9 @@ internal sealed class ChipDivision(ChipCosts costs, Proposals proposals) : IDivi
         from wished in proposals.At(chip, side).Where(_fragments.IsOpen).Take(WishesOfEdge)
         select new Wish(chip, _table.Poses.ShredOf(wished.Other), ChanceOf(wished));
 
-    /// <summary>With a shortlist of its own. That has room for the weak joins which the bag's many rivals had crowded out.</summary>
+    /// <summary>
+    /// With a shortlist of its own. That has room for the weak joins which the bag's many rivals had crowded out.
+    /// </summary>
     public Puzzle Narrowed(Focus focus)
     {
         T[] OfChips<T>(T[] all) => Array.ConvertAll(focus.Shreds, chip => all[chip]);

@@ -13,7 +13,9 @@ internal readonly record struct Fit(int Gain, int Slip);
 /// <summary>Works out the fit of any join from the table, and remembers it. Any thread may ask.</summary>
 internal sealed class ChipEvidence(ChipTable table)
 {
-    /// <summary>For chips that lie opposite ways up, against their leanings, and so were never described as neighbours.</summary>
+    /// <summary>
+    /// For chips that lie opposite ways up, against their leanings, and so were never described as neighbours.
+    /// </summary>
     private const int Undescribed = -20 * Unit;
 
     private const int MostGain = 20_000 * Unit;
@@ -25,10 +27,14 @@ internal sealed class ChipEvidence(ChipTable table)
     private const int TagBits = 32;
     private const int SlipBits = 8;
 
-    /// <summary>In rows, as a standard deviation: how far a bent chip's edge strays from where the layout has it.</summary>
+    /// <summary>
+    /// In rows, as a standard deviation: how far a bent chip's edge strays from where the layout has it.
+    /// </summary>
     private const double Stray = 1.2;
 
-    /// <summary>Sameness is judged in stretches of so many rows, half a chip, as a rule or a margin may end on the way.</summary>
+    /// <summary>
+    /// Sameness is judged in stretches of so many rows, half a chip, as a rule or a margin may end on the way.
+    /// </summary>
     private const int StretchOfSameness = 80;
 
     /// <summary>The share of sameness that is taken off. The rest still keeps white margins together.</summary>
@@ -69,7 +75,9 @@ internal sealed class ChipEvidence(ChipTable table)
         return new Fit((int)entry >> SlipBits, (sbyte)entry + (grains * Grain) - join.Offset);
     }
 
-    /// <summary>One to one, as it multiplies by an odd number; and odd, so that it never matches an empty slot.</summary>
+    /// <summary>
+    /// One to one, as it multiplies by an odd number; and odd, so that it never matches an empty slot.
+    /// </summary>
     private static long HashOf(Join join, int grains)
     {
         var key =
@@ -127,8 +135,8 @@ internal sealed class ChipEvidence(ChipTable table)
     }
 
     /// <summary>
-    /// What the ink of two edges would gain with their rows shuffled. Two margins, or two halves of a rule, agree row after row for one
-    /// and the same reason, which is no evidence for this offset or this neighbour.
+    /// What the ink of two edges would gain with their rows shuffled. Two margins, or two halves of a rule, agree row
+    /// after row for one and the same reason, which is no evidence for this offset or this neighbour.
     /// </summary>
     private int Sameness(ReadOnlySpan<short> right, ReadOnlySpan<short> left, int rows)
     {

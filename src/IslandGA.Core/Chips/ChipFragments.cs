@@ -6,7 +6,9 @@ namespace IslandGA.Core.Chips;
 /// <summary>Where a guest fragment would lie in a host's coordinates: turned, then moved.</summary>
 internal readonly record struct ChipMove(int Host, int Guest, int Turn, int Column, int Y);
 
-/// <summary>Chips joined into rigid fragments, each with coordinates of its own. A fragment is named after one of its chips.</summary>
+/// <summary>
+/// Chips joined into rigid fragments, each with coordinates of its own. A fragment is named after one of its chips.
+/// </summary>
 internal sealed class ChipFragments(ChipSizes sizes)
 {
     public const int None = -1;
@@ -26,7 +28,9 @@ internal sealed class ChipFragments(ChipSizes sizes)
 
     public int FragmentOf(int pose) => _members[_poses.ShredOf(pose)].Fragment;
 
-    /// <summary>One chip of a column, from which <see cref="Member.NextInColumn"/> leads to the others in no order.</summary>
+    /// <summary>
+    /// One chip of a column, from which <see cref="Member.NextInColumn"/> leads to the others in no order.
+    /// </summary>
     public int AnyIn(int fragment, int column) => _columns.GetValueOrDefault(KeyOf(fragment, column), None);
 
     public void Clear()
@@ -80,7 +84,9 @@ internal sealed class ChipFragments(ChipSizes sizes)
         }
     }
 
-    /// <summary>Whether the two chips lie in different fragments, and neither has a neighbour yet where the other would go.</summary>
+    /// <summary>
+    /// Whether the two chips lie in different fragments, and neither has a neighbour yet where the other would go.
+    /// </summary>
     public bool IsOpen(Join join) =>
         FragmentOf(join.Pose) != FragmentOf(join.Other) && IsOpenForOther(join) && IsOpenForOther(join.Reversed);
 
@@ -109,8 +115,8 @@ internal sealed class ChipFragments(ChipSizes sizes)
         MoveFor(join) is { Turn: 0, Column: 0 } move && move.Host == move.Guest && Math.Abs(move.Y) <= tolerance;
 
     /// <summary>
-    /// Makes a join that is known to be true, though only roughly placed. False if its chips lie otherwise already, or if
-    /// their fragments would overlap by more than that roughness explains.
+    /// Makes a join that is known to be true, though only roughly placed. False if its chips lie otherwise already, or
+    /// if their fragments would overlap by more than that roughness explains.
     /// </summary>
     public bool Settle(Join join)
     {
@@ -151,7 +157,9 @@ internal sealed class ChipFragments(ChipSizes sizes)
         return false;
     }
 
-    /// <summary>Moves the guest into the host. Its chips then directly follow the host's first in the member list.</summary>
+    /// <summary>
+    /// Moves the guest into the host. Its chips then directly follow the host's first in the member list.
+    /// </summary>
     public void Merge(ChipMove move)
     {
         for (var chip = move.Guest; chip != None; )
@@ -169,6 +177,7 @@ internal sealed class ChipFragments(ChipSizes sizes)
     public (int Pose, Site Site)[] Placed() =>
         Array.ConvertAll(_members, member => (member.Pose, new Site(member.Fragment, member.Column, member.Y)));
 
+    /// <summary>The factor is a prime beyond any number of columns, so keys differ and hash well.</summary>
     private static long KeyOf(int fragment, int column) => (fragment * 1_000_003L) + column;
 
     /// <summary>The first chip that is added to a fragment must be the one that it is named after.</summary>
@@ -203,11 +212,8 @@ internal sealed class ChipFragments(ChipSizes sizes)
         var member = _members[chip];
         for (var across = -1; across <= 1; across++)
         {
-            for (
-                var other = AnyIn(member.Fragment, member.Column + across);
-                other != None;
-                other = _members[other].NextInColumn
-            )
+            var first = AnyIn(member.Fragment, member.Column + across);
+            for (var other = first; other != None; other = _members[other].NextInColumn)
             {
                 var (pose, drop) = (_members[other].Pose, _members[other].Y - member.Y);
                 var gap = Math.Abs(drop) - sizes.Reach(member.Pose, pose);
@@ -240,7 +246,9 @@ internal sealed class ChipFragments(ChipSizes sizes)
     private int EdgeOf(int pose, Side side) =>
         (_poses.ShredOf(pose) * 4) + (int)_poses.Turned(side, _poses.TurnOf(pose));
 
-    /// <summary>The stretches of the first chip's edge that the other touches, if it is shortened by a margin at both ends.</summary>
+    /// <summary>
+    /// The stretches of the first chip's edge that the other touches, if it is shortened by a margin at both ends.
+    /// </summary>
     private uint StretchesOf(Join join, int margin)
     {
         if (join.Side.Axis == Axis.Down)

@@ -10,7 +10,9 @@ using IslandGA.Core.Review;
 
 namespace IslandGA.Core.Chips;
 
-/// <summary>Strips that were each chopped at a phase of their own. A layout is fragments, and a fragment is columns of chips.</summary>
+/// <summary>
+/// Strips that were each chopped at a phase of their own. A layout is fragments, and a fragment is columns of chips.
+/// </summary>
 internal sealed class ChipGeometry : IGeometry
 {
     /// <summary>A key tells heights apart to this share of a chip's length.</summary>
@@ -23,8 +25,8 @@ internal sealed class ChipGeometry : IGeometry
     private const int Sizeable = 8;
 
     /// <summary>
-    /// In a bag, the chips of other pages are rivals too, and make most short seams look like guesses although they are true.
-    /// There, only parts of some lines' height and several words' width are taken off.
+    /// In a bag, the chips of other pages are rivals too, and make most short seams look like guesses although they are
+    /// true. There, only parts of some lines' height and several words' width are taken off.
     /// </summary>
     private const int SizeableInBag = 64;
 
@@ -53,7 +55,9 @@ internal sealed class ChipGeometry : IGeometry
 
     public KeySpace Keys { get; }
 
-    /// <summary>Heights settle a little further with every child, which gains a nat here and there and changes no join.</summary>
+    /// <summary>
+    /// Heights settle a little further with every child, which gains a nat here and there and changes no join.
+    /// </summary>
     public int LeastGain => 6 * ChipTable.Unit;
 
     public bool IsBag => Costs.Table.IsBag;
@@ -88,22 +92,19 @@ internal sealed class ChipGeometry : IGeometry
 
     public IEnumerable<Join> RivalsOf(Join join) => new ChipConfidence(Costs, _proposals).RivalsOf(join);
 
-    /// <summary>The layout, taken apart wherever two sizeable fragments are held together by nothing but a guess.</summary>
+    /// <summary>
+    /// The layout, taken apart wherever two sizeable fragments are held together by nothing but a guess.
+    /// </summary>
     public Layout WithoutGuesses(Layout layout)
     {
         var (groups, kept) = (new DisjointSets(layout.Cells.Length), new List<Contact>());
         var joins = new ChipConfidence(Costs, _proposals).Of(layout);
         var sizeable = IsBag ? SizeableInBag : Sizeable;
-        foreach (
-            var (contact, confidence) in joins.OrderByDescending(found =>
-                (found.Confidence, Costs.GainOf(found.Contact))
-            )
-        )
+        var surestFirst = joins.OrderByDescending(found => (found.Confidence, Costs.GainOf(found.Contact)));
+        foreach (var (contact, confidence) in surestFirst)
         {
-            if (
-                confidence > Guess
-                || Math.Min(groups.SizeWith(contact.Cell), groups.SizeWith(contact.OtherCell)) < sizeable
-            )
+            var smaller = Math.Min(groups.SizeWith(contact.Cell), groups.SizeWith(contact.OtherCell));
+            if (confidence > Guess || smaller < sizeable)
             {
                 groups.Unite(contact.Cell, contact.OtherCell);
                 kept.Add(contact);

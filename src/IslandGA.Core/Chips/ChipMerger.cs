@@ -5,7 +5,9 @@ namespace IslandGA.Core.Chips;
 
 /// <summary>How one run of the merger departs from the plain costs.</summary>
 /// <param name="Noise">The most that is added to, or taken from, a join's gain.</param>
-/// <param name="Threshold">The least that a merge must gain. Below zero, it bets that later merges will bear it out.</param>
+/// <param name="Threshold">
+/// The least that a merge must gain. Below zero, it bets that later merges will bear it out.
+/// </param>
 internal readonly record struct Temper(ulong Salt, int Noise, int Threshold)
 {
     /// <summary>In nats: enough to swap close rivals, and too little to undo a clear join.</summary>
@@ -23,8 +25,8 @@ internal readonly record struct Temper(ulong Salt, int Noise, int Threshold)
 }
 
 /// <summary>
-/// Merges fragments of chips, the best merge first. A merge earns the evidence of all the edges that it brings together,
-/// so weak joins wait until their fragments have grown and close a loop.
+/// Merges fragments of chips, the best merge first. A merge earns the evidence of all the edges that it brings
+/// together, so weak joins wait until their fragments have grown and close a loop.
 /// </summary>
 internal sealed class ChipMerger(ChipCosts costs, Proposals proposals, ChipFragments fragments)
 {

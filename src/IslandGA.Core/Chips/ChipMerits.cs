@@ -3,7 +3,9 @@ using static IslandGA.Core.Chips.ChipFragments;
 
 namespace IslandGA.Core.Chips;
 
-/// <summary>What it would gain to merge two fragments of chips: the evidence of all the edges that it brings together.</summary>
+/// <summary>
+/// What it would gain to merge two fragments of chips: the evidence of all the edges that it brings together.
+/// </summary>
 internal sealed class ChipMerits(ChipCosts costs, ChipFragments fragments)
 {
     public const long Impossible = long.MinValue / 2;
@@ -95,11 +97,8 @@ internal sealed class ChipMerits(ChipCosts costs, ChipFragments fragments)
         }
 
         var gain = 0L;
-        for (
-            var other = fragments.AnyIn(host, column + side.StepX);
-            other != None;
-            other = fragments[other].NextInColumn
-        )
+        var first = fragments.AnyIn(host, column + side.StepX);
+        for (var other = first; other != None; other = fragments[other].NextInColumn)
         {
             var join = new Join(pose, side, fragments[other].Pose, fragments[other].Y - y);
             if (Math.Abs(join.Offset) < costs.Sizes.Reach(pose, join.Other))
@@ -114,8 +113,7 @@ internal sealed class ChipMerits(ChipCosts costs, ChipFragments fragments)
     /// <summary>The same for a pair of chips all through a run, whichever is named first.</summary>
     private int NoiseOf(int pose, int other)
     {
-        var (one, two) = ((ulong)_poses.ShredOf(pose), (ulong)_poses.ShredOf(other));
-        var draw = (short)Rng.Mix(_temper.Salt + (one * two * 0x10001) + one + two);
+        var draw = (short)Rng.OfPair(_temper.Salt, _poses.ShredOf(pose), _poses.ShredOf(other));
         return draw * _temper.Noise / short.MaxValue;
     }
 

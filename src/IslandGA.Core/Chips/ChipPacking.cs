@@ -3,7 +3,9 @@ using IslandGA.Core.Layouts;
 
 namespace IslandGA.Core.Chips;
 
-/// <summary>A layout of chips as bytes. Each chip has a word for its pose and whether it opens a column, and one for its height.</summary>
+/// <summary>
+/// A layout of chips as bytes. Each chip has a word for its pose and whether it opens a column, and one for its height.
+/// </summary>
 internal static class ChipPacking
 {
     /// <summary>Far beyond any page, and small enough for no sum of heights to overflow.</summary>

@@ -32,7 +32,9 @@ internal sealed class ChipPins
 
     public IReadOnlyList<Pin> All { get; }
 
-    /// <summary>What a layout pays if it has none of the kept joins. Each one that it has wins its share back.</summary>
+    /// <summary>
+    /// What a layout pays if it has none of the kept joins. Each one that it has wins its share back.
+    /// </summary>
     public long CostUnkept { get; }
 
     /// <param name="join">Read to the right or downwards.</param>

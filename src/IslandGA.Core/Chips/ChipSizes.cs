@@ -11,7 +11,9 @@ internal sealed record ChipSizes(PoseSet Poses, int[] Lengths, int Pitch, int Wi
     /// <summary>The steps from one row of an edge's description to the next.</summary>
     public const int StepsOfRow = 4;
 
-    /// <summary>Paper stretches and bends, so a join holds even if its chips lie this far from their best offset.</summary>
+    /// <summary>
+    /// Paper stretches and bends, so a join holds even if its chips lie this far from their best offset.
+    /// </summary>
     public const int Play = 4 * StepsOfRow;
 
     /// <summary>In steps, as a standard deviation. A real tooth tears the paper a little early or late.</summary>
@@ -23,7 +25,9 @@ internal sealed record ChipSizes(PoseSet Poses, int[] Lengths, int Pitch, int Wi
     /// <summary>Offsets that differ by no more than this are those of one and the same join.</summary>
     public int Tolerance => Math.Max(Width / 3, Play);
 
-    /// <summary>A kept join holds this far from its pin. An eye places it roughly, and the errors add up round a loop.</summary>
+    /// <summary>
+    /// A kept join holds this far from its pin. An eye places it roughly, and the errors add up round a loop.
+    /// </summary>
     public int ToleranceOfKept => 2 * Tolerance;
 
     public bool MeetEndToEnd(int gap) => Math.Abs(gap) <= PlayOfEnds;

@@ -3,11 +3,15 @@ using IslandGA.Core.Layouts;
 namespace IslandGA.Core.Chips;
 
 /// <summary>
-/// The cost table of chips. Two edges can meet at any offset, so it does not list their scores: it describes each edge by
-/// numbers whose products add up to the evidence for a join. Those are integers, so all nodes agree.
+/// The cost table of chips. Two edges can meet at any offset, so it does not list their scores: it describes each edge
+/// by numbers whose products add up to the evidence for a join. Those are integers, so all nodes agree.
 /// </summary>
-/// <param name="Leanings">For each chip, the log odds that it lies as it went through the shredder when it is not turned.</param>
-/// <param name="Channels">The numbers for each row of a long edge. A chip has an even number of rows, centred on it.</param>
+/// <param name="Leanings">
+/// For each chip, the log odds that it lies as it went through the shredder when it is not turned.
+/// </param>
+/// <param name="Channels">
+/// The numbers for each row of a long edge. A chip has an even number of rows, centred on it.
+/// </param>
 /// <param name="Edges">For each pose and side. A pose that its leaning rules out has empty ones.</param>
 /// <param name="Shortlist">The joins that are worth proposing, read to the right or downwards, the best first.</param>
 /// <param name="MergeCost">The prior odds against any one way of putting two fragments together.</param>
@@ -26,7 +30,9 @@ internal sealed record ChipTable(
     /// <summary>What stands for 1 in an edge's description.</summary>
     public const int EdgeScale = 512;
 
-    /// <summary>The first channels describe ink. Any others describe the paper: its ruled lines and its colour.</summary>
+    /// <summary>
+    /// The first channels describe ink. Any others describe the paper: its ruled lines and its colour.
+    /// </summary>
     public int InkChannels { get; init; } = Channels;
 
     public ShredderPhases Phases { get; init; } = ShredderPhases.Unknown;
@@ -47,8 +53,8 @@ internal sealed record ChipTable(
     public int LeaningOf(int pose) => Poses.SignY(pose) * Leanings[Poses.ShredOf(pose)];
 
     /// <summary>
-    /// The one spelling under which a join is scored, so that it scores the same however its page is turned: read forwards,
-    /// with the two chips the way up that they lean.
+    /// The one spelling under which a join is scored, so that it scores the same however its page is turned: read
+    /// forwards, with the two chips the way up that they lean.
     /// </summary>
     public Join Usual(Join join)
     {

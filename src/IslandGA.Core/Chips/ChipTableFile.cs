@@ -5,7 +5,9 @@ using IslandGA.Core.Sharing;
 
 namespace IslandGA.Core.Chips;
 
-/// <summary>The table of chips as it goes to the nodes and into a checkpoint. docs/files.md describes the format.</summary>
+/// <summary>
+/// The table of chips as it goes to the nodes and into a checkpoint. docs/files.md describes the format.
+/// </summary>
 internal static class ChipTableFile
 {
     /// <summary>No length or offset is greater. It is what the memory of fits has room for.</summary>
@@ -66,9 +68,8 @@ internal static class ChipTableFile
         int[] ReadList() => reader.ReadList<int>();
         Require(reader.ReadBytes(Mark.Length).AsSpan().SequenceEqual(Mark));
         var step = reader.ReadSingle();
-        if (
-            ReadList() is not [(1 or 2) and var turns, var pitch, var width, var channels, var mergeCost, .. var extras]
-        )
+        var header = ReadList();
+        if (header is not [(1 or 2) and var turns, var pitch, var width, var channels, var mergeCost, .. var extras])
         {
             throw new InvalidDataException("The cost table's header is out of range.");
         }
@@ -78,11 +79,9 @@ internal static class ChipTableFile
         var poses = new PoseSet(lengths.Length, AnyOrientation: turns == 2);
         Require(poses.Shreds is > 0 and <= PageFormat.MaxCells && leanings.Length == poses.Shreds);
         Require(!lengths.AsSpan().ContainsAnyExceptInRange(1, MostSteps));
-        var (shortlist, kept, forbidden) = (
-            JoinsOf(ReadList(), poses),
-            JoinsOf(ReadList(), poses),
-            JoinsOf(ReadList(), poses)
-        );
+        var shortlist = JoinsOf(ReadList(), poses);
+        var kept = JoinsOf(ReadList(), poses);
+        var forbidden = JoinsOf(ReadList(), poses);
         var edges = ReadEdges(reader, ReadList(), poses, channels);
         var sizes = new ChipSizes(poses, lengths, pitch, width, step);
         var table = WithExtras(new ChipTable(sizes, leanings, channels, edges, shortlist, mergeCost), extras);

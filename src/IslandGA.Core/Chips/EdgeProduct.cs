@@ -4,7 +4,9 @@ using System.Runtime.Intrinsics.X86;
 
 namespace IslandGA.Core.Chips;
 
-/// <summary>The dot product of two edges' descriptions. A partial sum may wrap round; the whole sum is still exact.</summary>
+/// <summary>
+/// The dot product of two edges' descriptions. A partial sum may wrap round; the whole sum is still exact.
+/// </summary>
 internal static class EdgeProduct
 {
     public static int OfScalar(ReadOnlySpan<short> one, ReadOnlySpan<short> other)

@@ -6,7 +6,9 @@ namespace IslandGA.Core.Chips;
 /// <summary>The chips as the kept joins alone lay them out.</summary>
 internal sealed class KeptChips
 {
-    /// <summary>Against a kept offset, which an eye has placed. Paper cannot overlap, so ends give way far less.</summary>
+    /// <summary>
+    /// Against a kept offset, which an eye has placed. Paper cannot overlap, so ends give way far less.
+    /// </summary>
     private const float StiffnessOfEnds = 10;
 
     /// <summary>Stiff springs beside soft ones come to rest slowly.</summary>
@@ -33,7 +35,9 @@ internal sealed class KeptChips
 
     public Layout Layout { get; }
 
-    /// <summary>The kept joins. Where their rough offsets would push two chips into each other, they give way.</summary>
+    /// <summary>
+    /// The kept joins. Where their rough offsets would push two chips into each other, they give way.
+    /// </summary>
     public Join[] Eased()
     {
         var contacts = Contact.AllIn(Layout, _sizes);

@@ -1,4 +1,3 @@
-using IslandGA.Core.Layouts;
 using IslandGA.Core.Pins;
 
 namespace IslandGA.Core.Chips;

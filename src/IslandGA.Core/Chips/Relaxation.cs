@@ -3,8 +3,9 @@ using IslandGA.Core.Layouts;
 namespace IslandGA.Core.Chips;
 
 /// <summary>
-/// Evens out the heights of a layout. A merge takes its offset from one join, whose error would otherwise add up along a
-/// fragment and strain the loops that close later. So every join is a spring, and each chip goes where its springs balance.
+/// Evens out the heights of a layout. A merge takes its offset from one join, whose error would otherwise add up along
+/// a fragment and strain the loops that close later. So every join is a spring, and each chip goes where its springs
+/// balance.
 /// </summary>
 internal static class Relaxation
 {
@@ -35,7 +36,9 @@ internal static class Relaxation
         return ChipArrangement.InReadingOrder([.. layout.Cells], sites, costs.Table.Poses);
     }
 
-    /// <summary>How far each end of the springs has to move for their pulls to cancel: a Jacobi iteration with momentum.</summary>
+    /// <summary>
+    /// How far each end of the springs has to move for their pulls to cancel: a Jacobi iteration with momentum.
+    /// </summary>
     public static float[] Balance(Spring[] springs, int ends, int sweeps)
     {
         const float Momentum = 0.7f;
@@ -83,5 +86,7 @@ internal static class Relaxation
     }
 }
 
-/// <param name="Slack">How far down the other end would have to move, against the one, for the spring to be at rest.</param>
+/// <param name="Slack">
+/// How far down the other end would have to move, against the one, for the spring to be at rest.
+/// </param>
 internal readonly record struct Spring(int One, int Other, float Slack, float Stiffness);

@@ -3,10 +3,12 @@ using IslandGA.Core.Layouts;
 namespace IslandGA.Core.Chips;
 
 /// <summary>
-/// A shredder's teeth sit on its shafts in a pattern, so neighbouring strips are chopped at some offsets more often than at
-/// others.
+/// A shredder's teeth sit on its shafts in a pattern, so neighbouring strips are chopped at some offsets more often
+/// than at others.
 /// </summary>
-/// <param name="Gains">For equal parts of the pitch, the log odds of such an offset against any. None if it is not known.</param>
+/// <param name="Gains">
+/// For equal parts of the pitch, the log odds of such an offset against any. None if it is not known.
+/// </param>
 internal sealed record ShredderPhases(int[] Gains)
 {
     public const int MostGain = 10 * ChipTable.Unit;
@@ -15,10 +17,14 @@ internal sealed record ShredderPhases(int[] Gains)
 
     private const int Parts = 32;
 
-    /// <summary>Of the pitch, as a standard deviation: how far the tears and the pattern itself let an offset stray.</summary>
+    /// <summary>
+    /// Of the pitch, as a standard deviation: how far the tears and the pattern itself let an offset stray.
+    /// </summary>
     private const double Blur = 0.05;
 
-    /// <summary>So many joins at no offset in particular are counted in, which keeps the first few from proving a pattern.</summary>
+    /// <summary>
+    /// So many joins at no offset in particular are counted in, which keeps the first few from proving a pattern.
+    /// </summary>
     private const double Imagined = 12;
 
     /// <summary>From joins that are known to be true. Only those between two whole chips show a phase.</summary>

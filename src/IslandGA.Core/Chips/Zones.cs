@@ -21,11 +21,8 @@ internal static class Zones
             for (var cell = 0; cell < zones.Length; cell++)
             {
                 var site = layout.Sites[cell];
-                if (
-                    site.Fragment == centre.Fragment
-                    && Math.Abs(site.Column - centre.Column) <= columns
-                    && Math.Abs(site.Y - centre.Y) <= steps
-                )
+                var isNear = Math.Abs(site.Column - centre.Column) <= columns && Math.Abs(site.Y - centre.Y) <= steps;
+                if (site.Fragment == centre.Fragment && isNear)
                 {
                     zones[cell] = isScattered ? -1 - cell : zone;
                 }

@@ -3,17 +3,21 @@ using static IslandGA.Core.Layouts.PoseSet;
 namespace IslandGA.Core.Costs;
 
 /// <summary>
-/// The costs of the listed joins, and of every join with blank. Any other join costs the greater of its two edges' defaults.
+/// The costs of the listed joins, and of every join with blank. Any other join costs the greater of its two edges'
+/// defaults.
 /// </summary>
-/// <param name="edges">Four numbers for blank and for each pose: its cost before blank, after blank, and its defaults as first and as second.</param>
+/// <param name="edges">
+/// Four numbers for blank and for each pose: its cost before blank, after blank, and its defaults as first and as
+/// second.
+/// </param>
 /// <param name="starts">Where each first pose's joins start in the two lists, and where the last one's end.</param>
 /// <param name="seconds">Ascending for each first pose.</param>
 internal sealed class CandidateCosts(int[] edges, int[] starts, int[] seconds, int[] costs)
 {
-    public const int BeforeBlank = 0,
-        AfterBlank = 1,
-        DefaultAsFirst = 2,
-        DefaultAsSecond = 3;
+    public const int BeforeBlank = 0;
+    public const int AfterBlank = 1;
+    public const int DefaultAsFirst = 2;
+    public const int DefaultAsSecond = 3;
 
     private readonly Lazy<int[][]> _firstsOf = new(() =>
     {
@@ -44,15 +48,11 @@ internal sealed class CandidateCosts(int[] edges, int[] starts, int[] seconds, i
 
     public static CandidateCosts Read(BinaryReader reader, int poses)
     {
-        var (edges, starts) = (
-            JoinCosts.ReadNumbers(reader, (poses + 1L) * 4),
-            JoinCosts.ReadNumbers(reader, poses + 1)
-        );
+        var edges = JoinCosts.ReadNumbers(reader, (poses + 1L) * 4);
+        var starts = JoinCosts.ReadNumbers(reader, poses + 1);
         var (seconds, costs) = (JoinCosts.ReadNumbers(reader, starts[^1]), JoinCosts.ReadNumbers(reader, starts[^1]));
-        return
-            starts[0] == 0
-            && starts.Zip(starts[1..]).All(range => range.First <= range.Second)
-            && !seconds.AsSpan().ContainsAnyExceptInRange(0, poses - 1)
+        var areRanges = starts[0] == 0 && starts.Zip(starts[1..]).All(range => range.First <= range.Second);
+        return areRanges && !seconds.AsSpan().ContainsAnyExceptInRange(0, poses - 1)
             ? new CandidateCosts(edges, starts, seconds, costs)
             : throw new InvalidDataException("The cost table's lists are out of range.");
     }
@@ -72,29 +72,21 @@ internal sealed class CandidateCosts(int[] edges, int[] starts, int[] seconds, i
     public CandidateCosts Plus(Surcharges extra)
     {
         var singled = extra.OfJoins.Keys.ToLookup(join => join.First, join => join.Second);
-        (int, int)[] RowOf(int first) =>
-            [
-                .. seconds[starts[first]..starts[first + 1]]
-                    .Union(singled[first])
-                    .Order()
-                    .Select(second =>
-                        (
-                            second,
-                            CostOf(first, second)
-                                + extra.OfEdges(first, second)
-                                + extra.OfJoins.GetValueOrDefault((first, second))
-                        )
-                    ),
-            ];
-        return Of(
-            [
-                .. edges.Select(
-                    (cost, index) =>
-                        cost + (index % 4 is BeforeBlank or DefaultAsFirst ? extra.AsFirst : extra.AsSecond)[index / 4]
-                ),
-            ],
-            [.. Enumerable.Range(0, starts.Length - 1).Select(RowOf)]
-        );
+        int CostPlus(int first, int second) =>
+            CostOf(first, second) + extra.OfEdges(first, second) + extra.OfJoins.GetValueOrDefault((first, second));
+        (int, int)[] RowOf(int first)
+        {
+            var partners = seconds[starts[first]..starts[first + 1]].Union(singled[first]);
+            return [.. partners.Order().Select(second => (second, CostPlus(first, second)))];
+        }
+
+        int EdgePlus(int cost, int index)
+        {
+            var (edge, field) = Math.DivRem(index, 4);
+            return cost + (field is BeforeBlank or DefaultAsFirst ? extra.AsFirst[edge] : extra.AsSecond[edge]);
+        }
+
+        return Of([.. edges.Select(EdgePlus)], [.. Enumerable.Range(0, starts.Length - 1).Select(RowOf)]);
     }
 
     public ReadOnlySpan<int> PartnersOf(int pose, bool isFirst) =>

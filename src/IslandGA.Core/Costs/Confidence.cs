@@ -8,9 +8,11 @@ public sealed class Confidence
     /// <summary>From here on, a join of any cut is shown as sure.</summary>
     internal const double Sure = 0.95;
 
-    /// <summary>The joins of a seam repeat each other's evidence, and raw odds are too bold. Both fitted on real pages.</summary>
-    private const float Agreement = 0.25f,
-        Caution = 0.55f;
+    /// <summary>
+    /// The joins of a seam repeat each other's evidence, and raw odds are too bold. Both fitted on real pages.
+    /// </summary>
+    private const float Agreement = 0.25f;
+    private const float Caution = 0.55f;
 
     private readonly Layout _layout;
     private readonly double?[] _joins;
@@ -44,10 +46,16 @@ public sealed class Confidence
     }
 
     /// <summary>From 0 to 1; null if that side of the cell has no join.</summary>
-    public double? OfJoin(int cell, Side side) =>
-        side.IsForward ? _joins[(cell * 2) + (int)side]
-        : _layout.Format.Beside(cell, side) is >= 0 and var other ? OfJoin(other, side.Opposite)
-        : null;
+    public double? OfJoin(int cell, Side side)
+    {
+        if (side.IsForward)
+        {
+            return _joins[(cell * 2) + (int)side];
+        }
+
+        var other = _layout.Format.Beside(cell, side);
+        return other < 0 ? null : OfJoin(other, side.Opposite);
+    }
 
     /// <summary>The mean over the shred's joins; 0 if it touches no other.</summary>
     public double OfShredAt(int cell) => Sides.All.ToArray().Average(side => OfJoin(cell, side)) ?? 0;

@@ -5,7 +5,9 @@ using static IslandGA.Core.Layouts.PoseSet;
 
 namespace IslandGA.Core.Costs;
 
-/// <summary>All that the search knows of the shreds. Costs are integers, so deltas are exact and all nodes agree.</summary>
+/// <summary>
+/// All that the search knows of the shreds. Costs are integers, so deltas are exact and all nodes agree.
+/// </summary>
 /// <param name="unit">The difference in cost that makes one join e times as likely as another.</param>
 public sealed class CostTable(PoseSet poses, JoinCosts across, JoinCosts down, float unit)
 {

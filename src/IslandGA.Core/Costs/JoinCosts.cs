@@ -6,7 +6,9 @@ namespace IslandGA.Core.Costs;
 /// <summary>The cost of every pose, and of blank, coming directly before every other along one axis.</summary>
 public sealed class JoinCosts
 {
-    /// <summary>A full table of this many poses takes 36 MB an axis. Larger ones keep only each edge's best candidates.</summary>
+    /// <summary>
+    /// A full table of this many poses takes 36 MB an axis. Larger ones keep only each edge's best candidates.
+    /// </summary>
     public const int MostPosesInFull = 3000;
 
     private readonly int _stride;

@@ -7,7 +7,9 @@ namespace IslandGA.Core.Costs;
 /// <param name="Second">A pose, or blank.</param>
 internal readonly record struct CostedJoin(int Second, int Cost);
 
-/// <summary>Takes the costs of all pairs, a row at a time and from any thread, and keeps as many as there is room for.</summary>
+/// <summary>
+/// Takes the costs of all pairs, a row at a time and from any thread, and keeps as many as there is room for.
+/// </summary>
 public sealed class JoinCostsBuilder
 {
     /// <summary>Of a table that is too large, each edge keeps this many.</summary>
@@ -38,7 +40,9 @@ public sealed class JoinCostsBuilder
         _falloff = (int)(Falloff * unit);
     }
 
-    /// <summary>For each second pose, the highest cost that can still get onto its list. None for a full table.</summary>
+    /// <summary>
+    /// For each second pose, the highest cost that can still get onto its list. None for a full table.
+    /// </summary>
     internal int[] Bars => _barsAsSecond;
 
     /// <param name="costs">Of <paramref name="first"/> coming before blank, and then before each pose.</param>
@@ -108,7 +112,9 @@ public sealed class JoinCostsBuilder
         }
     }
 
-    /// <summary>The cost of the last partner that a row keeps. One place more is allowed, as a pose may fit itself.</summary>
+    /// <summary>
+    /// The cost of the last partner that a row keeps. One place more is allowed, as a pose may fit itself.
+    /// </summary>
     private static int BarOf(ReadOnlySpan<int> costs)
     {
         Span<int> lowest = stackalloc int[Kept + 1];
@@ -137,7 +143,9 @@ public sealed class JoinCostsBuilder
         }
     }
 
-    /// <summary>An edge's cheapest partners. Ties go by a hash, so neither the threads' order nor low numbers are favoured.</summary>
+    /// <summary>
+    /// An edge's cheapest partners. Ties go by a hash, so neither the threads' order nor low numbers are favoured.
+    /// </summary>
     private sealed class Shortlist
     {
         private readonly PriorityQueue<(int Other, int Cost), long> _worstFirst = new(Kept + 1);

@@ -4,13 +4,18 @@ using IslandGA.Core.Layouts;
 namespace IslandGA.Core.Costs;
 
 /// <summary>
-/// How likely each join is, given that an edge has one neighbour only. A cheap join says little when a dozen rivals are as
-/// cheap, and a rival does not count when it has a better partner of its own. Belief propagation weighs both.
+/// How likely each join is, given that an edge has one neighbour only. A cheap join says little when a dozen rivals are
+/// as cheap, and a rival does not count when it has a better partner of its own. Belief propagation weighs both.
 /// </summary>
 public sealed class JoinOdds
 {
+    private const float PosesForEvenOdds = 30;
+
     private const int ListLength = 32;
     private const int Sweeps = 8;
+
+    /// <summary>In nats. Support that is so much weaker adds nothing to a sum, and is spared its logarithm.</summary>
+    private const float Negligible = 10;
 
     private readonly CostTable _table;
     private readonly float _perUnit;
@@ -24,7 +29,7 @@ public sealed class JoinOdds
         _table = table;
         _perUnit = 1 / table.Unit;
         // About one edge in six faces blank paper, and the rest share out the other shreds.
-        _prior = -MathF.Log(1 + (table.Poses.Count / 30f));
+        _prior = -MathF.Log(1 + (table.Poses.Count / PosesForEvenOdds));
         _length = Math.Min(ListLength, table.Poses.Count - table.Poses.Turns);
         _candidates = new int[table.Poses.Count * 4 * _length];
         _edges = new Edge[table.Poses.Count * 4];
@@ -44,7 +49,9 @@ public sealed class JoinOdds
     public ReadOnlySpan<int> Candidates(int pose, Side side) =>
         _candidates.AsSpan(EdgeOf(pose, side) * _length, _length);
 
-    /// <summary>The natural logarithm of the odds that <paramref name="other"/> lies on that side of the pose.</summary>
+    /// <summary>
+    /// The natural logarithm of the odds that <paramref name="other"/> lies on that side of the pose.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public float LogOdds(int pose, Side side, int other) =>
         Support(pose, side, other) - _edges[EdgeOf(pose, side)].RivalsOf(other);
@@ -72,11 +79,8 @@ public sealed class JoinOdds
             list.Fill(everyone[pose + poses.Turns]);
 
             // Each edge starts elsewhere, so that ties do not put the same few shreds on every list.
-            foreach (
-                var other in listed is null
-                    ? everyone.AsSpan(pose, poses.Count)
-                    : listed.PartnersOf(pose, side.IsForward)
-            )
+            var others = listed is null ? everyone.AsSpan(pose, poses.Count) : listed.PartnersOf(pose, side.IsForward);
+            foreach (var other in others)
             {
                 var merit = byOdds ? LogOdds(pose, side, other) : -_table.Join(pose, side, other);
                 if (poses.ShredOf(other) != poses.ShredOf(pose) && merit > merits[^1])
@@ -114,7 +118,7 @@ public sealed class JoinOdds
         {
             var support = Support(pose, side, other);
             var lesser = MathF.Min(support, best);
-            rest = lesser < rest - 10 ? rest : LogSum(rest, lesser);
+            rest = lesser < rest - Negligible ? rest : LogSum(rest, lesser);
             if (support > best)
             {
                 (favourite, best) = (other, support);

@@ -5,8 +5,8 @@ namespace IslandGA.Core.Costs;
 internal readonly record struct Link(int One, int Other, float Evidence, float Doubt = 0);
 
 /// <summary>
-/// Rebuilds a layout from single shreds, always along the seam with the most evidence. A seam is as sure as all its joins
-/// together, and each of its joins is as sure as the seam.
+/// Rebuilds a layout from single shreds, always along the seam with the most evidence. A seam is as sure as all its
+/// joins together, and each of its joins is as sure as the seam.
 /// </summary>
 internal static class Seams
 {
@@ -23,8 +23,9 @@ internal static class Seams
     }
 
     /// <summary>
-    /// For each link, the least evidence that holds any fragment to all the rest, among the fragments on the way that have
-    /// one of its shreds and not the other. A join that later loops confirm thus counts for more than its own seam.
+    /// For each link, the least evidence that holds any fragment to all the rest, among the fragments on the way that
+    /// have one of its shreds and not the other. A join that later loops confirm thus counts for more than its own
+    /// seam.
     /// </summary>
     public static float[] WeakestCuts(IReadOnlyList<Link> links, int shreds)
     {

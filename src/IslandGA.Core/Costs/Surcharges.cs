@@ -1,6 +1,8 @@
 namespace IslandGA.Core.Costs;
 
-/// <summary>What is to be added to the costs of one axis: for every join of an edge, blank first, and for single joins.</summary>
+/// <summary>
+/// What is to be added to the costs of one axis: for every join of an edge, blank first, and for single joins.
+/// </summary>
 internal sealed class Surcharges(int poses)
 {
     public int[] AsFirst { get; } = new int[poses + 1];

@@ -3,7 +3,9 @@ using IslandGA.Core.Layouts;
 
 namespace IslandGA.Core.Evolution;
 
-/// <summary>One generation's children, between being bred and being settled. Meanwhile the archive looks at them.</summary>
+/// <summary>
+/// One generation's children, between being bred and being settled. Meanwhile the archive looks at them.
+/// </summary>
 public sealed class Brood(KeySpace space, int capacity)
 {
     public KeySpace Space { get; } = space;

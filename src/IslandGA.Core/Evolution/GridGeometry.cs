@@ -15,7 +15,9 @@ internal sealed class GridGeometry(Puzzle puzzle) : IGeometry
 {
     private const int PatienceForEachShred = 6;
 
-    /// <summary>A row of strips has none of the nearly equal ways to lay a page's blocks, and a bag of them is slow to breed.</summary>
+    /// <summary>
+    /// A row of strips has none of the nearly equal ways to lay a page's blocks, and a bag of them is slow to breed.
+    /// </summary>
     private const int MostPatienceForStrips = 600;
     private const int RivalsOfEachEdge = 2;
 

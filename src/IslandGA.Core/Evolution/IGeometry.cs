@@ -10,8 +10,8 @@ using IslandGA.Core.Review;
 namespace IslandGA.Core.Evolution;
 
 /// <summary>
-/// The seam between the genetic algorithm and the way that shreds lie. Islands, the archive, the cluster, the checkpoint
-/// and the results know a puzzle only through this. Its two sides are the grid and staggered chips.
+/// The seam between the genetic algorithm and the way that shreds lie. Islands, the archive, the cluster, the
+/// checkpoint and the results know a puzzle only through this. Its two sides are the grid and staggered chips.
 /// </summary>
 internal interface IGeometry
 {
@@ -23,7 +23,9 @@ internal interface IGeometry
     /// <summary>Whether there are several pages, which are better searched a few at a time.</summary>
     bool IsBag { get; }
 
-    /// <summary>How many children must bring no gain before an island has converged, if the last gain took so many.</summary>
+    /// <summary>
+    /// How many children must bring no gain before an island has converged, if the last gain took so many.
+    /// </summary>
     long PatienceAfter(long children);
 
     long CostOf(Layout layout);
@@ -41,7 +43,9 @@ internal interface IGeometry
     /// <summary>Every join of a layout, read to the right or downwards, with the chance that it is true.</summary>
     IEnumerable<FoundJoin> JoinsOf(Layout layout);
 
-    /// <summary>The likeliest other joins for the paper that this one takes up on either side, the likeliest first.</summary>
+    /// <summary>
+    /// The likeliest other joins for the paper that this one takes up on either side, the likeliest first.
+    /// </summary>
     IEnumerable<Join> RivalsOf(Join join);
 
     /// <summary>Whether the two are one join, read from either shred and in any turn of their page.</summary>
@@ -49,7 +53,9 @@ internal interface IGeometry
 
     IMergeFinder NewMergeFinder();
 
-    /// <summary>The puzzle whose costs have learned what they can from a reviewer's pins. Null if that is nothing.</summary>
+    /// <summary>
+    /// The puzzle whose costs have learned what they can from a reviewer's pins. Null if that is nothing.
+    /// </summary>
     Puzzle? TaughtBy(IReadOnlyList<Pin> pins);
 
     /// <summary>The puzzle in which breaking a pin costs more than it could ever gain.</summary>

@@ -18,7 +18,9 @@ public interface IIsland
 
     bool HasConverged { get; }
 
-    /// <summary>An island that searches the whole puzzle. A driver divides a bag among its islands instead, which is quicker.</summary>
+    /// <summary>
+    /// An island that searches the whole puzzle. A driver divides a bag among its islands instead, which is quicker.
+    /// </summary>
     static IIsland For(Puzzle puzzle, SearchSettings settings, int id) => new Island(puzzle, settings, id);
 
     IEnumerable<Individual> Elite(int count);

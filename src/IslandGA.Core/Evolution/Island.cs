@@ -10,7 +10,9 @@ namespace IslandGA.Core.Evolution;
 /// <summary>One population and its genetic algorithm.</summary>
 internal sealed class Island : IIsland
 {
-    /// <summary>A duplicate shows that the islands have run out of ideas, and counts as this many more barren children.</summary>
+    /// <summary>
+    /// A duplicate shows that the islands have run out of ideas, and counts as this many more barren children.
+    /// </summary>
     private const int WeightOfDuplicate = 4;
 
     private readonly Puzzle _puzzle;
@@ -52,7 +54,9 @@ internal sealed class Island : IIsland
 
     public bool HasConverged => Barrenness > _puzzle.Geometry.PatienceAfter(_childrenAtLastGain);
 
-    /// <summary>Without a crossover, every child is built from nothing: the search is then restarted local search.</summary>
+    /// <summary>
+    /// Without a crossover, every child is built from nothing: the search is then restarted local search.
+    /// </summary>
     private bool IsFounding => _founders < _population.Capacity || _population.Count == 0 || _crossovers.Length == 0;
 
     public IEnumerable<Individual> Elite(int count) =>

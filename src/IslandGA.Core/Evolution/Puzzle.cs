@@ -10,7 +10,9 @@ public sealed class Puzzle
     private readonly CostTable? _table;
 
     /// <summary>Shreds that lie in a grid.</summary>
-    /// <param name="scope">Zero for a whole job. A part of one has a number of its own, for its keys in the archive.</param>
+    /// <param name="scope">
+    /// Zero for a whole job. A part of one has a number of its own, for its keys in the archive.
+    /// </param>
     public Puzzle(CostTable table, PageFormat format, ulong scope = 0)
     {
         Format = format.Holds(table.Poses)
@@ -55,7 +57,9 @@ public sealed class Puzzle
         return new Puzzle(new ChipGeometry(table, pins));
     }
 
-    /// <summary>The default engine takes a bag a few pages at a time. A proof, and the paper's algorithm, need the whole.</summary>
+    /// <summary>
+    /// The default engine takes a bag a few pages at a time. A proof, and the paper's algorithm, need the whole.
+    /// </summary>
     internal bool IsDividedUnder(SearchSettings settings) =>
         Geometry.IsBag && settings is { Replacement: ReplacementKind.Crowding, Archive.Bound: false };
 

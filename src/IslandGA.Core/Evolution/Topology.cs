@@ -11,7 +11,9 @@ public enum Topology
 
 public static class Topologies
 {
-    /// <summary>The places, among <paramref name="count"/> islands, that the island at <paramref name="place"/> sends to.</summary>
+    /// <summary>
+    /// The places, among <paramref name="count"/> islands, that the island at <paramref name="place"/> sends to.
+    /// </summary>
     public static IEnumerable<int> TargetsOf(this Topology topology, int place, int count)
     {
         // The torus is wound as one helix, so it closes for any number of islands.

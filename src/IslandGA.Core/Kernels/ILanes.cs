@@ -4,7 +4,10 @@ using System.Runtime.Intrinsics;
 
 namespace IslandGA.Core.Kernels;
 
-/// <summary>Vectors of one width, so that a kernel is written once. <see cref="Vector{T}"/> stops at 256 bits even where there are 512.</summary>
+/// <summary>
+/// Vectors of one width, so that a kernel is written once. <see cref="Vector{T}"/> stops at 256 bits even where there
+/// are 512.
+/// </summary>
 internal unsafe interface ILanes<TVector>
     where TVector : struct
 {

@@ -1,6 +1,8 @@
 namespace IslandGA.Core.Kernels;
 
-/// <summary>A window on an array. Rows may overlap, which is how a convolution becomes a plain matrix product.</summary>
+/// <summary>
+/// A window on an array. Rows may overlap, which is how a convolution becomes a plain matrix product.
+/// </summary>
 internal readonly record struct Matrix(
     float[] Values,
     int Rows,

@@ -35,14 +35,9 @@ internal static unsafe class MatrixProduct
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Add(Matrix a, Matrix b, Matrix c)
     {
-        if (
-            (a.Rows, a.Columns, b.Columns) != (c.Rows, b.Rows, c.Columns)
-            || c.Columns % ColumnMultiple != 0
-            || (b.ColumnStride, c.ColumnStride) != (1, 1)
-            || !a.IsInBounds
-            || !b.IsInBounds
-            || !c.IsInBounds
-        )
+        var fitEachOther = (a.Rows, a.Columns, b.Columns) == (c.Rows, b.Rows, c.Columns);
+        var fitVectors = c.Columns % ColumnMultiple == 0 && b.ColumnStride == 1 && c.ColumnStride == 1;
+        if (!fitEachOther || !fitVectors || !a.IsInBounds || !b.IsInBounds || !c.IsInBounds)
         {
             throw new ArgumentException("The matrices do not fit each other or their arrays.");
         }

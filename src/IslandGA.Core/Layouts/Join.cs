@@ -1,7 +1,9 @@
 namespace IslandGA.Core.Layouts;
 
 /// <summary><paramref name="Other"/> lying on that side of <paramref name="Pose"/>.</summary>
-/// <param name="Offset">Between chips side by side: how many steps lower the other's centre lies. Otherwise zero.</param>
+/// <param name="Offset">
+/// Between chips side by side: how many steps lower the other's centre lies. Otherwise zero.
+/// </param>
 internal readonly record struct Join(int Pose, Side Side, int Other, int Offset = 0)
 {
     /// <summary>The same join as the other shred sees it.</summary>

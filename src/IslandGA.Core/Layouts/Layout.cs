@@ -1,6 +1,8 @@
 namespace IslandGA.Core.Layouts;
 
-/// <summary>Pages of cells, each holding a pose or <see cref="PoseSet.Blank"/>. A valid layout has every shred once.</summary>
+/// <summary>
+/// Pages of cells, each holding a pose or <see cref="PoseSet.Blank"/>. A valid layout has every shred once.
+/// </summary>
 public sealed class Layout(PageFormat format, int[] cells)
 {
     public PageFormat Format { get; } = format;
@@ -8,8 +10,8 @@ public sealed class Layout(PageFormat format, int[] cells)
     public int[] Cells { get; } = cells;
 
     /// <summary>
-    /// Where each cell's chip lies; empty on a grid. Chips have one row of cells, which lists them fragment by fragment,
-    /// column by column and from the top down.
+    /// Where each cell's chip lies; empty on a grid. Chips have one row of cells, which lists them fragment by
+    /// fragment, column by column and from the top down.
     /// </summary>
     internal Site[] Sites { get; init; } = [];
 
@@ -85,7 +87,9 @@ public sealed class Layout(PageFormat format, int[] cells)
         }
     }
 
-    /// <summary>The same joins with each page's shreds in its middle. Costs cannot tell where the margins lie.</summary>
+    /// <summary>
+    /// The same joins with each page's shreds in its middle. Costs cannot tell where the margins lie.
+    /// </summary>
     public Layout Centred()
     {
         var centred = Empty(Format);

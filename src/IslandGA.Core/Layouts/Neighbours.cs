@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace IslandGA.Core.Layouts;
 
-/// <summary>A layout seen as its joins alone, wherever on whichever page they lie and however the page is turned.</summary>
+/// <summary>
+/// A layout seen as its joins alone, wherever on whichever page they lie and however the page is turned.
+/// </summary>
 public sealed class Neighbours
 {
     private readonly int[] _beside;

@@ -4,9 +4,12 @@ namespace IslandGA.Core.Layouts;
 public static class Packing
 {
     public static int WidthFor(int values) =>
-        values <= 1 << 8 ? 1
-        : values <= 1 << 16 ? 2
-        : 3;
+        values switch
+        {
+            <= 1 << 8 => 1,
+            <= 1 << 16 => 2,
+            _ => 3,
+        };
 
     public static byte[] Pack(ReadOnlySpan<int> values, int width, int offset = 0)
     {
@@ -38,11 +41,18 @@ public static class Packing
     }
 
     public static int Read(ReadOnlySpan<byte> bytes, int width) =>
-        width == 1 ? bytes[0] : bytes[0] | (bytes[1] << 8) | (width == 2 ? 0 : bytes[2] << 16);
+        width switch
+        {
+            1 => bytes[0],
+            2 => bytes[0] | (bytes[1] << 8),
+            _ => bytes[0] | (bytes[1] << 8) | (bytes[2] << 16),
+        };
 
     public static byte[] Pack(Layout layout, PoseSet poses) => Pack(layout.Cells, WidthFor(poses.Count + 1), offset: 1);
 
-    /// <summary>The layout that <see cref="Pack(Layout, PoseSet)"/> wrote, or null if the bytes are no valid layout.</summary>
+    /// <summary>
+    /// The layout that <see cref="Pack(Layout, PoseSet)"/> wrote, or null if the bytes are no valid layout.
+    /// </summary>
     public static Layout? UnpackLayout(ReadOnlySpan<byte> bytes, PageFormat format, PoseSet poses)
     {
         var layout = new Layout(format, Unpack(bytes, WidthFor(poses.Count + 1), offset: 1));

@@ -7,7 +7,9 @@ public enum Axis
     Down,
 }
 
-/// <summary>An edge of a cell. The low bit is the <see cref="Axis"/>; the high bit is set where the neighbour comes first.</summary>
+/// <summary>
+/// An edge of a cell. The low bit is the <see cref="Axis"/>; the high bit is set where the neighbour comes first.
+/// </summary>
 public enum Side
 {
     Right,
@@ -31,8 +33,20 @@ public static class Sides
 
         public bool IsForward => side < Side.Left;
 
-        public int StepX => (1 - (int)side) & (((int)side & 1) - 1);
+        public int StepX =>
+            side switch
+            {
+                Side.Right => 1,
+                Side.Left => -1,
+                _ => 0,
+            };
 
-        public int StepY => (2 - (int)side) & -((int)side & 1);
+        public int StepY =>
+            side switch
+            {
+                Side.Bottom => 1,
+                Side.Top => -1,
+                _ => 0,
+            };
     }
 }

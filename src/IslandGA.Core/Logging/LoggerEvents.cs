@@ -20,5 +20,12 @@ internal static class LoggerEvents
         string kind,
         string message,
         params (string, object)[] fields
-    ) => log.Log(level, new EventId(0, kind), new LogEvent(kind, message, fields), null, (entry, _) => $"{entry}");
+    )
+    {
+        if (log.IsEnabled(level))
+        {
+            var entry = new LogEvent(kind, message, fields);
+            log.Log(level, new EventId(0, kind), entry, null, (logged, _) => $"{logged}");
+        }
+    }
 }

@@ -2,7 +2,9 @@ using IslandGA.Core.Layouts;
 
 namespace IslandGA.Core.Pins;
 
-/// <summary>A user's word on a join: <paramref name="Other"/> must, or must not, lie on that side of <paramref name="Pose"/>.</summary>
+/// <summary>
+/// A user's word on a join: <paramref name="Other"/> must, or must not, lie on that side of <paramref name="Pose"/>.
+/// </summary>
 public readonly record struct Pin(int Pose, Side Side, int Other, bool Keep)
 {
     internal Pin(Join join, bool keep)

@@ -3,8 +3,8 @@ using IslandGA.Core.Layouts;
 namespace IslandGA.Core.Pins;
 
 /// <summary>
-/// Changes a layout until it breaks no pin. Pinned fragments are laid first, each as near as it can be to where it is, and the
-/// other shreds then fill the rest. A search that starts from the result never ends with a broken pin.
+/// Changes a layout until it breaks no pin. Pinned fragments are laid first, each as near as it can be to where it is,
+/// and the other shreds then fill the rest. A search that starts from the result never ends with a broken pin.
 /// </summary>
 public sealed class PinSetter
 {
@@ -27,7 +27,9 @@ public sealed class PinSetter
         }
     }
 
-    /// <summary>Null if no way was found to lay all pinned fragments on the pages. The pins must be free of conflict.</summary>
+    /// <summary>
+    /// Null if no way was found to lay all pinned fragments on the pages. The pins must be free of conflict.
+    /// </summary>
     public static Layout? Honour(Layout layout, IReadOnlyList<Pin> pins, PoseSet poses)
     {
         var setter = new PinSetter(layout, pins, poses);
@@ -60,62 +62,74 @@ public sealed class PinSetter
     /// <summary>First the spots that leave most of the fragment's shreds where they are, then all others.</summary>
     private IEnumerable<(int Cell, int Pose)[]> SpotsFor((int Pose, int X, int Y)[] fragment)
     {
-        var format = _old.Format;
-        (int Page, int Row, int Column, int Turn) Origin((int Pose, int X, int Y) member, int cell, int turn) =>
-            format.Locate(cell) is var (page, row, column)
-                ? (page, row - (_poses.SignY(turn) * member.Y), column - (_poses.SignX(turn) * member.X), turn)
-                : default;
-        var staying = fragment.CountBy(member =>
-            _oldCells[_poses.ShredOf(member.Pose)] is var cell
-                ? Origin(member, cell, _old.Cells[cell] ^ member.Pose)
-                : default
-        );
-        var anywhere = Enumerable
-            .Range(0, format.Cells * _poses.Turns)
-            .Select(spot => Origin(fragment[0], spot / _poses.Turns, spot % _poses.Turns));
-        return from origin in staying.OrderByDescending(spot => spot.Value).Select(spot => spot.Key).Union(anywhere)
-            let members = fragment.Select(member =>
-                (
-                    Row: origin.Row + (_poses.SignY(origin.Turn) * member.Y),
-                    Column: origin.Column + (_poses.SignX(origin.Turn) * member.X),
-                    Pose: member.Pose ^ origin.Turn
-                )
-            )
-            where
-                members.All(member =>
-                    (uint)member.Row < format.Rows
-                    && (uint)member.Column < format.Columns
-                    && Admits(format.CellAt(origin.Page, member.Row, member.Column), member.Pose)
-                )
-            select members
-                .Select(member => (format.CellAt(origin.Page, member.Row, member.Column), member.Pose))
-                .ToArray();
+        Origin Present((int Pose, int X, int Y) member)
+        {
+            var cell = _oldCells[_poses.ShredOf(member.Pose)];
+            return OriginWith(member, cell, turn: _old.Cells[cell] ^ member.Pose);
+        }
+
+        var staying = fragment.CountBy(Present).OrderByDescending(spot => spot.Value).Select(spot => spot.Key);
+        var anywhere =
+            from cell in Enumerable.Range(0, _old.Format.Cells)
+            from turn in Enumerable.Range(0, _poses.Turns)
+            select OriginWith(fragment[0], cell, turn);
+        return staying.Union(anywhere).Select(origin => LaidAt(origin, fragment)).OfType<(int, int)[]>();
     }
 
-    private bool Admits(int cell, int pose) =>
-        _new.Cells[cell] == PoseSet.Blank
-        && !Sides
-            .Forward.ToArray()
-            .Any(side =>
-                _forbidden.Contains((pose, side, _new.Beside(cell, side)))
-                || _forbidden.Contains((_new.Beside(cell, side.Opposite), side, pose))
-            );
+    /// <summary>Where a fragment lies if one of its members lies in a cell.</summary>
+    private Origin OriginWith((int Pose, int X, int Y) member, int cell, int turn)
+    {
+        var (page, row, column) = _old.Format.Locate(cell);
+        return new Origin(page, row - (_poses.SignY(turn) * member.Y), column - (_poses.SignX(turn) * member.X), turn);
+    }
 
+    /// <summary>Null if a member would lie off the page, or where it is not admitted.</summary>
+    private (int Cell, int Pose)[]? LaidAt(Origin origin, (int Pose, int X, int Y)[] fragment)
+    {
+        var format = _old.Format;
+        var laid = new List<(int Cell, int Pose)>();
+        foreach (var (pose, x, y) in fragment)
+        {
+            var row = origin.Row + (_poses.SignY(origin.Turn) * y);
+            var column = origin.Column + (_poses.SignX(origin.Turn) * x);
+            var isOnPage = row >= 0 && row < format.Rows && column >= 0 && column < format.Columns;
+            var cell = format.CellAt(origin.Page, row, column);
+            if (!isOnPage || !Admits(cell, pose ^ origin.Turn))
+            {
+                return null;
+            }
+
+            laid.Add((cell, pose ^ origin.Turn));
+        }
+
+        return [.. laid];
+    }
+
+    private bool Admits(int cell, int pose)
+    {
+        bool IsForbiddenAlong(Side side) =>
+            _forbidden.Contains((pose, side, _new.Beside(cell, side)))
+            || _forbidden.Contains((_new.Beside(cell, side.Opposite), side, pose));
+        return IsFree(cell) && !IsForbiddenAlong(Side.Right) && !IsForbiddenAlong(Side.Bottom);
+    }
+
+    private bool IsFree(int cell) => _new.Cells[cell] == PoseSet.Blank;
+
+    /// <summary>Shreds that can stay where they are come first, so that no other takes their cells.</summary>
     private Layout WithTheRest()
     {
         var pinned = _new.Cells.Where(pose => pose != PoseSet.Blank).Select(_poses.ShredOf).ToHashSet();
+        var rest = _oldCells.Where((_, shred) => !pinned.Contains(shred)).OrderByDescending(IsFree).ToArray();
         var free = 0;
-        foreach (
-            var cell in _oldCells
-                .Where((_, shred) => !pinned.Contains(shred))
-                .OrderBy(cell => _new.Cells[cell] != PoseSet.Blank)
-        )
+        foreach (var cell in rest)
         {
-            _new.Cells[
-                _new.Cells[cell] == PoseSet.Blank ? cell : free = Array.IndexOf(_new.Cells, PoseSet.Blank, free)
-            ] = _old.Cells[cell];
+            free = Array.IndexOf(_new.Cells, PoseSet.Blank, free);
+            var target = IsFree(cell) ? cell : free;
+            _new.Cells[target] = _old.Cells[cell];
         }
 
         return _new;
     }
+
+    private readonly record struct Origin(int Page, int Row, int Column, int Turn);
 }

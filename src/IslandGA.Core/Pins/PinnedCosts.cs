@@ -4,12 +4,14 @@ using IslandGA.Core.Layouts;
 namespace IslandGA.Core.Pins;
 
 /// <summary>
-/// Pins as part of the cost table, so that every operator and every node honours them without knowing of them. A layout that
-/// breaks none costs what it did before.
+/// Pins as part of the cost table, so that every operator and every node honours them without knowing of them. A layout
+/// that breaks none costs what it did before.
 /// </summary>
 public static class PinnedCosts
 {
-    /// <summary>More than any page could gain by breaking a pin, and small enough for a shred's joins to add up in 32 bits.</summary>
+    /// <summary>
+    /// More than any page could gain by breaking a pin, and small enough for a shred's joins to add up in 32 bits.
+    /// </summary>
     private const int Penalty = 1 << 25;
 
     /// <summary>Log odds this low can only come from a penalty.</summary>

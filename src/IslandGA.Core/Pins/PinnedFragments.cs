@@ -26,11 +26,8 @@ public sealed class PinnedFragments
     {
         (_pins, _poses, _format, _fragments) = (pins, poses, format, new FragmentSet(poses));
         _fragments.Scatter();
-        foreach (
-            var (index, pin) in pins.Index()
-                .OrderByDescending(entry => entry.Item.Keep)
-                .TakeWhile(_ => Conflict == Conflict.None)
-        )
+        var keptFirst = pins.Index().OrderByDescending(entry => entry.Item.Keep);
+        foreach (var (index, pin) in keptFirst.TakeWhile(_ => Conflict == Conflict.None))
         {
             (Conflict, _culprit) = (Add(pin), index);
         }
@@ -83,11 +80,9 @@ public sealed class PinnedFragments
         }
 
         var (signX, signY) = (_poses.SignX(turn), _poses.SignY(turn));
-        if (
-            host == guest
-            || MembersOf(guest)
-                .Any(member => _fragments.PoseAt(host, x + (signX * member.X), y + (signY * member.Y)) != PoseSet.Blank)
-        )
+        bool Covers((int Pose, int X, int Y) member) =>
+            _fragments.PoseAt(host, x + (signX * member.X), y + (signY * member.Y)) != PoseSet.Blank;
+        if (host == guest || MembersOf(guest).Any(Covers))
         {
             return Conflict.Overlap;
         }

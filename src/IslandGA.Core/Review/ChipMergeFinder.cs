@@ -3,23 +3,31 @@ using IslandGA.Core.Layouts;
 
 namespace IslandGA.Core.Review;
 
-/// <summary>Merges of fragments of chips, each as likely as its merit makes it beside the merges that claim the same paper.</summary>
+/// <summary>
+/// Merges of fragments of chips, each as likely as its merit makes it beside the merges that claim the same paper.
+/// </summary>
 internal sealed class ChipMergeFinder : IMergeFinder
 {
     /// <summary>Rivals are found by cutting each long edge into so many stretches.</summary>
     private const int Stretches = 4;
 
-    /// <summary>The log odds that a nat of merit is worth. It is less than one, as the luckiest joins come first.</summary>
+    /// <summary>
+    /// The log odds that a nat of merit is worth. It is less than one, as the luckiest joins come first.
+    /// </summary>
     private const double Caution = 0.6;
 
     /// <summary>In nats. Far beyond any doubt, and far from overflowing.</summary>
     private const double MostLogOdds = 100;
 
-    /// <summary>So many proposals are weighed in a tenth of a second. The fewer edges are open, the more each one gets.</summary>
+    /// <summary>
+    /// So many proposals are weighed in a tenth of a second. The fewer edges are open, the more each one gets.
+    /// </summary>
     private const int MostWeighed = 9000;
     private const int LeastOfEdge = 4;
 
-    /// <summary>With no more open ends than this, every pair of them is weighed. Worn ends may be on no shortlist.</summary>
+    /// <summary>
+    /// With no more open ends than this, every pair of them is weighed. Worn ends may be on no shortlist.
+    /// </summary>
     private const int FewEnds = 70;
 
     private readonly ChipCosts _costs;
@@ -85,7 +93,9 @@ internal sealed class ChipMergeFinder : IMergeFinder
         return feet.Length <= FewEnds ? pairs.Where(_fragments.IsOpen) : [];
     }
 
-    /// <summary>From the chip of the lower fragment. Of two fragments of one size, the same one then moves for all joins.</summary>
+    /// <summary>
+    /// From the chip of the lower fragment. Of two fragments of one size, the same one then moves for all joins.
+    /// </summary>
     private Join Spelled(Join join)
     {
         var isFirstLower = _fragments.FragmentOf(join.Pose) < _fragments.FragmentOf(join.Other);
@@ -101,7 +111,9 @@ internal sealed class ChipMergeFinder : IMergeFinder
         return new Offer(join, move, merits.Of(move));
     }
 
-    /// <summary>The offers for one pair of fragments, gathered round the best of those that differ by little in height.</summary>
+    /// <summary>
+    /// The offers for one pair of fragments, gathered round the best of those that differ by little in height.
+    /// </summary>
     private List<Candidate> AtEachHeight(IEnumerable<Offer> offers)
     {
         var candidates = new List<Candidate>();
@@ -124,7 +136,9 @@ internal sealed class ChipMergeFinder : IMergeFinder
         return candidates;
     }
 
-    /// <summary>A stretch of an edge has one neighbour or none, so the merges that claim it share out its chance.</summary>
+    /// <summary>
+    /// A stretch of an edge has one neighbour or none, so the merges that claim it share out its chance.
+    /// </summary>
     private IEnumerable<Merge> WithChances(Candidate[] candidates)
     {
         var claims = Array.ConvertAll(candidates, candidate =>
@@ -151,7 +165,9 @@ internal sealed class ChipMergeFinder : IMergeFinder
 
     private IEnumerable<int> StretchesOf(Join join) => StretchesOfFirst(join).Concat(StretchesOfFirst(join.Reversed));
 
-    /// <summary>Those of the first chip's edge whose middles the other chip touches, as on the chip that is not turned.</summary>
+    /// <summary>
+    /// Those of the first chip's edge whose middles the other chip touches, as on the chip that is not turned.
+    /// </summary>
     private IEnumerable<int> StretchesOfFirst(Join join)
     {
         join = join.Turned(_poses.TurnOf(join.Pose), _poses);

@@ -77,7 +77,9 @@ internal sealed class GridMergeFinder : IMergeFinder
         return openSides.SelectMany(side => At(side).Where(IsOpen).Take(WeighedOfEdge));
     }
 
-    /// <summary>The joins that a merge would make. Null if two shreds would share a cell, or the result fit no page.</summary>
+    /// <summary>
+    /// The joins that a merge would make. Null if two shreds would share a cell, or the result fit no page.
+    /// </summary>
     private List<Join>? SeamOf(Placement placement)
     {
         var (seam, box) = (new List<Join>(), _fragments.BoxOf(placement.Host));
@@ -94,9 +96,8 @@ internal sealed class GridMergeFinder : IMergeFinder
 
             foreach (var side in Sides.All)
             {
-                if (
-                    _fragments.PoseAt(placement.Host, x + side.StepX, y + side.StepY) is not PoseSet.Blank and var other
-                )
+                var other = _fragments.PoseAt(placement.Host, x + side.StepX, y + side.StepY);
+                if (other != PoseSet.Blank)
                 {
                     seam.Add(new Join(member.Pose ^ placement.Turn, side, other).Forward);
                 }

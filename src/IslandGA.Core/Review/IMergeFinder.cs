@@ -7,7 +7,9 @@ namespace IslandGA.Core.Review;
 /// <param name="Chance">That it is true.</param>
 internal sealed record Merge(Join[] Joins, double Chance);
 
-/// <summary>Lays settled joins out as fragments, and finds what could come next. It starts from single shreds.</summary>
+/// <summary>
+/// Lays settled joins out as fragments, and finds what could come next. It starts from single shreds.
+/// </summary>
 internal interface IMergeFinder
 {
     /// <summary>Makes a join. False if those before it have left no room for it.</summary>

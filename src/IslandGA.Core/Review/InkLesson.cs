@@ -5,9 +5,9 @@ using IslandGA.Core.Layouts;
 namespace IslandGA.Core.Review;
 
 /// <summary>
-/// Fits the score of long edges to joins that are known to be true. The score pairs each channel of one edge with the same
-/// channel of the other. Here every pair of ink channels gets a weight, such that each true join beats the shortlisted
-/// rivals for its stretch. The weights start as they are, and are held near that.
+/// Fits the score of long edges to joins that are known to be true. The score pairs each channel of one edge with the
+/// same channel of the other. Here every pair of ink channels gets a weight, such that each true join beats the
+/// shortlisted rivals for its stretch. The weights start as they are, and are held near that.
 /// </summary>
 internal sealed class InkLesson(ChipTable table, Join[] known)
 {
@@ -55,11 +55,9 @@ internal sealed class InkLesson(ChipTable table, Join[] known)
     /// <summary>Gradient ascent with Adagrad's steps, which need no tuning to the size of the products.</summary>
     private float[] Fitted(Entrant[][] contests)
     {
-        var (changes, gradient, squares) = (
-            new float[_inks * _inks],
-            new float[_inks * _inks],
-            new float[_inks * _inks]
-        );
+        var changes = new float[_inks * _inks];
+        var gradient = new float[_inks * _inks];
+        var squares = new float[_inks * _inks];
         for (var sweep = 0; sweep < Sweeps; sweep++)
         {
             TensorPrimitives.Multiply(changes, -1 / (Freedom * Freedom), gradient);
@@ -106,7 +104,9 @@ internal sealed class InkLesson(ChipTable table, Join[] known)
         return new Entrant((float)fit.Gain / ChipTable.Unit, ProductsOf(right, left));
     }
 
-    /// <summary>Of each ink channel on the right edge with each on the left, less what they would be in shuffled rows.</summary>
+    /// <summary>
+    /// Of each ink channel on the right edge with each on the left, less what they would be in shuffled rows.
+    /// </summary>
     private float[] ProductsOf(ReadOnlySpan<short> right, ReadOnlySpan<short> left)
     {
         var (products, rights, lefts) = (new float[_inks * _inks], Centred(right), Centred(left));
@@ -137,7 +137,9 @@ internal sealed class InkLesson(ChipTable table, Join[] known)
         return rows;
     }
 
-    /// <summary>A right edge with the changes of weight worked into it, so that a plain product still gives the score.</summary>
+    /// <summary>
+    /// A right edge with the changes of weight worked into it, so that a plain product still gives the score.
+    /// </summary>
     private short[] Mixed(short[] edge, float[] changes)
     {
         short[] mixed = [.. edge];

@@ -4,13 +4,17 @@ using IslandGA.Core.Pins;
 
 namespace IslandGA.Core.Review;
 
-/// <summary>What a reviewer's pins teach about all the other chips: the shredder's phases, and how this ink crosses a cut.</summary>
+/// <summary>
+/// What a reviewer's pins teach about all the other chips: the shredder's phases, and how this ink crosses a cut.
+/// </summary>
 internal static class Lessons
 {
     /// <summary>Fewer kept joins than this teach nothing that would not be chance.</summary>
     private const int LeastKept = 8;
 
-    /// <summary>Null where there is too little to learn from. A bag's pages have neither ink nor phases in common.</summary>
+    /// <summary>
+    /// Null where there is too little to learn from. A bag's pages have neither ink nor phases in common.
+    /// </summary>
     public static ChipTable? From(IReadOnlyList<Pin> pins, ChipTable table)
     {
         if (table.IsBag || pins.Count(pin => pin.Keep) < LeastKept)

@@ -13,8 +13,9 @@ internal sealed record Question(Join[] Joins, double Chance, double Worth)
 }
 
 /// <summary>
-/// What is settled, and what a reviewer should be asked next. Kept joins and sure ones make fragments. A question is a way
-/// to merge two of those, so it has the evidence of their whole seam behind it, and its answer places all of their shreds.
+/// What is settled, and what a reviewer should be asked next. Kept joins and sure ones make fragments. A question is a
+/// way to merge two of those, so it has the evidence of their whole seam behind it, and its answer places all of their
+/// shreds.
 /// </summary>
 internal sealed class Questionnaire
 {

@@ -23,14 +23,18 @@ internal interface ISharedWork
     byte[] Do(byte[] order);
 }
 
-/// <summary>The driver's side of shared work: it words the orders and gathers the results, one call at a time.</summary>
+/// <summary>
+/// The driver's side of shared work: it words the orders and gathers the results, one call at a time.
+/// </summary>
 internal interface IWorkPlan
 {
     ISharedWork Work { get; }
 
     int Blocks { get; }
 
-    /// <summary>An order may tell what is known by now, so that its result leaves out what is of no use any more.</summary>
+    /// <summary>
+    /// An order may tell what is known by now, so that its result leaves out what is of no use any more.
+    /// </summary>
     byte[] OrderFor(int block);
 
     /// <summary>Called once for each block, in any order.</summary>

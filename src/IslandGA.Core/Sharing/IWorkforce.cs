@@ -17,13 +17,10 @@ internal sealed class OwnCores(Headway? headway = null) : IWorkforce
     {
         var (gate, next) = (new Lock(), -1);
         headway?.Expect(plan.Blocks);
+        int Next() => Interlocked.Increment(ref next);
         void DoBlocks()
         {
-            while (
-                !interrupt.IsCancellationRequested
-                && Interlocked.Increment(ref next) is var block
-                && block < plan.Blocks
-            )
+            for (var block = Next(); block < plan.Blocks && !interrupt.IsCancellationRequested; block = Next())
             {
                 byte[] order;
                 lock (gate)

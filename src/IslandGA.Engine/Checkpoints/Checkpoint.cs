@@ -6,7 +6,9 @@ using IslandGA.Engine.Planning;
 
 namespace IslandGA.Engine.Checkpoints;
 
-/// <summary>A job that can be continued. On disk it is checkpoint.json, and the cost table in a file named after its hash.</summary>
+/// <summary>
+/// A job that can be continued. On disk it is checkpoint.json, and the cost table in a file named after its hash.
+/// </summary>
 /// <param name="Fingerprint">Of all the scans.</param>
 /// <param name="Placed">The looks of the table's shreds, two for each if they are two-sided.</param>
 /// <param name="Puzzle">Without the pins.</param>

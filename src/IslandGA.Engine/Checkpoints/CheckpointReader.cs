@@ -64,16 +64,13 @@ internal sealed class CheckpointReader(JsonElement root, string folder)
     {
         const int Most = ChipTableFile.MostSteps;
         bool IsPose(int pose) => pose >= 0 && pose < poses.Count;
-        if (
-            numbers is not [var pose, >= 0 and < 4, var other, 0 or 1, .. [] or [>= -Most and <= Most]]
-            || !IsPose(pose)
-            || !IsPose(other)
-        )
+        var hasShape = numbers is [_, >= 0 and < 4, _, 0 or 1, .. [] or [>= -Most and <= Most]];
+        if (!hasShape || !IsPose(numbers[0]) || !IsPose(numbers[2]))
         {
             throw new InvalidDataException("A pin is out of range.");
         }
 
-        var join = new Join(pose, (Side)numbers[1], other, numbers.ElementAtOrDefault(4));
+        var join = new Join(numbers[0], (Side)numbers[1], numbers[2], numbers.ElementAtOrDefault(4));
         return new Verdict(join, numbers[3] == 1 ? Ruling.Keep : Ruling.Forbid);
     }
 
@@ -157,7 +154,9 @@ internal sealed class CheckpointReader(JsonElement root, string folder)
         return layout.IsValid(puzzle.Poses) && arePinsSound ? layout : null;
     }
 
-    /// <summary>A grid's cost is a sum from its table. That of chips also follows from rules, which a later release may refine.</summary>
+    /// <summary>
+    /// A grid's cost is a sum from its table. That of chips also follows from rules, which a later release may refine.
+    /// </summary>
     private bool HasStoredCost(Layout layout, Puzzle puzzle) =>
         puzzle.Geometry is ChipGeometry || puzzle.Geometry.CostOf(layout) == Field("cost").GetInt64();
 

@@ -7,7 +7,9 @@ using IslandGA.Engine.Files;
 
 namespace IslandGA.Engine.Checkpoints;
 
-/// <summary>Writes checkpoints into a folder. The table goes first and only when it is new, so the pair is always whole.</summary>
+/// <summary>
+/// Writes checkpoints into a folder. The table goes first and only when it is new, so the pair is always whole.
+/// </summary>
 internal sealed class CheckpointWriter(OutputFolder output)
 {
     private Puzzle? _written;

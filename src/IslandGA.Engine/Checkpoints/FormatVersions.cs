@@ -3,7 +3,9 @@ using IslandGA.Core.Evolution;
 
 namespace IslandGA.Engine.Checkpoints;
 
-/// <summary>The versions of the checkpoint and of result.json. A job is written in the oldest one that can hold it.</summary>
+/// <summary>
+/// The versions of the checkpoint and of result.json. A job is written in the oldest one that can hold it.
+/// </summary>
 internal static class FormatVersions
 {
     public const int OfGrids = 1;

@@ -5,13 +5,12 @@ using IslandGA.Core.Pins;
 using IslandGA.Engine.Planning;
 using IslandGA.Engine.Surveying;
 using IslandGA.Imaging;
-using IslandGA.Scoring;
 
 namespace IslandGA.Engine.Cuts;
 
 /// <summary>
-/// A job's scans, sorted into the shreds that the search places and the rest. All that depends on how they were cut, and
-/// needs their pixels, is asked of the bag.
+/// A job's scans, sorted into the shreds that the search places and the rest. All that depends on how they were cut,
+/// and needs their pixels, is asked of the bag.
 /// </summary>
 /// <param name="placed">The scans of the shreds that the search knows, by <see cref="PoseSet.FaceOf"/>.</param>
 internal abstract class Bag(IReadOnlyList<Scan> scans, IReadOnlyList<Scan> placed, PoseSet poses, Survey survey)
@@ -64,7 +63,9 @@ internal abstract class Bag(IReadOnlyList<Scan> scans, IReadOnlyList<Scan> place
     /// <summary>The pixels that a shred takes up among its neighbours.</summary>
     public abstract (double Width, double Height) SizeOf(int pose);
 
-    /// <summary>How many pixels the middle of the neighbour's tile lies to the right of the shred's, and below it.</summary>
+    /// <summary>
+    /// How many pixels the middle of the neighbour's tile lies to the right of the shred's, and below it.
+    /// </summary>
     public abstract (double X, double Y) ShiftOf(Join join);
 
     /// <summary>The join of two tiles that have been laid together by hand. Null if they do not touch.</summary>

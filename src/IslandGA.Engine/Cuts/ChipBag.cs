@@ -1,4 +1,3 @@
-using IslandGA.Cluster.Logging;
 using IslandGA.Core;
 using IslandGA.Core.Chips;
 using IslandGA.Core.Evolution;
@@ -32,7 +31,9 @@ internal sealed class ChipBag(
     /// <summary>The confidence of its joins and its questions take a while for each chip.</summary>
     public override TimeSpan TimeToWrite => base.TimeToWrite + (Placed.Count * TimeSpan.FromMilliseconds(2));
 
-    /// <summary>Null if the plan has them solved as a grid, or leaves it open and they do not look like chips.</summary>
+    /// <summary>
+    /// Null if the plan has them solved as a grid, or leaves it open and they do not look like chips.
+    /// </summary>
     public static ChipBag? IfChips(IReadOnlyList<Scan> scans, SolvePlan plan, Survey survey)
     {
         var tray = plan.Cut switch

@@ -11,7 +11,9 @@ namespace IslandGA.Engine.Cuts;
 /// <summary>A page for each fragment of two chips or more, the largest first. Single chips are loose.</summary>
 internal sealed class ChipPages : IPages
 {
-    /// <summary>A third of an A4 sheet, in squares as wide as a chip of 4 mm. Smaller pieces are called fragments.</summary>
+    /// <summary>
+    /// A third of an A4 sheet, in squares as wide as a chip of 4 mm. Smaller pieces are called fragments.
+    /// </summary>
     private const double LeastPage = 1300;
 
     /// <summary>In widths: a square of this side holds a few lines of any print.</summary>
@@ -105,7 +107,9 @@ internal sealed class ChipPages : IPages
 
     private Stance StanceOf(int fragment, Func<ChipPicture> draw) => _stances[fragment] ??= Judged(fragment, draw);
 
-    /// <summary>A fragment has too little text to tell, so it is taken to have gone into the shredder as the largest did.</summary>
+    /// <summary>
+    /// A fragment has too little text to tell, so it is taken to have gone into the shredder as the largest did.
+    /// </summary>
     private Stance Judged(int fragment, Func<ChipPicture> draw)
     {
         if (fragment == 0 || fragment >= Sheets)

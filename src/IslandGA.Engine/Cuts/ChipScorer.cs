@@ -10,7 +10,9 @@ namespace IslandGA.Engine.Cuts;
 /// <summary>Scores chips by the shipped networks, and by what their own ink teaches if those leave doubt.</summary>
 internal sealed class ChipScorer : IScorer
 {
-    /// <summary>Learning doubles the time of a page for a few joins more, so it is only done for one that would be doubtful.</summary>
+    /// <summary>
+    /// Learning doubles the time of a page for a few joins more, so it is only done for one that would be doubtful.
+    /// </summary>
     private const double SureEnough = 0.5;
 
     /// <summary>A user who allows ample time gets those few joins, too.</summary>
@@ -37,7 +39,9 @@ internal sealed class ChipScorer : IScorer
 
     public int Slack => 0;
 
-    /// <summary>It learns from the chips and not from their layout, which would make the wrong joins in that look sure.</summary>
+    /// <summary>
+    /// It learns from the chips and not from their layout, which would make the wrong joins in that look sure.
+    /// </summary>
     public Func<Draft, Puzzle?>? Rescore { get; }
 
     public Puzzle Score() => Shortlisted(_described);

@@ -11,7 +11,9 @@ using IslandGA.Scoring;
 
 namespace IslandGA.Engine.Cuts;
 
-/// <summary>Shreds that lie in rows and columns, each straightened to a rectangle. Blank ones could lie anywhere.</summary>
+/// <summary>
+/// Shreds that lie in rows and columns, each straightened to a rectangle. Blank ones could lie anywhere.
+/// </summary>
 internal sealed class GridBag(GridSurvey grid, IReadOnlyList<Scan> placed, PoseSet poses, Survey survey)
     : Bag(grid.Scans, placed, poses, survey)
 {
@@ -135,8 +137,8 @@ internal sealed class GridBag(GridSurvey grid, IReadOnlyList<Scan> placed, PoseS
         new([.. Placed.Select(scan => grid.Greys[scan.Name])], Poses.AnyOrientation, Poses.TwoSided);
 
     /// <summary>
-    /// The chance that an empty cell beside a shred is a lost shred, rather than blank paper or the margin. It is understated,
-    /// because the table cannot tell a hole from the page's edge, where ink should stay unwelcome.
+    /// The chance that an empty cell beside a shred is a lost shred, rather than blank paper or the margin. It is
+    /// understated, because the table cannot tell a hole from the page's edge, where ink should stay unwelcome.
     /// </summary>
     public float HoleShareIn(PageFormat format)
     {
@@ -190,7 +192,9 @@ internal sealed class GridBag(GridSurvey grid, IReadOnlyList<Scan> placed, PoseS
         );
     }
 
-    /// <summary>The paper's virtual shred is pure white. Under its cost, any other blank shred has a place to find.</summary>
+    /// <summary>
+    /// The paper's virtual shred is pure white. Under its cost, any other blank shred has a place to find.
+    /// </summary>
     private static Scan[][] PlacedInPaper(GridSurvey surveyed, PageFormat? grid)
     {
         bool IsWhite(Scan scan) => !surveyed.Greys[scan.Name].Pixels.AsSpan().ContainsAnyExcept(byte.MaxValue);

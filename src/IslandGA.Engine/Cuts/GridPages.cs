@@ -12,7 +12,9 @@ namespace IslandGA.Engine.Cuts;
 /// <summary>A grid's pages, upright. They have the grid's size, or in a bag that sorted itself each its own.</summary>
 internal sealed class GridPages : IPages
 {
-    /// <summary>A page of a sorted bag with less than this share of the usual page's shreds is called a fragment.</summary>
+    /// <summary>
+    /// A page of a sorted bag with less than this share of the usual page's shreds is called a fragment.
+    /// </summary>
     private const double LeastPage = 0.4;
 
     private readonly GridBag _bag;
@@ -58,9 +60,8 @@ internal sealed class GridPages : IPages
     public Layout Upright()
     {
         var upright = _found.Copy();
-        foreach (
-            var sheet in Enumerable.Range(0, Sheets).Where(sheet => IsUpsideDown(sheet, () => AsFound(FrontOf(sheet))))
-        )
+        bool NeedsTurning(int sheet) => IsUpsideDown(sheet, () => AsFound(FrontOf(sheet)));
+        foreach (var sheet in Enumerable.Range(0, Sheets).Where(NeedsTurning))
         {
             upright.TurnPage(sheet, _bag.Poses.TurnFor(upsideDown: true, turnedOver: false), _bag.Poses);
         }
@@ -87,7 +88,9 @@ internal sealed class GridPages : IPages
         return new Drawn(new DrawnPage(picture, spots), format);
     }
 
-    /// <summary>Strips that a program has cut have no outlines and lie in line, and come back pixel for pixel.</summary>
+    /// <summary>
+    /// Strips that a program has cut have no outlines and lie in line, and come back pixel for pixel.
+    /// </summary>
     private RenderedPage Render(Laid?[] cells, PageFormat format)
     {
         RenderedPage AsTornStrips() =>
@@ -107,7 +110,9 @@ internal sealed class GridPages : IPages
             : _renderer.Render(pictures, format.Columns, drops);
     }
 
-    /// <summary>A page with one empty cell as its margin on each side that has been cut. Strips get theirs when they are drawn.</summary>
+    /// <summary>
+    /// A page with one empty cell as its margin on each side that has been cut. Strips get theirs when they are drawn.
+    /// </summary>
     private (Laid[] Shreds, PageFormat Format) Cropped(Laid[] shreds)
     {
         var margin = _found.Format.Rows > 1 ? 1 : 0;

@@ -10,7 +10,9 @@ internal sealed record Spot(Scan Scan, Place? Place, Area Area, Position Positio
 
 internal sealed record DrawnPage(Picture Picture, Spot[] Spots);
 
-/// <summary>A layout, set out as upright pages. A page is drawn as it was found, and its picture tells how to turn it.</summary>
+/// <summary>
+/// A layout, set out as upright pages. A page is drawn as it was found, and its picture tells how to turn it.
+/// </summary>
 internal interface IPages
 {
     int Sheets { get; }
@@ -27,6 +29,8 @@ internal interface IPages
     /// <summary>The shreds that carry ink and lie on no page. Null if there are none.</summary>
     DrawnPage? DrawLoose();
 
-    /// <summary>The layout with every page the way up that it is drawn. It draws those whose way up is not known yet.</summary>
+    /// <summary>
+    /// The layout with every page the way up that it is drawn. It draws those whose way up is not known yet.
+    /// </summary>
     Layout Upright();
 }

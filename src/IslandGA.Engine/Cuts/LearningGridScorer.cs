@@ -1,6 +1,5 @@
 using IslandGA.Core.Costs;
 using IslandGA.Core.Evolution;
-using IslandGA.Core.Evolution.Bags;
 using IslandGA.Core.Layouts;
 using IslandGA.Core.Logging;
 using IslandGA.Engine.Planning;
@@ -8,7 +7,9 @@ using IslandGA.Scoring;
 
 namespace IslandGA.Engine.Cuts;
 
-/// <summary>Scores a grid's shreds by the shipped networks, and by what their own ink teaches if those leave doubt.</summary>
+/// <summary>
+/// Scores a grid's shreds by the shipped networks, and by what their own ink teaches if those leave doubt.
+/// </summary>
 internal sealed class LearningGridScorer : IScorer
 {
     /// <summary>With these shares of good joins, across and down, a page gains little from learning.</summary>
@@ -16,15 +17,17 @@ internal sealed class LearningGridScorer : IScorer
     private const double GoodRows = 0.85;
 
     /// <summary>
-    /// In nats. A cut between two lines of text is never sure, as every shred of a row fits alike. It is good enough if the
-    /// spacing of the lines speaks for it by so much.
+    /// In nats. A cut between two lines of text is never sure, as every shred of a row fits alike. It is good enough if
+    /// the spacing of the lines speaks for it by so much.
     /// </summary>
     private const float WellSpaced = 2;
 
     /// <summary>Of the time that is allowed for learning.</summary>
     private const double ShareOfSecondLook = 0.3;
 
-    /// <summary>A bag of more poses always has some doubt in it, and takes longer to score twice than to learn from at once.</summary>
+    /// <summary>
+    /// A bag of more poses always has some doubt in it, and takes longer to score twice than to learn from at once.
+    /// </summary>
     private const int MostTriedFirst = 1000;
 
     private readonly GridBag _bag;

@@ -4,7 +4,9 @@ using Microsoft.Extensions.Logging;
 
 namespace IslandGA.Engine.Extracting;
 
-/// <summary>Names the two sides of each piece NAMEa and NAMEb. Each second sheet is the back of the one before.</summary>
+/// <summary>
+/// Names the two sides of each piece NAMEa and NAMEb. Each second sheet is the back of the one before.
+/// </summary>
 internal static class BackSides
 {
     public static List<Cutting> Paired(List<Cutting> cuttings, int sheets, ILogger log)

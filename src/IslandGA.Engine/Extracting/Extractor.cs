@@ -80,7 +80,10 @@ internal sealed class Extractor(ILogger log, CancellationToken interrupt)
         }
     }
 
-    /// <summary>Shreds keep their tears, on a transparent ground. Chips keep their ends instead, whose shapes tell their way up and their neighbours.</summary>
+    /// <summary>
+    /// Shreds keep their tears, on a transparent ground. Chips keep their ends instead, whose shapes tell their way up
+    /// and their neighbours.
+    /// </summary>
     private IEnumerable<Picture> PicturesOf(List<Piece> pieces)
     {
         if (ChipTray.IfChips(pieces.ConvertAll(piece => piece.Scrap)) is not { } tray)

@@ -12,7 +12,9 @@ internal static class Accents
     private const int Vowels = 21;
     private const int Finals = 28;
 
-    /// <summary>accents.txt has the canonical pairs of the Unicode Character Database: a character, then its two parts.</summary>
+    /// <summary>
+    /// accents.txt has the canonical pairs of the Unicode Character Database: a character, then its two parts.
+    /// </summary>
     private static readonly Dictionary<char, string> Parts = ReadParts();
 
     /// <summary>The same for any two spellings of a text that differ only in how its accents are stored.</summary>

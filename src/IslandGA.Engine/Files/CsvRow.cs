@@ -53,7 +53,9 @@ internal sealed class CsvRow(string path, int line, string[] header, string[] fi
 
     public InputException Fault(string cause) => new($"{path} line {line}: {cause}");
 
-    /// <summary>Spreadsheets and data frames write 3 as 3.0 or 3,00. Three zeros could be thousands, and stay.</summary>
+    /// <summary>
+    /// Spreadsheets and data frames write 3 as 3.0 or 3,00. Three zeros could be thousands, and stay.
+    /// </summary>
     private static string WithoutZeroFraction(string text) =>
         text.Split('.', ',') is [var whole, "0" or "00"] ? whole : text;
 

@@ -9,7 +9,9 @@ internal static class CsvTable
 {
     private static readonly char[] Separators = [',', ';', '\t', '|'];
 
-    /// <summary>Puts an apostrophe before a name that a spreadsheet would run as a formula, or that starts with one itself.</summary>
+    /// <summary>
+    /// Puts an apostrophe before a name that a spreadsheet would run as a formula, or that starts with one itself.
+    /// </summary>
     public static string Guarded(string name) =>
         name.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', ..] || name is ['\'' or '\t' or '\r' or '\n', ..]
             ? $"'{name}"
@@ -31,7 +33,9 @@ internal static class CsvTable
         }
     }
 
-    /// <summary>The lines below the header, which is the first line that has the required columns, by any separator.</summary>
+    /// <summary>
+    /// The lines below the header, which is the first line that has the required columns, by any separator.
+    /// </summary>
     public static List<CsvRow> Read(string path, params string[] required) => Parse(path, required).Rows;
 
     public static string[] HeaderOf(string path, params string[] required) => Parse(path, required).Header;

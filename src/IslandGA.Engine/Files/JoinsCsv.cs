@@ -1,5 +1,4 @@
 using System.Globalization;
-using IslandGA.Core.Costs;
 using IslandGA.Core.Layouts;
 
 namespace IslandGA.Engine.Files;

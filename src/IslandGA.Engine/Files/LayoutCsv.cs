@@ -1,7 +1,5 @@
 using System.Globalization;
-using IslandGA.Core.Costs;
 using IslandGA.Core.Layouts;
-using IslandGA.Imaging;
 
 namespace IslandGA.Engine.Files;
 

@@ -20,7 +20,8 @@ internal sealed class OutputFolder
         if (Directory.Exists(input) && Resolved(path).StartsWith(Resolved(input), StringComparison.Ordinal))
         {
             throw new OptionsException(
-                $"{label} {path} lies inside {input}, where the results would be taken for shreds. Choose another folder."
+                $"{label} {path} lies inside {input}, where the results would be taken for shreds. "
+                    + "Choose another folder."
             );
         }
 
@@ -33,13 +34,16 @@ internal sealed class OutputFolder
 
     public string PathOf(string name) => Path.Combine(_path, name);
 
-    /// <summary>A folder inside this one, which may hold no other files than those named: they would be taken for shreds.</summary>
+    /// <summary>
+    /// A folder inside this one, which may hold no other files than those named: they would be taken for shreds.
+    /// </summary>
     public OutputFolder Subfolder(string name, IEnumerable<string> files)
     {
         var folder = Prepare(PathOf(name), "The folder");
         return Directory.EnumerateFileSystemEntries(PathOf(name)).Select(Path.GetFileName).Except(files).Any()
             ? throw new OutputException(
-                $"{PathOf(name)} already holds other files, which would be mixed with the new shreds. Choose another folder."
+                $"{PathOf(name)} already holds other files, which would be mixed with the new shreds. "
+                    + "Choose another folder."
             )
             : folder;
     }
@@ -86,10 +90,9 @@ internal sealed class OutputFolder
     private static string Resolved(string path)
     {
         var folder = new DirectoryInfo(path);
-        var resolved =
-            folder.Exists && folder.ResolveLinkTarget(returnFinalTarget: true) is { } target ? target.FullName
-            : folder.Parent is { } parent ? Resolved(parent.FullName) + folder.Name
-            : folder.FullName;
+        var target = folder.Exists ? folder.ResolveLinkTarget(returnFinalTarget: true) : null;
+        var resolved = target?.FullName
+            ?? (folder.Parent is { } parent ? Resolved(parent.FullName) + folder.Name : folder.FullName);
         return Path.EndsInDirectorySeparator(resolved) ? resolved : resolved + Path.DirectorySeparatorChar;
     }
 

@@ -1,5 +1,4 @@
 using System.Globalization;
-using IslandGA.Core.Layouts;
 using IslandGA.Core.Review;
 using IslandGA.Imaging;
 

@@ -33,7 +33,9 @@ internal static class TextFile
         }
     }
 
-    /// <summary>Our files start with ASCII, whose zero bytes give UTF-16 away. What is not UTF-8 is taken as Windows-1252.</summary>
+    /// <summary>
+    /// Our files start with ASCII, whose zero bytes give UTF-16 away. What is not UTF-8 is taken as Windows-1252.
+    /// </summary>
     private static Encoding EncodingWithoutMark(byte[] bytes) =>
         bytes switch
         {

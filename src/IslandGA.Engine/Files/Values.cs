@@ -4,7 +4,9 @@ using IslandGA.Core.Layouts;
 
 namespace IslandGA.Engine.Files;
 
-/// <summary>Values as files and settings spell them. A <see cref="FormatException"/> says what was expected instead.</summary>
+/// <summary>
+/// Values as files and settings spell them. A <see cref="FormatException"/> says what was expected instead.
+/// </summary>
 internal static partial class Values
 {
     public static bool Switch(string text) =>
@@ -74,7 +76,9 @@ internal static partial class Values
             ? format
             : throw new FormatException($"columns by rows, such as 19x11, with 1 to {PageFormat.MaxCells} cells");
 
-    /// <summary>A number and one of the units, each of which has its factor. Not a number if it is anything else.</summary>
+    /// <summary>
+    /// A number and one of the units, each of which has its factor. Not a number if it is anything else.
+    /// </summary>
     public static double Quantity(string text, Dictionary<string, double> units) =>
         QuantityPattern().Match(text) is { Success: true } match
         && units.TryGetValue(match.Groups[2].Value.ToLowerInvariant(), out var unit)

@@ -1,4 +1,3 @@
-using System.Globalization;
 using IslandGA.Core;
 using IslandGA.Core.Archive;
 using IslandGA.Core.Evolution;
@@ -25,6 +24,8 @@ internal sealed record SolvePlan(PageFormat? Grid, CostKind Cost, SearchSettings
 
     public bool TwoSided { get; init; }
 
+    public bool Learns { get; init; } = true;
+
     public int? Dpi { get; init; }
 
     public int? Islands { get; init; }
@@ -39,7 +40,9 @@ internal sealed record SolvePlan(PageFormat? Grid, CostKind Cost, SearchSettings
 
     public Func<PosedShred?, Axis, PosedShred?, double>? JoinCost { get; init; }
 
-    /// <summary>The paper's cost is no likelihood, and white fits white for free, so under it only a pin makes a join sure.</summary>
+    /// <summary>
+    /// The paper's cost is no likelihood, and white fits white for free, so under it only a pin makes a join sure.
+    /// </summary>
     public double MostConfidence => Cost == CostKind.Mismatch ? 0.9 : 1;
 
     /// <summary>The first of the plan's options that only a grid can follow, if any.</summary>
@@ -68,6 +71,7 @@ internal sealed record SolvePlan(PageFormat? Grid, CostKind Cost, SearchSettings
             Cut = options.Cut,
             AnyOrientation = options.AnyOrientation,
             TwoSided = options.TwoSided ?? false,
+            Learns = options.Learns,
             Dpi = options.Dpi,
             Islands = options.Islands ?? (isPaper ? 1 : null),
             Time = options.Time,
@@ -116,7 +120,8 @@ internal sealed record SolvePlan(PageFormat? Grid, CostKind Cost, SearchSettings
         if (IsEndless && !Search.Archive.Bound)
         {
             throw new OptionsException(
-                $"This run would stop only at a limit, and has none. Give {OptionNames.Time} or {OptionNames.Generations}."
+                $"This run would stop only at a limit, and has none. "
+                    + $"Give {OptionNames.Time} or {OptionNames.Generations}."
             );
         }
     }

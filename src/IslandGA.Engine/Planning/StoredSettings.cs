@@ -4,11 +4,12 @@ using IslandGA.Core.Archive;
 using IslandGA.Core.Evolution;
 using IslandGA.Core.Evolution.Mutations;
 using IslandGA.Engine.Files;
-using IslandGA.Imaging;
 
 namespace IslandGA.Engine.Planning;
 
-/// <summary>A plan as checkpoint.json and result.json hold it. Its names and spellings are part of those formats.</summary>
+/// <summary>
+/// A plan as checkpoint.json and result.json hold it. Its names and spellings are part of those formats.
+/// </summary>
 internal sealed class StoredSettings(IReadOnlyDictionary<string, string> texts)
 {
     public IReadOnlyDictionary<string, string> Texts => texts;
@@ -56,6 +57,8 @@ internal sealed class StoredSettings(IReadOnlyDictionary<string, string> texts)
             ("generations", plan.Generations),
             ("stop", plan.Stop),
             ("cost", plan.Cost),
+            // Only when it is off, which keeps the fingerprints of stored experiments.
+            .. plan.Learns ? [] : new (string, object?)[] { ("learn", false) },
             ("islands", plan.Islands),
             ("population", search.Population),
             ("starts", search.Starts),
@@ -78,7 +81,9 @@ internal sealed class StoredSettings(IReadOnlyDictionary<string, string> texts)
         ];
     }
 
-    /// <summary>The options of a resumed job. It keeps its settings unless it is given others, but not its limits.</summary>
+    /// <summary>
+    /// The options of a resumed job. It keeps its settings unless it is given others, but not its limits.
+    /// </summary>
     /// <exception cref="OptionsException">One of those that shaped its cost table would change.</exception>
     public SolveOptions Under(SolveOptions given, CutKind cut)
     {

@@ -1,5 +1,4 @@
 using IslandGA.Core;
-using IslandGA.Core.Costs;
 using IslandGA.Core.Layouts;
 using IslandGA.Core.Review;
 using IslandGA.Engine.Cuts;

@@ -7,7 +7,9 @@ using IslandGA.Engine.Files;
 
 namespace IslandGA.Engine.Results;
 
-/// <summary>report.html: the files in Report/, the job's data and the pages, in one file that asks nothing of a network.</summary>
+/// <summary>
+/// report.html: the files in Report/, the job's data and the pages, in one file that asks nothing of a network.
+/// </summary>
 internal static partial class ReportWriter
 {
     public const string FileName = "report.html";

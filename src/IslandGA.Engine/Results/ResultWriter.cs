@@ -1,4 +1,3 @@
-using IslandGA.Cluster.Logging;
 using IslandGA.Core;
 using IslandGA.Core.Logging;
 using IslandGA.Engine.Cuts;

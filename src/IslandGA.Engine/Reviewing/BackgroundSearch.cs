@@ -8,7 +8,9 @@ using IslandGA.Imaging;
 
 namespace IslandGA.Engine.Reviewing;
 
-/// <summary>Searches behind a review: a round under the verdicts so far, and another whenever they have changed.</summary>
+/// <summary>
+/// Searches behind a review: a round under the verdicts so far, and another whenever they have changed.
+/// </summary>
 internal sealed class BackgroundSearch(
     ReviewSession session,
     Bag bag,

@@ -1,4 +1,3 @@
-using IslandGA.Core.Costs;
 using IslandGA.Core.Evolution;
 using IslandGA.Core.Layouts;
 using IslandGA.Core.Review;
@@ -8,7 +7,9 @@ using IslandGA.Engine.Solving;
 
 namespace IslandGA.Engine.Reviewing;
 
-/// <summary>What a review takes from the last search. It is worked out once, so that a verdict need not wait for it.</summary>
+/// <summary>
+/// What a review takes from the last search. It is worked out once, so that a verdict need not wait for it.
+/// </summary>
 internal sealed record Findings
 {
     private readonly Solution _solution;
@@ -34,7 +35,9 @@ internal sealed record Findings
 
     public Puzzle PuzzleUnder(Verdicts verdicts) => _solution.Taught.Geometry.With(verdicts.Pins);
 
-    /// <summary>Small fragments show their way up poorly, and the examiner's view must not flip with every guess.</summary>
+    /// <summary>
+    /// Small fragments show their way up poorly, and the examiner's view must not flip with every guess.
+    /// </summary>
     public Findings TurnedLike(Findings earlier)
     {
         var turn = Upright

@@ -6,7 +6,9 @@ using Microsoft.Extensions.Logging;
 
 namespace IslandGA.Engine.Reviewing;
 
-/// <summary>Serves the review of a solved job until the examiner ends it. Only one at a time may use a folder.</summary>
+/// <summary>
+/// Serves the review of a solved job until the examiner ends it. Only one at a time may use a folder.
+/// </summary>
 internal sealed class GuidedReview : IDisposable
 {
     private readonly OutputFolder _output;

@@ -2,7 +2,6 @@ using System.Globalization;
 using System.Net;
 using System.Text;
 using System.Text.Json;
-using IslandGA.Cluster.Logging;
 using IslandGA.Core.Layouts;
 using IslandGA.Core.Logging;
 using IslandGA.Core.Review;

@@ -2,8 +2,6 @@ using System.Net;
 using System.Net.Sockets;
 using System.Security.Cryptography;
 using System.Text;
-using IslandGA.Cluster.Jobs;
-using IslandGA.Cluster.Logging;
 using IslandGA.Core.Logging;
 using Microsoft.Extensions.Logging;
 
@@ -101,11 +99,9 @@ internal sealed class ReviewServer : IDisposable
             using var response = context.Response;
             var reply = await ReplyToAsync(context.Request, routes);
             Array.ForEach(Headers, header => response.AddHeader(header.Name, header.Value));
-            (response.StatusCode, response.ContentType, response.ContentLength64) = (
-                (int)reply.Status,
-                reply.Type,
-                reply.Body.Length
-            );
+            response.StatusCode = (int)reply.Status;
+            response.ContentType = reply.Type;
+            response.ContentLength64 = reply.Body.Length;
             await response.OutputStream.WriteAsync(reply.Body);
         }
         catch (Exception error) when (error is IOException or HttpListenerException or ObjectDisposedException)

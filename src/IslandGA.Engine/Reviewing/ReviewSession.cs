@@ -128,10 +128,8 @@ internal sealed class ReviewSession
         lock (_gate)
         {
             Require(screen);
-            var (joins, time) = (
-                among(State.Screen.Candidates.Select(candidate => candidate.Join)).ToArray(),
-                NextTime()
-            );
+            var joins = among(State.Screen.Candidates.Select(candidate => candidate.Join)).ToArray();
+            var time = NextTime();
             if (joins.Length == 0)
             {
                 throw new InputException("There is no such candidate.");
@@ -162,7 +160,9 @@ internal sealed class ReviewSession
         }
     }
 
-    /// <summary>Verdicts that were given together share their time, and no others do. The file holds milliseconds.</summary>
+    /// <summary>
+    /// Verdicts that were given together share their time, and no others do. The file holds milliseconds.
+    /// </summary>
     private DateTimeOffset NextTime()
     {
         var last = _verdicts.All is [.., { Time: { } time }] ? time.ToUnixTimeMilliseconds() : 0;

@@ -4,7 +4,9 @@ using IslandGA.Core.Review;
 namespace IslandGA.Engine.Reviewing;
 
 /// <summary>One open edge, and the best candidates for it.</summary>
-/// <param name="Number">A verdict names its screen, so that it can never fall on one that the examiner has not seen.</param>
+/// <param name="Number">
+/// A verdict names its screen, so that it can never fall on one that the examiner has not seen.
+/// </param>
 /// <param name="Candidates">All from the same pose and side. None when nothing is left to ask.</param>
 internal sealed record Screen(int Number, Candidate[] Candidates)
 {
@@ -16,7 +18,9 @@ internal sealed record Screen(int Number, Candidate[] Candidates)
     /// <summary>The edge is chosen among those of so many of the best questions.</summary>
     private const int Weighed = 40;
 
-    /// <param name="wanted">The edge to show, if it has any candidates. Otherwise the one whose candidates are worth most.</param>
+    /// <param name="wanted">
+    /// The edge to show, if it has any candidates. Otherwise the one whose candidates are worth most.
+    /// </param>
     public static Screen Of(int number, Question[] questions, Worktable table, (int Pose, Side Side)? wanted = null)
     {
         var poses = table.Poses;

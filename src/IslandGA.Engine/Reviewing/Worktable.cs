@@ -10,8 +10,8 @@ internal sealed record Tile(int Pose, double X, double Y);
 internal sealed class Worktable
 {
     /// <summary>In the first shred's widths and heights: how far round a join its context reaches.</summary>
-    private const double ContextAcross = 7,
-        ContextDown = 3;
+    private const double ContextAcross = 7;
+    private const double ContextDown = 3;
 
     private readonly Bag _bag;
     private readonly (Tile[] Fragment, Tile Tile)[] _ofShreds;

@@ -1,5 +1,4 @@
 using System.Threading.Channels;
-using IslandGA.Core.Archive;
 using IslandGA.Core.Evolution;
 using IslandGA.Core.Logging;
 using IslandGA.Engine.Checkpoints;
@@ -10,10 +9,14 @@ using Microsoft.Extensions.Logging;
 
 namespace IslandGA.Engine.Solving;
 
-/// <summary>Saves each new best layout in the background. One that is overtaken while the disk is busy is skipped.</summary>
+/// <summary>
+/// Saves each new best layout in the background. One that is overtaken while the disk is busy is skipped.
+/// </summary>
 internal sealed class CheckpointSaver : IAsyncDisposable
 {
-    /// <summary>A large bag improves all the time, and saving it takes a while. So a pause follows, by its size.</summary>
+    /// <summary>
+    /// A large bag improves all the time, and saving it takes a while. So a pause follows, by its size.
+    /// </summary>
     private static readonly TimeSpan PauseForCell = TimeSpan.FromMilliseconds(0.1);
 
     private readonly Channel<Solution> _latest = Channel.CreateBounded<Solution>(

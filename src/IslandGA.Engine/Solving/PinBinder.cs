@@ -7,7 +7,9 @@ using IslandGA.Imaging;
 
 namespace IslandGA.Engine.Solving;
 
-/// <summary>Binds pins that are given by names to a bag's poses, and refuses those that no layout could honour.</summary>
+/// <summary>
+/// Binds pins that are given by names to a bag's poses, and refuses those that no layout could honour.
+/// </summary>
 internal sealed class PinBinder(Bag bag, SolvePlan plan)
 {
     private readonly HashSet<string> _names = [.. bag.Scans.Select(scan => scan.Name)];

@@ -1,6 +1,5 @@
 using IslandGA.Cluster.Jobs;
 using IslandGA.Core.Evolution;
-using IslandGA.Core.Layouts;
 using IslandGA.Core.Review;
 using IslandGA.Engine.Checkpoints;
 using IslandGA.Engine.Cuts;

@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using IslandGA.Cluster;
 using IslandGA.Cluster.Jobs;
-using IslandGA.Cluster.Logging;
 using IslandGA.Cluster.Work;
 using IslandGA.Core;
 using IslandGA.Core.Evolution;
@@ -33,7 +32,9 @@ internal sealed class Solver(
     private const int ScoutGenerations = 6;
     private const double ScoutingShare = 0.25;
 
-    /// <summary>A second round scores all pairs again, which is only worth it with several times as long still to go.</summary>
+    /// <summary>
+    /// A second round scores all pairs again, which is only worth it with several times as long still to go.
+    /// </summary>
     private const int ScoringsForTwoRounds = 4;
 
     private readonly string _job = JobName.New();
@@ -55,7 +56,10 @@ internal sealed class Solver(
         var headway = Phases?.Headway ?? new Headway();
         Allowance NewAllowance() => new(timeLeft() * TrainingShare, interrupt);
         using var workforce = new Workforce(_job, driver, headway);
-        var scorer = bag.NewScorer(plan, new ScoringContext(NewAllowance, Enter, headway, workforce, Log, interrupt));
+        var scorer = bag.NewScorer(
+            plan,
+            new ScoringContext(plan.Learns, NewAllowance, Enter, headway, workforce, Log, interrupt)
+        );
 
         Enter("scoring");
         var clock = Stopwatch.StartNew();
@@ -120,8 +124,8 @@ internal sealed class Solver(
     }
 
     /// <summary>
-    /// With the usual interval the first round ends before any migrant is sent, so islands that agree have found their layout
-    /// apart. Those of a bag share one layout, and their agreement says nothing.
+    /// With the usual interval the first round ends before any migrant is sent, so islands that agree have found their
+    /// layout apart. Those of a bag share one layout, and their agreement says nothing.
     /// </summary>
     private bool HasConverged(Solution scouted)
     {

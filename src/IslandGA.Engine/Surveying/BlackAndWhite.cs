@@ -3,17 +3,24 @@ using IslandGA.Scoring;
 
 namespace IslandGA.Engine.Surveying;
 
-/// <summary>Beside a grey neighbour, the hard edges of a black-and-white scan would look like a mismatch, so they are softened.</summary>
+/// <summary>
+/// Beside a grey neighbour, the hard edges of a black-and-white scan would look like a mismatch, so they are softened.
+/// </summary>
 internal static class BlackAndWhite
 {
+    /// <summary>
+    /// A black-and-white bag may have one grey scan in so many, such as a stray, and is left as it is.
+    /// </summary>
+    private const int ScansForOneGrey = 50;
+
     /// <summary>A scan with fewer black pixels than this has no writing that could tell.</summary>
-    private const int LeastInk = 100;
+    private const int LeastBlackPixels = 100;
 
     public static void Soften(IReadOnlyList<Scan> inked, Dictionary<string, GreyImage> greys, Survey survey)
     {
         var hard = inked.AsParallel().AsOrdered().Where(scan => IsBilevel(greys[scan.Name])).ToArray();
         var soft = inked.Count(scan => greys[scan.Name].Pixels.AsSpan().ContainsAnyInRange<byte>(1, 254));
-        if (soft > inked.Count / 50)
+        if (soft > inked.Count / ScansForOneGrey)
         {
             Array.ForEach(hard, scan =>
                 greys[scan.Name] = Blurred(Blurred(greys[scan.Name]).Transposed()).Transposed()
@@ -23,7 +30,7 @@ internal static class BlackAndWhite
     }
 
     private static bool IsBilevel(GreyImage grey) =>
-        !grey.Pixels.AsSpan().ContainsAnyInRange<byte>(1, 254) && grey.Pixels.Count(byte.MinValue) > LeastInk;
+        !grey.Pixels.AsSpan().ContainsAnyInRange<byte>(1, 254) && grey.Pixels.Count(byte.MinValue) > LeastBlackPixels;
 
     /// <summary>Along the rows, by about what a scanner's optics do.</summary>
     private static GreyImage Blurred(GreyImage grey)

@@ -6,14 +6,18 @@ namespace IslandGA.Engine.Surveying;
 /// <summary>Finds files that show the same scan, even if one has been compressed again.</summary>
 internal static class Copies
 {
-    /// <summary>In grey levels: compression moves a picture's mean by less than this, and hardly any pixel by that.</summary>
+    /// <summary>
+    /// In grey levels: compression moves a picture's mean by less than this, and hardly any pixel by that.
+    /// </summary>
     private const double SameMean = 0.75;
     private const int SamePixel = 64;
 
     /// <summary>A shred with fewer different rows or columns holds only rules, and may well have a true twin.</summary>
     private const int Distinctive = 12;
 
-    /// <summary>For each copy, the scan that stands for it: the one with the shortest name, as copying lengthens names.</summary>
+    /// <summary>
+    /// For each copy, the scan that stands for it: the one with the shortest name, as copying lengthens names.
+    /// </summary>
     public static Dictionary<Scan, Scan> Among(IEnumerable<Scan> scans, Func<Scan, GreyImage> greyOf)
     {
         var originals = new Dictionary<Scan, Scan>();

@@ -8,14 +8,19 @@ using IslandGA.Scoring;
 
 namespace IslandGA.Engine.Surveying;
 
-/// <summary>The shreds of a grid as upright rectangles, with the strays and copies set aside and the blank ones known.</summary>
+/// <summary>
+/// The shreds of a grid as upright rectangles, with the strays and copies set aside and the blank ones known.
+/// </summary>
 internal sealed class GridSurvey
 {
     /// <summary>Strips are taken to lie either way up if this share of them clearly leans each way.</summary>
     private const double ShareEachWay = 0.3;
     private const float ClearLeaning = 0.3f;
 
-    /// <summary>A strip ends at the page's edge. If no more than this share of the shreds have ink at an end, none was cut across.</summary>
+    /// <summary>
+    /// A strip ends at the page's edge. If no more than this share of the shreds have ink at an end, none was cut
+    /// across.
+    /// </summary>
     private const double ShareCutAcross = 0.25;
 
     private readonly PaperTone _tone;
@@ -104,14 +109,17 @@ internal sealed class GridSurvey
     private bool HasInkAtAnEnd(GreyImage grey)
     {
         const int Depth = 3;
-        bool HasInk(int y) =>
-            _tone.InkShareOf(new GreyImage(grey.Width, 1, [.. grey.Row(Math.Clamp(y, 0, grey.Height - 1))]))
-                is > 0.05
-                    and < 0.7;
+        // Less is a speck, and more is the shadow of the end itself.
+        const double LeastPrint = 0.05;
+        const double MostPrint = 0.7;
+        GreyImage RowAt(int y) => new(grey.Width, 1, [.. grey.Row(Math.Clamp(y, 0, grey.Height - 1))]);
+        bool HasInk(int y) => _tone.InkShareOf(RowAt(y)) is > LeastPrint and < MostPrint;
         return HasInk(Depth) || HasInk(grey.Height - 1 - Depth);
     }
 
-    /// <param name="haveCells">Whether the grid that was given has room for all, in which case twins may be true ones.</param>
+    /// <param name="haveCells">
+    /// Whether the grid that was given has room for all, in which case twins may be true ones.
+    /// </param>
     private void SetCopiesAside(Scan[] inked, bool haveCells, Survey survey)
     {
         var originals = Copies.Among(inked, scan => Greys[scan.Name]);

@@ -5,7 +5,8 @@ namespace IslandGA.Engine.Surveying;
 
 /// <summary>
 /// Makes dark ink on light paper of every shred, for scoring alone. On dark or strongly coloured paper, ink is whatever
-/// differs from the paper. A dark banner or picture on a white page is left alone: many shreds show both it and white paper.
+/// differs from the paper. A dark banner or picture on a white page is left alone: many shreds show both it and white
+/// paper.
 /// </summary>
 internal static class Grounds
 {
@@ -57,10 +58,11 @@ internal static class Grounds
         }
 
         var most = Math.Max(DistanceOf(paper, Colour.White), DistanceOf(paper, default));
-        Colour InkAt(int x, int y) =>
-            (byte)(255 - Math.Min(255, 255 * DistanceOf(picture[x, y], paper) / most)) is var grey
-                ? new Colour(grey, grey, grey)
-                : default;
+        Colour InkAt(int x, int y)
+        {
+            var grey = (byte)(255 - Math.Min(255, 255 * DistanceOf(picture[x, y], paper) / most));
+            return new Colour(grey, grey, grey);
+        }
         return BrightnessOf(Picture.Drawn(picture.Width, picture.Height, isGrey: true, InkAt));
     }
 
@@ -68,12 +70,9 @@ internal static class Grounds
     {
         var blocks = pictures.AsParallel().AsOrdered().Select(picture => GroundsOfBlocks(picture.Open())).ToArray();
         var grounds = Array.ConvertAll(blocks, DarkGroundOf);
-        foreach (
-            var kind in grounds
-                .OfType<Colour>()
-                .DistinctBy(colour => (colour.Red / Alike, colour.Green / Alike, colour.Blue / Alike))
-                .ToArray()
-        )
+        static (int, int, int) Coarsely(Colour colour) =>
+            (colour.Red / Alike, colour.Green / Alike, colour.Blue / Alike);
+        foreach (var kind in grounds.OfType<Colour>().DistinctBy(Coarsely).ToArray())
         {
             bool IsOfKind(Colour? colour) => colour is { } some && DistanceOf(some, kind) <= Alike;
             var members = grounds.Count(IsOfKind);

@@ -18,7 +18,9 @@ internal static class Scales
         return counts.Length > 0 ? counts.MaxBy(count => count.Value).Key : null;
     }
 
-    /// <summary>Programs write resolutions that mean nothing, so a scan is only resized if that makes it more like the others.</summary>
+    /// <summary>
+    /// Programs write resolutions that mean nothing, so a scan is only resized if that makes it more like the others.
+    /// </summary>
     public static Scan[] Unified(IReadOnlyList<Scan> scans, Survey survey)
     {
         if (UsualOf(scans) is not { } usual)

@@ -1,3 +1,4 @@
+using IslandGA.Core;
 using IslandGA.Core.Layouts;
 using IslandGA.Imaging;
 using IslandGA.Scoring;
@@ -7,7 +8,9 @@ namespace IslandGA.Engine.Surveying;
 /// <summary>Holds the straightened shreds of a grid against the usual one.</summary>
 internal sealed class Shapes
 {
-    /// <summary>A page is about 0.7 times as wide as high. Strips that would make it wider than this may be of several.</summary>
+    /// <summary>
+    /// A page is about 0.7 times as wide as high. Strips that would make it wider than this may be of several.
+    /// </summary>
     public const double WidestPage = 1;
 
     /// <summary>A shred whose sides differ by less than this factor does not show whether it lies sideways.</summary>
@@ -29,7 +32,7 @@ internal sealed class Shapes
     public Shapes(IReadOnlyList<Scan> scans)
     {
         int MedianOf(Func<int, int, int> side) =>
-            scans.Select(scan => side(scan.Kept.Width, scan.Kept.Height)).Order().ElementAt(scans.Count / 2);
+            scans.Select(scan => side(scan.Kept.Width, scan.Kept.Height)).Median();
         var areWide = 2 * scans.Count(scan => scan.Kept.Width > scan.Kept.Height) > scans.Count;
         (_width, _height) = areWide
             ? (MedianOf(Math.Max), MedianOf(Math.Min))
@@ -41,7 +44,9 @@ internal sealed class Shapes
 
     public bool AreSlender => Slender * _width <= _height;
 
-    /// <summary>Turns the shreds that lie across the others, and all strips if their lines of text run down the picture.</summary>
+    /// <summary>
+    /// Turns the shreds that lie across the others, and all strips if their lines of text run down the picture.
+    /// </summary>
     public static Scan[] Upright(Scan[] scans, PageFormat? grid, Survey survey)
     {
         var shapes = new Shapes(scans);
@@ -62,10 +67,10 @@ internal sealed class Shapes
 
         // Where a blade has failed, a few shreds are still one, and as long as the others.
         var isUncut = Math.Min(wide, high) is > 1 / Oblong and < Oblong && Math.Max(wide, high) < MostUncut;
-        return Math.Max(wide, high) > Larger && !isUncut ? $"much larger than the usual {_width}x{_height} pixels"
-            : Math.Min(wide, high) < 1 / Smaller && wide * high < 1 / Smaller / Larger
-                ? $"much smaller than the usual {_width}x{_height} pixels"
-            : null;
+        var isLarger = Math.Max(wide, high) > Larger && !isUncut;
+        var isSmaller = Math.Min(wide, high) < 1 / Smaller && wide * high < 1 / Smaller / Larger;
+        var misfit = $"much {(isLarger ? "larger" : "smaller")} than the usual {_width}x{_height} pixels";
+        return isLarger || isSmaller ? misfit : null;
     }
 
     private static bool LinesRunDown(Scan[] strips)

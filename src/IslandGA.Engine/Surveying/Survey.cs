@@ -1,4 +1,3 @@
-using IslandGA.Cluster.Logging;
 using IslandGA.Core;
 using IslandGA.Core.Logging;
 using IslandGA.Imaging;
@@ -7,7 +6,9 @@ using Microsoft.Extensions.Logging.Abstractions;
 
 namespace IslandGA.Engine.Surveying;
 
-/// <summary>What a look over the bag has changed or set aside before scoring. None of it happens without a word in the log.</summary>
+/// <summary>
+/// What a look over the bag has changed or set aside before scoring. None of it happens without a word in the log.
+/// </summary>
 /// <param name="log">Null where it has been said before.</param>
 internal sealed class Survey(ILogger? log)
 {

@@ -1,6 +1,5 @@
 using IslandGA.Core;
 using IslandGA.Imaging;
-using IslandGA.Imaging.Reading;
 
 namespace IslandGA.Engine.Surveying;
 
@@ -13,7 +12,8 @@ internal static class TwoSides
         var shreds = scans.GroupBy(ShredOf).Select(sides => sides.ToArray()).ToArray();
         return shreds.FirstOrDefault(sides => LettersOf(sides) is not ("ab" or "ba")) is { } odd
             ? throw new InputException(
-                $"{odd[0].Name} has no other side. With {OptionNames.TwoSided}, each shred needs exactly two files, NAMEa and NAMEb."
+                $"{odd[0].Name} has no other side. "
+                    + $"With {OptionNames.TwoSided}, each shred needs exactly two files, NAMEa and NAMEb."
             )
             : shreds;
     }

@@ -2,8 +2,12 @@ using IslandGA.Imaging.Outlines;
 
 namespace IslandGA.Imaging.Chips;
 
-/// <summary>A chip that has been turned upright and straightened. Its ends keep the shape that the tooth gave them.</summary>
-/// <param name="Picture">Every row runs from one long edge to the other. Beyond the ends it repeats the last paper.</param>
+/// <summary>
+/// A chip that has been turned upright and straightened. Its ends keep the shape that the tooth gave them.
+/// </summary>
+/// <param name="Picture">
+/// Every row runs from one long edge to the other. Beyond the ends it repeats the last paper.
+/// </param>
 /// <param name="Head">For each column, the row at which the paper starts, with its fraction.</param>
 /// <param name="Foot">For each column, the row at which the paper has ended.</param>
 /// <param name="Origin">Where the scan lies in the picture.</param>

@@ -8,7 +8,9 @@ internal sealed class ChipOutline
     /// <summary>A row that is narrower than this share of the usual one lies in a pointed end.</summary>
     private const double Whole = 0.85;
 
-    /// <summary>In widths: edges are smoothed over this reach, which follows a wandering blade and passes over nicks.</summary>
+    /// <summary>
+    /// In widths: edges are smoothed over this reach, which follows a wandering blade and passes over nicks.
+    /// </summary>
     private const double Smoothness = 0.12;
 
     private readonly Scrap _scrap;

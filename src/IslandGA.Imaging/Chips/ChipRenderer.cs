@@ -27,7 +27,9 @@ internal sealed record ChipPicture(Picture Picture, Area[] Areas, Position[] Pos
         );
 }
 
-/// <summary>Draws chips from their own pixels. Where there is no chip, the ground is a little darker than paper.</summary>
+/// <summary>
+/// Draws chips from their own pixels. Where there is no chip, the ground is a little darker than paper.
+/// </summary>
 internal sealed class ChipRenderer
 {
     private const double GroundShade = 0.9;
@@ -35,7 +37,9 @@ internal sealed class ChipRenderer
     /// <summary>In widths. Two ends that are no further apart have only frayed, and are drawn together.</summary>
     private const double WidestFray = 0.4;
 
-    /// <summary>A chip that is darker than the others by more than this factor shows a picture, not a poor light.</summary>
+    /// <summary>
+    /// A chip that is darker than the others by more than this factor shows a picture, not a poor light.
+    /// </summary>
     private const double MostLevelling = 1.2;
 
     private readonly Colour _paper;
@@ -76,10 +80,8 @@ internal sealed class ChipRenderer
     /// <summary>Chips in rows, with room between them so that nobody takes them for neighbours.</summary>
     public ChipPicture RenderApart(IReadOnlyList<Chip> chips)
     {
-        var (across, down) = (
-            chips.Max(chip => chip.Width) * 2,
-            chips.Max(chip => chip.Picture.Height + (2 * chip.Width))
-        );
+        var across = chips.Max(chip => chip.Width) * 2;
+        var down = chips.Max(chip => chip.Picture.Height + (2 * chip.Width));
         var columns = (int)Math.Ceiling(Math.Sqrt((double)chips.Count * down / across));
         return Render([
             .. chips.Select((chip, index) => new LaidChip(chip, index % columns * across, index / columns * down)),

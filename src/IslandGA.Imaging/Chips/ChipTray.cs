@@ -2,12 +2,14 @@ using IslandGA.Core;
 
 namespace IslandGA.Imaging.Chips;
 
-/// <summary>Scraps of paper, each turned upright and measured, to tell whether they are chips and to straighten them if so.</summary>
+/// <summary>
+/// Scraps of paper, each turned upright and measured, to tell whether they are chips and to straighten them if so.
+/// </summary>
 internal sealed class ChipTray
 {
     /// <summary>A chip's length over its width. Anything longer is a strip.</summary>
-    private const double Stubbiest = 2.5,
-        Slenderest = 22;
+    private const double Stubbiest = 2.5;
+    private const double Slenderest = 22;
 
     /// <summary>A scrap whose width is within this factor of the usual one was cut by the same blades.</summary>
     private const double Alike = 1.4;
@@ -15,9 +17,11 @@ internal sealed class ChipTray
     /// <summary>A staggered strip starts and ends in a short chip, but those are often blank and thrown away.</summary>
     private const double LeastShortShare = 0.04;
 
-    /// <summary>Lengths are told apart in tenths of a whole chip. A grid's last row and its corner account for two of them.</summary>
-    private const int LengthClasses = 10,
-        LeastShortClasses = 3;
+    /// <summary>
+    /// Lengths are told apart in tenths of a whole chip. A grid's last row and its corner account for two of them.
+    /// </summary>
+    private const int LengthClasses = 10;
+    private const int LeastShortClasses = 3;
 
     /// <summary>So many scraps show their shape, and spare measuring a whole bag of strips.</summary>
     private const int Sample = 24;

@@ -14,7 +14,9 @@ internal static class PaperStocks
     /// <summary>So many chips are tried as the middle of a stock.</summary>
     private const int Tried = 100;
 
-    /// <summary>For each paper, the number of its stock. Null if it is like none, and for all if there is only one.</summary>
+    /// <summary>
+    /// For each paper, the number of its stock. Null if it is like none, and for all if there is only one.
+    /// </summary>
     public static int?[] Of(Colour[] papers)
     {
         var stocks = new int?[papers.Length];
@@ -28,7 +30,9 @@ internal static class PaperStocks
         return count > 1 ? stocks : new int?[papers.Length];
     }
 
-    /// <summary>The largest group of like papers that is well apart from all that have a stock. Null if it is too small.</summary>
+    /// <summary>
+    /// The largest group of like papers that is well apart from all that have a stock. Null if it is too small.
+    /// </summary>
     private static int[]? Commonest(Colour[] papers, int?[] stocks)
     {
         var taken = papers.Where((_, index) => stocks[index] is not null).Distinct().ToArray();

@@ -3,7 +3,9 @@ using IslandGA.Imaging.Outlines;
 
 namespace IslandGA.Imaging.Chips;
 
-/// <summary>A piece of paper, seen at a tilt. Whole coordinates are the centres of pixels, from the top left of its box.</summary>
+/// <summary>
+/// A piece of paper, seen at a tilt. Whole coordinates are the centres of pixels, from the top left of its box.
+/// </summary>
 internal sealed class TurnedPaper
 {
     /// <summary>So that every edge has some backing beside it.</summary>
@@ -68,8 +70,8 @@ internal sealed class TurnedPaper
     }
 
     /// <summary>
-    /// Where paper starts on a line, as the place between two pixels; null if it has none. Two pixels in a row count, so
-    /// that dust on the backing is no edge.
+    /// Where paper starts on a line, as the place between two pixels; null if it has none. Two pixels in a row count,
+    /// so that dust on the backing is no edge.
     /// </summary>
     /// <param name="step">1 to search from the start of the line, -1 from its end.</param>
     public static double? EdgeOf(Func<int, double> paperAt, int length, int step)

@@ -1,9 +1,30 @@
+using IslandGA.Core;
+
 namespace IslandGA.Imaging.Outlines;
 
 /// <summary>The black or coloured sheet that shreds were scanned on.</summary>
 internal sealed class Backing(Colour colour)
 {
     private const int Dark = 70;
+
+    /// <summary>In grey levels: how much lighter than usual a black backing may be in places.</summary>
+    private const int Sheen = 40;
+
+    /// <summary>
+    /// A pixel with this share of the backing's colour is backing. At an edge, it and the paper blend evenly.
+    /// </summary>
+    private const double LeastTint = 0.45;
+
+    /// <summary>The share of a rim that must be backing, and of the shreds that must have such a rim.</summary>
+    private const double Most = 0.6;
+
+    /// <summary>The least shares: of a shred that is light paper, and of a sheet that is backing.</summary>
+    private const double LeastPaper = 0.15;
+    private const double LeastOfSheet = 0.12;
+
+    /// <summary>Pictures are sampled at so many points along each side.</summary>
+    private const int PointsOfShred = 12;
+    private const int PointsOfSheet = 200;
 
     /// <summary>So many shreds are looked at to find their backing.</summary>
     private const int Sample = 200;
@@ -14,7 +35,9 @@ internal sealed class Backing(Colour colour)
     /// <summary>In pixels from its middle: the shadow along a shred's edge is no wider.</summary>
     private const int WidestShadow = 3;
 
-    /// <summary>Uneven light leaves a backing at least this share of its brightness, and turns its hue by less than this.</summary>
+    /// <summary>
+    /// Uneven light leaves a backing at least this share of its brightness, and turns its hue by less than this.
+    /// </summary>
     private const double LeastLight = 0.6;
     private const double MostDegrees = 30;
 
@@ -22,7 +45,9 @@ internal sealed class Backing(Colour colour)
 
     private readonly bool _isDark = colour.Grey < Dark && ChromaOf(colour) < LeastChroma;
 
-    /// <summary>The backing that most of these single shreds show round their edges; null if they were cut out to the paper.</summary>
+    /// <summary>
+    /// The backing that most of these single shreds show round their edges; null if they were cut out to the paper.
+    /// </summary>
     public static Backing? Around(IReadOnlyList<Picture> shreds)
     {
         var sample = shreds.Take(Sample).ToArray();
@@ -32,11 +57,15 @@ internal sealed class Backing(Colour colour)
             return null;
         }
 
-        // Tinted paper has the same colour in the middle as at the rim, and a dark picture has dark rims on a few shreds only.
+        // Tinted paper has the same colour in the middle as at the rim, and a dark picture has dark rims on a few
+        // shreds only.
+        bool IsPaper(Colour pixel) => !backing.Matches(pixel) && pixel.Grey > 128;
         bool Shows(Picture shred, Colour[] rim) =>
-            rim.Count(backing.Matches) > 0.6 * rim.Length
-            && GridOf(shred, 12).Count(pixel => !backing.Matches(pixel) && pixel.Grey > 128) > 0.15 * 12 * 12;
-        return sample.Zip(rims).Count(entry => Shows(entry.First, entry.Second)) > 0.6 * sample.Length ? backing : null;
+            rim.Count(backing.Matches) > Most * rim.Length
+            && GridOf(shred, PointsOfShred).Count(IsPaper) > LeastPaper * PointsOfShred * PointsOfShred;
+        return sample.Zip(rims).Count(entry => Shows(entry.First, entry.Second)) > Most * sample.Length
+            ? backing
+            : null;
     }
 
     /// <summary>The same for those of the scans that have no outline of their own.</summary>
@@ -52,28 +81,30 @@ internal sealed class Backing(Colour colour)
     /// <summary>The backing of a whole scanner sheet: its commonest colour that is not white or grey.</summary>
     public static Backing? Of(Picture sheet)
     {
-        var pixels = GridOf(sheet, 200).ToArray();
+        var pixels = GridOf(sheet, PointsOfSheet).ToArray();
         Colour[][] kinds =
         [
             [.. pixels.Where(pixel => ChromaOf(pixel) >= LeastChroma)],
             [.. pixels.Where(pixel => pixel.Grey < Dark && ChromaOf(pixel) < LeastChroma)],
         ];
-        return kinds.MaxBy(kind => kind.Length) is { } most && most.Length > 0.12 * pixels.Length
+        return kinds.MaxBy(kind => kind.Length) is { } most && most.Length > LeastOfSheet * pixels.Length
             ? For(MedianOf(most))
             : null;
     }
 
-    /// <summary>A coloured backing is known by its hue, so that shadows on it count as backing and ink does not.</summary>
+    /// <summary>
+    /// A coloured backing is known by its hue, so that shadows on it count as backing and ink does not.
+    /// </summary>
     public bool Matches(Colour pixel)
     {
         if (_isDark)
         {
-            return pixel.Grey < colour.Grey + 40;
+            return pixel.Grey < colour.Grey + Sheen;
         }
 
         var (red, blue) = (colour.Red - colour.Green, colour.Blue - colour.Green);
-        return ((pixel.Red - pixel.Green) * red) + ((pixel.Blue - pixel.Green) * blue)
-            > 0.45 * ((red * red) + (blue * blue));
+        var along = ((pixel.Red - pixel.Green) * red) + ((pixel.Blue - pixel.Green) * blue);
+        return along > LeastTint * ((red * red) + (blue * blue));
     }
 
     public Mask PaperIn(Picture picture) => Mask.Of(picture.Width, picture.Height, (x, y) => !Matches(picture[x, y]));
@@ -102,19 +133,20 @@ internal sealed class Backing(Colour colour)
 
     private static Colour MedianOf(Colour[] pixels)
     {
-        byte Median(Func<Colour, byte> channel) => pixels.Select(channel).Order().ElementAt(pixels.Length / 2);
+        byte Median(Func<Colour, byte> channel) => pixels.Select(channel).Median();
         return new Colour(Median(pixel => pixel.Red), Median(pixel => pixel.Green), Median(pixel => pixel.Blue));
     }
 
     /// <summary>The two long edges: a strip's ends may run off the scan.</summary>
-    private static IEnumerable<Colour> RimOf(Picture shred) =>
-        Enumerable
-            .Range(0, 64)
-            .Select(step =>
-                shred.Height >= shred.Width
-                    ? shred[step % 2 * (shred.Width - 1), step * shred.Height / 64]
-                    : shred[step * shred.Width / 64, step % 2 * (shred.Height - 1)]
-            );
+    private static IEnumerable<Colour> RimOf(Picture shred)
+    {
+        const int Steps = 64;
+        Colour At(int step) =>
+            shred.Height >= shred.Width
+                ? shred[step % 2 * (shred.Width - 1), step * shred.Height / Steps]
+                : shred[step * shred.Width / Steps, step % 2 * (shred.Height - 1)];
+        return Enumerable.Range(0, Steps).Select(At);
+    }
 
     private static IEnumerable<Colour> GridOf(Picture picture, int points) =>
         Enumerable

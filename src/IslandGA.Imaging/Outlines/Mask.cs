@@ -60,36 +60,35 @@ public sealed class Mask(int width, int height)
     /// <summary>Closes pinholes, and takes off the outermost pixel, into which the backing's colour bleeds.</summary>
     internal Mask WithoutFringe() => Dilated(1).Eroded(2);
 
-    /// <summary>Numbers the connected regions from 1, and gives the size of each. It fills whole runs of a row at a time.</summary>
+    /// <summary>
+    /// Numbers the connected regions from 1, and gives the size of each. It fills whole runs of a row at a time.
+    /// </summary>
     internal (int[] Labels, List<int> Sizes) Regions()
     {
-        var (labels, sizes, seeds) = (new int[Pixels.Length], new List<int> { 0 }, new Stack<int>());
-        void SeedRuns(int start, int end)
+        var (labels, sizes, pending) = (new int[Pixels.Length], new List<int> { 0 }, new Stack<int>());
+        void PushRuns(int start, int end)
         {
             while (start >= 0 && end <= Pixels.Length && Pixels.AsSpan(start..end).IndexOf(true) is >= 0 and var gap)
             {
-                seeds.Push(start + gap);
+                pending.Push(start + gap);
                 start = Math.Min(RunAround(start + gap).End, end);
             }
         }
 
-        for (
-            var pixel = Array.IndexOf(Pixels, true);
-            pixel >= 0;
-            pixel = Array.IndexOf(Pixels, true, RunAround(pixel).End)
-        )
+        int NextRunAfter(int pixel) => Array.IndexOf(Pixels, true, RunAround(pixel).End);
+        for (var pixel = Array.IndexOf(Pixels, true); pixel >= 0; pixel = NextRunAfter(pixel))
         {
             var size = 0;
-            seeds.Push(pixel);
-            while (seeds.TryPop(out var seed))
+            pending.Push(pixel);
+            while (pending.TryPop(out var inRun))
             {
-                if (labels[seed] == 0)
+                if (labels[inRun] == 0)
                 {
-                    var (start, end) = RunAround(seed);
+                    var (start, end) = RunAround(inRun);
                     labels.AsSpan(start..end).Fill(sizes.Count);
                     size += end - start;
-                    SeedRuns(start - Width, end - Width);
-                    SeedRuns(start + Width, end + Width);
+                    PushRuns(start - Width, end - Width);
+                    PushRuns(start + Width, end + Width);
                 }
             }
 
@@ -107,12 +106,11 @@ public sealed class Mask(int width, int height)
     {
         var frontier = new Queue<int>();
         bool IsOpen(int pixel) => (uint)pixel < (uint)labels.Length && labels[pixel] == 0 && Pixels[pixel];
+        bool MeetsOpen(int pixel) =>
+            IsOpen(pixel - 1) || IsOpen(pixel + 1) || IsOpen(pixel - Width) || IsOpen(pixel + Width);
         for (var pixel = 0; pixel < labels.Length; pixel++)
         {
-            if (
-                labels[pixel] > 0
-                && (IsOpen(pixel - 1) || IsOpen(pixel + 1) || IsOpen(pixel - Width) || IsOpen(pixel + Width))
-            )
+            if (labels[pixel] > 0 && MeetsOpen(pixel))
             {
                 frontier.Enqueue(pixel);
             }
@@ -151,7 +149,9 @@ public sealed class Mask(int width, int height)
         return combined;
     }
 
-    /// <summary>Combines each pixel with all in a square round it. Every pass doubles the reach that has been covered.</summary>
+    /// <summary>
+    /// Combines each pixel with all in a square round it. Every pass doubles the reach that has been covered.
+    /// </summary>
     private Mask Swept(int radius, Combine combine)
     {
         var (swept, last) = (Or(this), new byte[Pixels.Length]);

@@ -9,7 +9,9 @@ internal sealed class ShredEdges
     /// <summary>A row that is narrower than this share of the usual one lies in a torn end.</summary>
     private const double Whole = 0.7;
 
-    /// <summary>Blades wander apart by no more than this factor. A narrower part of a shred has been torn away.</summary>
+    /// <summary>
+    /// Blades wander apart by no more than this factor. A narrower part of a shred has been torn away.
+    /// </summary>
     private const double MostZoom = 1.25;
 
     private readonly Picture _picture;
@@ -64,7 +66,10 @@ internal sealed class ShredEdges
 
     private int Height => _lefts.Length - (2 * _trim);
 
-    /// <summary>Each row is stretched between its edges. A tear runs the same way on both neighbours, so pixels that touched still do.</summary>
+    /// <summary>
+    /// Each row is stretched between its edges. A tear runs the same way on both neighbours, so pixels that touched
+    /// still do.
+    /// </summary>
     public Picture Rectangle() => Picture.Drawn(Width, Height, _picture.IsGrey, (x, y) =>
         {
             var share = x / (Width - 1.0);
@@ -73,8 +78,8 @@ internal sealed class ShredEdges
         });
 
     /// <summary>
-    /// The rectangle with a margin on both sides, but with only the shred's bend taken out. Its tears keep their shape as its
-    /// outline, and so do the letters beside them.
+    /// The rectangle with a margin on both sides, but with only the shred's bend taken out. Its tears keep their shape
+    /// as its outline, and so do the letters beside them.
     /// </summary>
     /// <param name="rim">How many pixels of the fringe are kept.</param>
     public Picture CutOut(int rim)
@@ -108,7 +113,10 @@ internal sealed class ShredEdges
         return cutOut;
     }
 
-    /// <summary>The running median, which follows a tear, and passes over fibres and over black ink at the edge of a black backing.</summary>
+    /// <summary>
+    /// The running median, which follows a tear, and passes over fibres and over black ink at the edge of a black
+    /// backing.
+    /// </summary>
     private static int[] Medians(int[] edge)
     {
         const int Reach = 4;
@@ -140,7 +148,10 @@ internal sealed class ShredEdges
         return [0, .. values.Select(value => sum += value)];
     }
 
-    /// <summary>How the middle line leans at each row, taken over a stretch long enough for tears to cancel. Zero for a short shred.</summary>
+    /// <summary>
+    /// How the middle line leans at each row, taken over a stretch long enough for tears to cancel. Zero for a short
+    /// shred.
+    /// </summary>
     private double[] Slopes(int reach)
     {
         var sums = SumsOf(_lefts.Zip(_rights, (left, right) => (left + right) / 2.0));

@@ -47,24 +47,22 @@ public static class Straightener
             foreach (var (x, y) in rim)
             {
                 var (across, along) = ((x * cos) + (y * sin), (y * cos) - (x * sin));
-                (left, right, top, bottom) = (
-                    Math.Min(left, across),
-                    Math.Max(right, across),
-                    Math.Min(top, along),
-                    Math.Max(bottom, along)
-                );
+                (left, right) = (Math.Min(left, across), Math.Max(right, across));
+                (top, bottom) = (Math.Min(top, along), Math.Max(bottom, along));
             }
 
             return (right - left, bottom - top);
         }
 
+        static double AreaOf((double Width, double Height) extent) => extent.Width * extent.Height;
         double Best(double around, double step, int steps) =>
             Enumerable
                 .Range(-steps, (2 * steps) + 1)
                 .OrderBy(Math.Abs)
                 .Select(count => around + double.DegreesToRadians(count * step))
-                .MinBy(angle => Extent(angle) is var (width, height) ? width * height : 0);
-        var tilt = Best(Best(0, 1, 45), 0.1, 9);
+                .MinBy(angle => AreaOf(Extent(angle)));
+        var toOneDegree = Best(around: 0, step: 1, steps: 45);
+        var tilt = Best(toOneDegree, step: 0.1, steps: 9);
         return longSideUpright && Extent(tilt) is var (wide, high) && wide > high ? tilt + (Math.PI / 2) : tilt;
     }
 }

@@ -23,14 +23,18 @@ internal sealed class CommonFormats : IImageFormat
     );
 
     public static Image<Rgba32> Load(byte[] file) =>
-        PngFile.Starts(file) ? new PngFile(file).Load()
-        : JpegFile.Starts(file) ? JpegFile.Load(file)
-        : Image.Load<Rgba32>(Codecs, file);
+        file switch
+        {
+            _ when PngFile.Starts(file) => new PngFile(file).Load(),
+            _ when JpegFile.Starts(file) => JpegFile.Load(file),
+            _ => Image.Load<Rgba32>(Codecs, file),
+        };
 
     public IEnumerable<(long Width, long Height)> Measure(byte[] file)
     {
-        if (PngFile.Starts(file) && new PngFile(file) is var png)
+        if (PngFile.Starts(file))
         {
+            var png = new PngFile(file);
             return [(png.Width, png.Height)];
         }
 

@@ -14,6 +14,12 @@ internal static class Flattening
     /// <summary>From this alpha on, a pixel belongs to the shred.</summary>
     private const int Opaque = 128;
 
+    /// <summary>No letter fills this share of its picture.</summary>
+    private const double Solid = 0.6;
+
+    /// <summary>The share of an outline that must hang together. The rest may be crumbs.</summary>
+    private const double InOneRegion = 0.9;
+
     /// <param name="orientation">From 1 to 8, as EXIF and TIFF number them. From 5 on, rows become columns.</param>
     public static Frame FrameOf(Image<Rgba32> image, int orientation, Resolution? resolution)
     {
@@ -24,15 +30,17 @@ internal static class Flattening
             image.Mutate(pixels => pixels.AutoOrient());
         }
 
-        return new Frame(
-            OnWhite(image),
-            orientation is >= 5 and <= 8 && resolution is var (across, down) ? new Resolution(down, across) : resolution
-        );
+        if (orientation is >= 5 and <= 8 && resolution is { } stated)
+        {
+            resolution = new Resolution(stated.Down, stated.Across);
+        }
+
+        return new Frame(OnWhite(image), resolution);
     }
 
     /// <summary>
-    /// Transparency is the shred's outline when the opaque part is one large region. Otherwise it is paper, as it is round a
-    /// dark region that is not solid, which is a letter or a drawing.
+    /// Transparency is the shred's outline when the opaque part is one large region. Otherwise it is paper, as it is
+    /// round a dark region that is not solid, which is a letter or a drawing.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static Mask? OutlineOf(Image<Rgba32> image, Picture onWhite)
@@ -52,8 +60,8 @@ internal static class Flattening
             }
         }
 
-        var isPaper = light > area / 2 ? area > opaque.Pixels.Length / 10 : area > opaque.Pixels.Length * 0.6;
-        return isPaper && opaque.Regions().Sizes.Max() > 0.9 * area ? opaque : null;
+        var isPaper = light > area / 2 ? area > opaque.Pixels.Length / 10 : area > opaque.Pixels.Length * Solid;
+        return isPaper && opaque.Regions().Sizes.Max() > InOneRegion * area ? opaque : null;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -2,7 +2,9 @@ namespace IslandGA.Imaging.Reading;
 
 internal readonly record struct Frame(Picture Picture, Resolution? Resolution);
 
-/// <summary>Reads one family of image files. Any other exception than <see cref="UnreadableException"/> means damage.</summary>
+/// <summary>
+/// Reads one family of image files. Any other exception than <see cref="UnreadableException"/> means damage.
+/// </summary>
 internal interface IImageFormat
 {
     /// <summary>The size of each frame, from the headers alone.</summary>

@@ -2,7 +2,9 @@ using System.Security.Cryptography;
 
 namespace IslandGA.Imaging.Reading;
 
-/// <summary>An image file that has been measured and found within the limits. Its content tells its format, not its name.</summary>
+/// <summary>
+/// An image file that has been measured and found within the limits. Its content tells its format, not its name.
+/// </summary>
 public sealed class ImageFile
 {
     private readonly byte[] _bytes;
@@ -21,15 +23,13 @@ public sealed class ImageFile
             _ => new CommonFormats(),
         };
         var sizes = Guarded(() => _format.Measure(bytes).Take(InputLimits.Images + 1));
-        foreach (
-            var (width, height) in sizes.Where(size =>
-                Math.Min(size.Width, size.Height) < 1 || (double)size.Width * size.Height > InputLimits.PixelsOfImage
-            )
-        )
+        foreach (var (width, height) in sizes)
         {
-            throw new InputException(
-                $"{label} has {width}x{height} pixels, and an image may have from 1 to {InputLimits.PixelsOfImage / 1_000_000} million."
-            );
+            if (Math.Min(width, height) < 1 || (double)width * height > InputLimits.PixelsOfImage)
+            {
+                var limit = $"from 1 to {InputLimits.PixelsOfImage / 1_000_000} million";
+                throw new InputException($"{label} has {width}x{height} pixels, and an image may have {limit}.");
+            }
         }
 
         Size = (sizes.Length, sizes.Sum(size => size.Width * size.Height));

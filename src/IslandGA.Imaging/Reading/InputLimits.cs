@@ -1,6 +1,8 @@
 namespace IslandGA.Imaging.Reading;
 
-/// <summary>How much input is taken. All of it is checked from listings and headers, before any pixel is decoded.</summary>
+/// <summary>
+/// How much input is taken. All of it is checked from listings and headers, before any pixel is decoded.
+/// </summary>
 internal static class InputLimits
 {
     public const long PixelsOfImage = 250_000_000;
@@ -17,11 +19,13 @@ internal static class InputLimits
 
     public static void CheckTotals(string source, long images, double pixels = 0, double bytes = 0)
     {
-        var excess =
-            images > Images ? $"more than {Images} files or images"
-            : pixels > PixelsInAll ? $"more than {PixelsInAll / 1_000_000_000} billion pixels"
-            : bytes > BytesInAll ? $"more than {BytesInAll >> 30} GB of image files"
-            : null;
+        var excess = (images, pixels, bytes) switch
+        {
+            (> Images, _, _) => $"more than {Images} files or images",
+            (_, > PixelsInAll, _) => $"more than {PixelsInAll / 1_000_000_000} billion pixels",
+            (_, _, > BytesInAll) => $"more than {BytesInAll >> 30} GB of image files",
+            _ => null,
+        };
         if (excess is not null)
         {
             throw new InputException($"{source} holds {excess}, which is the limit.");

@@ -5,8 +5,8 @@ using SixLabors.ImageSharp.PixelFormats;
 namespace IslandGA.Imaging.Reading;
 
 /// <summary>
-/// A JPEG file. ImageSharp decodes it if it can, being several times as fast. What it stumbles over, such as spare bytes,
-/// goes to a port of libjpeg, which passes over anything but missing data.
+/// A JPEG file. ImageSharp decodes it if it can, being several times as fast. What it stumbles over, such as spare
+/// bytes, goes to a port of libjpeg, which passes over anything but missing data.
 /// </summary>
 internal static class JpegFile
 {

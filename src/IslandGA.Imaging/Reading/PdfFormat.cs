@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace IslandGA.Imaging.Reading;
 
-/// <summary>A scanner's PDF. Each page is drawn at the resolution of its images, so a plain scan keeps its pixels.</summary>
+/// <summary>
+/// A scanner's PDF. Each page is drawn at the resolution of its images, so a plain scan keeps its pixels.
+/// </summary>
 internal sealed class PdfFormat : IImageFormat
 {
     /// <summary>The mark of its end lies within so many of a whole file's last bytes.</summary>

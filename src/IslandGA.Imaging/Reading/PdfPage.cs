@@ -91,10 +91,8 @@ internal sealed class PdfPage
     /// <summary>Across and down the page, before it is turned.</summary>
     private static (double X, double Y) PixelsOfPoint(Drawn image)
     {
-        if (
-            Pdfium.GetPixelSize(image.Item, out var columns, out var rows) == 0
-            || (double)columns * rows > InputLimits.PixelsOfImage
-        )
+        var hasSize = Pdfium.GetPixelSize(image.Item, out var columns, out var rows) != 0;
+        if (!hasSize || (double)columns * rows > InputLimits.PixelsOfImage)
         {
             throw new UnreadableException(
                 $"holds an image of {columns}x{rows} pixels, which is past the limit or damaged."
@@ -102,10 +100,8 @@ internal sealed class PdfPage
         }
 
         var matrix = image.Matrix;
-        var (along, down) = (
-            columns / double.Hypot(matrix.M11, matrix.M12),
-            rows / double.Hypot(matrix.M21, matrix.M22)
-        );
+        var along = columns / double.Hypot(matrix.M11, matrix.M12);
+        var down = rows / double.Hypot(matrix.M21, matrix.M22);
         return Math.Abs(matrix.M11) >= Math.Abs(matrix.M12) ? (along, down) : (down, along);
     }
 
@@ -129,14 +125,10 @@ internal sealed class PdfPage
     private bool IsScan(Drawn[] drawn, double area)
     {
         var isCovered = _images.Sum(image => image.Area) >= Covered * area;
-        var onTop = isCovered
-            ? drawn[
-                (
-                    Array.FindLastIndex(drawn, item => item.Kind == Pdfium.ImageObject && item.Area >= Sizeable * area)
-                    + 1
-                )..
-            ]
-            : drawn;
+        var lastLarge = Array.FindLastIndex(drawn, item =>
+            item.Kind == Pdfium.ImageObject && item.Area >= Sizeable * area
+        );
+        var onTop = isCovered ? drawn[(lastLarge + 1)..] : drawn;
         var typed = onTop
             .Where(item => item.Kind == Pdfium.TextObject && Pdfium.TextMode(item.Item) != Pdfium.InvisibleText)
             .Sum(text => text.Area);

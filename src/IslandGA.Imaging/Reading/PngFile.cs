@@ -7,11 +7,21 @@ using static System.Buffers.Binary.BinaryPrimitives;
 namespace IslandGA.Imaging.Reading;
 
 /// <summary>
-/// A PNG file whose checksums are right. ImageSharp is only ever shown a plain copy: it hangs on narrow interlaced images,
-/// stumbles over tiny data chunks, and fills missing rows with black.
+/// A PNG file whose checksums are right. ImageSharp is only ever shown a plain copy: it hangs on narrow interlaced
+/// images, stumbles over tiny data chunks, and fills missing rows with black.
 /// </summary>
 internal sealed class PngFile
 {
+    private const int SignatureBytes = 8;
+
+    /// <summary>Round a chunk's data: its length and its kind before, and a checksum after.</summary>
+    private const int FrameBytes = 12;
+
+    /// <summary>Places in the header.</summary>
+    private const int BitDepthAt = 8;
+    private const int ColourTypeAt = 9;
+    private const int InterlaceAt = 12;
+
     /// <summary>Each pass of an interlaced image is a plain image of every so-manyth pixel.</summary>
     private static readonly (int Left, int Top, int StepX, int StepY)[] Passes =
     [
@@ -30,24 +40,11 @@ internal sealed class PngFile
     public PngFile(byte[] file)
     {
         var chunks = new List<(string Kind, ArraySegment<byte> Data)>();
-        for (
-            var rest = new ArraySegment<byte>(file)[8..];
-            chunks is not [.., ("IEND", _)];
-            rest = rest[(12 + chunks[^1].Data.Count)..]
-        )
+        var rest = new ArraySegment<byte>(file)[SignatureBytes..];
+        while (chunks is not [.., ("IEND", _)])
         {
-            var length =
-                rest.Count >= 12 && ReadUInt32BigEndian(rest) <= rest.Count - 12
-                    ? ReadInt32BigEndian(rest)
-                    : throw UnreadableException.CutShort;
-            chunks.Add((System.Text.Encoding.Latin1.GetString(rest[4..8]), rest.Slice(8, length)));
-            if (
-                ReadUInt32BigEndian(rest[(8 + length)..]) != Crc32.HashToUInt32(rest.Slice(4, 4 + length))
-                && chunks[^1].Kind is not ("tEXt" or "iTXt" or "zTXt" or "iCCP")
-            )
-            {
-                throw new UnreadableException("is damaged: it fails its checksum.");
-            }
+            chunks.Add(FirstChunkOf(rest));
+            rest = rest[(FrameBytes + chunks[^1].Data.Count)..];
         }
 
         _chunks = chunks.ToLookup(chunk => chunk.Kind, chunk => chunk.Data);
@@ -61,14 +58,14 @@ internal sealed class PngFile
     /// <summary>The filtered rows, compressed.</summary>
     public byte[] Data => Joined(_chunks["IDAT"]);
 
-    public bool IsGrey => _header[9] == 0;
+    public bool IsGrey => _header[ColourTypeAt] == 0;
 
     public static bool Starts(byte[] file) => file is [0x89, (byte)'P', (byte)'N', (byte)'G', _, _, _, _, ..];
 
     public Image<Rgba32> Load()
     {
         using var rows = new ZLibStream(new MemoryStream(Data), CompressionMode.Decompress);
-        if (_header[12] == 0)
+        if (_header[InterlaceAt] == 0)
         {
             return LoadPlain(rows, Width, Height);
         }
@@ -78,12 +75,10 @@ internal sealed class PngFile
         {
             using var pass = LoadPlain(rows, ((Width - left - 1) / stepX) + 1, ((Height - top - 1) / stepY) + 1);
             var (to, from) = (image.Metadata, pass.Metadata);
-            (to.ExifProfile, to.ResolutionUnits, to.HorizontalResolution, to.VerticalResolution) = (
-                from.ExifProfile,
-                from.ResolutionUnits,
-                from.HorizontalResolution,
-                from.VerticalResolution
-            );
+            to.ExifProfile = from.ExifProfile;
+            to.ResolutionUnits = from.ResolutionUnits;
+            to.HorizontalResolution = from.HorizontalResolution;
+            to.VerticalResolution = from.VerticalResolution;
             for (var pixel = 0; pixel < pass.Width * pass.Height; pixel++)
             {
                 var (y, x) = Math.DivRem(pixel, pass.Width);
@@ -92,6 +87,22 @@ internal sealed class PngFile
         }
 
         return image;
+    }
+
+    private static (string Kind, ArraySegment<byte> Data) FirstChunkOf(ArraySegment<byte> rest)
+    {
+        if (rest.Count < FrameBytes || ReadUInt32BigEndian(rest) > rest.Count - FrameBytes)
+        {
+            throw UnreadableException.CutShort;
+        }
+
+        var length = ReadInt32BigEndian(rest);
+        var kind = System.Text.Encoding.Latin1.GetString(rest[4..8]);
+        var isSound = ReadUInt32BigEndian(rest[(8 + length)..]) == Crc32.HashToUInt32(rest.Slice(4, 4 + length));
+        var isUnused = kind is "tEXt" or "iTXt" or "zTXt" or "iCCP";
+        return isSound || isUnused
+            ? (kind, rest.Slice(8, length))
+            : throw new UnreadableException("is damaged: it fails its checksum.");
     }
 
     private static byte[] Joined(IEnumerable<ArraySegment<byte>> parts)
@@ -111,14 +122,14 @@ internal sealed class PngFile
 
     private Image<Rgba32> LoadPlain(Stream rows, int width, int height)
     {
-        var samples = _header[9] switch
+        var samples = _header[ColourTypeAt] switch
         {
             2 => 3,
             4 => 2,
             6 => 4,
             _ => 1,
         };
-        var filtered = new byte[height * (1 + ((((long)width * samples * _header[8]) + 7) / 8))];
+        var filtered = new byte[height * (1 + ((((long)width * samples * _header[BitDepthAt]) + 7) / 8))];
         rows.ReadExactly(filtered);
         using var stored = new MemoryStream();
         using (var packer = new ZLibStream(stored, CompressionLevel.NoCompression))
@@ -126,7 +137,7 @@ internal sealed class PngFile
             packer.Write(filtered);
         }
 
-        byte[] header = [.. _header[..12], 0];
+        byte[] header = [.. _header[..InterlaceAt], 0];
         WriteInt32BigEndian(header, width);
         WriteInt32BigEndian(header.AsSpan(4), height);
         string[] wanted = ["PLTE", "tRNS", "pHYs", "eXIf"];

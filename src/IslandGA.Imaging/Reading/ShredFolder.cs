@@ -20,7 +20,9 @@ public static class ShredFolder
         ".webp",
     ];
 
-    /// <summary>The images, ordered by their pixels, so that neither names nor file formats can influence a result.</summary>
+    /// <summary>
+    /// The images, ordered by their pixels, so that neither names nor file formats can influence a result.
+    /// </summary>
     /// <param name="onSkipped">Told the name of each file that is not an image.</param>
     public static Scan[] Read(string source, Action<string> onSkipped, CancellationToken interrupt) =>
         Read(source, onSkipped, Shelf.InMemory, new Headway(), interrupt);

@@ -9,43 +9,40 @@ internal sealed class TiffFormat : IImageFormat
     static TiffFormat() => Tiff.SetErrorHandler(new Complaints());
 
     public IEnumerable<(long Width, long Height)> Measure(byte[] file) =>
-        PagesOf(file)
-            .Select(page =>
-            {
-                var (offsets, lengths) = (
-                    page.GetField(TiffTag.STRIPOFFSETS)[0].TolongArray(),
-                    page.GetField(TiffTag.STRIPBYTECOUNTS)[0].TolongArray()
-                );
-                var (width, height) = (page.Whole(TiffTag.IMAGEWIDTH), page.Whole(TiffTag.IMAGELENGTH));
-                return offsets.Zip(lengths).Any(block => block.First + block.Second > file.Length)
-                        ? throw UnreadableException.CutShort
-                    : page.IsTiled()
-                        ? (
-                            Math.Max(width, page.Whole(TiffTag.TILEWIDTH)),
-                            Math.Max(height, page.Whole(TiffTag.TILELENGTH))
-                        )
-                    : ((long)width, (long)height);
-            });
+        PagesOf(file).Select(page => SizeOf(page, file.Length));
 
-    public IEnumerable<Frame> Decode(byte[] file) =>
-        PagesOf(file)
-            .Select(page =>
-            {
-                var inches = (ResUnit)page.Whole(TiffTag.RESOLUTIONUNIT) switch
-                {
-                    ResUnit.NONE => 0,
-                    ResUnit.CENTIMETER => 2.54,
-                    _ => 1,
-                };
-                double Dots(TiffTag tag) => inches * (page.GetField(tag)?[0].ToDouble() ?? 0);
-                var orientation = page.Whole(TiffTag.ORIENTATION);
-                using var image = TiffPixels.Read(page);
-                return Flattening.FrameOf(
-                    image,
-                    orientation,
-                    Resolution.IfPlausible(Dots(TiffTag.XRESOLUTION), Dots(TiffTag.YRESOLUTION))
-                );
-            });
+    public IEnumerable<Frame> Decode(byte[] file) => PagesOf(file).Select(FrameOf);
+
+    /// <summary>A tile may be larger than its page, and takes memory all the same.</summary>
+    private static (long Width, long Height) SizeOf(Tiff page, int bytesOfFile)
+    {
+        var offsets = page.GetField(TiffTag.STRIPOFFSETS)[0].TolongArray();
+        var lengths = page.GetField(TiffTag.STRIPBYTECOUNTS)[0].TolongArray();
+        if (offsets.Zip(lengths).Any(block => block.First + block.Second > bytesOfFile))
+        {
+            throw UnreadableException.CutShort;
+        }
+
+        var (width, height) = (page.Whole(TiffTag.IMAGEWIDTH), page.Whole(TiffTag.IMAGELENGTH));
+        return page.IsTiled()
+            ? (Math.Max(width, page.Whole(TiffTag.TILEWIDTH)), Math.Max(height, page.Whole(TiffTag.TILELENGTH)))
+            : (width, height);
+    }
+
+    private static Frame FrameOf(Tiff page)
+    {
+        var inches = (ResUnit)page.Whole(TiffTag.RESOLUTIONUNIT) switch
+        {
+            ResUnit.NONE => 0,
+            ResUnit.CENTIMETER => 2.54,
+            _ => 1,
+        };
+        double Dots(TiffTag tag) => inches * (page.GetField(tag)?[0].ToDouble() ?? 0);
+        var resolution = Resolution.IfPlausible(Dots(TiffTag.XRESOLUTION), Dots(TiffTag.YRESOLUTION));
+        var orientation = page.Whole(TiffTag.ORIENTATION);
+        using var image = TiffPixels.Read(page);
+        return Flattening.FrameOf(image, orientation, resolution);
+    }
 
     /// <summary>The one reader, set to each page in turn. Thumbnails are not pages.</summary>
     private static IEnumerable<Tiff> PagesOf(byte[] file)
@@ -56,10 +53,9 @@ internal sealed class TiffFormat : IImageFormat
         while (true)
         {
             var isLast = tiff.LastDirectory();
-            if (
-                !((FileType)tiff.Whole(TiffTag.SUBFILETYPE)).HasFlag(FileType.REDUCEDIMAGE)
-                || (isLast && tiff.CurrentDirectory() == 0)
-            )
+            var isThumbnail = ((FileType)tiff.Whole(TiffTag.SUBFILETYPE)).HasFlag(FileType.REDUCEDIMAGE);
+            var isOnly = isLast && tiff.CurrentDirectory() == 0;
+            if (!isThumbnail || isOnly)
             {
                 yield return tiff;
             }
@@ -106,10 +102,8 @@ internal sealed class TiffFormat : IImageFormat
 
         public override void WarningHandler(Tiff tif, string method, string format, params object[] args)
         {
-            if (
-                string.Format(CultureInfo.InvariantCulture, format, args) is var text
-                && Grave.Any(word => text.Contains(word, StringComparison.OrdinalIgnoreCase))
-            )
+            var text = string.Format(CultureInfo.InvariantCulture, format, args);
+            if (Grave.Any(word => text.Contains(word, StringComparison.OrdinalIgnoreCase)))
             {
                 throw new InvalidDataException(text);
             }

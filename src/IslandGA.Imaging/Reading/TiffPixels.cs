@@ -6,8 +6,8 @@ using SixLabors.ImageSharp.PixelFormats;
 namespace IslandGA.Imaging.Reading;
 
 /// <summary>
-/// A TIFF page's samples as colours. LibTiff's own conversion drops the alpha of grey images and knows few bit depths, so
-/// it is only used for luma and chroma.
+/// A TIFF page's samples as colours. LibTiff's own conversion drops the alpha of grey images and knows few bit depths,
+/// so it is only used for luma and chroma.
 /// </summary>
 internal static class TiffPixels
 {
@@ -15,11 +15,9 @@ internal static class TiffPixels
 
     public static Image<Rgba32> Read(Tiff page)
     {
-        var (width, height, samples) = (
-            page.Whole(TiffTag.IMAGEWIDTH),
-            page.Whole(TiffTag.IMAGELENGTH),
-            page.Whole(TiffTag.SAMPLESPERPIXEL)
-        );
+        var width = page.Whole(TiffTag.IMAGEWIDTH);
+        var height = page.Whole(TiffTag.IMAGELENGTH);
+        var samples = page.Whole(TiffTag.SAMPLESPERPIXEL);
         var (kind, bits) = ((Photometric)page.Whole(TiffTag.PHOTOMETRIC), page.Whole(TiffTag.BITSPERSAMPLE));
         if (kind == Photometric.YCBCR)
         {
@@ -43,22 +41,16 @@ internal static class TiffPixels
             Photometric.SEPARATED => 4,
             _ => int.MaxValue,
         };
-        if (
-            samples < colours
-            || samples > MostSamples
-            || bits > 16
-            || (SampleFormat)page.Whole(TiffTag.SAMPLEFORMAT) is not (SampleFormat.UINT or SampleFormat.VOID)
-        )
+        var areWhole = (SampleFormat)page.Whole(TiffTag.SAMPLEFORMAT) is SampleFormat.UINT or SampleFormat.VOID;
+        if (samples < colours || samples > MostSamples || bits > 16 || !areWhole)
         {
             throw new UnreadableException(
                 "has TIFF samples that are not grey, palette, RGB or CMYK of 1 to 16 bits. Save it as 8-bit RGB."
             );
         }
 
-        var (image, colourOf) = (
-            new Image<Rgba32>(CommonFormats.Codecs, width, height),
-            Conversion(page, kind, colours, bits)
-        );
+        var image = new Image<Rgba32>(CommonFormats.Codecs, width, height);
+        var colourOf = Conversion(page, kind, colours, bits);
         ForEachPixel(page, (x, y, values) => image[x, y] = colourOf(values));
         return image;
     }
@@ -101,14 +93,14 @@ internal static class TiffPixels
         };
     }
 
-    /// <summary>A strip is taken as a tile as wide as the page. Each holds all samples, or there is one for each sample.</summary>
+    /// <summary>
+    /// A strip is taken as a tile as wide as the page. Each holds all samples, or there is one for each sample.
+    /// </summary>
     private static void ForEachPixel(Tiff page, Action<int, int, int[]> take)
     {
-        var (width, height, bits) = (
-            page.Whole(TiffTag.IMAGEWIDTH),
-            page.Whole(TiffTag.IMAGELENGTH),
-            page.Whole(TiffTag.BITSPERSAMPLE)
-        );
+        var width = page.Whole(TiffTag.IMAGEWIDTH);
+        var height = page.Whole(TiffTag.IMAGELENGTH);
+        var bits = page.Whole(TiffTag.BITSPERSAMPLE);
         var values = new int[page.Whole(TiffTag.SAMPLESPERPIXEL)];
         var (planes, step) =
             (PlanarConfig)page.Whole(TiffTag.PLANARCONFIG) == PlanarConfig.SEPARATE
@@ -149,7 +141,9 @@ internal static class TiffPixels
         }
     }
 
-    /// <summary>Samples are packed from the highest bit on, except that LibTiff turns 16-bit ones into the machine's order.</summary>
+    /// <summary>
+    /// Samples are packed from the highest bit on, except that LibTiff turns 16-bit ones into the machine's order.
+    /// </summary>
     private static int SampleAt(ReadOnlySpan<byte> row, int index, int bits)
     {
         var (at, skipped) = Math.DivRem((long)index * bits, 8);

@@ -26,9 +26,9 @@ internal static class Wholeness
     /// <summary>The segments are stepped over one by one, since a thumbnail inside one has an end of its own.</summary>
     private static int FramesOfJpeg(ReadOnlySpan<byte> file)
     {
-        const byte Marker = 0xFF,
-            StartOfScan = 0xDA,
-            EndOfImage = 0xD9;
+        const byte Marker = 0xFF;
+        const byte StartOfScan = 0xDA;
+        const byte EndOfImage = 0xD9;
         var at = 2;
         while (file[at] != Marker || file[at + 1] != StartOfScan)
         {
@@ -40,9 +40,9 @@ internal static class Wholeness
 
     private static int FramesOfGif(ReadOnlySpan<byte> file)
     {
-        const byte Image = 0x2C,
-            Extension = 0x21,
-            Trailer = 0x3B;
+        const byte Image = 0x2C;
+        const byte Extension = 0x21;
+        const byte Trailer = 0x3B;
         static int PaletteBytes(byte flags) => flags < 0x80 ? 0 : 6 << (flags & 7);
         var frames = 0;
         for (var at = 13 + PaletteBytes(file[10]); file[at] != Trailer; at++)
@@ -76,9 +76,14 @@ internal static class Wholeness
         return ReadUInt32LittleEndian(file[10..]) + data <= file.Length ? 1 : throw UnreadableException.CutShort;
     }
 
-    private static int FramesOfWebp(ReadOnlySpan<byte> file) =>
-        8L + ReadUInt32LittleEndian(file[4..]) > file.Length ? throw UnreadableException.CutShort
-        : file[12..].StartsWith("VP8X"u8) && (file[20] & 2) != 0
-            ? throw new UnreadableException("is an animated WebP. Save its frames as PNG.")
-        : 1;
+    private static int FramesOfWebp(ReadOnlySpan<byte> file)
+    {
+        if (8L + ReadUInt32LittleEndian(file[4..]) > file.Length)
+        {
+            throw UnreadableException.CutShort;
+        }
+
+        var isAnimated = file[12..].StartsWith("VP8X"u8) && (file[20] & 2) != 0;
+        return isAnimated ? throw new UnreadableException("is an animated WebP. Save its frames as PNG.") : 1;
+    }
 }

@@ -4,7 +4,9 @@ using System.Text;
 
 namespace IslandGA.Imaging.Reading;
 
-/// <summary>The files in a zip file. They are unpacked into memory, and no further than their declared length.</summary>
+/// <summary>
+/// The files in a zip file. They are unpacked into memory, and no further than their declared length.
+/// </summary>
 internal sealed class ZipListing : IDisposable
 {
     private readonly ZipArchive _archive;

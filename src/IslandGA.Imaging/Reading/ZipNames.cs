@@ -4,13 +4,17 @@ using static System.Buffers.Binary.BinaryPrimitives;
 
 namespace IslandGA.Imaging.Reading;
 
-/// <summary>Many zip programs write a name in a local code page and the true one in an extra field, which .NET passes over.</summary>
+/// <summary>
+/// Many zip programs write a name in a local code page and the true one in an extra field, which .NET passes over.
+/// </summary>
 internal static class ZipNames
 {
     private const int UnicodePath = 0x7075;
     private const int HeaderBytes = 46;
 
-    /// <summary>The record that ends the directory lies within so many of the last bytes: it may carry a comment.</summary>
+    /// <summary>
+    /// The record that ends the directory lies within so many of the last bytes: it may carry a comment.
+    /// </summary>
     private const int Tail = ushort.MaxValue + 100;
 
     /// <summary>For each entry in order, the name in that field; null if it has none that is valid.</summary>
@@ -40,15 +44,28 @@ internal static class ZipNames
         var length = RandomAccess.GetLength(file);
         var tail = new byte[Math.Min(length, Tail)];
         RandomAccess.Read(file, tail, length - tail.Length);
-        var (large, small) = (tail.LastIndexOf("PK\u0006\u0006"u8), tail.LastIndexOf("PK\u0005\u0006"u8));
-        var (record, size) =
-            large >= 0 && large + 48 <= small ? (large, ReadInt64LittleEndian(tail.AsSpan(large + 40)))
-            : small >= 0 && small + 16 <= tail.Length ? (small, ReadUInt32LittleEndian(tail.AsSpan(small + 12)))
-            : (0, 0);
+        var (record, size) = EndRecordIn(tail);
         var end = length - tail.Length + record;
         var directory = new byte[size >= 0 && size <= Math.Min(end, Array.MaxLength) ? size : 0];
         RandomAccess.Read(file, directory, end - directory.Length);
         return directory;
+    }
+
+    /// <summary>
+    /// Where the record after the directory starts, and the directory's size. That of Zip64 comes first.
+    /// </summary>
+    private static (int Start, long Size) EndRecordIn(byte[] tail)
+    {
+        const int SizeInLarge = 40;
+        const int SizeInSmall = 12;
+        var (large, small) = (tail.LastIndexOf("PK\u0006\u0006"u8), tail.LastIndexOf("PK\u0005\u0006"u8));
+        if (large >= 0 && large + SizeInLarge + sizeof(long) <= small)
+        {
+            return (large, ReadInt64LittleEndian(tail.AsSpan(large + SizeInLarge)));
+        }
+
+        var isWhole = small >= 0 && small + SizeInSmall + sizeof(uint) <= tail.Length;
+        return isWhole ? (small, ReadUInt32LittleEndian(tail.AsSpan(small + SizeInSmall))) : (0, 0);
     }
 
     /// <param name="checksum">Of the plain name. If the field has another, the entry was renamed since.</param>
@@ -56,11 +73,9 @@ internal static class ZipNames
     {
         while (fields.Length >= 4 && 4 + ReadUInt16LittleEndian(fields[2..]) is var end && end <= fields.Length)
         {
-            if (
-                ReadUInt16LittleEndian(fields) == UnicodePath
-                && end > 9
-                && ReadUInt32LittleEndian(fields[5..]) == checksum
-            )
+            // A kind, a length, a version and the checksum come before the name.
+            var isName = ReadUInt16LittleEndian(fields) == UnicodePath && end > 9;
+            if (isName && ReadUInt32LittleEndian(fields[5..]) == checksum)
             {
                 return Encoding.UTF8.GetString(fields[9..end]);
             }

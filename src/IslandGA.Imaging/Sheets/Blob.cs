@@ -13,7 +13,9 @@ internal sealed record Blob(int Label, Area Area, Mask Paper, int[] Neighbours)
     public static int UsualSizeOf(Blob[] blobs) =>
         blobs.Select(blob => blob.Size).Order().ElementAtOrDefault(blobs.Length * 2 / 3);
 
-    /// <summary>One blob for each label but zero. Its area has a rim of backing wherever the picture has room.</summary>
+    /// <summary>
+    /// One blob for each label but zero. Its area has a rim of backing wherever the picture has room.
+    /// </summary>
     public static Blob[] AllOf(int[] labels, int width)
     {
         const int Rim = 2;

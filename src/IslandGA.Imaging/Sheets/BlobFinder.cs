@@ -3,12 +3,14 @@ using IslandGA.Imaging.Outlines;
 namespace IslandGA.Imaging.Sheets;
 
 /// <summary>
-/// Divides a sheet's paper into blobs. Thinning parts pieces that only brush each other, and growing back gives each its own
-/// pixels again. What is left over is a small piece, or else a mark.
+/// Divides a sheet's paper into blobs. Thinning parts pieces that only brush each other, and growing back gives each
+/// its own pixels again. What is left over is a small piece, or else a mark.
 /// </summary>
 internal sealed class BlobFinder
 {
-    /// <summary>In squared widths: the least that remains of a piece after thinning, for it to be taken as one.</summary>
+    /// <summary>
+    /// In squared widths: the least that remains of a piece after thinning, for it to be taken as one.
+    /// </summary>
     private const double LeastCore = 0.2;
 
     /// <summary>In squared widths: a smaller scrap is a crumb.</summary>
@@ -17,7 +19,9 @@ internal sealed class BlobFinder
     /// <summary>In squared widths: a smaller mark is dust.</summary>
     private const double LeastMark = 1.0 / 50;
 
-    /// <summary>In squared widths. A smaller scrap that is dark is a mark, and one that touches a piece is part of it.</summary>
+    /// <summary>
+    /// In squared widths. A smaller scrap that is dark is a mark, and one that touches a piece is part of it.
+    /// </summary>
     private const double Sizeable = 0.75;
 
     /// <summary>In pixels from its middle: a line that is no thicker is a fibre, a staple or a pen's stroke.</summary>
@@ -107,7 +111,9 @@ internal sealed class BlobFinder
             );
     }
 
-    /// <summary>Thinning also parts a shred at a fold or a tear. Its parts lie end to end, and make no more than one shred.</summary>
+    /// <summary>
+    /// Thinning also parts a shred at a fold or a tear. Its parts lie end to end, and make no more than one shred.
+    /// </summary>
     private Blob[] Reunited(Blob[] blobs)
     {
         const double InLine = 0.85;
@@ -119,13 +125,11 @@ internal sealed class BlobFinder
         var owners = blobs.ToDictionary(blob => blob.Label, blob => blob.Label);
         foreach (var blob in blobs)
         {
-            if (
-                blob.Neighbours.FirstOrDefault(other => other < blob.Label && AreOne(blob, byLabel[other]))
-                is > 0
-                    and var earlier
-            )
+            var earlier = blob.Neighbours.FirstOrDefault(other => other < blob.Label && AreOne(blob, byLabel[other]));
+            if (earlier > 0)
             {
-                Label(blob, owners[blob.Label] = owners[earlier]);
+                owners[blob.Label] = owners[earlier];
+                Label(blob, owners[earlier]);
             }
         }
 

@@ -1,10 +1,12 @@
 namespace IslandGA.Imaging.Sheets;
 
-/// <summary>A small picture of a sheet with each piece's number on it: on blue, or on red where the piece touches something.</summary>
+/// <summary>
+/// A small picture of a sheet with each piece's number on it: on blue, or on red where the piece touches something.
+/// </summary>
 public static class Overview
 {
-    private const int LongestSide = 1800,
-        Dot = 3;
+    private const int LongestSide = 1800;
+    private const int Dot = 3;
 
     /// <summary>Three dots by five, row by row from the highest bit.</summary>
     private static readonly int[] Digits =
@@ -70,11 +72,8 @@ public static class Overview
         Picture.Drawn(((4 * number.Length) + 1) * Dot, 7 * Dot, isGrey: false, (x, y) =>
         {
             var (digit, column, row) = (x / Dot / 4, (x / Dot % 4) - 1, (y / Dot) - 1);
-            return
-                column >= 0
-                && row is >= 0 and < 5
-                && ((Digits[number[digit] - '0'] >> (14 - (3 * row) - column)) & 1) == 1
-                ? Colour.White
-                : ground;
+            var isInGlyph = column >= 0 && row is >= 0 and < 5;
+            var isSet = isInGlyph && ((Digits[number[digit] - '0'] >> (14 - (3 * row) - column)) & 1) == 1;
+            return isSet ? Colour.White : ground;
         });
 }

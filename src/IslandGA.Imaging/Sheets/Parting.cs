@@ -3,8 +3,8 @@ using IslandGA.Imaging.Outlines;
 namespace IslandGA.Imaging.Sheets;
 
 /// <summary>
-/// Parts shreds that lie side by side and touch. One shredder cuts them all to one width, so a row of paper that is twice as
-/// wide holds two. Their middle lines are followed from row to row, and each pixel goes to the nearest.
+/// Parts shreds that lie side by side and touch. One shredder cuts them all to one width, so a row of paper that is
+/// twice as wide holds two. Their middle lines are followed from row to row, and each pixel goes to the nearest.
 /// </summary>
 internal sealed class Parting
 {
@@ -80,10 +80,8 @@ internal sealed class Parting
         var (area, labels) = (_blob.Area, new int[_blob.Paper.Pixels.Length]);
         foreach (var (index, line) in lines.Index())
         {
-            foreach (
-                var (x, y) in line.Select(point => PixelAt(point.Across, point.Along))
-                    .Where(at => _blob.Paper[at.X, at.Y])
-            )
+            var pixels = line.Select(point => PixelAt(point.Across, point.Along));
+            foreach (var (x, y) in pixels.Where(at => _blob.Paper[at.X, at.Y]))
             {
                 labels[(y * area.Width) + x] = index + 1;
             }

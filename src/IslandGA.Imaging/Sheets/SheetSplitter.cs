@@ -5,7 +5,9 @@ namespace IslandGA.Imaging.Sheets;
 
 /// <summary>A shred that was found on a sheet, with the box that it lay in there.</summary>
 /// <param name="Degrees">How far clockwise it lay from upright.</param>
-/// <param name="Touches">Whether it touched another piece or the edge of the backing, or is large enough to be two.</param>
+/// <param name="Touches">
+/// Whether it touched another piece or the edge of the backing, or is large enough to be two.
+/// </param>
 public sealed record Piece(Picture Picture, int X, int Y, int Width, int Height, double Degrees, bool Touches)
 {
     /// <summary>As it lay on the sheet, ends and all.</summary>
@@ -29,7 +31,9 @@ public sealed record Piece(Picture Picture, int X, int Y, int Width, int Height,
 
 /// <summary>All that lies on a sheet.</summary>
 /// <param name="Pieces">From left to right.</param>
-/// <param name="Marks">What is neither backing nor one of the pieces: crumbs, stains, or print beyond the backing.</param>
+/// <param name="Marks">
+/// What is neither backing nor one of the pieces: crumbs, stains, or print beyond the backing.
+/// </param>
 internal sealed record SheetContents(Piece[] Pieces, Area[] Marks);
 
 /// <summary>Finds the shreds that lie on a scanner sheet.</summary>
@@ -45,7 +49,8 @@ public static class SheetSplitter
     {
         var backing = Backing.Of(sheet.Picture)
             ?? throw new InputException(
-                $"{sheet.Name} shows no coloured or black backing. Lay the shreds on strongly coloured paper, and scan in colour."
+                $"{sheet.Name} shows no coloured or black backing. "
+                    + "Lay the shreds on strongly coloured paper, and scan in colour."
             );
         var paper = backing.PaperOfAnyColourIn(sheet.Picture);
         var surround = new Surround(paper);

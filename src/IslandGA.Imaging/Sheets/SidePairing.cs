@@ -7,8 +7,8 @@ namespace IslandGA.Imaging.Sheets;
 internal sealed record SidePair(Piece Front, Piece Back, bool IsUpsideDown);
 
 /// <summary>
-/// Pairs the pieces on the front and the back scan of one sheet. The sheet may have been turned over sideways or head over
-/// heels in a sleeve, or each shred turned over where it lay. The way that leaves the pieces closest is taken.
+/// Pairs the pieces on the front and the back scan of one sheet. The sheet may have been turned over sideways or head
+/// over heels in a sleeve, or each shred turned over where it lay. The way that leaves the pieces closest is taken.
 /// </summary>
 internal static class SidePairing
 {
@@ -23,8 +23,11 @@ internal static class SidePairing
 
     private static Vector2 CentreOf(Piece piece) => new(piece.X + (piece.Width / 2f), piece.Y + (piece.Height / 2f));
 
-    private static Vector2 UpOf(Piece piece) =>
-        Math.SinCos(double.DegreesToRadians(piece.Degrees)) is var (sin, cos) ? new((float)sin, (float)-cos) : default;
+    private static Vector2 UpOf(Piece piece)
+    {
+        var (sin, cos) = Math.SinCos(double.DegreesToRadians(piece.Degrees));
+        return new Vector2((float)sin, (float)-cos);
+    }
 
     private static (SidePair[] Pairs, double Misfit) Matched(Piece[] fronts, Piece[] backs, Vector2 mirror)
     {

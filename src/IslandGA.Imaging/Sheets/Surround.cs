@@ -2,7 +2,9 @@ using IslandGA.Imaging.Outlines;
 
 namespace IslandGA.Imaging.Sheets;
 
-/// <summary>What lies beyond the backing's convex hull. Mostly that is the scanner's white lid, which is not paper.</summary>
+/// <summary>
+/// What lies beyond the backing's convex hull. Mostly that is the scanner's white lid, which is not paper.
+/// </summary>
 internal sealed class Surround
 {
     /// <summary>In pixels. Colour that is no thicker is the scanner's fringe, and no backing.</summary>
@@ -34,7 +36,9 @@ internal sealed class Surround
         _beyond = Mask.Of(paper.Width, paper.Height, (x, y) => x < lefts[y] || -x < rights[y]);
     }
 
-    /// <summary>Takes the lid out of the paper, and returns where it showed print. A strip at the edge of the scan stays.</summary>
+    /// <summary>
+    /// Takes the lid out of the paper, and returns where it showed print. A strip at the edge of the scan stays.
+    /// </summary>
     public Area[] ClearLid(Mask paper, Picture sheet)
     {
         var (printed, side) = (new List<Area>(), Math.Min(sheet.Width, sheet.Height));
@@ -68,7 +72,10 @@ internal sealed class Surround
         return [.. printed];
     }
 
-    /// <summary>Whether a piece reaches the backing's edge or the scan's with a long side. A strip's ends often do, and lose no print.</summary>
+    /// <summary>
+    /// Whether a piece reaches the backing's edge or the scan's with a long side. A strip's ends often do, and lose no
+    /// print.
+    /// </summary>
     public bool CutsOff(Blob blob)
     {
         var reach = (int)(Inset * Math.Min(_beyond.Width, _beyond.Height)) + Speck;

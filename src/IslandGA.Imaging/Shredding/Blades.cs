@@ -2,7 +2,9 @@ using IslandGA.Core;
 
 namespace IslandGA.Imaging.Shredding;
 
-/// <summary>The blades that slit a page into strips. Each wanders in a way of its own, and takes some paper with it.</summary>
+/// <summary>
+/// The blades that slit a page into strips. Each wanders in a way of its own, and takes some paper with it.
+/// </summary>
 internal sealed class Blades(int strips, int width, Damage damage, Rng random)
 {
     private readonly float[] _phases = [.. Enumerable.Range(0, strips + 1).Select(_ => random.Between(0, 100))];

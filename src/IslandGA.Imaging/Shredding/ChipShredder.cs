@@ -42,7 +42,9 @@ internal sealed class ChipShredder(int width, int length, Damage damage, Rng ran
 
     private static int[] Shifted(int[] chop, int rows) => Array.ConvertAll(chop, row => row + rows);
 
-    /// <summary>For each chop and for both ends of the sheet, its row in every column. No chip is shorter than it is wide.</summary>
+    /// <summary>
+    /// For each chop and for both ends of the sheet, its row in every column. No chip is shorter than it is wide.
+    /// </summary>
     private List<int[]> ChopsOfStrip(int height)
     {
         int[] Straight(int row) => [.. Enumerable.Repeat(row, width)];

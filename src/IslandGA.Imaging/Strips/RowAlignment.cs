@@ -3,8 +3,8 @@ using IslandGA.Core;
 namespace IslandGA.Imaging.Strips;
 
 /// <summary>
-/// Measures how far the shreds of a finished layout lie out of line. Scoring cannot tell: it tries coarse shifts on reduced
-/// pictures for all pairs, and its table, which is all that a checkpoint holds, keeps none of them.
+/// Measures how far the shreds of a finished layout lie out of line. Scoring cannot tell: it tries coarse shifts on
+/// reduced pictures for all pairs, and its table, which is all that a checkpoint holds, keeps none of them.
 /// </summary>
 internal static class RowAlignment
 {

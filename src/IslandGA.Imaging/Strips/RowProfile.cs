@@ -2,7 +2,9 @@ using System.Numerics.Tensors;
 
 namespace IslandGA.Imaging.Strips;
 
-/// <summary>For each row of a strip, how much darker a band of it is there than just above. Lines of text make it swing.</summary>
+/// <summary>
+/// For each row of a strip, how much darker a band of it is there than just above. Lines of text make it swing.
+/// </summary>
 internal static class RowProfile
 {
     public static float[] Of(Picture strip, int left, int width)

@@ -1,8 +1,8 @@
 namespace IslandGA.Imaging.Strips;
 
 /// <summary>
-/// How well the ink on the two sides of a vertical cut agrees at a shift. A deep band sees the lines of text. A shallow one sees
-/// the strokes that cross, which tell one line from the next, and is hardly misled by those that slant.
+/// How well the ink on the two sides of a vertical cut agrees at a shift. A deep band sees the lines of text. A shallow
+/// one sees the strokes that cross, which tell one line from the next, and is hardly misled by those that slant.
 /// </summary>
 internal sealed class Seam
 {
@@ -27,7 +27,9 @@ internal sealed class Seam
     public float Agreement(int shift, int top = 0, int bottom = int.MaxValue) =>
         _bands.Sum(band => RowProfile.Agreement(band.Left, band.Right, shift, top, bottom));
 
-    /// <summary>How far below the left shred's ink the right one's lies. Null unless they clearly have something in common.</summary>
+    /// <summary>
+    /// How far below the left shred's ink the right one's lies. Null unless they clearly have something in common.
+    /// </summary>
     /// <param name="slack">The most that is thought possible.</param>
     /// <param name="usual">How far other seams are out of line.</param>
     public int? BestShift(int slack, int usual)

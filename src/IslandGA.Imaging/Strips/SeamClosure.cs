@@ -1,8 +1,8 @@
 namespace IslandGA.Imaging.Strips;
 
 /// <summary>
-/// How much closer two strips must come, from place to place along their seam. A tear leaves each speck of print on one strip
-/// or the other, so the seam is closed when the strokes that cross it touch, and no ink lies on ink.
+/// How much closer two strips must come, from place to place along their seam. A tear leaves each speck of print on one
+/// strip or the other, so the seam is closed when the strokes that cross it touch, and no ink lies on ink.
 /// </summary>
 internal sealed class SeamClosure
 {

@@ -2,7 +2,9 @@ using System.Numerics.Tensors;
 
 namespace IslandGA.Imaging.Strips;
 
-/// <summary>By dynamic programming: one choice for each stretch of a seam, with the most merit less the price of the changes.</summary>
+/// <summary>
+/// By dynamic programming: one choice for each stretch of a seam, with the most merit less the price of the changes.
+/// </summary>
 internal static class SmoothestPath
 {
     /// <param name="merits">For each stretch, that of each choice.</param>

@@ -1,11 +1,12 @@
 using System.Numerics.Tensors;
+using IslandGA.Core;
 
 namespace IslandGA.Imaging.Strips;
 
 /// <summary>
-/// How far each part of each strip must move up or down for the lines of text to run on and lie level. Strips stretch, so the
-/// shift at a seam is followed from stretch to stretch. The errors of the seams add up to a slant or a wave, which is then
-/// taken out by the lines themselves.
+/// How far each part of each strip must move up or down for the lines of text to run on and lie level. Strips stretch,
+/// so the shift at a seam is followed from stretch to stretch. The errors of the seams add up to a slant or a wave,
+/// which is then taken out by the lines themselves.
 /// </summary>
 internal sealed class StripAlignment
 {
@@ -15,7 +16,9 @@ internal sealed class StripAlignment
     /// <summary>In pixels: how far a stretch may lie off the shift of its whole seam.</summary>
     private const int MostDrift = 10;
 
-    /// <summary>What a change of one pixel between two stretches costs, as a share of the usual stretch's agreement.</summary>
+    /// <summary>
+    /// What a change of one pixel between two stretches costs, as a share of the usual stretch's agreement.
+    /// </summary>
     private const float Stiffness = 0.2f;
 
     /// <summary>A slant changes far more slowly down the page.</summary>
@@ -64,7 +67,9 @@ internal sealed class StripAlignment
     /// <summary>How far below a row of the page a strip's pixels lie, so that its seams fit.</summary>
     public float SinkOf(int strip, int y) => RowProfile.Between(_sinks[strip], ((float)y / Stretch) - 0.5f);
 
-    /// <summary>How much further they do so that the lines are level. It runs on smoothly from strip to strip.</summary>
+    /// <summary>
+    /// How much further they do so that the lines are level. It runs on smoothly from strip to strip.
+    /// </summary>
     /// <returns>At its left edge, its middle and its right edge.</returns>
     public float[] LevelsOf(int strip, int y)
     {
@@ -80,17 +85,11 @@ internal sealed class StripAlignment
         Array.ForEach(sinks, strip => TensorPrimitives.Subtract(strip, means, strip));
     }
 
-    /// <summary>How far out of line the usual seam is. Lines of text repeat, so a seam far beyond that has slipped by a line.</summary>
-    private static int UsualShiftOf(Seam[] seams, int slack)
-    {
-        var shifts = seams
-            .Select(seam => seam.BestShift(slack, slack))
-            .OfType<int>()
-            .Select(Math.Abs)
-            .Order()
-            .ToArray();
-        return shifts.ElementAtOrDefault(shifts.Length / 2);
-    }
+    /// <summary>
+    /// How far out of line the usual seam is. Lines of text repeat, so a seam far beyond that has slipped by a line.
+    /// </summary>
+    private static int UsualShiftOf(Seam[] seams, int slack) =>
+        seams.Select(seam => seam.BestShift(slack, slack)).OfType<int>().Select(Math.Abs).Median();
 
     /// <param name="whole">The shift of the seam as a whole, if it has one.</param>
     private static float[] ShiftsAlong(Seam seam, int? whole, int stretches)
@@ -115,18 +114,13 @@ internal sealed class StripAlignment
         var (lines, levels) = (new float[strips.Max(strip => strip.Height)], new List<float[]>());
         foreach (var (index, strip) in strips.Index())
         {
-            var (own, last) = (
-                RowProfile.Of(strip, 0, strip.Width),
-                levels.LastOrDefault() ?? new float[_sinks[0].Length]
-            );
+            var own = RowProfile.Of(strip, 0, strip.Width);
+            var last = levels.LastOrDefault() ?? new float[_sinks[0].Length];
             float RowAt(float[] level, int y) =>
                 RowProfile.Between(own, y + SinkOf(index, y) + RowProfile.Between(level, ((float)y / Stretch) - 0.5f));
             float[] profile = [.. Enumerable.Range(0, lines.Length).Select(y => RowAt(last, y))];
-            levels.Add([
-                .. last.Zip(StepsOnto(lines, profile, (int)Math.Ceiling(MostSlope * strip.Width)), (level, step) =>
-                    level + step
-                ),
-            ]);
+            var steps = StepsOnto(lines, profile, (int)Math.Ceiling(MostSlope * strip.Width));
+            levels.Add([.. last.Zip(steps, (level, step) => level + step)]);
             for (var y = 0; y < lines.Length; y++)
             {
                 lines[y] = (Memory * lines[y]) + RowAt(levels[^1], y);
@@ -145,10 +139,8 @@ internal sealed class StripAlignment
     private float[] StepsOnto(float[] lines, float[] profile, int most)
     {
         var steps = Enumerable.Range(-most, (2 * most) + 1).ToArray();
-        if (
-            steps.Max(step => RowProfile.Agreement(lines, profile, step))
-            <= Seam.LeastAgreement * RowProfile.MostAgreement(lines, profile)
-        )
+        var best = steps.Max(step => RowProfile.Agreement(lines, profile, step));
+        if (best <= Seam.LeastAgreement * RowProfile.MostAgreement(lines, profile))
         {
             return new float[_sinks[0].Length];
         }

@@ -3,8 +3,9 @@ using System.Numerics.Tensors;
 namespace IslandGA.Imaging.Strips;
 
 /// <summary>
-/// Brings the lines of one page's strips to the same rows, where their ends no longer tell: because they ran off the backing,
-/// or were torn off. Each strip is matched, either way up, with the lines of those that have been matched before.
+/// Brings the lines of one page's strips to the same rows, where their ends no longer tell: because they ran off the
+/// backing, or were torn off. Each strip is matched, either way up, with the lines of those that have been matched
+/// before.
 /// </summary>
 internal static class StripRegistration
 {
@@ -17,13 +18,19 @@ internal static class StripRegistration
     /// <summary>Profiles are compared in so many bins, which is fine enough for the lines of a page.</summary>
     private const int Bins = 1200;
 
-    /// <summary>A strip with less than this share of full agreement shows too few lines, and stays where it is.</summary>
+    /// <summary>
+    /// A strip with less than this share of full agreement shows too few lines, and stays where it is.
+    /// </summary>
     private const float LeastAgreement = 0.3f;
 
-    /// <summary>The agreement that the largest move costs. A strip with few lines fits one line further on nearly as well.</summary>
+    /// <summary>
+    /// The agreement that the largest move costs. A strip with few lines fits one line further on nearly as well.
+    /// </summary>
     private const float Reluctance = 0.6f;
 
-    /// <summary>The strips with paper added at their ends, all to one length. Null if they need none, or share no lines.</summary>
+    /// <summary>
+    /// The strips with paper added at their ends, all to one length. Null if they need none, or share no lines.
+    /// </summary>
     public static Scan[]? Registered(Scan[] strips)
     {
         var lengths = strips.Select(strip => strip.Picture.Height).Order().ToArray();
@@ -60,27 +67,14 @@ internal static class StripRegistration
     private static Match[] Matched(float[][] profiles)
     {
         var reach = 1 + (int)(MostShift * profiles.Max(profile => profile.Length));
-        var (lines, matches) = (
-            new float[profiles.Max(profile => profile.Length) + (2 * reach)],
-            new Match[profiles.Length]
-        );
+        var lines = new float[profiles.Max(profile => profile.Length) + (2 * reach)];
+        var matches = new Match[profiles.Length];
         foreach (var (index, profile) in profiles.Index().OrderByDescending(strip => TensorPrimitives.Norm(strip.Item)))
         {
             float[] turned = [.. Enumerable.Reverse(profile)];
-            float most = RowProfile.MostAgreement(profile, lines);
-            var trials =
-                from isTurned in (bool[])[false, true]
-                from top in Enumerable.Range(-reach, (2 * reach) + 1)
-                select new Match(
-                    top,
-                    isTurned,
-                    RowProfile.Agreement(isTurned ? turned : profile, lines, top + reach) / most
-                );
             var isFirst = !lines.AsSpan().ContainsAnyExcept(0);
-            var match = matches[index] =
-                isFirst ? new Match(0, false, 1)
-                : most > 0 ? trials.MaxBy(trial => trial.Agreement - (Reluctance * Math.Abs(trial.Top) / reach))
-                : default;
+            var match = isFirst ? new Match(0, false, 1) : BestMatch(profile, turned, lines, reach);
+            matches[index] = match;
             if (match.Agreement >= LeastAgreement)
             {
                 var rows = lines.AsSpan(match.Top + reach, profile.Length);
@@ -89,6 +83,17 @@ internal static class StripRegistration
         }
 
         return matches;
+    }
+
+    private static Match BestMatch(float[] profile, float[] turned, float[] lines, int reach)
+    {
+        var most = RowProfile.MostAgreement(profile, lines);
+        var trials =
+            from isTurned in (bool[])[false, true]
+            from top in Enumerable.Range(-reach, (2 * reach) + 1)
+            let agreement = RowProfile.Agreement(isTurned ? turned : profile, lines, top + reach)
+            select new Match(top, isTurned, agreement / most);
+        return most > 0 ? trials.MaxBy(trial => trial.Agreement - (Reluctance * Math.Abs(trial.Top) / reach)) : default;
     }
 
     private static Scan Padded(Scan strip, int above, int height)

@@ -4,21 +4,25 @@ using IslandGA.Imaging.Writing;
 
 namespace IslandGA.Imaging.Strips;
 
-/// <summary>A strip as it was scored, and the same with its tears as they are, in the middle of a wider picture.</summary>
+/// <summary>
+/// A strip as it was scored, and the same with its tears as they are, in the middle of a wider picture.
+/// </summary>
 internal sealed record Strip(Picture Rectangle, Picture CutOut)
 {
     public int Margin => (CutOut.Width - Rectangle.Width) / 2;
 }
 
 /// <summary>
-/// Draws a page of real strips from their own pixels. A tear lays bare the white inside of the paper, which lay under the
-/// neighbour's print. So strips overlap by as much as their edges have faded, and the darker pixel is drawn.
+/// Draws a page of real strips from their own pixels. A tear lays bare the white inside of the paper, which lay under
+/// the neighbour's print. So strips overlap by as much as their edges have faded, and the darker pixel is drawn.
 /// </summary>
 /// <param name="slack">In pixels: how far neighbours may be out of line.</param>
 /// <param name="marksHoles">Whether an empty cell that ink runs into is hatched as a lost strip.</param>
 internal sealed class StripRenderer(int slack, bool marksHoles)
 {
-    /// <summary>A page gets at least this share of its height as a margin on both sides, since blank strips have no place.</summary>
+    /// <summary>
+    /// A page gets at least this share of its height as a margin on both sides, since blank strips have no place.
+    /// </summary>
     private const double LeastMargin = 0.05;
 
     /// <summary>The share of its width within which a strip's edge may have faded.</summary>
@@ -30,10 +34,8 @@ internal sealed class StripRenderer(int slack, bool marksHoles)
         var strips = cells.OfType<Strip>().ToArray();
         var rectangles = Array.ConvertAll(strips, strip => strip.Rectangle);
         var (alignment, tone) = (new StripAlignment(rectangles, slack), new StripTone(rectangles));
-        var (usualWidth, height) = (
-            rectangles.Select(one => one.Width).Order().ElementAt(strips.Length / 2),
-            rectangles.Max(one => one.Height)
-        );
+        var usualWidth = rectangles.Select(one => one.Width).Median();
+        var height = rectangles.Max(one => one.Height);
         var lefts = LeftsOf(cells, usualWidth, OverlapOf(strips, tone.Paper), (int)(LeastMargin * height));
         var page = Picture.Filled(
             lefts[^1],
@@ -60,6 +62,8 @@ internal sealed class StripRenderer(int slack, bool marksHoles)
                 : null;
         var seams = Enumerable.Range(0, cells.Count + 1).AsParallel().AsOrdered().Select(SeamBefore).ToArray();
 
+        bool IsHole(int cell) =>
+            Holes.IsOne(side => cells.ElementAtOrDefault(cell + side.StepX)?.Rectangle, Axis.Across, tone.Paper);
         var corners = new (int X, int Y)[cells.Count];
         foreach (var (cell, strip) in levelled.Index())
         {
@@ -71,10 +75,7 @@ internal sealed class StripRenderer(int slack, bool marksHoles)
                 );
                 Draw(page, strip, lefts[cell], seams[cell], seams[cell + 1]);
             }
-            else if (
-                marksHoles
-                && Holes.IsOne(side => cells.ElementAtOrDefault(cell + side.StepX)?.Rectangle, Axis.Across, tone.Paper)
-            )
+            else if (marksHoles && IsHole(cell))
             {
                 page.Paste(Holes.Hatching(usualWidth, height), lefts[cell], alignment.Reach);
             }
@@ -98,7 +99,9 @@ internal sealed class StripRenderer(int slack, bool marksHoles)
         return [.. lefts];
     }
 
-    /// <summary>The columns' worth of ink that is missing at two edges, less what the cut-outs hold beyond their rectangles.</summary>
+    /// <summary>
+    /// The columns' worth of ink that is missing at two edges, less what the cut-outs hold beyond their rectangles.
+    /// </summary>
     private static int OverlapOf(Strip[] strips, Colour paper)
     {
         const int RowsApart = 3;
@@ -126,17 +129,17 @@ internal sealed class StripRenderer(int slack, bool marksHoles)
         return (int)Math.Round(faded - ((double)spare / Math.Max(rows, 1)));
     }
 
-    /// <summary>The strip with its cut-out as high as the page, evenly toned, and with each row where the page has it.</summary>
+    /// <summary>
+    /// The strip with its cut-out as high as the page, evenly toned, and with each row where the page has it.
+    /// </summary>
     private static Strip Levelled(Strip strip, int number, int height, StripAlignment alignment, StripTone tone)
     {
         var (cutOut, top) = (tone.Evened(strip), alignment.Reach);
         var (levelled, middle) = (Picture.Filled(cutOut.Width, height, Colour.White, cutOut.IsGrey), cutOut.Width / 2);
         for (var y = 0; y < height; y++)
         {
-            var (sunk, levels) = (
-                y - top + alignment.SinkOf(number, y - top) + 0.5f,
-                alignment.LevelsOf(number, y - top)
-            );
+            var sunk = y - top + alignment.SinkOf(number, y - top) + 0.5f;
+            var levels = alignment.LevelsOf(number, y - top);
             var leftSlope = 2 * (levels[1] - levels[0]) / strip.Rectangle.Width;
             var rightSlope = 2 * (levels[2] - levels[1]) / strip.Rectangle.Width;
             for (var x = 0; x < cutOut.Width; x++)
@@ -167,11 +170,8 @@ internal sealed class StripRenderer(int slack, bool marksHoles)
             for (var x = first; x < end; x++)
             {
                 var column = (int)MathF.Floor(strip.Margin + ((x + 0.5f - left + leftwards) * zoom));
-                if (
-                    (uint)column < (uint)cutOut.Width
-                    && cutOut[column, y] is var colour
-                    && colour.Grey < page[x, y].Grey
-                )
+                var colour = (uint)column < (uint)cutOut.Width ? cutOut[column, y] : Colour.White;
+                if (colour.Grey < page[x, y].Grey)
                 {
                     page[x, y] = colour;
                 }

@@ -2,13 +2,17 @@ using IslandGA.Imaging.Outlines;
 
 namespace IslandGA.Imaging.Strips;
 
-/// <summary>Brings the paper of all strips to one tone. A strip that curls on the glass is lit unevenly from end to end.</summary>
+/// <summary>
+/// Brings the paper of all strips to one tone. A strip that curls on the glass is lit unevenly from end to end.
+/// </summary>
 internal sealed class StripTone(Picture[] strips)
 {
     /// <summary>The light is measured in stretches of so many rows.</summary>
     private const int Stretch = 24;
 
-    /// <summary>Paper that is darker than the rest by more than this factor shows a picture or a tint, not a poor light.</summary>
+    /// <summary>
+    /// Paper that is darker than the rest by more than this factor shows a picture or a tint, not a poor light.
+    /// </summary>
     private const float MostLevelling = 1.25f;
 
     /// <summary>In pixels: how far the backing's colour reaches into a strip.</summary>
@@ -49,7 +53,9 @@ internal sealed class StripTone(Picture[] strips)
         return evened;
     }
 
-    /// <summary>The backing shines through a torn rim, which would draw a line down the page. Only the rim's ink is kept.</summary>
+    /// <summary>
+    /// The backing shines through a torn rim, which would draw a line down the page. Only the rim's ink is kept.
+    /// </summary>
     private void ClearRims(Picture strip, Mask? outline, int y)
     {
         var row = outline is null ? [] : outline.Pixels.AsSpan(y * outline.Width, outline.Width);
@@ -63,8 +69,11 @@ internal sealed class StripTone(Picture[] strips)
         }
     }
 
-    private static Colour MedianOf(IEnumerable<Colour> colours) =>
-        colours.OrderBy(colour => colour.Grey).ToArray() is var sorted ? sorted[sorted.Length / 2] : default;
+    private static Colour MedianOf(IEnumerable<Colour> colours)
+    {
+        var sorted = colours.OrderBy(colour => colour.Grey).ToArray();
+        return sorted[sorted.Length / 2];
+    }
 
     /// <summary>The colour that a quarter of some rows is lighter than.</summary>
     private static Colour PaperIn(Picture strip, int top, int rows)

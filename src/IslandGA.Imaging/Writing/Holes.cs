@@ -2,7 +2,9 @@ using IslandGA.Core.Layouts;
 
 namespace IslandGA.Imaging.Writing;
 
-/// <summary>An empty cell that ink runs into is a lost shred, and is hatched so that nobody takes it for blank paper.</summary>
+/// <summary>
+/// An empty cell that ink runs into is a lost shred, and is hatched so that nobody takes it for blank paper.
+/// </summary>
 internal static class Holes
 {
     /// <param name="neighbourAt">The shred on a side of the empty cell, if any.</param>

@@ -1,3 +1,4 @@
+using IslandGA.Core;
 using IslandGA.Core.Layouts;
 using IslandGA.Imaging.Strips;
 
@@ -10,10 +11,12 @@ public sealed record RenderedPage(Picture Picture, (int X, int Y)[] Corners);
 /// <param name="all">Every shred of the job, which decide the size of an empty cell.</param>
 public sealed class PageRenderer(IReadOnlyList<Picture> all)
 {
-    private readonly int _width = all.Select(shred => shred.Width).Order().ElementAt(all.Count / 2);
-    private readonly int _height = all.Select(shred => shred.Height).Order().ElementAt(all.Count / 2);
+    private readonly int _width = all.Select(shred => shred.Width).Median();
+    private readonly int _height = all.Select(shred => shred.Height).Median();
 
-    /// <summary>How many pixels a shred may be moved up or down against its left neighbour, to bring their ink into line.</summary>
+    /// <summary>
+    /// How many pixels a shred may be moved up or down against its left neighbour, to bring their ink into line.
+    /// </summary>
     public int Slack { get; init; }
 
     /// <summary>Whether shreds are missing. An empty cell that ink runs into is then hatched as a hole.</summary>

@@ -9,13 +9,16 @@ namespace IslandGA.Imaging.Writing;
 internal readonly record struct DoubtMark(int X, int Y, int EndX, int EndY, bool IsLikely);
 
 /// <summary>
-/// A PDF with a picture on each page. PDF can hold a PNG's compressed data as it is, where a library would unpack and pack it
-/// again, in time taken from the search.
+/// A PDF with a picture on each page. PDF can hold a PNG's compressed data as it is, where a library would unpack and
+/// pack it again, in time taken from the search.
 /// </summary>
 public static class PdfWriter
 {
-    /// <summary>The catalogue, the list of pages and the layer of doubts come first. Each page then takes three objects.</summary>
+    /// <summary>
+    /// The catalogue, the list of pages and the layer of doubts come first. Each page then takes three objects.
+    /// </summary>
     private const int FirstPage = 4;
+    private const double PointsOfInch = 72;
 
     /// <param name="pages">Opaque PNG files from <see cref="PictureWriter"/>.</param>
     public static void Write(Stream stream, IReadOnlyList<byte[]> pages, Resolution resolution) =>
@@ -46,7 +49,7 @@ public static class PdfWriter
 
     private static void AddPage(Objects file, PngFile png, Resolution resolution, DoubtMark[] marks)
     {
-        var (across, down) = (72 / resolution.Across, 72 / resolution.Down);
+        var (across, down) = (PointsOfInch / resolution.Across, PointsOfInch / resolution.Down);
         var (wide, high) = (Invariant($"{png.Width * across:0.###}"), Invariant($"{png.Height * down:0.###}"));
         string LineOf(DoubtMark mark) =>
             (mark.IsLikely ? "0.9 0.55 0 RG " : "0.85 0 0.15 RG ")
@@ -57,7 +60,8 @@ public static class PdfWriter
 
         file.Add(
             $"/Type /Page /Parent 2 0 R /MediaBox [0 0 {wide} {high}] /Contents {file.Count + 2} 0 R /Resources << "
-                + $"/XObject << /Scan {file.Count + 3} 0 R >> /Properties << /Doubts 3 0 R >> /ExtGState << /Faint << /CA 0.6 >> >> >>"
+                + $"/XObject << /Scan {file.Count + 3} 0 R >> /Properties << /Doubts 3 0 R >> "
+                + "/ExtGState << /Faint << /CA 0.6 >> >> >>"
         );
         file.Add("", Encoding.ASCII.GetBytes($"q {wide} 0 0 {high} 0 0 cm /Scan Do Q{layer}"));
         file.Add(

@@ -13,18 +13,12 @@ public static class PictureWriter
     /// <summary>The picture as a PNG file, or as a JPEG file if a quality is given.</summary>
     public static byte[] Encode(Picture picture, Resolution? resolution = null, int? jpegQuality = null)
     {
-        using Image image =
-            picture.Outline is { } outline ? CutOut(picture, outline)
-            : picture.IsGrey
-                ? Image.WrapMemory<L8>(CommonFormats.Codecs, picture.Bytes.AsMemory(), picture.Width, picture.Height)
-            : Image.WrapMemory<Rgb24>(CommonFormats.Codecs, picture.Bytes.AsMemory(), picture.Width, picture.Height);
+        using var image = picture.Outline is { } outline ? CutOut(picture, outline) : Wrapped(picture);
         if (resolution is var (across, down))
         {
-            (image.Metadata.HorizontalResolution, image.Metadata.VerticalResolution, image.Metadata.ResolutionUnits) = (
-                across,
-                down,
-                PixelResolutionUnit.PixelsPerInch
-            );
+            image.Metadata.HorizontalResolution = across;
+            image.Metadata.VerticalResolution = down;
+            image.Metadata.ResolutionUnits = PixelResolutionUnit.PixelsPerInch;
         }
 
         using var file = new MemoryStream();
@@ -34,10 +28,7 @@ public static class PictureWriter
                 ? new JpegEncoder { Quality = jpegQuality }
                 : new PngEncoder
                 {
-                    ColorType =
-                        picture.Outline is not null ? PngColorType.RgbWithAlpha
-                        : picture.IsGrey ? PngColorType.Grayscale
-                        : PngColorType.Rgb,
+                    ColorType = ColourTypeOf(picture),
                     BitDepth = PngBitDepth.Bit8,
                     FilterMethod = PngFilterMethod.Up,
                     CompressionLevel = PngCompressionLevel.Level3,
@@ -59,4 +50,17 @@ public static class PictureWriter
 
         return image;
     }
+
+    private static Image Wrapped(Picture picture) =>
+        picture.IsGrey
+            ? Image.WrapMemory<L8>(CommonFormats.Codecs, picture.Bytes.AsMemory(), picture.Width, picture.Height)
+            : Image.WrapMemory<Rgb24>(CommonFormats.Codecs, picture.Bytes.AsMemory(), picture.Width, picture.Height);
+
+    private static PngColorType ColourTypeOf(Picture picture) =>
+        picture switch
+        {
+            { Outline: not null } => PngColorType.RgbWithAlpha,
+            { IsGrey: true } => PngColorType.Grayscale,
+            _ => PngColorType.Rgb,
+        };
 }

@@ -14,7 +14,10 @@ using IslandGA.Measuring.Marking;
 
 namespace IslandGA.Measuring.Bench;
 
-/// <summary>Shreds whose truth is known. They are scored once for each cost, so all runs search one table and only the search is timed.</summary>
+/// <summary>
+/// Shreds whose truth is known. They are scored once for each cost, so all runs search one table and only the search is
+/// timed.
+/// </summary>
 internal abstract class BenchCase
 {
     private readonly Dictionary<CostKind, (Bag Bag, Puzzle Puzzle)> _scored = [];
@@ -66,7 +69,12 @@ internal abstract class BenchCase
     protected abstract Layout TrueLayout(Bag bag, Puzzle puzzle);
 
     protected virtual SolvePlan ForScoring(SolvePlan plan) =>
-        new(plan.Grid, plan.Cost, new SearchSettings()) { Cut = plan.Cut, Islands = 1 };
+        new(plan.Grid, plan.Cost, new SearchSettings())
+        {
+            Cut = plan.Cut,
+            Learns = plan.Learns,
+            Islands = 1,
+        };
 
     private async Task<(Bag Bag, Puzzle Puzzle)> ScoredAsync(
         SolvePlan plan,

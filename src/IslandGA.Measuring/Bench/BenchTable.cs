@@ -1,13 +1,12 @@
 using System.Globalization;
 using System.Text;
 using IslandGA.Cluster.Logging;
-using IslandGA.Core.Layouts;
-using IslandGA.Core.Review;
-using IslandGA.Scoring.Chips;
 
 namespace IslandGA.Measuring.Bench;
 
-/// <summary>The runs as a Markdown table: a line for each case and configuration, then for each configuration over all cases.</summary>
+/// <summary>
+/// The runs as a Markdown table: a line for each case and configuration, then for each configuration over all cases.
+/// </summary>
 internal static class BenchTable
 {
     public const string FileName = "table.md";
@@ -18,46 +17,54 @@ internal static class BenchTable
     {
         var baseline = runs[0].Key.Configuration;
         var byKey = runs.ToDictionary(run => run.Key);
-        var table = new StringBuilder()
-            .AppendLine(
-                CultureInfo.InvariantCulture,
-                $"| Page | Grid | Configuration | Cost over true | Gap % | SD | Neighbours | Lines | Generations | Duplicates % | Archive MB | Against {Escaped(baseline)} | Seconds | Time against it |"
-            )
-            .AppendLine("|---|---|---|--:|--:|--:|--:|--:|--:|--:|--:|---|--:|---|");
+        string Against(Run[] group, Func<(Run Run, Run Baseline)[], string> compare) =>
+            group[0].Key.Configuration == baseline
+                ? ""
+                : compare(Array.ConvertAll(group, run => (run, byKey[run.Key with { Configuration = baseline }])));
+        Column[] columns =
+        [
+            Figure("Cost over true", "0", group => group.Average(run => run.Cost - run.TrueCost)),
+            Figure("Gap %", "0.0", group => group.Average(run => 100 * run.Gap)),
+            Figure("SD", "0.0", group => Deviation([.. group.Select(run => 100 * run.Gap).OfType<double>()])),
+            Figure("Neighbours", "0.000", group => group.Average(run => run.Neighbours)),
+            Figure("Lines", "0.000", group => group.Average(run => run.Lines)),
+            Figure("Generations", "0", group => group.Average(run => run.Generations)),
+            Figure("Duplicates %", "0.0", group =>
+                100.0 * group.Sum(run => run.Duplicates) / group.Sum(run => run.Children)
+            ),
+            Figure("Archive MB", "0.0", group => group.Average(run => run.ArchiveBytes) / (1 << 20)),
+            new($"Against {Escaped(baseline)}", "---", group => Against(group, Verdict)),
+            Figure("Seconds", "0.0", group => group.Average(run => run.Seconds)),
+            new("Time against it", "---", group => Against(group, TimeAgainst)),
+        ];
+
+        var table = new StringBuilder();
+        void AddLine(string[] cells) => table.Append("| ").AppendJoin(" | ", cells).AppendLine(" |");
+        AddLine(["Page", "Grid", "Configuration", .. columns.Select(column => column.Title)]);
+        table.Append("|---|---|---|").AppendJoin('|', columns.Select(column => column.Rule)).AppendLine("|");
         var cases = runs.GroupBy(run => (run.Key.Page, run.Key.Grid, run.Key.Configuration));
         var totals = runs.GroupBy(run => (Page: "all", Grid: "", run.Key.Configuration));
         foreach (var group in cases.Count() > totals.Count() ? cases.Concat(totals) : cases)
         {
-            var gaps = group.Select(run => 100 * run.Gap).OfType<double>().ToArray();
-            var pairs = group.Select(run => (run, byKey[run.Key with { Configuration = baseline }])).ToArray();
-            var (verdict, time) = group.Key.Configuration == baseline ? ("", "") : (Verdict(pairs), TimeAgainst(pairs));
-            table
-                .Append(
-                    CultureInfo.InvariantCulture,
-                    $"| {Escaped(group.Key.Page)} | {group.Key.Grid} | {Escaped(group.Key.Configuration)} "
-                )
-                .Append(
-                    CultureInfo.InvariantCulture,
-                    $"| {group.Average(run => run.Cost - run.TrueCost):0} | {gaps.Cast<double?>().Average():0.0} | {Deviation(gaps):0.0} "
-                )
-                .Append(
-                    CultureInfo.InvariantCulture,
-                    $"| {group.Average(run => run.Neighbours):0.000} | {group.Average(run => run.Lines):0.000} "
-                )
-                .Append(
-                    CultureInfo.InvariantCulture,
-                    $"| {group.Average(run => run.Generations):0} | {100.0 * group.Sum(run => run.Duplicates) / group.Sum(run => run.Children):0.0} "
-                )
-                .AppendLine(
-                    CultureInfo.InvariantCulture,
-                    $"| {group.Average(run => run.ArchiveBytes) / (1 << 20):0.0} | {verdict} | {group.Average(run => run.Seconds):0.0} | {time} |"
-                );
+            var (page, grid, configuration) = group.Key;
+            AddLine([
+                Escaped(page),
+                grid,
+                Escaped(configuration),
+                .. columns.Select(column => column.CellOf([.. group])),
+            ]);
         }
 
         return table.ToString();
     }
 
-    /// <summary>Runs are paired by seed. They are compared by cost where they searched the same table, and otherwise by accuracy.</summary>
+    private static Column Figure(string title, string format, Func<Run[], double?> of) =>
+        new(title, "--:", group => of(group)?.ToString(format, CultureInfo.InvariantCulture) ?? "");
+
+    /// <summary>
+    /// Runs are paired by seed. They are compared by cost where they searched the same table, and otherwise by
+    /// accuracy.
+    /// </summary>
     private static string Verdict(IEnumerable<(Run Run, Run Baseline)> pairs)
     {
         var test = Wilcoxon.Test(
@@ -67,10 +74,8 @@ internal static class BenchTable
                     : Math.Round(pair.Run.Neighbours - pair.Baseline.Neighbours, 4)
             )
         );
-        var word =
-            test.P >= Significance ? "no difference"
-            : test.PositiveRanks > test.NegativeRanks ? "better"
-            : "worse";
+        var direction = test.PositiveRanks > test.NegativeRanks ? "better" : "worse";
+        var word = test.P >= Significance ? "no difference" : direction;
         return string.Create(CultureInfo.InvariantCulture, $"{word} (p = {test.P:0.000})");
     }
 
@@ -92,4 +97,7 @@ internal static class BenchTable
                 .Printable(name)
                 .Select(character => @"\|<>[]*`&".Contains(character) ? $"\\{character}" : $"{character}")
         );
+
+    /// <param name="Rule">Under its title. It tells Markdown how to align the column.</param>
+    private sealed record Column(string Title, string Rule, Func<Run[], string> CellOf);
 }

@@ -6,7 +6,6 @@ using IslandGA.Engine.Files;
 using IslandGA.Engine.Planning;
 using IslandGA.Imaging;
 using IslandGA.Measuring.Marking;
-using IslandGA.Scoring.Chips;
 
 namespace IslandGA.Measuring.Bench;
 

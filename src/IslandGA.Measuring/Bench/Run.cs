@@ -1,16 +1,17 @@
 using System.Globalization;
-using IslandGA.Core.Layouts;
 using IslandGA.Engine.Files;
-using IslandGA.Engine.Planning;
-using IslandGA.Scoring.Chips;
 
 namespace IslandGA.Measuring.Bench;
 
 internal readonly record struct RunKey(string Page, string Grid, string Configuration, int Seed);
 
 /// <summary>One line of runs.csv.</summary>
-/// <param name="Fingerprint">Of the page and the settings, so that a resumed experiment cannot mix in runs of another.</param>
-/// <param name="TrueCost">What the true layout costs. A miss above it is the search's fault, and one below it the cost's.</param>
+/// <param name="Fingerprint">
+/// Of the page and the settings, so that a resumed experiment cannot mix in runs of another.
+/// </param>
+/// <param name="TrueCost">
+/// What the true layout costs. A miss above it is the search's fault, and one below it the cost's.
+/// </param>
 internal sealed record Run(
     RunKey Key,
     string Fingerprint,

@@ -1,11 +1,15 @@
 namespace IslandGA.Measuring.Bench;
 
-/// <summary>The two-sided Wilcoxon signed-rank test. Zero differences are dropped, and ties share their mean rank.</summary>
+/// <summary>
+/// The two-sided Wilcoxon signed-rank test. Zero differences are dropped, and ties share their mean rank.
+/// </summary>
 /// <param name="PositiveRanks">The rank sum of the positive differences.</param>
 /// <param name="P">Exact, given the ties: the share of all assignments of signs that are as lopsided.</param>
 internal sealed record Wilcoxon(double PositiveRanks, double NegativeRanks, double P)
 {
-    /// <summary>The exact test takes cubic time. Beyond this many pairs, ranks are coarsened to keep it quick.</summary>
+    /// <summary>
+    /// The exact test takes cubic time. Beyond this many pairs, ranks are coarsened to keep it quick.
+    /// </summary>
     private const int ExactPairs = 500;
 
     public static Wilcoxon Test(IEnumerable<double> differences)

@@ -26,11 +26,9 @@ internal sealed record GridCase(PageFormat Format) : TestCase
             );
             foreach (var (_, row, column) in Survivors(Format.CellsPerPage, isStray, random).Select(Format.Locate))
             {
-                var (stem, rotation, letters) = (
-                    $"{random.NextBits():x16}",
-                    AnyOrientation ? 180 * random.Next(2) : 0,
-                    random.Chance(0.5) ? "ab" : "ba"
-                );
+                var stem = $"{random.NextBits():x16}";
+                var rotation = AnyOrientation ? 180 * random.Next(2) : 0;
+                var letters = random.Chance(0.5) ? "ab" : "ba";
                 for (var side = 0; side < sides.Length; side++)
                 {
                     var place = new Place(
@@ -79,7 +77,8 @@ internal sealed record GridCase(PageFormat Format) : TestCase
         if (pages.FirstOrDefault(IsSmall) is { } small)
         {
             var damage = LeastSize > 1 ? " and this damage" : "";
-            return $"{small.Name} has {small.Picture.Width}x{small.Picture.Height} pixels, too few for --grid {Format}{damage}.";
+            var size = $"{small.Picture.Width}x{small.Picture.Height}";
+            return $"{small.Name} has {size} pixels, too few for --grid {Format}{damage}.";
         }
 
         return TwoSided && pages.Count % 2 == 1

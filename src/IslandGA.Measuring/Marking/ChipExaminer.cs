@@ -19,9 +19,11 @@ internal sealed class ChipExaminer
     /// <summary>In widths: how far two chips may be out of place against each other.</summary>
     private const double Tolerance = 1.0 / 3;
 
-    /// <summary>A join counts if it is this share of a whole chip long, and both chips have so many rows of ink along it.</summary>
-    private const double ShortestJoin = 1.0 / 8,
-        LeastInkedRows = 4;
+    /// <summary>
+    /// A join counts if it is this share of a whole chip long, and both chips have so many rows of ink along it.
+    /// </summary>
+    private const double ShortestJoin = 1.0 / 8;
+    private const double LeastInkedRows = 4;
 
     private readonly IReadOnlyDictionary<string, PagePosition> _truth;
     private readonly double _width;
@@ -128,18 +130,15 @@ internal sealed class ChipExaminer
     /// <summary>Whether the two lie as on the true page. The pair may be turned as a whole.</summary>
     private bool AreInPlace(string one, string other, IReadOnlyDictionary<string, PagePosition> places)
     {
-        if (
-            !places.TryGetValue(one, out var first)
-            || !places.TryGetValue(other, out var second)
-            || first.Page != second.Page
-        )
+        if (!places.TryGetValue(one, out var first) || !places.TryGetValue(other, out var second))
         {
             return false;
         }
 
         var turn = QuartersBetween(_truth[one].Position.Degrees, first.Position.Degrees);
         var miss = (Between(first, second) / Rotation(turn)) - Between(_truth[one], _truth[other]);
-        return turn == QuartersBetween(_truth[other].Position.Degrees, second.Position.Degrees)
+        return first.Page == second.Page
+            && turn == QuartersBetween(_truth[other].Position.Degrees, second.Position.Degrees)
             && Math.Max(Math.Abs(miss.Real), Math.Abs(miss.Imaginary)) <= Tolerance * _width;
     }
 

@@ -4,13 +4,14 @@ using IslandGA.Engine.Files;
 using IslandGA.Engine.Surveying;
 using IslandGA.Imaging;
 using IslandGA.Scoring;
-using IslandGA.Scoring.Chips;
 
 namespace IslandGA.Measuring.Marking;
 
 /// <param name="Neighbours">The share of true joins between inked shreds that the layout has.</param>
 /// <param name="Lines">The same for left-right joins alone.</param>
-/// <param name="Gap">The layout's mismatch cost over the true page's, minus one; null if the true page costs nothing.</param>
+/// <param name="Gap">
+/// The layout's mismatch cost over the true page's, minus one; null if the true page costs nothing.
+/// </param>
 internal sealed record Marks(double Neighbours, double Lines, double? Gap);
 
 /// <summary>Measures the layouts of a grid against the truth.</summary>
@@ -78,7 +79,9 @@ internal sealed class GridExaminer
     private IEnumerable<Join> InkedJoinsOf(IReadOnlyDictionary<string, Place> layout) =>
         JoinsOf(layout).Where(join => _inked.Contains(join.Shred) && _inked.Contains(join.Neighbour)).Select(Anonymous);
 
-    /// <summary>Edges are named as they lie in the file, so a page that is turned as a whole has the same joins.</summary>
+    /// <summary>
+    /// Edges are named as they lie in the file, so a page that is turned as a whole has the same joins.
+    /// </summary>
     private Join Anonymous(NamedJoin join)
     {
         string Edge(string shred, int rotation, Side side) =>

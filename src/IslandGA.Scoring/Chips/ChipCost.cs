@@ -6,13 +6,19 @@ using IslandGA.Scoring.Networks;
 
 namespace IslandGA.Scoring.Chips;
 
-/// <summary>Describes every edge of every chip for the cost table, by the shipped networks and by any that were trained here.</summary>
+/// <summary>
+/// Describes every edge of every chip for the cost table, by the shipped networks and by any that were trained here.
+/// </summary>
 internal sealed class ChipCost
 {
-    /// <summary>The shipped network allows for more kinds of print than any one page has, so it understates its case.</summary>
+    /// <summary>
+    /// The shipped network allows for more kinds of print than any one page has, so it understates its case.
+    /// </summary>
     private const float ShippedAlone = 1.2f;
 
-    /// <summary>The rows of an edge repeat each other's evidence, and so do two networks, so each counts for less than one.</summary>
+    /// <summary>
+    /// The rows of an edge repeat each other's evidence, and so do two networks, so each counts for less than one.
+    /// </summary>
     private const float ShippedBesideOwn = 0.4f;
     private const float Own = 0.5f;
     private const float OwnAlone = 0.7f;
@@ -21,7 +27,9 @@ internal sealed class ChipCost
     /// <summary>A rough cut with this loss stands for any kerf of up to four pixels.</summary>
     private const int UsualKerf = 2;
 
-    /// <summary>In nats. The ways to place a fragment are fewer than its rows say, as the layout allows each some play.</summary>
+    /// <summary>
+    /// In nats. The ways to place a fragment are fewer than its rows say, as the layout allows each some play.
+    /// </summary>
     private const float MergeRebate = 2;
 
     /// <summary>The kerf is measured on so many edges.</summary>
@@ -52,7 +60,9 @@ internal sealed class ChipCost
         ];
     }
 
-    /// <summary>Trains on the chips' own insides. Returns the paper that is missing between two strips, in their pixels.</summary>
+    /// <summary>
+    /// Trains on the chips' own insides. Returns the paper that is missing between two strips, in their pixels.
+    /// </summary>
     public float Learn(ulong seed, Allowance allowance)
     {
         var firsts = _ink.Poses.Chunk(1 + (_ink.Poses.Length / GaugedEdges)).Select(chunk => chunk[0]).ToArray();

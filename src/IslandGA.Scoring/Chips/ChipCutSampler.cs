@@ -8,8 +8,8 @@ namespace IslandGA.Scoring.Chips;
 internal readonly record struct Gap(float Least, float Most);
 
 /// <summary>
-/// Draws training examples from chips. A chip has few lines through it, so each is read at a slightly different scale and
-/// weight of ink every time, between pixels, which keeps a network from learning the examples by heart.
+/// Draws training examples from chips. A chip has few lines through it, so each is read at a slightly different scale
+/// and weight of ink every time, between pixels, which keeps a network from learning the examples by heart.
 /// </summary>
 internal sealed class ChipCutSampler(IReadOnlyList<InkSums> chips, View view, Gap gap, Rng random) : ICutSampler
 {
@@ -62,7 +62,9 @@ internal sealed class ChipCutSampler(IReadOnlyList<InkSums> chips, View view, Ga
         }
     }
 
-    /// <summary>For the outermost columns, the share of their ink that the cut has left, against the columns behind them.</summary>
+    /// <summary>
+    /// For the outermost columns, the share of their ink that the cut has left, against the columns behind them.
+    /// </summary>
     private static float[] FadingOf(IReadOnlyList<InkSums> chips, Func<InkSums, int, int> columnAt)
     {
         float InkIn(InkSums chip, int depth)
@@ -76,7 +78,9 @@ internal sealed class ChipCutSampler(IReadOnlyList<InkSums> chips, View view, Ga
         return [.. Enumerable.Range(0, FadingDepth).Select(depth => usual > 0 ? Math.Min(InkAt(depth) / usual, 1) : 1)];
     }
 
-    /// <summary>Ink is a little darker or lighter on each chip, and the blade rubs more or less of it off along the cut.</summary>
+    /// <summary>
+    /// Ink is a little darker or lighter on each chip, and the blade rubs more or less of it off along the cut.
+    /// </summary>
     private void Wear(Span<float> input, float[] fading)
     {
         TensorPrimitives.Multiply(input, 1 + random.Between(-Gain, Gain), input);

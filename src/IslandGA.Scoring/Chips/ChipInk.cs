@@ -4,7 +4,9 @@ namespace IslandGA.Scoring.Chips;
 
 /// <summary>One pose of a chip, as the networks read it.</summary>
 /// <param name="Sides">Its ink in whole rows of a description, centred on the chip.</param>
-/// <param name="Ends">Its ink with the tooth's shape taken out, and transposed so that the ends are left and right.</param>
+/// <param name="Ends">
+/// Its ink with the tooth's shape taken out, and transposed so that the ends are left and right.
+/// </param>
 internal sealed record PoseInk(GreyChip Chip, InkSums Sides, InkSums Ends);
 
 /// <summary>The ink of any chip, at the one scale at which they are all scored.</summary>
@@ -13,7 +15,9 @@ internal sealed class ChipInk
     /// <summary>The paper's grain is fainter than this. Left in, it is all that a network learns.</summary>
     private const int Grain = 40;
 
-    /// <summary>In nats. A pose that the ends speak against so clearly is not scored, which saves three quarters of the work.</summary>
+    /// <summary>
+    /// In nats. A pose that the ends speak against so clearly is not scored, which saves three quarters of the work.
+    /// </summary>
     private const float RuledOut = -5;
 
     private readonly float _scale;
@@ -30,9 +34,12 @@ internal sealed class ChipInk
         {
             var chip = chips[poses.ShredOf(pose)];
             var isRuledOut = poses.SignY(pose) * set.Leanings[poses.ShredOf(pose)] < RuledOut;
-            return isRuledOut ? null
-                : poses.IsUpsideDown(pose) ? chip.UpsideDown()
-                : chip;
+            if (isRuledOut)
+            {
+                return null;
+            }
+
+            return poses.IsUpsideDown(pose) ? chip.UpsideDown() : chip;
         }
 
         OfPoses = [.. Enumerable.Range(0, poses.Count).Select(ChipIn)];

@@ -3,7 +3,9 @@ using IslandGA.Scoring.Networks;
 
 namespace IslandGA.Scoring.Chips;
 
-/// <summary>Learns from the chips themselves how ink runs across a cut: one network for the long edges, one for the ends.</summary>
+/// <summary>
+/// Learns from the chips themselves how ink runs across a cut: one network for the long edges, one for the ends.
+/// </summary>
 internal sealed class ChipLearning
 {
     /// <summary>The training that comes before the kerf is measured, as a share of that which follows.</summary>

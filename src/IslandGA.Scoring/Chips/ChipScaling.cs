@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace IslandGA.Scoring.Chips;
 
-/// <summary>Brings a chip's ink to the size at which it is scored. Each pixel is the mean of those that it covers.</summary>
+/// <summary>
+/// Brings a chip's ink to the size at which it is scored. Each pixel is the mean of those that it covers.
+/// </summary>
 internal static class ChipScaling
 {
     /// <summary>A part of a chip at another size.</summary>

@@ -12,16 +12,22 @@ internal sealed class ChipSet
     /// <summary>A whole chip is scaled to this length. Print stays legible, and more pixels only cost time.</summary>
     private const float ScaledLength = 320;
 
-    /// <summary>The shipped networks know strokes of up to so many pixels. A pen's are wider, and are scaled down to that.</summary>
+    /// <summary>
+    /// The shipped networks know strokes of up to so many pixels. A pen's are wider, and are scaled down to that.
+    /// </summary>
     private const float WidestStroke = 3;
 
     /// <summary>However wide the strokes, a chip keeps so many pixels across.</summary>
     private const float LeastWidth = 24;
 
-    /// <summary>In stroke widths: some 600 letters. A network would learn fewer by heart, and misjudge all others.</summary>
+    /// <summary>
+    /// In stroke widths: some 600 letters. A network would learn fewer by heart, and misjudge all others.
+    /// </summary>
     private const double LeastToLearnFrom = 10_000;
 
-    /// <summary>A coarse scan of real paper is enlarged, twice at most, as its strokes and its kerf fall between pixels.</summary>
+    /// <summary>
+    /// A coarse scan of real paper is enlarged, twice at most, as its strokes and its kerf fall between pixels.
+    /// </summary>
     private const float LeastScale = 0.5f;
 
     /// <summary>The paper that fraying takes between two torn ends, as a share of the width.</summary>

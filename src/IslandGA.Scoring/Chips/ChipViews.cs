@@ -35,7 +35,9 @@ internal static class ChipViews
         64,
     ];
 
-    /// <summary>Two fifths of the width from a long edge, which leaves room for cuts to learn from in the middle of a chip.</summary>
+    /// <summary>
+    /// Two fifths of the width from a long edge, which leaves room for cuts to learn from in the middle of a chip.
+    /// </summary>
     public static View OfSides(ChipInk ink) =>
         new(
             UpTo(SideDepths, ink.Width * 0.4f),

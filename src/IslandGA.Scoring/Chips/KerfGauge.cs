@@ -6,17 +6,21 @@ using IslandGA.Core.Sharing;
 namespace IslandGA.Scoring.Chips;
 
 /// <summary>
-/// Measures the kerf: the paper that is missing between two strips. A network that has learned to bridge a wide gap reads
-/// the edges from further and further inside. Its best joins stand out most where that makes up the gap it knows.
+/// Measures the kerf: the paper that is missing between two strips. A network that has learned to bridge a wide gap
+/// reads the edges from further and further inside. Its best joins stand out most where that makes up the gap it knows.
 /// </summary>
 /// <param name="firsts">The poses whose right edges are tried.</param>
-/// <param name="tableWith">The table for long edges that are read from so many pixels inside, on the right and on the left.</param>
+/// <param name="tableWith">
+/// The table for long edges that are read from so many pixels inside, on the right and on the left.
+/// </param>
 internal sealed class KerfGauge(int[] firsts, Func<int, int, ChipTable> tableWith)
 {
     /// <summary>The gap that the network must have learned. No wider kerf can be measured.</summary>
     public static readonly Gap Bridged = new(2.75f, 4.25f);
 
-    /// <summary>In pixels, for both edges together. An outline that takes in some backing makes the kerf negative.</summary>
+    /// <summary>
+    /// In pixels, for both edges together. An outline that takes in some backing makes the kerf negative.
+    /// </summary>
     private const int MostInset = 5;
 
     /// <summary>An edge has two long neighbours or so. They are compared with the rival of this rank.</summary>

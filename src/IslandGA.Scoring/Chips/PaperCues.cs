@@ -1,8 +1,8 @@
 namespace IslandGA.Scoring.Chips;
 
 /// <summary>
-/// Describes the paper at a chip's edges: its ruled lines and its colour. Paper that agrees scores zero, as it does so in
-/// many places, and paper that does not scores less.
+/// Describes the paper at a chip's edges: its ruled lines and its colour. Paper that agrees scores zero, as it does so
+/// in many places, and paper that does not scores less.
 /// </summary>
 internal sealed class PaperCues(ChipSet chips)
 {
@@ -29,7 +29,9 @@ internal sealed class PaperCues(ChipSet chips)
     /// <summary>For each row of a long edge.</summary>
     public int Channels => (_pitch is null ? 0 : 3) + _stocks;
 
-    /// <summary>In nats. Lines leave two fragments so many fewer ways to lie, which makes each of those likelier.</summary>
+    /// <summary>
+    /// In nats. Lines leave two fragments so many fewer ways to lie, which makes each of those likelier.
+    /// </summary>
     public float MergeRebate =>
         _pitch is { } pitch ? MathF.Log(Math.Max(1, pitch / PixelsOfRow / (4 * SpreadOfLine))) : 0;
 
@@ -53,9 +55,8 @@ internal sealed class PaperCues(ChipSet chips)
     {
         if (chip.Rules is not { } rules)
         {
-            return _pitch is null ? []
-                : isRight ? [0, 0, 1]
-                : [0, 1, 0];
+            float[] neutral = isRight ? [0, 0, 1] : [0, 1, 0];
+            return _pitch is null ? [] : neutral;
         }
 
         var distance = rules.DistanceOf(isRight ? 1 : 0, y) / PixelsOfRow / SpreadOfLine;

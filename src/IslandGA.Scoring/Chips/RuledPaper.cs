@@ -4,8 +4,8 @@ using IslandGA.Core;
 namespace IslandGA.Scoring.Chips;
 
 /// <summary>
-/// Ruled paper: thin lines that run across most chips at one pitch. They fit every neighbour alike and so are no ink, but
-/// they leave a join only a few offsets, and fix those to a pixel or two.
+/// Ruled paper: thin lines that run across most chips at one pitch. They fit every neighbour alike and so are no ink,
+/// but they leave a join only a few offsets, and fix those to a pixel or two.
 /// </summary>
 internal sealed class RuledPaper
 {
@@ -21,7 +21,9 @@ internal sealed class RuledPaper
     /// <summary>A line's darkest specks are up to so many times as dark as it is on the whole.</summary>
     private const float Specks = 3;
 
-    /// <summary>Of the pen's darkness. Ink that is fainter than the lines and than this is a stain, a crease or a torn fringe.</summary>
+    /// <summary>
+    /// Of the pen's darkness. Ink that is fainter than the lines and than this is a stain, a crease or a torn fringe.
+    /// </summary>
     private const float FaintestOfPen = 0.4f;
 
     /// <summary>The darkest share of all pixels that is taken to show the pen.</summary>
@@ -80,7 +82,9 @@ internal sealed class RuledPaper
         return new RuledLines(Pitch, lines[0].Row + shift + 0.5f, slope);
     }
 
-    /// <summary>The chip with paper in place of its lines and of all that is as faint. Darker strokes that cross them stay.</summary>
+    /// <summary>
+    /// The chip with paper in place of its lines and of all that is as faint. Darker strokes that cross them stay.
+    /// </summary>
     public GreyImage Cleaned(GreyImage chip, RuledLines? rules)
     {
         var (ink, pixels, paper) = (_tone.InkOf(chip), chip.Pixels.ToArray(), (byte)_tone.PaperOf(chip));
@@ -99,7 +103,9 @@ internal sealed class RuledPaper
         return new GreyImage(chip.Width, chip.Height, pixels);
     }
 
-    /// <summary>The distance at which the chips' ridges repeat best. Null if the chips are too short to show any.</summary>
+    /// <summary>
+    /// The distance at which the chips' ridges repeat best. Null if the chips are too short to show any.
+    /// </summary>
     private static float? PitchOf(Ridges[] chips)
     {
         const int Reach = 3;
@@ -119,7 +125,9 @@ internal sealed class RuledPaper
         return EchoAt(best) > 0 ? near.Sum(lag => lag * EchoAt(lag)) / near.Sum(EchoAt) : null;
     }
 
-    /// <summary>Slides a comb of the pitch down a chip, and takes the lines that its teeth meet where they meet most.</summary>
+    /// <summary>
+    /// Slides a comb of the pitch down a chip, and takes the lines that its teeth meet where they meet most.
+    /// </summary>
     private static Comb CombOf(Ridges chip, float pitch)
     {
         const int Stretch = 2;

@@ -2,7 +2,10 @@ using IslandGA.Core;
 
 namespace IslandGA.Scoring.Chips;
 
-/// <summary>Measures on a sample of chips how wide the strokes are, and how far in from the long edges the blade has rubbed them off.</summary>
+/// <summary>
+/// Measures on a sample of chips how wide the strokes are, and how far in from the long edges the blade has rubbed them
+/// off.
+/// </summary>
 internal sealed class StrokeGauge
 {
     private const int Sample = 120;
@@ -40,7 +43,9 @@ internal sealed class StrokeGauge
     private static int DarkIn(GreyImage ink, int column) =>
         Enumerable.Range(0, ink.Height).Count(y => ink.Row(y)[column] >= Dark);
 
-    /// <summary>Twice their area over their outline. Steps along pixels make an outline 4/π of its length on average.</summary>
+    /// <summary>
+    /// Twice their area over their outline. Steps along pixels make an outline 4/π of its length on average.
+    /// </summary>
     private static float WidthOfStrokes(GreyImage ink)
     {
         var (area, outline) = (0, 0);

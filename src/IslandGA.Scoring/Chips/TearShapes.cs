@@ -3,8 +3,9 @@ using System.Numerics.Tensors;
 namespace IslandGA.Scoring.Chips;
 
 /// <summary>
-/// The evidence of two torn ends' shapes. Beyond the tooth's usual shape, an end has waves of its own, which the end that
-/// it was torn from shares in part. Each wave's height is taken as normal, so the log-likelihood ratio is a dot product.
+/// The evidence of two torn ends' shapes. Beyond the tooth's usual shape, an end has waves of its own, which the end
+/// that it was torn from shares in part. Each wave's height is taken as normal, so the log-likelihood ratio is a dot
+/// product.
 /// </summary>
 internal sealed class TearShapes
 {
@@ -50,7 +51,9 @@ internal sealed class TearShapes
         _spreads = [.. Enumerable.Range(0, waves).Select(SpreadOf)];
     }
 
-    /// <summary>The product of a foot's description and a head's is the evidence that they were torn from each other.</summary>
+    /// <summary>
+    /// The product of a foot's description and a head's is the evidence that they were torn from each other.
+    /// </summary>
     public float[] Describe(GreyChip chip, bool isFoot)
     {
         var end = isFoot ? chip.Foot : chip.Head;
@@ -76,7 +79,9 @@ internal sealed class TearShapes
             && TensorPrimitives.Dot(Teeth.ShapeOf(end), _tooth) < toothed / 3;
     }
 
-    /// <summary>A coefficient of the cosine transform. The constant one is left out, as it is only the chip's length.</summary>
+    /// <summary>
+    /// A coefficient of the cosine transform. The constant one is left out, as it is only the chip's length.
+    /// </summary>
     private float HeightOf(float[] end, int wave) =>
         Teeth
             .ShapeOf(end)

@@ -4,15 +4,17 @@ using IslandGA.Core;
 namespace IslandGA.Scoring.Chips;
 
 /// <summary>
-/// What the shredder's tooth did to the ends. It leaves a point on one chip and a notch in the next, so chips that point
-/// the same way went through it the same way up.
+/// What the shredder's tooth did to the ends. It leaves a point on one chip and a notch in the next, so chips that
+/// point the same way went through it the same way up.
 /// </summary>
 internal sealed class Teeth
 {
     /// <summary>In nats. Even a clear point may be an accident of tearing.</summary>
     private const float MostLeaning = 8;
 
-    /// <summary>The usual chip must point by so many standard deviations for the ends to tell. Ends of no shape reach 1.1.</summary>
+    /// <summary>
+    /// The usual chip must point by so many standard deviations for the ends to tell. Ends of no shape reach 1.1.
+    /// </summary>
     private const float Telling = 1.7f;
 
     /// <summary>In pixels: outlines are no finer than this.</summary>
@@ -20,7 +22,8 @@ internal sealed class Teeth
 
     public Teeth(IReadOnlyList<GreyChip> chips)
     {
-        // Both ends of a whole chip bulge the same way. Without teeth, the sizes of these sums are mostly their own spread.
+        // Both ends of a whole chip bulge the same way. Without teeth, the sizes of these sums are mostly their own
+        // spread.
         var bulges = chips.Select(chip => BulgeOf(chip.Head) + BulgeOf(chip.Foot)).ToArray();
         var sizes = Array.ConvertAll(bulges, bulge => (double)Math.Abs(bulge));
         var (usual, noise) = ((float)sizes.Median(), Math.Max(LeastNoise, (float)Statistics.SpreadOf(sizes)));

@@ -6,7 +6,9 @@ namespace IslandGA.Scoring.Networks;
 /// <param name="wear">The examples are worn in the same way.</param>
 internal sealed class CutSampler(IReadOnlyList<InkSums> shreds, View view, Wear wear, Rng random) : ICutSampler
 {
-    /// <summary>An example with less ink than this share is bare paper, which teaches little and is mostly drawn again.</summary>
+    /// <summary>
+    /// An example with less ink than this share is bare paper, which teaches little and is mostly drawn again.
+    /// </summary>
     private const float LeastInk = 0.02f;
 
     private readonly double _bareKept = wear.IsRough ? 0.04 : 0.15;

@@ -4,11 +4,14 @@ using IslandGA.Scoring.Terms;
 
 namespace IslandGA.Scoring.Networks;
 
-/// <summary>A tower for each side of a cut. A join's score is the dot product of their outputs, so all pairs are one matrix product.</summary>
+/// <summary>
+/// A tower for each side of a cut. A join's score is the dot product of their outputs, so all pairs are one matrix
+/// product.
+/// </summary>
 /// <remarks>All its weights start at zero.</remarks>
 internal sealed class JoinNetwork(View view)
 {
-    private const int StepsOfReport = 1000;
+    public const int StepsOfReport = 1000;
 
     private readonly Tower _before = new(view.Channels, view.Layers);
     private readonly Tower _after = new(view.Channels, view.Layers);

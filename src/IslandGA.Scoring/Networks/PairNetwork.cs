@@ -5,12 +5,14 @@ using IslandGA.Core.Layouts;
 namespace IslandGA.Scoring.Networks;
 
 /// <summary>
-/// One tower that reads both sides of a cut together, words and lines deep, and corrects the verdict of the letters network.
-/// It has to be run for each pair, so only doubtful joins get this second look.
+/// One tower that reads both sides of a cut together, words and lines deep, and corrects the verdict of the letters
+/// network. It has to be run for each pair, so only doubtful joins get this second look.
 /// </summary>
 internal sealed class PairNetwork(Axis axis, Wear wear)
 {
-    /// <summary>The input has the one side, the other, and how much they differ, which a tower is slow to work out itself.</summary>
+    /// <summary>
+    /// The input has the one side, the other, and how much they differ, which a tower is slow to work out itself.
+    /// </summary>
     private const int Parts = 3;
 
     /// <summary>It starts with the bands of the letters network, and reads the same rows.</summary>
@@ -65,10 +67,8 @@ internal sealed class PairNetwork(Axis axis, Wear wear)
     /// <param name="shift">How many pixels further along its edge the second image continues the first.</param>
     public float CorrectionOf(InkSums first, InkSums second, int shift, Matrix[] activations)
     {
-        var (before, after) = (
-            new float[activations[0].Rows * View.Channels],
-            new float[activations[0].Rows * View.Channels]
-        );
+        var before = new float[activations[0].Rows * View.Channels];
+        var after = new float[activations[0].Rows * View.Channels];
         View.Read(first, first.Width, -1, 0, before);
         View.Read(second, 0, 1, shift, after);
         Interleave(before, after, activations[0].Values);

@@ -2,7 +2,9 @@ using IslandGA.Core.Layouts;
 
 namespace IslandGA.Scoring.Networks;
 
-/// <summary>A network whose weights come with the tool. A change to its view needs them trained again, by deploy/train.sh.</summary>
+/// <summary>
+/// A network whose weights come with the tool. A change to its view needs them trained again, by deploy/train.sh.
+/// </summary>
 internal sealed record ShippedNetwork(string Kind, Axis Axis, View View)
 {
     /// <summary>Whole letters beside the cut, pixel by pixel.</summary>
@@ -19,7 +21,9 @@ internal sealed record ShippedNetwork(string Kind, Axis Axis, View View)
         PeakRate = 0.007f,
     };
 
-    /// <summary>Several words or lines beside the cut, blurred along it: their spacing, and margins, columns and rules.</summary>
+    /// <summary>
+    /// Several words or lines beside the cut, blurred along it: their spacing, and margins, columns and rules.
+    /// </summary>
     private static readonly View LayoutView = new(
         Depths:
         [

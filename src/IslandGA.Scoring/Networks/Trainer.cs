@@ -4,8 +4,9 @@ using IslandGA.Core.Kernels;
 namespace IslandGA.Scoring.Networks;
 
 /// <summary>
-/// Trains two towers so that the dot product of their outputs tells the two sides of one cut from the sides of different
-/// cuts. The loss is logistic with the batch's prior built in, which makes that product a log-likelihood ratio.
+/// Trains two towers so that the dot product of their outputs tells the two sides of one cut from the sides of
+/// different cuts. The loss is logistic with the batch's prior built in, which makes that product a log-likelihood
+/// ratio.
 /// </summary>
 internal sealed class Trainer
 {
@@ -28,10 +29,14 @@ internal sealed class Trainer
         _afterTransposed = new Matrix(_after.Output.Columns, Batch);
     }
 
-    /// <summary>The log-likelihood ratio of each example's one side with each example's other, after <see cref="Score"/>.</summary>
+    /// <summary>
+    /// The log-likelihood ratio of each example's one side with each example's other, after <see cref="Score"/>.
+    /// </summary>
     public Matrix Scores { get; } = new(Batch, Batch);
 
-    /// <summary>In nats, for the batch that was scored last: how surprising it is which side belongs to which.</summary>
+    /// <summary>
+    /// In nats, for the batch that was scored last: how surprising it is which side belongs to which.
+    /// </summary>
     public float Loss()
     {
         float LossOf(int example)

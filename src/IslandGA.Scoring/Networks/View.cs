@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace IslandGA.Scoring.Networks;
 
-/// <summary>What a network sees beside a vertical cut, and its shape. Horizontal cuts are scored on transposed shreds.</summary>
+/// <summary>
+/// What a network sees beside a vertical cut, and its shape. Horizontal cuts are scored on transposed shreds.
+/// </summary>
 /// <param name="Depths">The bounds of the bands that are its input channels, in pixels from the cut.</param>
 /// <param name="Step">The pixels along the cut that make one input position.</param>
 /// <param name="CropLength">The pixels along the cut in one training example.</param>
@@ -14,10 +16,14 @@ internal sealed record View(int[] Depths, int Step, int CropLength, LayerShape[]
     /// <summary>The input for a band that lies beyond the shred.</summary>
     private const float Unseen = -0.5f;
 
-    /// <summary>Whether the sides may be out of line, how much is lost between them, and whether they are frayed.</summary>
+    /// <summary>
+    /// Whether the sides may be out of line, how much is lost between them, and whether they are frayed.
+    /// </summary>
     private const int WearChannels = 3;
 
-    /// <summary>If given, the network is told the wear in further channels, so that one set of weights serves any.</summary>
+    /// <summary>
+    /// If given, the network is told the wear in further channels, so that one set of weights serves any.
+    /// </summary>
     public Wear? Wear { get; init; }
 
     /// <summary>The highest learning rate.</summary>
@@ -80,14 +86,21 @@ internal sealed record View(int[] Depths, int Step, int CropLength, LayerShape[]
 
     /// <summary>The learning rate warms up, holds, and then falls to nearly nothing.</summary>
     /// <param name="progress">From 0 to 1 over the whole training.</param>
-    public float RateAt(float progress) =>
-        PeakRate * MathF.Min(MathF.Min(0.2f + (progress * 20), 1), 1.4f * (1.02f - progress));
+    public float RateAt(float progress)
+    {
+        var warming = 0.2f + (progress * 20);
+        var cooling = 1.4f * (1.02f - progress);
+        return PeakRate * MathF.Min(MathF.Min(warming, 1), cooling);
+    }
 
     public int OutputPositions(int length) => Math.Max(1, ((length / Step) + (Stride / 2)) / Stride);
 
     public int InputPositions(int length) => (OutputPositions(length) - 1 + ((Reach + Stride - 1) / Stride)) * Stride;
 
-    /// <summary>Fills a tower's input from the bands beside column <paramref name="cut"/>, for the rows from <paramref name="top"/> on.</summary>
+    /// <summary>
+    /// Fills a tower's input from the bands beside column <paramref name="cut"/>, for the rows from
+    /// <paramref name="top"/> on.
+    /// </summary>
     /// <param name="direction">-1 to look left of the cut, 1 to look right.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Read(InkSums ink, int cut, int direction, int top, Span<float> input)
@@ -139,11 +152,8 @@ internal sealed record View(int[] Depths, int Step, int CropLength, LayerShape[]
             scales[bound] = bound == 0 ? 0 : 2 / (255f * Step * zoom * (Depths[bound] - Depths[bound - 1]));
         }
 
-        for (
-            var y = top - ((Reach - Stride) / 2 * Step * stretch);
-            !input.IsEmpty;
-            y += Step * stretch, input = input[Channels..]
-        )
+        var start = top - ((Reach - Stride) / 2 * Step * stretch);
+        for (var y = start; !input.IsEmpty; y += Step * stretch, input = input[Channels..])
         {
             var row = Math.Clamp(y, 0, Math.Max(0, ink.Height - Step - 0.001f));
             var (whole, lower) = ((int)row, row - (int)row);

@@ -21,7 +21,9 @@ internal static class Wearing
         return wear == default ? 0 : random.Next(most + 1) - random.Next(most + 1);
     }
 
-    /// <summary>A tear lifts the printed layer off the paper near the edge, and the edge itself casts specks of shadow.</summary>
+    /// <summary>
+    /// A tear lifts the printed layer off the paper near the edge, and the edge itself casts specks of shadow.
+    /// </summary>
     public static void Fray(Span<float> input, View view, Wear wear, Rng random)
     {
         if (!wear.IsRough || view.IsCoarse)

@@ -4,11 +4,12 @@ using IslandGA.Scoring.Kernels;
 namespace IslandGA.Scoring.Terms;
 
 /// <summary>
-/// Counted contexts: how often a pixel's level, of three, follows the 2x3 pixels across the cut and its own two predecessors
-/// along it, against following the predecessors alone.
+/// Counted contexts: how often a pixel's level, of three, follows the 2x3 pixels across the cut and its own two
+/// predecessors along it, against following the predecessors alone.
 /// </summary>
 internal sealed class ContextTerm : ITerm
 {
+    private const int InksOfLevel = 86;
     private const int Triples = 27;
     private const int Contexts = Triples * Triples;
 
@@ -72,14 +73,18 @@ internal sealed class ContextTerm : ITerm
         }
     }
 
-    /// <summary>For each row of a column and one more, the levels of that row and the two above it, as a number in base 3.</summary>
+    /// <summary>
+    /// For each row of a column and one more, the levels of that row and the two above it, as a number in base 3.
+    /// </summary>
     private static byte[] Triplets(GreyImage ink, int x)
     {
         var triples = new byte[ink.Height + 1];
-        var triple = 13 * (ink.Pixels[x] / 86);
+
+        // Above the first row its own level is taken to go on, and 13 is 111 in base 3.
+        var triple = 13 * (ink.Pixels[x] / InksOfLevel);
         for (var y = 0; y < triples.Length; y++)
         {
-            triple = (triple % 9 * 3) + (ink.Pixels[(Math.Min(y, ink.Height - 1) * ink.Width) + x] / 86);
+            triple = (triple % 9 * 3) + (ink.Pixels[(Math.Min(y, ink.Height - 1) * ink.Width) + x] / InksOfLevel);
             triples[y] = (byte)triple;
         }
 
@@ -128,12 +133,11 @@ internal sealed class ContextTerm : ITerm
         for (var index = 0; index < ratios.Length; index++)
         {
             var (triple, siblings) = (index % Triples, index - (index % 3));
-            var chance =
-                (alone[triple] + 1)
-                / (alone[siblings % Triples] + alone[(siblings % Triples) + 1] + alone[(siblings % Triples) + 2] + 3);
-            var given =
-                (counts[index] + (Smoothing * chance))
-                / (counts[siblings] + counts[siblings + 1] + counts[siblings + 2] + Smoothing);
+            var siblingsAlone =
+                alone[siblings % Triples] + alone[(siblings % Triples) + 1] + alone[(siblings % Triples) + 2];
+            var siblingsInContext = counts[siblings] + counts[siblings + 1] + counts[siblings + 2];
+            var chance = (alone[triple] + 1) / (siblingsAlone + 3);
+            var given = (counts[index] + (Smoothing * chance)) / (siblingsInContext + Smoothing);
             ratios[index] = MathF.Log(given / chance);
         }
 

@@ -16,13 +16,17 @@ internal readonly record struct Stretch(int Index, int Count)
         );
 }
 
-/// <summary>One kind of evidence about which image follows which, as a log-likelihood ratio of a true join against chance.</summary>
+/// <summary>
+/// One kind of evidence about which image follows which, as a log-likelihood ratio of a true join against chance.
+/// </summary>
 internal interface ITerm
 {
     /// <summary>How many first images are scored at once.</summary>
     const int Block = RowSum.Width;
 
-    /// <summary>Fills a row for every second image, with a column for each first image from <paramref name="first"/> on.</summary>
+    /// <summary>
+    /// Fills a row for every second image, with a column for each first image from <paramref name="first"/> on.
+    /// </summary>
     /// <param name="shift">How many pixels further along its edge the second image continues the first.</param>
     /// <param name="stretch">Only fine terms are asked for less than the whole edge.</param>
     void Score(int first, int shift, Stretch stretch, Matrix scores);

@@ -3,11 +3,29 @@ using System.Runtime.CompilerServices;
 
 namespace IslandGA.Scoring.Terms;
 
-/// <summary>How ink is spread over a shred's rows or columns. Square roots let a single stroke count beside a full line.</summary>
+/// <summary>
+/// How ink is spread over a shred's rows or columns. Square roots let a single stroke count beside a full line.
+/// </summary>
 internal static class InkProfile
 {
     /// <summary>The profile's value where 3% of the pixels are ink. Less than that may be the paper's noise.</summary>
     public const float Faint = 0.2f;
+
+    /// <summary>Added before the root is taken, which would otherwise magnify the paper's noise.</summary>
+    private const float Floor = 0.01f;
+
+    /// <summary>A profile that varies less than this is as good as flat.</summary>
+    private const float FlatVariance = 0.0005f;
+
+    /// <summary>In pixels: more than two lines of large print at 600 dpi.</summary>
+    private const int LongestPitch = 400;
+
+    /// <summary>A weaker peak of the autocorrelation is chance.</summary>
+    private const float LeastPeak = 0.15f;
+    private const float NearlyHighest = 0.75f;
+
+    /// <summary>As a factor of its start. The next multiple of the pitch lies well beyond.</summary>
+    private const double WidthOfPeak = 1.3;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static float[] OfRows(GreyImage ink)
@@ -43,13 +61,19 @@ internal static class InkProfile
         return Softened(profile, ink.Height);
     }
 
-    /// <summary>Centres a profile and scales it to length one, or to less if it is nearly flat. Dot products are then correlations.</summary>
+    /// <summary>The share of ink that a value of a profile stands for.</summary>
+    public static float ShareOf(float value) => (value * value) - Floor;
+
+    /// <summary>
+    /// Centres a profile and scales it to length one, or to less if it is nearly flat. Dot products are then
+    /// correlations.
+    /// </summary>
     public static void Normalize(ReadOnlySpan<float> profile, Span<float> normal)
     {
         TensorPrimitives.Subtract(profile, TensorPrimitives.Average(profile), normal);
         TensorPrimitives.Divide(
             normal,
-            MathF.Sqrt(TensorPrimitives.SumOfSquares(normal) + (normal.Length * 0.0005f)),
+            MathF.Sqrt(TensorPrimitives.SumOfSquares(normal) + (normal.Length * FlatVariance)),
             normal
         );
     }
@@ -58,8 +82,8 @@ internal static class InkProfile
     public static int? PitchOf(IReadOnlyList<float[]> profiles)
     {
         var length = profiles[0].Length;
-        var correlation = new float[Math.Min(length * 7 / 8, 400)];
-        var (one, other) = (new float[length], new float[length]);
+        var correlation = new float[Math.Min(length * 7 / 8, LongestPitch)];
+        var one = new float[length];
         for (var lag = 0; lag < correlation.Length; lag++)
         {
             var (product, energy) = (0f, 1e-6f);
@@ -78,29 +102,23 @@ internal static class InkProfile
         }
 
         var trough = Array.FindIndex(correlation, value => value < 0);
-        var peaks = Enumerable
-            .Range(0, correlation.Length - 1)
-            .Skip(Math.Max(trough, 1))
-            .Where(lag =>
-                trough > 0
-                && correlation[lag] > 0.15f
-                && correlation[lag] >= Math.Max(correlation[lag - 1], correlation[lag + 1])
-            )
-            .ToArray();
+        bool IsPeak(int lag) =>
+            correlation[lag] > LeastPeak && correlation[lag] >= Math.Max(correlation[lag - 1], correlation[lag + 1]);
+        int[] peaks = trough > 0 ? [.. Enumerable.Range(0, correlation.Length - 1).Skip(trough).Where(IsPeak)] : [];
         if (peaks.Length == 0)
         {
             return null;
         }
 
         // Multiples of the pitch peak as well, so take the top of the first peak that is nearly the highest.
-        var first = peaks.First(lag => correlation[lag] >= 0.75f * peaks.Max(peak => correlation[peak]));
-        return peaks.Where(lag => lag >= first && lag < first * 1.3).MaxBy(lag => correlation[lag]);
+        var first = peaks.First(lag => correlation[lag] >= NearlyHighest * peaks.Max(peak => correlation[peak]));
+        return peaks.Where(lag => lag >= first && lag < first * WidthOfPeak).MaxBy(lag => correlation[lag]);
     }
 
     private static float[] Softened(float[] sums, int pixels)
     {
         TensorPrimitives.Divide(sums, 255f * pixels, sums);
-        TensorPrimitives.Add(sums, 0.01f, sums);
+        TensorPrimitives.Add(sums, Floor, sums);
         TensorPrimitives.Sqrt(sums, sums);
         return sums;
     }

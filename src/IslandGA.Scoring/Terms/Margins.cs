@@ -3,8 +3,8 @@ using IslandGA.Core.Sharing;
 namespace IslandGA.Scoring.Terms;
 
 /// <summary>
-/// The more bare paper lies behind an edge, the likelier it faces the margin. Without this, a page whose heading was cut
-/// off in white paper fits together as well with the heading at the foot.
+/// The more bare paper lies behind an edge, the likelier it faces the margin. Without this, a page whose heading was
+/// cut off in white paper fits together as well with the heading at the foot.
 /// </summary>
 internal sealed class Margins
 {
@@ -48,8 +48,9 @@ internal sealed class Margins
     public bool IsBareBetween(int first, int second) => _depths[first].Trailing > 0 && _depths[second].Leading > 0;
 
     /// <summary>The evidence for a join in which one of the images is the blank one, number 0.</summary>
-    public float Of(int first, int second) =>
-        first == second
-            ? 0
-            : AtInk + MathF.Log(1 + ((first == 0 ? _depths[second].Leading : _depths[first].Trailing) / _usual));
+    public float Of(int first, int second)
+    {
+        var depth = first == 0 ? _depths[second].Leading : _depths[first].Trailing;
+        return first == second ? 0 : AtInk + MathF.Log(1 + (depth / _usual));
+    }
 }

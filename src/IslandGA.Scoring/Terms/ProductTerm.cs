@@ -4,8 +4,12 @@ using IslandGA.Core.Kernels;
 
 namespace IslandGA.Scoring.Terms;
 
-/// <summary>The dot product of a vector for the first image's trailing edge and one for the second's leading edge.</summary>
-/// <param name="pixels">The stretch of the edge that each position in the vectors describes; 0 if they do not run along it.</param>
+/// <summary>
+/// The dot product of a vector for the first image's trailing edge and one for the second's leading edge.
+/// </summary>
+/// <param name="pixels">
+/// The stretch of the edge that each position in the vectors describes; 0 if they do not run along it.
+/// </param>
 /// <param name="values">The values of one position.</param>
 internal sealed class ProductTerm(Matrix trailing, Matrix leading, int pixels = 0, int values = 1) : ISendableTerm
 {

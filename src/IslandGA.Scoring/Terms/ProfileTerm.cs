@@ -4,12 +4,16 @@ using IslandGA.Core.Kernels;
 
 namespace IslandGA.Scoring.Terms;
 
-/// <summary>How well two ink profiles agree. Only a correlation close to one means much, and a poor one is no proof.</summary>
+/// <summary>
+/// How well two ink profiles agree. Only a correlation close to one means much, and a poor one is no proof.
+/// </summary>
 internal sealed class ProfileTerm : ISendableTerm
 {
     private const float Sharpness = 8;
 
-    /// <summary>The share of true joins whose profiles are unrelated: at a heading, say, or the end of a paragraph.</summary>
+    /// <summary>
+    /// The share of true joins whose profiles are unrelated: at a heading, say, or the end of a paragraph.
+    /// </summary>
     private const float Exceptions = 0.1f;
 
     private readonly ProductTerm _correlation;

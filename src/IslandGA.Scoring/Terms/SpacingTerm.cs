@@ -11,6 +11,13 @@ namespace IslandGA.Scoring.Terms;
 internal static class SpacingTerm
 {
     private const int LongestWindow = 300;
+    private const int PairsSampled = 4000;
+
+    /// <summary>
+    /// These keep ink without steps, or without a regular spacing, from being scaled up into evidence.
+    /// </summary>
+    private const float FlatSteps = 0.0004f;
+    private const float LeastSpread = 0.02f;
 
     /// <summary>Nearer steps than this are one and the same, smoothed.</summary>
     private const int LeastLag = 4;
@@ -20,11 +27,9 @@ internal static class SpacingTerm
     public static ProductTerm For(IReadOnlyList<float[]> profiles, int loss)
     {
         var window = Math.Min(profiles[0].Length - 1, LongestWindow);
-        var (before, after, trailing) = (
-            new Matrix(profiles.Count, window),
-            new Matrix(profiles.Count, window),
-            new Matrix(profiles.Count, window)
-        );
+        var before = new Matrix(profiles.Count, window);
+        var after = new Matrix(profiles.Count, window);
+        var trailing = new Matrix(profiles.Count, window);
         for (var index = 0; index < profiles.Count; index++)
         {
             StepsOf(profiles[index].AsSpan(^(window + 1)), before.Row(index));
@@ -48,18 +53,15 @@ internal static class SpacingTerm
         });
 
         // Scaled so that chance gives a spread of about one; less if the ink has no regular spacing.
-        var pairs = Enumerable
-            .Range(0, 4000)
-            .Select(pair =>
-                TensorPrimitives.Dot(trailing.Row(pair % profiles.Count), after.Row(pair * 7919 / 13 % profiles.Count))
-            );
-        TensorPrimitives.Divide(
-            trailing.Values,
-            MathF.Sqrt(pairs.Average(score => score * score)) + 0.02f,
-            trailing.Values
-        );
+        float ScoreOf(int pair) =>
+            TensorPrimitives.Dot(trailing.Row(pair % profiles.Count), after.Row(StrangerOf(pair) % profiles.Count));
+        var spread = MathF.Sqrt(Enumerable.Range(0, PairsSampled).Select(ScoreOf).Average(score => score * score));
+        TensorPrimitives.Divide(trailing.Values, spread + LeastSpread, trailing.Values);
         return new ProductTerm(trailing, after);
     }
+
+    /// <summary>Steps by a ratio of two primes, so that the pairs do not repeat with the number of images.</summary>
+    private static int StrangerOf(int pair) => pair * 7919 / 13;
 
     private static void StepsOf(ReadOnlySpan<float> profile, Span<float> steps)
     {
@@ -73,7 +75,7 @@ internal static class SpacingTerm
             }
         }
 
-        TensorPrimitives.Divide(steps, MathF.Sqrt(TensorPrimitives.SumOfSquares(steps) + 0.0004f), steps);
+        TensorPrimitives.Divide(steps, MathF.Sqrt(TensorPrimitives.SumOfSquares(steps) + FlatSteps), steps);
     }
 
     private static float[] Autocorrelation(Matrix steps)

@@ -6,10 +6,12 @@ using IslandGA.Core.Sharing;
 namespace IslandGA.Scoring.Terms;
 
 /// <summary>
-/// The weighted terms of one axis. Fine terms look at the pixels along the cut, coarse ones at the shreds as a whole. They
-/// overlap in what they see, so each weighs less than one.
+/// The weighted terms of one axis. Fine terms look at the pixels along the cut, coarse ones at the shreds as a whole.
+/// They overlap in what they see, so each weighs less than one.
 /// </summary>
-/// <param name="shifts">How far along the cut a neighbour may lie. Each pair is scored at the shift that suits it best.</param>
+/// <param name="shifts">
+/// How far along the cut a neighbour may lie. Each pair is scored at the shift that suits it best.
+/// </param>
 internal sealed class TermMix(int images, int[] shifts, int stretches)
 {
     /// <summary>How many pixels a part of an edge may lie off the shift of the whole.</summary>
@@ -70,6 +72,9 @@ internal sealed class TermMix(int images, int[] shifts, int stretches)
         _terms[index] = _terms[index] with { Weight = weight };
     }
 
+    public void Weigh(float[] weights) =>
+        _terms = [.. _terms.Zip(weights, (entry, weight) => entry with { Weight = weight })];
+
     /// <summary>Room for one block of scores under every term.</summary>
     public Matrix[] NewScores() => [.. _terms.Select(_ => NewBlock())];
 
@@ -100,81 +105,15 @@ internal sealed class TermMix(int images, int[] shifts, int stretches)
     {
         Array.Clear(total.Values);
         foreach (
-            var (term, score) in _terms
-                .Zip(scores)
-                .Where(entry => entry.First.IsCoarse == (coarse ?? entry.First.IsCoarse))
+            var (term, score) in _terms.Zip(scores).Where(entry => coarse is null || entry.First.IsCoarse == coarse)
         )
         {
             TensorPrimitives.MultiplyAdd(score.Values, term.Weight, total.Values, total.Values);
         }
     }
 
-    /// <summary>Looks for the neighbours of a few hundred edges.</summary>
-    public Sounding Sound()
-    {
-        const int Blocks = 4;
-        const int Crowd = 8;
-        var (scores, total) = (NewScores(), NewBlock());
-        var edges = new List<(int First, int Second, double Lead)>();
-        for (var start = 0; start < Math.Min(images, Blocks * ITerm.Block); start += ITerm.Block)
-        {
-            ScoreAfresh(start, scores);
-            Sum(scores, null, total);
-            foreach (var first in Enumerable.Range(start, ITerm.Block).Where(first => first > 0 && first < images))
-            {
-                var column = first - start;
-                if (BestPartners(total, first).Take(Crowd).ToArray() is [var best, var next, .., var last])
-                {
-                    var (lead, spread) = (
-                        total[best, column] - total[next, column],
-                        total[next, column] - total[last, column]
-                    );
-                    edges.Add((first, best, lead / (lead + spread + 1)));
-                }
-            }
-        }
-
-        var clearest = edges.OrderByDescending(edge => edge.Lead).Take((edges.Count + 4) / 5).ToArray();
-        return new Sounding(
-            clearest.Average(edge => (double?)edge.Lead),
-            [.. clearest.Select(edge => (edge.First, edge.Second))]
-        );
-    }
-
-    /// <summary>Weighs the terms anew by how well each one picks out the joins of a solution.</summary>
-    /// <param name="successorOf">The image that follows an image there; 0 for none.</param>
-    /// <param name="blocks">How many blocks of first images are looked at.</param>
-    public void Reweigh(Func<int, int> successorOf, int blocks)
-    {
-        const int Rivals = 32;
-        var (scores, total, contests) = (NewScores(), NewBlock(), new List<float[][]>());
-        for (var start = 0; start < Math.Min(images, blocks * ITerm.Block); start += ITerm.Block)
-        {
-            Score(start, scores);
-            Sum(scores, null, total);
-            foreach (
-                var first in Enumerable
-                    .Range(start, ITerm.Block)
-                    .Where(first => first > 0 && first < images && successorOf(first) > 0)
-            )
-            {
-                var (column, successor) = (first - start, successorOf(first));
-                var rivals = BestPartners(total, first).Take(Rivals + 1).Except([successor]);
-                contests.Add([
-                    .. rivals
-                        .Prepend(successor)
-                        .Select(second => Array.ConvertAll(scores, term => term[second, column])),
-                ]);
-            }
-        }
-
-        foreach (var (index, weight) in WeightFit.Fit(contests, [.. _terms.Select(term => term.Weight)]).Index())
-        {
-            _terms[index] = _terms[index] with { Weight = weight };
-        }
-    }
-
-    private void ScoreAfresh(int start, Matrix[] scores)
+    /// <summary>As <see cref="Score"/>, but it keeps nothing.</summary>
+    public void ScoreAfresh(int start, Matrix[] scores)
     {
         var all = Enumerable.Range(0, scores.Length).ToArray();
         var chosen = ScoreAtBestShift(start, all, Stretch.Whole, null, scores);
@@ -194,12 +133,6 @@ internal sealed class TermMix(int images, int[] shifts, int stretches)
             );
         }
     }
-
-    private IEnumerable<int> BestPartners(Matrix total, int first) =>
-        Enumerable
-            .Range(1, images - 1)
-            .Where(second => second != first)
-            .OrderByDescending(second => total[second, first % ITerm.Block]);
 
     /// <summary>Returns each pair's best shift.</summary>
     /// <param name="near">If given, a shift for each pair that it must stay close to.</param>

@@ -5,7 +5,22 @@ namespace IslandGA.Scoring.Terms;
 /// <summary>Finds the weights under which known joins stand out best from their rivals.</summary>
 internal static class WeightFit
 {
-    /// <summary>How strongly the weights are held to where they started. It decides when there are few joins to learn from.</summary>
+    /// <summary>
+    /// Short steps keep Newton's method from overshooting, and so many of them can cross the usual range.
+    /// </summary>
+    private const float LongestStep = 0.1f;
+    private const int Sweeps = 12;
+
+    /// <summary>No term is ever silenced, nor believed much beyond what it says.</summary>
+    private const float LeastWeight = 0.05f;
+    private const float MostWeight = 1.5f;
+
+    /// <summary>In nats. Chances beyond that would be denormal numbers, which are slow.</summary>
+    private const float Hopeless = 40;
+
+    /// <summary>
+    /// How strongly the weights are held to where they started. It decides when there are few joins to learn from.
+    /// </summary>
     private const float Stiffness = 10;
 
     /// <summary>Some of the known joins are wrong. One that is less likely than this loses its say.</summary>
@@ -15,7 +30,7 @@ internal static class WeightFit
     public static float[] Fit(IReadOnlyList<float[][]> contests, float[] start)
     {
         float[] weights = [.. start];
-        for (var sweep = 0; sweep < 12; sweep++)
+        for (var sweep = 0; sweep < Sweeps; sweep++)
         {
             // Newton's method, a weight at a time.
             for (var term = 0; term < weights.Length; term++)
@@ -27,7 +42,8 @@ internal static class WeightFit
                     (slope, curvature) = (slope + pull, curvature + variance);
                 }
 
-                weights[term] = Math.Clamp(weights[term] + Math.Clamp(slope / curvature, -0.1f, 0.1f), 0.05f, 1.5f);
+                var step = Math.Clamp(slope / curvature, -LongestStep, LongestStep);
+                weights[term] = Math.Clamp(weights[term] + step, LeastWeight, MostWeight);
             }
         }
 
@@ -43,7 +59,7 @@ internal static class WeightFit
         }
 
         TensorPrimitives.Subtract(chances, TensorPrimitives.Max(chances), chances);
-        TensorPrimitives.Max(chances, -40, chances);
+        TensorPrimitives.Max(chances, -Hopeless, chances);
         TensorPrimitives.SoftMax(chances, chances);
         var (mean, square) = (0f, 0f);
         for (var entry = 0; entry < contest.Length; entry++)

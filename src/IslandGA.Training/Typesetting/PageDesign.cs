@@ -35,10 +35,8 @@ internal sealed class PageDesign
     {
         var (side, top, foot) = (_random.Between(10, 32), _random.Between(14, 34), _random.Between(14, 34));
         var columns = OneOf(1, 1, 1, 1, 2, 2, 3);
-        var (points, leading) = (
-            _random.Between(8, columns == 1 ? 14 : 10.5f),
-            _random.Between(1.05f, OneOf(1.3f, 1.5f, 2.1f))
-        );
+        var points = _random.Between(8, columns == 1 ? 14 : 10.5f);
+        var leading = _random.Between(1.05f, OneOf(1.3f, 1.5f, 2.1f));
         var skew = OneOf(0, 0, _random.Between(-0.3f, 0.3f), _random.Between(-1, 1));
         var body = string.Concat(Enumerable.Range(0, Blocks * columns).Select(_ => Block()));
         return $"""
@@ -101,7 +99,8 @@ internal sealed class PageDesign
 
     /// <summary>An address, or verse.</summary>
     private string Lines() =>
-        $"<p style='margin:1lh 0 1lh {OneOf(0, 0, 10, 50)}%;text-align:start'>{Repeated(2, 7, () => Words(2, 7) + "<br>")}</p>";
+        $"<p style='margin:1lh 0 1lh {OneOf(0, 0, 10, 50)}%;text-align:start'>"
+        + $"{Repeated(2, 7, () => Words(2, 7) + "<br>")}</p>";
 
     private string Form() =>
         Repeated(2, 5, () =>
@@ -113,7 +112,8 @@ internal sealed class PageDesign
         var (columns, rules) = (2 + _random.Next(5), OneOf("border", "border", "border-bottom", "border-left", "none"));
         string Cell(string text) => $"<td style='{rules}:1px solid;padding:0.1em 0.5em;text-align:start'>{text}</td>";
         string Row() => $"<tr>{Cell(Words(1, 3))}{Repeated(columns, columns, () => Cell(Number()))}</tr>";
-        return $"<table style='width:100%;margin:1em 0;font:inherit;border-collapse:collapse'>{Repeated(3, 14, Row)}</table>";
+        return "<table style='width:100%;margin:1em 0;font:inherit;border-collapse:collapse'>"
+            + $"{Repeated(3, 14, Row)}</table>";
     }
 
     /// <summary>Curves and shaded shapes, which stand for diagrams, signatures and photographs.</summary>
@@ -122,7 +122,8 @@ internal sealed class PageDesign
         string Point() => $"{_random.Next(600)} {_random.Next(240)}";
         string Shape() =>
             $"<path d='M{Point()} {OneOf("C", "L")}{Point()} {Point()} {Point()}' stroke='black' "
-            + $"stroke-width='{_random.Between(0.5f, 3)}' fill='black' fill-opacity='{OneOf(0, 0, 0, _random.NextFraction())}'/>";
+            + $"stroke-width='{_random.Between(0.5f, 3)}' fill='black' "
+            + $"fill-opacity='{OneOf(0, 0, 0, _random.NextFraction())}'/>";
         return $"<svg viewBox='0 0 600 240' style='display:block;margin:1em 0'>{Repeated(3, 20, Shape)}</svg>";
     }
 }

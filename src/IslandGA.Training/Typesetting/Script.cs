@@ -56,7 +56,9 @@ internal sealed partial record Script(string Language, double Share, string[] Fo
 
     public bool HasSpaces => Language is not ("zh" or "ja");
 
-    /// <summary>English runs on as the King James Bible does. Other words are those by which Unicode's CLDR names symbols.</summary>
+    /// <summary>
+    /// English runs on as the King James Bible does. Other words are those by which Unicode's CLDR names symbols.
+    /// </summary>
     public static Script[] All()
     {
         var english = WordsOfBible();

@@ -2,7 +2,9 @@ using IslandGA.Core.Layouts;
 
 namespace IslandGA.Core.Archive.Tries;
 
-/// <summary>A path-compressed trie: a run of symbols without a branch is one node, whose label is packed into bytes.</summary>
+/// <summary>
+/// A path-compressed trie: a run of symbols without a branch is one node, whose label is packed into bytes.
+/// </summary>
 internal sealed class CompactTrie : ITrie
 {
     private const int None = 0;
@@ -110,10 +112,15 @@ internal sealed class CompactTrie : ITrie
         }
     }
 
-    /// <summary>The last node that the key reaches, the level where its label starts, and how much of the label matches.</summary>
+    /// <summary>
+    /// The last node that the key reaches, the level where its label starts, and how much of the label matches.
+    /// </summary>
     private (int Node, int Start, int Matched) Descend(ReadOnlySpan<int> key)
     {
-        var bytes = key.Length <= 4096 ? stackalloc byte[key.Length * _width] : new byte[key.Length * _width];
+        var bytes =
+            key.Length <= KeySpace.LongestOnStack
+                ? stackalloc byte[key.Length * _width]
+                : new byte[key.Length * _width];
         Packing.Pack(key, _width, bytes);
         var (node, start) = (_root, 0);
         while (true)

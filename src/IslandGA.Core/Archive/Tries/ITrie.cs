@@ -8,10 +8,14 @@ internal interface ITrie
     /// <summary>The length of the complete prefix that the key starts with, or -1 if there is none.</summary>
     int CompleteLength(ReadOnlySpan<int> key);
 
-    /// <summary>Flags a prefix as complete and drops what lies below it. No shorter prefix of it may be complete.</summary>
+    /// <summary>
+    /// Flags a prefix as complete and drops what lies below it. No shorter prefix of it may be complete.
+    /// </summary>
     void MarkComplete(ReadOnlySpan<int> prefix);
 
-    /// <summary>Lists the symbols that make the prefix a complete one. False if nothing is stored below the prefix.</summary>
+    /// <summary>
+    /// Lists the symbols that make the prefix a complete one. False if nothing is stored below the prefix.
+    /// </summary>
     bool ListCompleteChildren(ReadOnlySpan<int> prefix, List<int> symbols);
 
     IEnumerable<int[]> CompletePrefixes();

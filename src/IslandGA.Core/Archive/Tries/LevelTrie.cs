@@ -1,6 +1,8 @@
 namespace IslandGA.Core.Archive.Tries;
 
-/// <summary>The paper's tries, which have a node for every level. They differ only in how a node holds its entries.</summary>
+/// <summary>
+/// The paper's tries, which have a node for every level. They differ only in how a node holds its entries.
+/// </summary>
 internal abstract class LevelTrie : ITrie
 {
     // An entry is one of these two flags, or the number of a node.
@@ -71,7 +73,9 @@ internal abstract class LevelTrie : ITrie
 
     protected abstract int EntryOf(int node, int symbol);
 
-    /// <summary>The symbol's entry in the node that <paramref name="parent"/> names. Both are made if need be.</summary>
+    /// <summary>
+    /// The symbol's entry in the node that <paramref name="parent"/> names. Both are made if need be.
+    /// </summary>
     protected abstract ref int Reach(ref int parent, int symbol);
 
     protected abstract IEnumerable<(int Symbol, int Entry)> EntriesOf(int node);

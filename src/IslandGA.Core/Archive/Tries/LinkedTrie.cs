@@ -1,6 +1,8 @@
 namespace IslandGA.Core.Archive.Tries;
 
-/// <summary>The paper's linked trie: a node is a list of the entries that are not unexplored, named by its first link.</summary>
+/// <summary>
+/// The paper's linked trie: a node is a list of the entries that are not unexplored, named by its first link.
+/// </summary>
 internal sealed class LinkedTrie : LevelTrie
 {
     private const int End = 0;

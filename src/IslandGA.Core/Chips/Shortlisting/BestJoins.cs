@@ -24,7 +24,9 @@ internal readonly record struct ScoredJoin(Join Join, float Score)
 /// <param name="chips">Of the whole job.</param>
 internal sealed class BestJoins(float[] bars, int chips)
 {
-    /// <summary>The joins kept for a long edge, which has two or three neighbours, and for an end, which has one.</summary>
+    /// <summary>
+    /// The joins kept for a long edge, which has two or three neighbours, and for an end, which has one.
+    /// </summary>
     private const int KeptOfSide = 48;
     private const int KeptOfEnd = 24;
 

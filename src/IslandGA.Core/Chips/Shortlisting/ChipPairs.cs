@@ -8,10 +8,14 @@ using IslandGA.Core.Sharing;
 
 namespace IslandGA.Core.Chips.Shortlisting;
 
-/// <summary>A pose in a block of pairs, with the scores that a join must reach to be of use to its long edge and to its end.</summary>
+/// <summary>
+/// A pose in a block of pairs, with the scores that a join must reach to be of use to its long edge and to its end.
+/// </summary>
 internal readonly record struct Entrant(int Pose, bool IsFirst, float BarOfSide, float BarOfEnd);
 
-/// <summary>Scores all pairs of some chips with some others. An order lists them, and the result is each edge's best joins.</summary>
+/// <summary>
+/// Scores all pairs of some chips with some others. An order lists them, and the result is each edge's best joins.
+/// </summary>
 /// <param name="table">All of it but the shortlist.</param>
 internal sealed class ChipPairs(ChipTable table) : ISharedWork
 {
@@ -36,7 +40,9 @@ internal sealed class ChipPairs(ChipTable table) : ISharedWork
         return Flat.Bytes<ScoredJoin>(block.Best.All());
     }
 
-    /// <summary>Entrants are known by their places in the order. Each has a list for its long edge, and then one for its end.</summary>
+    /// <summary>
+    /// Entrants are known by their places in the order. Each has a list for its long edge, and then one for its end.
+    /// </summary>
     private sealed class Block(ChipTable table, Entrant[] entrants)
     {
         private readonly int[] _firsts =
@@ -124,10 +130,8 @@ internal sealed class ChipPairs(ChipTable table) : ISharedWork
                 );
             }
 
-            var (lowerBars, upperBars) = (
-                Vector512.Create<float>(bars),
-                Vector512.Create<float>(bars[ComplexLanes.Count..])
-            );
+            var lowerBars = Vector512.Create<float>(bars);
+            var upperBars = Vector512.Create<float>(bars[ComplexLanes.Count..]);
             var scores = MemoryMarshal.Cast<ComplexLanes, float>(offsets);
             for (var row = 1; row < offsets.Length - 1; row++)
             {
@@ -139,11 +143,9 @@ internal sealed class ChipPairs(ChipTable table) : ISharedWork
                 {
                     var column = BitOperations.TrailingZeroCount(columns);
                     var at = (row * Correlator.Panel) + column;
-                    var (above, score, below) = (
-                        scores[at - Correlator.Panel],
-                        scores[at],
-                        scores[at + Correlator.Panel]
-                    );
+                    var above = scores[at - Correlator.Panel];
+                    var score = scores[at];
+                    var below = scores[at + Correlator.Panel];
                     if (score > above && score >= below)
                     {
                         // The top of the parabola through the three.

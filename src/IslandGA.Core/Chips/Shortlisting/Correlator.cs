@@ -18,7 +18,10 @@ internal sealed class Correlator : IDisposable
     /// <summary>The left edges that are scored at once.</summary>
     public const int Panel = 2 * ComplexLanes.Count;
 
-    /// <summary>The furthest offsets may wrap round by so many rows. That blurs only joins at a corner, and saves a longer series.</summary>
+    /// <summary>
+    /// The furthest offsets may wrap round by so many rows. That blurs only joins at a corner, and saves a longer
+    /// series.
+    /// </summary>
     private const int Wrapped = 4;
 
     private readonly Fourier _fourier;
@@ -78,7 +81,9 @@ internal sealed class Correlator : IDisposable
         }
     }
 
-    /// <summary>Takes up to a group of right edges. Each has a row for the real part of its products, and one for the other.</summary>
+    /// <summary>
+    /// Takes up to a group of right edges. Each has a row for the real part of its products, and one for the other.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void SetGroup(IReadOnlyList<short[]> rights)
     {
@@ -116,8 +121,9 @@ internal sealed class Correlator : IDisposable
     }
 
     /// <summary>
-    /// For each offset, the scores of one right edge against the panel that was met last. Scores are real, so one complex
-    /// transform serves two: the first half of the panel is in the real parts, and the second in the imaginary ones.
+    /// For each offset, the scores of one right edge against the panel that was met last. Scores are real, so one
+    /// complex transform serves two: the first half of the panel is in the real parts, and the second in the imaginary
+    /// ones.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ReadOnlySpan<ComplexLanes> ScoresOf(int member)
@@ -148,7 +154,9 @@ internal sealed class Correlator : IDisposable
         }
     }
 
-    /// <summary>The spectra of an edge's next channels, with its middle row as the first term. Returns how many those are.</summary>
+    /// <summary>
+    /// The spectra of an edge's next channels, with its middle row as the first term. Returns how many those are.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int TransformChannels(short[] edge, int first)
     {

@@ -4,26 +4,33 @@ using IslandGA.Core.Sharing;
 namespace IslandGA.Core.Chips.Shortlisting;
 
 /// <summary>
-/// Makes the long edges of a bag compete on equal terms. Dense print in a common font fits hundreds of strangers well, and
-/// faint print fits even its true neighbour poorly. Left so, the strong edges would take strangers and starve the weak ones.
-/// So each edge is tried against a sample of chips, and loses or gains what its luckiest strangers score beyond the usual.
+/// Makes the long edges of a bag compete on equal terms. Dense print in a common font fits hundreds of strangers well,
+/// and faint print fits even its true neighbour poorly. Left so, the strong edges would take strangers and starve the
+/// weak ones. So each edge is tried against a sample of chips, and loses or gains what its luckiest strangers score
+/// beyond the usual.
 /// </summary>
 internal static class Handicaps
 {
-    /// <summary>About a page of chips. Its size does not grow with the bag, and so the work grows only as the bag does.</summary>
+    /// <summary>
+    /// About a page of chips. Its size does not grow with the bag, and so the work grows only as the bag does.
+    /// </summary>
     private const int Sampled = 384;
 
     /// <summary>An edge's best fits in the sample may be its true neighbours. The next few tell its luck.</summary>
     private const int MayBeTrue = 2;
     private const int Lucky = 4;
 
-    /// <summary>In nats: what those strangers score once the handicaps are in. It is a little less than a merge costs.</summary>
+    /// <summary>
+    /// In nats: what those strangers score once the handicaps are in. It is a little less than a merge costs.
+    /// </summary>
     private const float UsualLuck = 7.5f;
 
     /// <summary>One channel for each edge's handicap. The other edge has a constant there.</summary>
     private const int AddedChannels = 2;
 
-    /// <summary>That constant. It is less than one, which leaves finer steps for the handicap of a single row.</summary>
+    /// <summary>
+    /// That constant. It is less than one, which leaves finer steps for the handicap of a single row.
+    /// </summary>
     private const short Constant = ChipTable.EdgeScale / 8;
 
     /// <summary>The number that makes one nat when it meets the constant.</summary>
@@ -63,7 +70,8 @@ internal static class Handicaps
         var rows = edge.Length / channels;
         var excess = scores.Skip(MayBeTrue).Take(Lucky).DefaultIfEmpty().Average() - UsualLuck;
 
-        // Each of a join's two edges bears half. A short chip scores little for want of rows, and gains only for those it has.
+        // Each of a join's two edges bears half. A short chip scores little for want of rows, and gains only for those
+        // it has.
         var handicap = excess / 2 * (excess > 0 ? 1 : (float)rows * ChipSizes.StepsOfRow / table.Sizes.Pitch);
         var shares = SharesOfRows(edge, channels);
         var handicapped = new short[rows * (channels + AddedChannels)];
@@ -78,7 +86,9 @@ internal static class Handicaps
         return handicapped;
     }
 
-    /// <summary>A row's share of the handicap follows the length of its description, which is greatest where it has ink.</summary>
+    /// <summary>
+    /// A row's share of the handicap follows the length of its description, which is greatest where it has ink.
+    /// </summary>
     private static float[] SharesOfRows(short[] edge, int channels)
     {
         var lengths = new float[edge.Length / channels];

@@ -6,7 +6,9 @@ namespace IslandGA.Core.Chips.Shortlisting;
 /// <summary>Has all pairs of edges scored at every offset, block by block, and keeps each edge's best joins.</summary>
 internal sealed class Shortlister : IWorkPlan
 {
-    /// <summary>The spectra of a block's second chips stay in the processor's cache while the first ones pass by.</summary>
+    /// <summary>
+    /// The spectra of a block's second chips stay in the processor's cache while the first ones pass by.
+    /// </summary>
     private const int SecondsOfBlock = 8 * Correlator.Panel;
     private const int FirstsOfBlock = 128 * Correlator.Group;
 
@@ -19,7 +21,9 @@ internal sealed class Shortlister : IWorkPlan
     private readonly BestJoins _best;
 
     /// <param name="table">All of it but the shortlist.</param>
-    /// <param name="firsts">The poses whose joins to the right and downwards are wanted; all, if none are given.</param>
+    /// <param name="firsts">
+    /// The poses whose joins to the right and downwards are wanted; all, if none are given.
+    /// </param>
     /// <param name="seconds">Those that are tried as their neighbours; all, if none are given.</param>
     public Shortlister(ChipTable table, int[]? firsts = null, int[]? seconds = null)
     {

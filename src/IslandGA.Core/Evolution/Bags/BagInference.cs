@@ -4,7 +4,9 @@ using IslandGA.Core.Layouts;
 
 namespace IslandGA.Core.Evolution.Bags;
 
-/// <summary>Tells a bag of pages from one page: a bag fits several upright sheets without its sure fragments being broken.</summary>
+/// <summary>
+/// Tells a bag of pages from one page: a bag fits several upright sheets without its sure fragments being broken.
+/// </summary>
 internal static class BagInference
 {
     /// <summary>A sheet's width over its height: A4 and Letter lie between.</summary>
@@ -20,7 +22,13 @@ internal static class BagInference
 
     private const int MostCandidates = 40;
 
-    /// <summary>Larger pages are easier to fill. Smaller ones that lose no more than this share of the gain are as good.</summary>
+    /// <summary>A fragment of fewer shreds, or in a small bag of a smaller part, says nothing of its page.</summary>
+    private const int LeastTelling = 16;
+    private const int PartsOfSmallBag = 12;
+
+    /// <summary>
+    /// Larger pages are easier to fill. Smaller ones that lose no more than this share of the gain are as good.
+    /// </summary>
     private const double Tolerance = 0.025;
 
     /// <summary>The most pages that fit about as well as any, or else the best single one.</summary>
@@ -46,7 +54,9 @@ internal static class BagInference
             .Format;
     }
 
-    /// <summary>None if too little is sure to tell. Pages may have spare cells, which leaves room for smaller ones.</summary>
+    /// <summary>
+    /// None if too little is sure to tell. Pages may have spare cells, which leaves room for smaller ones.
+    /// </summary>
     private static PageFormat[] Candidates(CostTable table, int shreds, double aspect)
     {
         var boxes = BoxesOfLargeFragments(table);
@@ -71,21 +81,23 @@ internal static class BagInference
     private static bool IsOfUprightSheets(PageFormat format, double aspect) =>
         aspect * format.Columns / format.Rows is >= NarrowestSheet and <= WidestSheet;
 
-    /// <summary>The largest fragments that together hold half of the shreds. None, if those would include crumbs.</summary>
+    /// <summary>
+    /// The largest fragments that together hold half of the shreds. None, if those would include crumbs.
+    /// </summary>
     private static (int Columns, int Rows)[] BoxesOfLargeFragments(CostTable table)
     {
-        var crumb = Math.Min(16, table.Poses.Shreds / 12);
+        var crumb = Math.Min(LeastTelling, table.Poses.Shreds / PartsOfSmallBag);
         var side = (int)Math.Sqrt(PageFormat.MaxCells);
         var fragments = new FragmentSet(table.Poses);
         fragments.Scatter();
         new FragmentMerger(new Puzzle(table, new PageFormat(side, side)), fragments).MergeSure();
 
-        var left = table.Poses.Shreds / 2;
-        var large = Enumerable
-            .Range(0, table.Poses.Shreds)
-            .OrderByDescending(fragments.SizeOf)
-            .TakeWhile(fragment => (left -= fragments.SizeOf(fragment)) + fragments.SizeOf(fragment) > 0)
-            .ToArray();
+        var largestFirst = new Queue<int>(Enumerable.Range(0, table.Poses.Shreds).OrderByDescending(fragments.SizeOf));
+        var large = new List<int>();
+        for (var held = 0; held < table.Poses.Shreds / 2; held += fragments.SizeOf(large[^1]))
+        {
+            large.Add(largestFirst.Dequeue());
+        }
         return large.Any(fragment => fragments.SizeOf(fragment) < crumb)
             ? []
             : [.. large.Select(fragments.BoxOf).Select(box => (box.Right - box.Left + 1, box.Bottom - box.Top + 1))];

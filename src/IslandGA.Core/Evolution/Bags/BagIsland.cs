@@ -3,8 +3,8 @@ using IslandGA.Core.Layouts;
 namespace IslandGA.Core.Evolution.Bags;
 
 /// <summary>
-/// An island for many pages. It runs the ordinary genetic algorithm on whichever focus it is sent to, so a child's work, and
-/// its key in the archive, do not grow with the bag. Its layouts are those of that focus.
+/// An island for many pages. It runs the ordinary genetic algorithm on whichever focus it is sent to, so a child's
+/// work, and its key in the archive, do not grow with the bag. Its layouts are those of that focus.
 /// </summary>
 internal sealed class BagIsland : IIsland
 {
@@ -15,7 +15,9 @@ internal sealed class BagIsland : IIsland
     private Island? _island;
     private (long Generations, long Children) _earlier;
 
-    /// <param name="isFounder">Whether the bag has no layout yet. The island then merges one from single shreds.</param>
+    /// <param name="isFounder">
+    /// Whether the bag has no layout yet. The island then merges one from single shreds.
+    /// </param>
     public BagIsland(Puzzle bag, SearchSettings settings, int id, bool isFounder)
     {
         (Puzzle, _bag, _division, _id) = (bag, bag.Poses, bag.Geometry.NewDivision(), id);

@@ -2,7 +2,9 @@ namespace IslandGA.Core.Evolution.Bags;
 
 /// <summary>How far the search of a bag is.</summary>
 /// <param name="Pages">Fragments of a tenth of a page or more count, too.</param>
-/// <param name="SureShare">Of the joins in what has been searched, as each focus saw them. Null before the first.</param>
+/// <param name="SureShare">
+/// Of the joins in what has been searched, as each focus saw them. Null before the first.
+/// </param>
 internal sealed record BagProgress(int Pages, int PagesSettled, double? SureShare, int ShredsOpen);
 
 /// <summary>A focus that is being searched, by one island or by several.</summary>
@@ -74,7 +76,8 @@ internal sealed class Dispatch
 
         if (posting is not null)
         {
-            (_ofIslands[island] = posting).Team++;
+            _ofIslands[island] = posting;
+            posting.Team++;
         }
 
         return posting;

@@ -11,8 +11,9 @@ internal readonly record struct Wish(int Shred, int Other, float Chance);
 internal readonly record struct Effort(int Population, int Patience);
 
 /// <summary>
-/// How a bag of one kind of cut falls into pieces: the pages of a grid, or fragments of chips. A piece is a layout of some
-/// of the bag's shreds. No join runs between two pieces, so each can be changed without touching what the others cost.
+/// How a bag of one kind of cut falls into pieces: the pages of a grid, or fragments of chips. A piece is a layout of
+/// some of the bag's shreds. No join runs between two pieces, so each can be changed without touching what the others
+/// cost.
 /// </summary>
 internal interface IDivision
 {

@@ -3,16 +3,18 @@ using IslandGA.Core.Layouts;
 namespace IslandGA.Core.Evolution.Bags;
 
 /// <summary>
-/// The best layout of a bag, kept as pieces, and what is still to be tried. It lends out a few pieces at a time: an open
-/// one, and those that it has the most likely joins with. Shreds that have met in a focus ask for each other no more, so
-/// the work grows with the bag and not with its square.
+/// The best layout of a bag, kept as pieces, and what is still to be tried. It lends out a few pieces at a time: an
+/// open one, and those that it has the most likely joins with. Shreds that have met in a focus ask for each other no
+/// more, so the work grows with the bag and not with its square.
 /// </summary>
 internal sealed class Ledger
 {
     /// <summary>A piece is worth another focus when about this many true joins are expected from it.</summary>
     private const float LeastPull = 2;
 
-    /// <summary>For its first focus, one from all other pieces together is enough. A page may still lie in single shreds.</summary>
+    /// <summary>
+    /// For its first focus, one from all other pieces together is enough. A page may still lie in single shreds.
+    /// </summary>
     private const float LeastPullForFirst = 1;
 
     /// <summary>With fewer than this, a piece is not worth its room in a focus that is searched anyway.</summary>
@@ -21,7 +23,9 @@ internal sealed class Ledger
     /// <summary>After so many focuses in a row without a gain, a piece's wishes are taken to be idle.</summary>
     private const int MostBarren = 3;
 
-    /// <summary>A gain for this share of a focus's shreds changes its pieces so much that they may meet the others again.</summary>
+    /// <summary>
+    /// A gain for this share of a focus's shreds changes its pieces so much that they may meet the others again.
+    /// </summary>
     private const double Upheaval = 0.1;
 
     /// <summary>A smaller share of a page is only searched for the sake of the joins that it might make.</summary>
@@ -113,7 +117,8 @@ internal sealed class Ledger
 
     /// <summary>
     /// Starts another pass once all is settled, if the last one was worth its time. Each pass sorts the pages a little
-    /// better, which lets the next one find more. Pieces that have stopped gaining stay settled, unless another asks for them.
+    /// better, which lets the next one find more. Pieces that have stopped gaining stay settled, unless another asks
+    /// for them.
     /// </summary>
     /// <param name="regardless">For a search that only a limit is to end. It reopens everything if need be.</param>
     public void Reopen(bool regardless)
@@ -186,7 +191,9 @@ internal sealed class Ledger
         }
     }
 
-    /// <summary>Adds the piece that is pulled hardest for its size, and its own pulls, for as long as there is room.</summary>
+    /// <summary>
+    /// Adds the piece that is pulled hardest for its size, and its own pulls, for as long as there is room.
+    /// </summary>
     private Piece[] Gathered(Piece first, Dictionary<Piece, float> pulls)
     {
         var (pieces, layouts) = (new List<Piece>(), new List<Layout>());

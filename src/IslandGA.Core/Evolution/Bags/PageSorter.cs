@@ -3,15 +3,21 @@ using IslandGA.Core.Layouts;
 namespace IslandGA.Core.Evolution.Bags;
 
 /// <summary>
-/// Sorts a bag's layout into pages of their own sizes. A grid has its pages from the search. Strips lie in one long row, where
-/// two margins side by side hardly ever belong together: it is parted wherever only a guess holds two sizeable fragments.
+/// Sorts a bag's layout into pages of their own sizes. A grid has its pages from the search. Strips lie in one long
+/// row, where two margins side by side hardly ever belong together: it is parted wherever only a guess holds two
+/// sizeable fragments.
 /// </summary>
 internal static class PageSorter
 {
-    /// <summary>Confidence errs on the side of caution, so only a join far below even odds is taken for a guess.</summary>
+    /// <summary>
+    /// Confidence errs on the side of caution, so only a join far below even odds is taken for a guess.
+    /// </summary>
     private const double Guess = 0.02;
 
-    /// <summary>Pages of one typeface fit well at their margins. Only a certain join makes a page wider than this share of its height.</summary>
+    /// <summary>
+    /// Pages of one typeface fit well at their margins. Only a certain join makes a page wider than this share of its
+    /// height.
+    /// </summary>
     private const double WidestUsualPage = 0.8;
     private const double Certain = 0.999;
 
@@ -19,7 +25,9 @@ internal static class PageSorter
     private const int LeastSizeable = 3;
     private const double SizeableShare = 0.125;
 
-    /// <summary>The largest page first, each from its top left corner, in a format that has room for any of them.</summary>
+    /// <summary>
+    /// The largest page first, each from its top left corner, in a format that has room for any of them.
+    /// </summary>
     /// <param name="aspect">A shred's width over its height.</param>
     public static Layout Sorted(Layout layout, Puzzle puzzle, double aspect)
     {
@@ -46,11 +54,10 @@ internal static class PageSorter
             }
         }
 
-        var usual = Enumerable.Range(0, poses.Shreds).Select(groups.SizeWith).Order().ElementAt(poses.Shreds / 2);
-        foreach (
-            var (one, other) in joins.Select(found => (poses.ShredOf(found.Join.Pose), poses.ShredOf(found.Join.Other)))
-        )
+        var usual = Enumerable.Range(0, poses.Shreds).Select(groups.SizeWith).Median();
+        foreach (var (join, _) in joins)
         {
+            var (one, other) = (poses.ShredOf(join.Pose), poses.ShredOf(join.Other));
             if (Math.Min(groups.SizeWith(one), groups.SizeWith(other)) < Math.Max(LeastSizeable, SizeableShare * usual))
             {
                 groups.Unite(one, other);

@@ -16,7 +16,9 @@ internal sealed class Piece(Layout layout, PoseSet poses)
     /// <summary>Whether it has nothing more to ask for. Another piece may still ask for it.</summary>
     public bool IsSettled { get; set; }
 
-    /// <summary>Whether it is in a focus just now. It can be in one only, so the islands' results never conflict.</summary>
+    /// <summary>
+    /// Whether it is in a focus just now. It can be in one only, so the islands' results never conflict.
+    /// </summary>
     public bool IsTaken { get; set; }
 
     /// <summary>Worked out when they are first needed.</summary>

@@ -5,10 +5,12 @@ using static IslandGA.Core.Layouts.PoseSet;
 namespace IslandGA.Core.Evolution.Crossovers;
 
 /// <summary>
-/// The paper's crossover: one parent gives the cells before a random line, the other those after it. Of the two children
-/// that a line gives, the cheaper one is kept.
+/// The paper's crossover: one parent gives the cells before a random line, the other those after it. Of the two
+/// children that a line gives, the cheaper one is kept.
 /// </summary>
-/// <param name="axis">The axis that the line cuts: down for the horizontal block crossover, across for the vertical one.</param>
+/// <param name="axis">
+/// The axis that the line cuts: down for the horizontal block crossover, across for the vertical one.
+/// </param>
 internal sealed class BlockCrossover(Puzzle puzzle, Axis axis) : ICrossover
 {
     private readonly Board _board = new(puzzle);
@@ -83,10 +85,8 @@ internal sealed class BlockCrossover(Puzzle puzzle, Axis axis) : ICrossover
             {
                 for (var pose = puzzle.Poses.PoseOf(shred); pose < puzzle.Poses.PoseOf(shred + 1); pose++)
                 {
-                    best =
-                        _board.DeltaOfPutting(_emptySquares[index], pose) is var delta && delta < best.Delta
-                            ? (index, pose, delta)
-                            : best;
+                    var delta = _board.DeltaOfPutting(_emptySquares[index], pose);
+                    best = delta < best.Delta ? (index, pose, delta) : best;
                 }
             }
 

@@ -4,11 +4,14 @@ using IslandGA.Core.Layouts;
 namespace IslandGA.Core.Evolution.Crossovers;
 
 /// <summary>
-/// Keeps the fragments that both parents share, wherever they lie, and assembles them anew. Doubtful joins and a few random
-/// cuts are opened as well, so that even equal parents have new children.
+/// Keeps the fragments that both parents share, wherever they lie, and assembles them anew. Doubtful joins and a few
+/// random cuts are opened as well, so that even equal parents have new children.
 /// </summary>
 internal sealed class FragmentCrossover : ICrossover
 {
+    /// <summary>The share of zones that run through a whole page, so that whole rows or columns can move.</summary>
+    private const double WholeRanges = 0.3;
+
     // A shared join is kept if its log odds clear a bar, which is drawn anew for each child.
     private const float LowestBar = -8;
     private const float HighestBar = 3;
@@ -73,7 +76,7 @@ internal sealed class FragmentCrossover : ICrossover
     private static (int Start, int End) DrawRange(int length, Rng random)
     {
         var (one, other) = (random.Next(length), random.Next(length));
-        return random.Chance(0.3) ? (0, length) : (Math.Min(one, other), Math.Max(one, other) + 1);
+        return random.Chance(WholeRanges) ? (0, length) : (Math.Min(one, other), Math.Max(one, other) + 1);
     }
 
     private void KeepFragmentAt(int start, Layout mother, Neighbours father, float leastOdds)
@@ -87,13 +90,9 @@ internal sealed class FragmentCrossover : ICrossover
             foreach (var side in Sides.All)
             {
                 var other = father[pose, side];
-                if (
-                    IsLoose(other)
-                    && mother.Format.Beside(at.Cell, side) is >= 0 and var cell
-                    && mother.Cells[cell] == other
-                    && _zones[cell] == _zones[at.Cell]
-                    && _puzzle.Odds.LogOdds(pose, side, other) > leastOdds
-                )
+                var cell = IsLoose(other) ? mother.Format.Beside(at.Cell, side) : -1;
+                var isShared = cell >= 0 && mother.Cells[cell] == other && _zones[cell] == _zones[at.Cell];
+                if (isShared && _puzzle.Odds.LogOdds(pose, side, other) > leastOdds)
                 {
                     _fragments.Add(fragment, other, at.X + side.StepX, at.Y + side.StepY);
                     _reached.Push((cell, at.X + side.StepX, at.Y + side.StepY));

@@ -20,5 +20,8 @@ internal readonly record struct Box(int Left, int Top, int Right, int Bottom)
     public Box Mirrored(int signX, int signY) =>
         new(signX > 0 ? Left : -Right, signY > 0 ? Top : -Bottom, signX > 0 ? Right : -Left, signY > 0 ? Bottom : -Top);
 
+    /// <summary>Whether a cell lies in it or next to it.</summary>
+    public bool Touches(int x, int y) => x >= Left - 1 && x <= Right + 1 && y >= Top - 1 && y <= Bottom + 1;
+
     public bool Fits(PageFormat format) => Right - Left < format.Columns && Bottom - Top < format.Rows;
 }

@@ -10,13 +10,17 @@ namespace IslandGA.Core.Evolution.Fragments;
 /// </summary>
 internal sealed class FragmentMerger(Puzzle puzzle, FragmentSet fragments)
 {
+    /// <summary>In nats. A merit that has fallen by no more than this since it was queued has not changed.</summary>
+    private const float Rounding = 0.01f;
+
     private const int ProposalsPerEdge = 3;
     private const float Impossible = float.NegativeInfinity;
 
     /// <summary>No single join may outvote this many nats of other joins.</summary>
     private const float Veto = 12;
 
-    // The ranges that a run draws from. Agreement is the share of the prior that each further join of a merge wins back.
+    // The ranges that a run draws from. Agreement is the share of the prior that each further join of a merge wins
+    // back.
     private const float MostNoise = 3;
     private const float MostHeritage = 2;
     private const float LeastAgreement = 0.3f;
@@ -71,7 +75,7 @@ internal sealed class FragmentMerger(Puzzle puzzle, FragmentSet fragments)
 
             var placement = fragments.PlacementFor(join.Pose, join.Side, join.Other);
             var merit = MeritOf(placement);
-            if (merit < -priority - 0.01f)
+            if (merit < -priority - Rounding)
             {
                 Enqueue(join, merit);
                 continue;
@@ -137,16 +141,16 @@ internal sealed class FragmentMerger(Puzzle puzzle, FragmentSet fragments)
         }
     }
 
-    /// <summary>The log odds of a merge. A join's odds include the prior against any one pairing, which a merge pays once.</summary>
+    /// <summary>
+    /// The log odds of a merge. A join's odds include the prior against any one pairing, which a merge pays once.
+    /// </summary>
     private float MeritOf(Placement placement)
     {
         var (host, guest, turn, offsetX, offsetY) = placement;
         var (signX, signY) = (_poses.SignX(turn), _poses.SignY(turn));
         var hostBox = fragments.BoxOf(host);
-        if (
-            host == guest
-            || !hostBox.With(fragments.BoxOf(guest).Mirrored(signX, signY).Moved(offsetX, offsetY)).Fits(puzzle.Format)
-        )
+        var guestBox = fragments.BoxOf(guest).Mirrored(signX, signY).Moved(offsetX, offsetY);
+        if (host == guest || !hostBox.With(guestBox).Fits(puzzle.Format))
         {
             return Impossible;
         }
@@ -156,14 +160,9 @@ internal sealed class FragmentMerger(Puzzle puzzle, FragmentSet fragments)
         {
             ref readonly var member = ref fragments[shred];
             var (pose, x, y) = (member.Pose ^ turn, offsetX + (signX * member.X), offsetY + (signY * member.Y));
-            // The host is connected and no smaller, so it cannot overlap the guest's inside without overlapping its rim.
-            if (
-                member.IsEnclosed
-                || x < hostBox.Left - 1
-                || x > hostBox.Right + 1
-                || y < hostBox.Top - 1
-                || y > hostBox.Bottom + 1
-            )
+            // The host is connected and no smaller, so it cannot overlap the guest's inside without overlapping its
+            // rim.
+            if (member.IsEnclosed || !hostBox.Touches(x, y))
             {
                 continue;
             }
@@ -175,10 +174,9 @@ internal sealed class FragmentMerger(Puzzle puzzle, FragmentSet fragments)
 
             foreach (var side in Sides.All)
             {
-                if (
-                    fragments.IsOpen(pose, side)
-                    && fragments.PoseAt(host, x + side.StepX, y + side.StepY) is not PoseSet.Blank and var other
-                )
+                var isOpen = fragments.IsOpen(pose, side);
+                var other = isOpen ? fragments.PoseAt(host, x + side.StepX, y + side.StepY) : PoseSet.Blank;
+                if (other != PoseSet.Blank)
                 {
                     merit += MeritOf(pose, side, other);
                 }
@@ -190,8 +188,7 @@ internal sealed class FragmentMerger(Puzzle puzzle, FragmentSet fragments)
 
     private float MeritOf(int pose, Side side, int other)
     {
-        var (one, two) = ((ulong)_poses.ShredOf(pose), (ulong)_poses.ShredOf(other));
-        var jitter = (long)Rng.Mix(_salt + (one * two * 0x10001) + one + two) * (1f / long.MaxValue);
+        var jitter = (long)Rng.OfPair(_salt, _poses.ShredOf(pose), _poses.ShredOf(other)) * (1f / long.MaxValue);
         var inherited =
             (_mother?[pose, side] == other ? _heritage : 0) + (_father?[pose, side] == other ? _heritage : 0);
         var odds = _odds.LogOdds(pose, side, other);

@@ -9,13 +9,18 @@ namespace IslandGA.Core.Evolution.Fragments;
 /// </summary>
 internal sealed class FragmentPacker(Puzzle puzzle, FragmentSet fragments)
 {
+    /// <summary>A fragment may lose one of so many shreds to find a spot.</summary>
+    private const int PartsForOneLost = 3;
+
+    private const int LotBits = 12;
+
     private readonly Canvas[] _pages =
     [
         .. Enumerable.Range(0, puzzle.Format.Pages).Select(_ => new Canvas(puzzle.Format)),
     ];
     private readonly PoseSet _poses = puzzle.Poses;
     private readonly long[] _order = new long[puzzle.Poses.Shreds];
-    private readonly Piece[] _pieces = new Piece[puzzle.Poses.Shreds];
+    private readonly Part[] _parts = new Part[puzzle.Poses.Shreds];
     private readonly List<int> _loose = [];
 
     public Layout Pack(Rng random)
@@ -28,13 +33,13 @@ internal sealed class FragmentPacker(Puzzle puzzle, FragmentSet fragments)
         _loose.Clear();
         foreach (var entry in LargestFirst(random))
         {
-            Lay(PiecesOf((int)entry));
+            Lay(PartsOf((int)entry));
         }
 
         foreach (var pose in _loose)
         {
-            _pieces[0] = new Piece(pose, 0, 0, 0);
-            Lay(_pieces.AsSpan(0, 1));
+            _parts[0] = new Part(pose, 0, 0, 0);
+            Lay(_parts.AsSpan(0, 1));
         }
 
         var layout = Layout.Empty(puzzle.Format);
@@ -53,8 +58,9 @@ internal sealed class FragmentPacker(Puzzle puzzle, FragmentSet fragments)
         {
             if (fragments.SizeOf(fragment) > 0)
             {
-                _order[count++] =
-                    ((long)-fragments.SizeOf(fragment) << 44) + ((long)random.Next(1 << 12) << 32) + fragment;
+                // One number sorts by size, then by lot, and keeps the fragment in its low half.
+                var (size, lot) = ((long)fragments.SizeOf(fragment), (long)random.Next(1 << LotBits));
+                _order[count++] = (((-size << LotBits) + lot) << 32) + fragment;
             }
         }
 
@@ -63,7 +69,7 @@ internal sealed class FragmentPacker(Puzzle puzzle, FragmentSet fragments)
         return order;
     }
 
-    private Span<Piece> PiecesOf(int fragment)
+    private Span<Part> PartsOf(int fragment)
     {
         var count = 0;
         var isFirst = _pages[0].Count == 0;
@@ -83,24 +89,24 @@ internal sealed class FragmentPacker(Puzzle puzzle, FragmentSet fragments)
                 }
             }
 
-            _pieces[count++] = new Piece(member.Pose, member.X, member.Y, Math.Max(bond, 0));
+            _parts[count++] = new Part(member.Pose, member.X, member.Y, Math.Max(bond, 0));
         }
 
-        return _pieces.AsSpan(0, count);
+        return _parts.AsSpan(0, count);
     }
 
-    private void Lay(Span<Piece> pieces)
+    private void Lay(Span<Part> parts)
     {
-        var origin = pieces[0];
-        foreach (ref var piece in pieces)
+        var origin = parts[0];
+        foreach (ref var part in parts)
         {
-            piece = piece with { X = piece.X - origin.X, Y = piece.Y - origin.Y };
+            part = part with { X = part.X - origin.X, Y = part.Y - origin.Y };
         }
 
         var best = new Spot(null, 0, 0, 0, long.MinValue);
         for (var turn = 0; turn < _poses.Turns; turn++)
         {
-            Turn(pieces, turn);
+            Turn(parts, turn);
             foreach (var page in _pages)
             {
                 if (page.Count == 0)
@@ -109,20 +115,20 @@ internal sealed class FragmentPacker(Puzzle puzzle, FragmentSet fragments)
                     break;
                 }
 
-                best = page.Count < puzzle.Format.CellsPerPage ? BestSpot(page, pieces, turn, best) : best;
+                best = page.Count < puzzle.Format.CellsPerPage ? BestSpot(page, parts, turn, best) : best;
             }
 
-            Turn(pieces, turn);
+            Turn(parts, turn);
         }
 
         if (best.Page is not { } home)
         {
-            LayInHalves(pieces);
+            LayInHalves(parts);
             return;
         }
 
-        Turn(pieces, best.Turn);
-        foreach (var (pose, x, y, _) in pieces)
+        Turn(parts, best.Turn);
+        foreach (var (pose, x, y, _) in parts)
         {
             if (home[home.IndexOf(best.X + x, best.Y + y)] == Blank)
             {
@@ -136,43 +142,38 @@ internal sealed class FragmentPacker(Puzzle puzzle, FragmentSet fragments)
     }
 
     /// <summary>Cuts between two rows where it can, which keeps lines of text whole.</summary>
-    private void LayInHalves(Span<Piece> pieces)
+    private void LayInHalves(Span<Part> parts)
     {
-        pieces.Sort(static (one, other) => (one.Y, one.X).CompareTo((other.Y, other.X)));
-        var split = pieces.Length / 2;
-        var row = Math.Max(pieces[split].Y, pieces[0].Y + 1);
-        if (pieces[^1].Y > pieces[0].Y)
+        parts.Sort(static (one, other) => (one.Y, one.X).CompareTo((other.Y, other.X)));
+        var split = parts.Length / 2;
+        var row = Math.Max(parts[split].Y, parts[0].Y + 1);
+        if (parts[^1].Y > parts[0].Y)
         {
             split = 1;
-            while (pieces[split].Y < row)
+            while (parts[split].Y < row)
             {
                 split++;
             }
         }
 
-        Lay(pieces[..split]);
-        Lay(pieces[split..]);
+        Lay(parts[..split]);
+        Lay(parts[split..]);
     }
 
-    private void Turn(Span<Piece> pieces, int turn)
+    private void Turn(Span<Part> parts, int turn)
     {
-        foreach (ref var piece in turn == 0 ? [] : pieces)
+        foreach (ref var part in turn == 0 ? [] : parts)
         {
-            piece = new Piece(
-                piece.Pose ^ turn,
-                piece.X * _poses.SignX(turn),
-                piece.Y * _poses.SignY(turn),
-                piece.Bond
-            );
+            part = new Part(part.Pose ^ turn, part.X * _poses.SignX(turn), part.Y * _poses.SignY(turn), part.Bond);
         }
     }
 
-    private Spot BestSpot(Canvas page, ReadOnlySpan<Piece> pieces, int turn, Spot best)
+    private Spot BestSpot(Canvas page, ReadOnlySpan<Part> parts, int turn, Spot best)
     {
         var box = default(Box);
-        foreach (var piece in pieces)
+        foreach (var part in parts)
         {
-            box = box.With(Box.At(piece.X, piece.Y));
+            box = box.With(Box.At(part.X, part.Y));
         }
 
         var reach = page.Reach;
@@ -181,7 +182,7 @@ internal sealed class FragmentPacker(Puzzle puzzle, FragmentSet fragments)
             for (var x = reach.Left - box.Left; x <= reach.Right - box.Right; x++)
             {
                 var origin = page.IndexOf(x, y);
-                if (HasRoom(page, pieces, origin) && GainAt(page, pieces, origin) is var gain && gain > best.Gain)
+                if (HasRoom(page, parts, origin) && GainAt(page, parts, origin) is var gain && gain > best.Gain)
                 {
                     best = new Spot(page, turn, x, y, gain);
                 }
@@ -191,12 +192,12 @@ internal sealed class FragmentPacker(Puzzle puzzle, FragmentSet fragments)
         return best;
     }
 
-    private static bool HasRoom(Canvas page, ReadOnlySpan<Piece> pieces, int origin)
+    private static bool HasRoom(Canvas page, ReadOnlySpan<Part> parts, int origin)
     {
-        var spare = pieces.Length / 3;
-        foreach (var piece in pieces)
+        var spare = parts.Length / PartsForOneLost;
+        foreach (var part in parts)
         {
-            if (page[origin + piece.X + (piece.Y * page.Stride)] != Blank && --spare < 0)
+            if (page[origin + part.X + (part.Y * page.Stride)] != Blank && --spare < 0)
             {
                 return false;
             }
@@ -205,10 +206,10 @@ internal sealed class FragmentPacker(Puzzle puzzle, FragmentSet fragments)
         return true;
     }
 
-    private long GainAt(Canvas page, ReadOnlySpan<Piece> pieces, int origin)
+    private long GainAt(Canvas page, ReadOnlySpan<Part> parts, int origin)
     {
         long gain = 0;
-        foreach (var (pose, x, y, bond) in pieces)
+        foreach (var (pose, x, y, bond) in parts)
         {
             var cell = origin + x + (y * page.Stride);
             if (page[cell] != Blank)
@@ -228,7 +229,7 @@ internal sealed class FragmentPacker(Puzzle puzzle, FragmentSet fragments)
     }
 
     /// <summary>A shred relative to its fragment's first, and what the fragment would lose with it.</summary>
-    private readonly record struct Piece(int Pose, int X, int Y, int Bond);
+    private readonly record struct Part(int Pose, int X, int Y, int Bond);
 
     private readonly record struct Spot(Canvas? Page, int Turn, int X, int Y, long Gain);
 }

@@ -56,7 +56,9 @@ internal sealed class FragmentSet
         }
     }
 
-    /// <summary>Adds a shred to a fragment. The first one added must be the shred that the fragment is named after.</summary>
+    /// <summary>
+    /// Adds a shred to a fragment. The first one added must be the shred that the fragment is named after.
+    /// </summary>
     public void Add(int fragment, int pose, int x, int y)
     {
         var shred = _poses.ShredOf(pose);
@@ -116,7 +118,9 @@ internal sealed class FragmentSet
         );
     }
 
-    /// <summary>Moves the guest into the host. Its shreds then directly follow the host's first in the member list.</summary>
+    /// <summary>
+    /// Moves the guest into the host. Its shreds then directly follow the host's first in the member list.
+    /// </summary>
     public void Merge(Placement placement)
     {
         var (signX, signY) = (_poses.SignX(placement.Turn), _poses.SignY(placement.Turn));
@@ -135,6 +139,7 @@ internal sealed class FragmentSet
         _fragments[placement.Guest].Size = 0;
     }
 
+    /// <summary>Each coordinate has 21 bits, which is more than the most cells of a job need.</summary>
     private static long KeyOf(int fragment, int x, int y) => ((fragment + 1L) << 42) + ((long)x << 21) + y;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -143,7 +148,7 @@ internal sealed class FragmentSet
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int SlotOf(long key)
     {
-        var slot = (int)(((ulong)key * 0x9E3779B97F4A7C15) >> _hashShift);
+        var slot = (int)(((ulong)key * Rng.Golden) >> _hashShift);
         while (_cells[slot].Key != key && _cells[slot].Key != 0)
         {
             slot = (slot + 1) & (_cells.Length - 1);

@@ -5,8 +5,14 @@ namespace IslandGA.Core.Evolution.Mutations;
 /// <summary>The paper's three mutations, by the share of children that get each. A child gets at most one.</summary>
 public sealed record Mutation(double HorizontalFlop = 0, double VerticalFlop = 0, double SwapTwo = 0)
 {
+    /// <summary>Shares that add up to one may do so only nearly.</summary>
+    private const double Rounding = 1e-6;
+
     public bool IsValid =>
-        HorizontalFlop >= 0 && VerticalFlop >= 0 && SwapTwo >= 0 && HorizontalFlop + VerticalFlop + SwapTwo <= 1.000001;
+        HorizontalFlop >= 0
+        && VerticalFlop >= 0
+        && SwapTwo >= 0
+        && HorizontalFlop + VerticalFlop + SwapTwo <= 1 + Rounding;
 
     internal void Apply(Layout layout, Rng random)
     {

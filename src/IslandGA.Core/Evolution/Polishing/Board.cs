@@ -5,7 +5,9 @@ using static IslandGA.Core.Layouts.PoseSet;
 
 namespace IslandGA.Core.Evolution.Polishing;
 
-/// <summary>A layout being edited, with a rim of blank around each page so that a swap's delta needs no edge cases.</summary>
+/// <summary>
+/// A layout being edited, with a rim of blank around each page so that a swap's delta needs no edge cases.
+/// </summary>
 internal sealed class Board
 {
     private readonly CostTable _table;

@@ -3,8 +3,9 @@ using IslandGA.Core.Layouts;
 namespace IslandGA.Core.Evolution.Polishing;
 
 /// <summary>
-/// Swaps a shred to a new cell and drags its neighbours after it, strongest bond first, then keeps the best stage of the
-/// way. One move thereby covers swapping two shreds, swapping blocks of any shape, and shifting a run along its line.
+/// Swaps a shred to a new cell and drags its neighbours after it, strongest bond first, then keeps the best stage of
+/// the way. One move thereby covers swapping two shreds, swapping blocks of any shape, and shifting a run along its
+/// line.
 /// </summary>
 internal sealed class FragmentMove(Puzzle puzzle, Board board)
 {
@@ -19,7 +20,9 @@ internal sealed class FragmentMove(Puzzle puzzle, Board board)
     /// <summary>The swaps that the last attempt kept.</summary>
     public List<(int From, int To, int Turn)> Swaps => _swaps;
 
-    /// <summary>Tries to bring a pose to a square. Returns the change in cost: negative, or zero with the board as it was.</summary>
+    /// <summary>
+    /// Tries to bring a pose to a square. Returns the change in cost: negative, or zero with the board as it was.
+    /// </summary>
     public long Attempt(int pose, int target)
     {
         var poses = puzzle.Poses;

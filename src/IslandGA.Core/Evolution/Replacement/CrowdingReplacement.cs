@@ -1,12 +1,17 @@
 namespace IslandGA.Core.Evolution.Replacement;
 
-/// <summary>A newcomer competes with the member most like it, so that one good layout cannot crowd out all others.</summary>
+/// <summary>
+/// A newcomer competes with the member most like it, so that one good layout cannot crowd out all others.
+/// </summary>
 internal sealed class CrowdingReplacement(Population population) : IReplacement
 {
+    /// <summary>A small brood lets good children breed soon, and still fills a message to the archive.</summary>
+    private const int MostChildren = 16;
+
     /// <summary>Layouts that differ in a smaller share of their edges than this are rivals for one place.</summary>
     private const float Niche = 0.05f;
 
-    public int BroodSize(bool isFounding) => Math.Min(16, population.Capacity);
+    public int BroodSize(bool isFounding) => Math.Min(MostChildren, population.Capacity);
 
     public void MakeRoom(int children) { }
 

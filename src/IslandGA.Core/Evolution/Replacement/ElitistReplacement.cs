@@ -1,6 +1,8 @@
 namespace IslandGA.Core.Evolution.Replacement;
 
-/// <summary>The paper's replacement: the best share of the population lives on, and children replace all the rest.</summary>
+/// <summary>
+/// The paper's replacement: the best share of the population lives on, and children replace all the rest.
+/// </summary>
 internal sealed class ElitistReplacement(Population population, double eliteShare) : IReplacement
 {
     public int BroodSize(bool isFounding) =>

@@ -4,7 +4,9 @@ using static IslandGA.Core.Layouts.PoseSet;
 
 namespace IslandGA.Core.Evolution.Starts;
 
-/// <summary>The paper's Prim-Based heuristic: from a random shred, keep placing the cheapest shred beside the placed ones.</summary>
+/// <summary>
+/// The paper's Prim-Based heuristic: from a random shred, keep placing the cheapest shred beside the placed ones.
+/// </summary>
 internal sealed class PrimStart(Puzzle puzzle) : IStart
 {
     private readonly ShredPile _pile = new(puzzle.Poses);

@@ -3,7 +3,9 @@ using static IslandGA.Core.Layouts.PoseSet;
 
 namespace IslandGA.Core.Evolution.Starts;
 
-/// <summary>The paper's Row Building heuristic: from a blank left edge, append the cheapest match up to a blank right edge.</summary>
+/// <summary>
+/// The paper's Row Building heuristic: from a blank left edge, append the cheapest match up to a blank right edge.
+/// </summary>
 internal sealed class RowBuildingStart(Puzzle puzzle) : IStart
 {
     private readonly ShredPile _pile = new(puzzle.Poses);

@@ -5,7 +5,8 @@ const { result, job } = JSON.parse(document.getElementById('data').textContent);
 const SIDES = ['right', 'below', 'left', 'above'];
 const isChips = result.settings.cut === 'chips';
 const spotOf = scan => job.scans[scan].spot;
-const titleOf = page => page > result.pages.length ? 'Loose chips' : `${result.pages[page - 1].fragment ? 'Fragment' : 'Page'} ${page}`;
+const titleOf = page =>
+  page > result.pages.length ? 'Loose chips' : `${result.pages[page - 1].fragment ? 'Fragment' : 'Page'} ${page}`;
 
 // The size of a shred when it is turned by so many degrees, which may not be as its page has it.
 function sizeOf(scan, degrees) {
@@ -13,17 +14,27 @@ function sizeOf(scan, degrees) {
   return (degrees - rotation) % 180 === 0 ? { width, height } : { width: height, height: width };
 }
 
-const gradeOf = join => join.confidence >= job.sure ? 'sure' : join.confidence >= 0.5 ? 'likely' : 'doubtful';
+const gradeOf = join => (join.confidence >= job.sure ? 'sure' : join.confidence >= 0.5 ? 'likely' : 'doubtful');
 
 // Characters that are invisible or reorder text could make one name pass for another.
-const nameOf = scan => html('bdi', {}, job.scans[scan].name.replace(/[\p{Cc}\u2028-\u202e\u2066-\u2069]/gu,
-  character => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`));
+const nameOf = scan =>
+  html(
+    'bdi',
+    {},
+    job.scans[scan].name.replace(
+      /[\p{Cc}\u2028-\u202e\u2066-\u2069]/gu,
+      character => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+    ),
+  );
 
 const images = new Map();
 
 function imageOf(page) {
   if (!images.has(page)) {
-    images.set(page, html('img', { src: `data:image/png;base64,${document.querySelectorAll('.png')[page - 1].textContent}` }));
+    images.set(
+      page,
+      html('img', { src: `data:image/png;base64,${document.querySelectorAll('.png')[page - 1].textContent}` }),
+    );
   }
   return images.get(page);
 }

@@ -9,7 +9,9 @@ const viewer = {
   // The join's two shreds as this page shows them: a back page has their other sides. Null if they lie elsewhere.
   spotsOf({ pair }) {
     const sides = result.settings['two-sided'] ? [0, 1] : [0];
-    return sides.map(side => [spotOf(pair[0] ^ side), spotOf(pair[3] ^ side)]).find(([spot]) => spot.page === this.page);
+    return sides
+      .map(side => [spotOf(pair[0] ^ side), spotOf(pair[3] ^ side)])
+      .find(([spot]) => spot.page === this.page);
   },
 
   show(page) {
@@ -28,7 +30,9 @@ const viewer = {
   warningOn(verdict) {
     if (!verdict) return 'These chips carry ink, but no neighbour was found for them.';
     const fragment = verdict.fragment ? 'This is a fragment. Where it belongs on a page is not known. ' : '';
-    const doubt = `${verdict.fragment ? 'It' : 'This page'} is doubtful: only ${verdict.sureJoins} of its ${count(verdict.joins, 'join')} are sure. Text that runs across the others may never have been written.`;
+    const doubt =
+      `${verdict.fragment ? 'It' : 'This page'} is doubtful: only ${verdict.sureJoins} of its ` +
+      `${count(verdict.joins, 'join')} are sure. Text that runs across the others may never have been written.`;
     return fragment + (verdict.doubtful ? doubt : '');
   },
 
@@ -36,16 +40,22 @@ const viewer = {
   seamOf([one, other]) {
     const [left, right] = [Math.max(one.x, other.x), Math.min(one.x + one.width, other.x + other.width)];
     const [top, bottom] = [Math.max(one.y, other.y), Math.min(one.y + one.height, other.y + other.height)];
-    return right - left < bottom - top ? { x1: left, x2: left, y1: top, y2: bottom } : { x1: left, x2: right, y1: top, y2: top };
+    return right - left < bottom - top
+      ? { x1: left, x2: left, y1: top, y2: bottom }
+      : { x1: left, x2: right, y1: top, y2: top };
   },
 
   drawJoins() {
-    this.lines.replaceChildren(...job.joins.filter(join => this.spotsOf(join)).map(join => {
-      const ends = this.seamOf(this.spotsOf(join));
-      const target = svg('line', { ...ends, class: 'target' }, svg('title', {}, join.confidence.toFixed(3)));
-      target.join = join;
-      return svg('g', { class: pins.stateOf(join.pair) ?? gradeOf(join) }, svg('line', ends), target);
-    }));
+    this.lines.replaceChildren(
+      ...job.joins
+        .filter(join => this.spotsOf(join))
+        .map(join => {
+          const ends = this.seamOf(this.spotsOf(join));
+          const target = svg('line', { ...ends, class: 'target' }, svg('title', {}, join.confidence.toFixed(3)));
+          target.join = join;
+          return svg('g', { class: pins.stateOf(join.pair) ?? gradeOf(join) }, svg('line', ends), target);
+        }),
+    );
   },
 
   mark(join, bringIntoView) {
@@ -53,7 +63,11 @@ const viewer = {
     const spots = this.spotsOf(join);
     this.marks.replaceChildren(...spots.map(({ x, y, width, height }) => svg('rect', { x, y, width, height })));
     const { x, y, width, height } = spots[1];
-    const scale = Math.min(1.5, this.canvas.clientWidth / Math.min(7 * width, job.sizes[this.page - 1][0]), this.canvas.clientHeight / Math.min(4 * height, job.sizes[this.page - 1][1]));
+    const scale = Math.min(
+      1.5,
+      this.canvas.clientWidth / Math.min(7 * width, job.sizes[this.page - 1][0]),
+      this.canvas.clientHeight / Math.min(4 * height, job.sizes[this.page - 1][1]),
+    );
     if (bringIntoView) this.look({ x: x + width / 2, y: y + height / 2, scale });
   },
 
@@ -65,7 +79,12 @@ const viewer = {
 
   fit() {
     const [width, height] = job.sizes[this.page - 1];
-    this.look({ isFit: true, x: width / 2, y: height / 2, scale: 0.96 * Math.min(this.canvas.clientWidth / width, this.canvas.clientHeight / height) });
+    this.look({
+      isFit: true,
+      x: width / 2,
+      y: height / 2,
+      scale: 0.96 * Math.min(this.canvas.clientWidth / width, this.canvas.clientHeight / height),
+    });
   },
 
   // The point that lies so many screen pixels from the middle stays where it is.
@@ -77,7 +96,7 @@ const viewer = {
 
   listen() {
     let dragged = 0;
-    this.canvas.onpointerdown = () => dragged = 0;
+    this.canvas.onpointerdown = () => (dragged = 0);
     this.canvas.onpointermove = ({ buttons, movementX, movementY }) => {
       if (!buttons) return;
       const { x, y, scale } = this.view;
@@ -85,17 +104,28 @@ const viewer = {
       this.look({ x: x - movementX / scale, y: y - movementY / scale, scale });
     };
     this.canvas.onclick = ({ target }) => dragged < 5 && target.join && joinList.open(target.join, false);
-    this.canvas.addEventListener('wheel', event => {
-      const { left, top, width, height } = this.canvas.getBoundingClientRect();
-      event.preventDefault();
-      this.zoom(Math.exp(-event.deltaY / (event.deltaMode ? 15 : 500)), event.clientX - left - width / 2, event.clientY - top - height / 2);
-    }, { passive: false });
-    new ResizeObserver(() => this.canvas.clientWidth && (this.view.isFit ? this.fit() : this.look(this.view))).observe($('#viewer'));
+    this.canvas.addEventListener(
+      'wheel',
+      event => {
+        const { left, top, width, height } = this.canvas.getBoundingClientRect();
+        event.preventDefault();
+        this.zoom(
+          Math.exp(-event.deltaY / (event.deltaMode ? 15 : 500)),
+          event.clientX - left - width / 2,
+          event.clientY - top - height / 2,
+        );
+      },
+      { passive: false },
+    );
+    new ResizeObserver(() => this.canvas.clientWidth && (this.view.isFit ? this.fit() : this.look(this.view))).observe(
+      $('#viewer'),
+    );
     $('#in').onclick = () => this.zoom(1.4);
     $('#out').onclick = () => this.zoom(1 / 1.4);
     $('#fit').onclick = () => this.fit();
     $('#page').onchange = ({ target }) => this.show(Number(target.value));
-    $('#legend').onchange = ({ target }) => this.canvas.classList.toggle(`no-${target.parentElement.className}`, !target.checked);
+    $('#legend').onchange = ({ target }) =>
+      this.canvas.classList.toggle(`no-${target.parentElement.className}`, !target.checked);
   },
 };
 

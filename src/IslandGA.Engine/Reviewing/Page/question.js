@@ -19,8 +19,12 @@ const question = {
   panelOf({ other, chance }, index) {
     const name = tiles.shreds.names[other];
     const percent = chance < 0.01 ? 'under 1%' : `${Math.min(99, Math.round(100 * chance))}%`;
-    return html('button', { title: name, onclick: () => review.say('accept', { candidate: index }) },
-      html('canvas'), html('span', {}, html('kbd', {}, index + 1), html('bdi', {}, name), percent));
+    return html(
+      'button',
+      { title: name, onclick: () => review.say('accept', { candidate: index }) },
+      html('canvas'),
+      html('span', {}, html('kbd', {}, index + 1), html('bdi', {}, name), percent),
+    );
   },
 
   draw() {
@@ -30,10 +34,16 @@ const question = {
     const where = ['to the right of', 'below', 'to the left of', 'above'][sideOnScreen];
     const [width, height] = tiles.shreds.sizes[pose];
     const isLong = height > 12 * width && side % 2 === 0;
-    $('#question > h2').replaceChildren(`Which belongs ${where} `, html('bdi', {}, tiles.shreds.names[pose]),
-      '? The marks show the cut.', isLong ? ' The arrow keys move along it.' : '');
+    $('#question > h2').replaceChildren(
+      `Which belongs ${where} `,
+      html('bdi', {}, tiles.shreds.names[pose]),
+      '? The marks show the cut.',
+      isLong ? ' The arrow keys move along it.' : '',
+    );
     $('#candidates').classList.toggle('wide', height < 2.5 * width || tiles.quarters % 2 === 1);
-    document.querySelectorAll('#candidates canvas').forEach((canvas, index) => this.drawOne(canvas, this.candidates[index]));
+    document
+      .querySelectorAll('#candidates canvas')
+      .forEach((canvas, index) => this.drawOne(canvas, this.candidates[index]));
   },
 
   drawOne(canvas, candidate) {
@@ -47,14 +57,22 @@ const question = {
 
     // The cut itself stays clear, so that nothing hides the strokes that cross it.
     const length = Math.hypot(to[0] - from[0], to[1] - from[1]) || 1;
-    const beyond = ([x, y], pixels) => [x + pixels * (to[0] - from[0]) / length, y + pixels * (to[1] - from[1]) / length];
-    for (const [end, pixels] of [[from, -14], [to, 14]]) tiles.line(context, [end, beyond(end, pixels / view.scale)], ACCENT, 4 / view.scale);
+    const beyond = ([x, y], pixels) => [
+      x + (pixels * (to[0] - from[0])) / length,
+      y + (pixels * (to[1] - from[1])) / length,
+    ];
+    for (const [end, pixels] of [
+      [from, -14],
+      [to, 14],
+    ])
+      tiles.line(context, [end, beyond(end, pixels / view.scale)], ACCENT, 4 / view.scale);
   },
 
   // A few letters to either side of the cut, and the whole length of a chip.
   viewOf(canvas, [pose], from, to) {
     const [[width, height], [roomAcross, roomDown]] = [tiles.shreds.sizes[pose], tiles.roomOf(canvas)];
-    const [across, down] = height < 2.5 * width ? [2.8 * width, 1.7 * height] : [4.5 * width, Math.min(1.15 * height, 12 * width)];
+    const [across, down] =
+      height < 2.5 * width ? [2.8 * width, 1.7 * height] : [4.5 * width, Math.min(1.15 * height, 12 * width)];
     const scale = Math.min(2, roomAcross / across, roomDown / down);
     const play = Math.max(0, (to[1] - from[1] - roomDown / scale) / 2 + width);
     this.along = play > 0 ? Math.max(-play, Math.min(play, this.along)) : 0;

@@ -1,4 +1,5 @@
-// Talks to the server, and listens to the keys. The screen moves on only when the server says that a verdict is on disk.
+// Talks to the server, and listens to the keys. The screen moves on only when the server says that a verdict is on
+// disk.
 'use strict';
 const review = {
   state: null,
@@ -15,7 +16,10 @@ const review = {
     new ResizeObserver(() => this.show(this.state)).observe($('main'));
     addEventListener('keydown', event => this.press(event));
     for (const action of ['reject', 'skip', 'undo', 'finish']) $(`#${action}`).onclick = () => this.say(action);
-    $('#turn').onclick = () => { this.ownQuarters++; this.show(this.state); };
+    $('#turn').onclick = () => {
+      this.ownQuarters++;
+      this.show(this.state);
+    };
     while (!this.hasEnded) {
       await new Promise(wake => setTimeout(wake, 500));
       await this.refresh();
@@ -31,7 +35,10 @@ const review = {
     if (this.isWaiting || this.hasEnded) return;
     this.isWaiting = true;
     $('#notice').hidden = true;
-    const state = await this.ask(action, { method: 'POST', body: JSON.stringify({ screen: question.screen, ...details }) });
+    const state = await this.ask(action, {
+      method: 'POST',
+      body: JSON.stringify({ screen: question.screen, ...details }),
+    });
     this.isWaiting = false;
     if (state && action === 'finish') {
       this.end('The review is finished', 'The pages and the report are being written. You can close this tab.');
@@ -49,7 +56,10 @@ const review = {
     } catch {
       // The server has gone.
     }
-    return this.end('The review has stopped', 'Every verdict that was taken is on disk. Run the same command again to go on, and open its new address.');
+    return this.end(
+      'The review has stopped',
+      'Every verdict that was taken is on disk. Run the same command again to go on, and open its new address.',
+    );
   },
 
   warn(message) {
@@ -92,7 +102,10 @@ const review = {
 
   // Pictures arrive by the hundred.
   drawSoon() {
-    this.timer ??= setTimeout(() => { this.timer = null; this.draw(); }, 40);
+    this.timer ??= setTimeout(() => {
+      this.timer = null;
+      this.draw();
+    }, 40);
   },
 
   // A key that is held down must not answer questions that nobody has seen.

@@ -20,7 +20,7 @@ const table = {
     const gap = Math.min(...tiles.shreds.sizes[0]) * 0.8;
     const [roomAcross, roomDown] = tiles.roomOf(this.canvas);
     const area = boxes.reduce((sum, box) => sum + (box.width + gap) * (box.height + gap), 0);
-    const rowWidth = Math.max(boxes[0].width, 1.1 * Math.sqrt(area * roomAcross / roomDown));
+    const rowWidth = Math.max(boxes[0].width, 1.1 * Math.sqrt((area * roomAcross) / roomDown));
     let [left, top, rowHeight] = [0, 0, 0];
     return fragments.map((fragment, index) => {
       const box = boxes[index];
@@ -41,15 +41,17 @@ const table = {
     if (this.view.isFit && !this.held) this.view = this.fitted();
     const context = tiles.begin(this.canvas, this.view);
     const lying = this.fragments.filter(fragment => fragment !== this.held?.fragment).flat();
-    const held = this.held ? this.held.join?.tiles ?? this.held.tiles : [];
+    const held = this.held ? (this.held.join?.tiles ?? this.held.tiles) : [];
     const reach = Math.hypot(this.canvas.clientWidth, this.canvas.clientHeight) / 2 / this.view.scale;
-    const isInView = ([pose, x, y]) => Math.hypot(x - this.view.x, y - this.view.y) < reach + Math.max(...tiles.shreds.sizes[pose]);
+    const isInView = ([pose, x, y]) =>
+      Math.hypot(x - this.view.x, y - this.view.y) < reach + Math.max(...tiles.shreds.sizes[pose]);
     [...lying, ...held].filter(isInView).forEach(tile => tiles.draw(context, tile));
 
     const ofShreds = new Map([...lying, ...held].map(tile => [tiles.shredOf(tile[0]), tile]));
     const seamOf = poses => tiles.seamOf(...poses.map(pose => ofShreds.get(tiles.shredOf(pose))));
     this.state.kept.forEach(poses => tiles.line(context, seamOf(poses), KEPT, 1 / this.view.scale));
-    if (this.held?.join) tiles.line(context, seamOf([this.held.join.pose, this.held.join.other]), ACCENT, 3 / this.view.scale);
+    if (this.held?.join)
+      tiles.line(context, seamOf([this.held.join.pose, this.held.join.other]), ACCENT, 3 / this.view.scale);
     for (const { pose } of question.candidates.slice(0, 1)) {
       const { left, top, width, height } = tiles.boxOf([ofShreds.get(tiles.shredOf(pose))]);
       Object.assign(context, { strokeStyle: ACCENT, lineWidth: 2.5 / this.view.scale });
@@ -91,8 +93,9 @@ const table = {
     const wanted = isBeside ? [Math.sign(shift) * across, slides ? drop : 0] : [0, Math.sign(drop) * down];
     const move = { right: wanted[0] - shift, down: wanted[1] - drop };
     const miss = Math.hypot(move.right, move.down);
-    if (miss > Math.min(across, down) / 2 || (slides && Math.abs(drop) > down - across) || (!isBeside && drop === 0)) return null;
-    const side = isBeside ? (shift > 0 ? 0 : 2) : (drop > 0 ? 1 : 3);
+    if (miss > Math.min(across, down) / 2 || (slides && Math.abs(drop) > down - across) || (!isBeside && drop === 0))
+      return null;
+    const side = isBeside ? (shift > 0 ? 0 : 2) : drop > 0 ? 1 : 3;
     return { pose, side, other, drop, ...move, miss: miss + (slides ? Math.abs(drop) / down : 0) };
   },
 
@@ -141,13 +144,24 @@ const table = {
         this.look({ x: this.view.x + grip.x - point.x, y: this.view.y + grip.y - point.y, scale: this.view.scale });
       }
     };
-    this.canvas.onlostpointercapture = () => { grip = null; this.drop(); };
-    this.canvas.addEventListener('wheel', event => {
-      event.preventDefault();
-      const [point, { x, y, scale }] = [this.pointOf(event), this.view];
-      const next = Math.min(4, Math.max(0.005, scale * Math.exp(-event.deltaY / (event.deltaMode ? 15 : 500))));
-      this.look({ x: point.x + (x - point.x) * scale / next, y: point.y + (y - point.y) * scale / next, scale: next });
-    }, { passive: false });
+    this.canvas.onlostpointercapture = () => {
+      grip = null;
+      this.drop();
+    };
+    this.canvas.addEventListener(
+      'wheel',
+      event => {
+        event.preventDefault();
+        const [point, { x, y, scale }] = [this.pointOf(event), this.view];
+        const next = Math.min(4, Math.max(0.005, scale * Math.exp(-event.deltaY / (event.deltaMode ? 15 : 500))));
+        this.look({
+          x: point.x + ((x - point.x) * scale) / next,
+          y: point.y + ((y - point.y) * scale) / next,
+          scale: next,
+        });
+      },
+      { passive: false },
+    );
     $('#fit').onclick = () => this.look({ isFit: true });
   },
 

@@ -9,7 +9,9 @@ const tiles = {
   images: new Map(),
   onLoad: () => {},
 
-  shredOf(pose) { return Math.floor(pose / this.shreds.signs.length); },
+  shredOf(pose) {
+    return Math.floor(pose / this.shreds.signs.length);
+  },
 
   turned([pose, x, y], turn) {
     const [signX, signY] = this.shreds.signs[turn];
@@ -34,7 +36,15 @@ const tiles = {
     const [left, right] = [Math.max(one.left, two.left), Math.min(one.right, two.right)];
     const [top, bottom] = [Math.max(one.top, two.top), Math.min(one.bottom, two.bottom)];
     const [x, y] = [(left + right) / 2, (top + bottom) / 2];
-    return right - left < bottom - top ? [[x, top], [x, bottom]] : [[left, y], [right, y]];
+    return right - left < bottom - top
+      ? [
+          [x, top],
+          [x, bottom],
+        ]
+      : [
+          [left, y],
+          [right, y],
+        ];
   },
 
   // A canvas's width and height as the paper sees them, which may lie sideways on it.
@@ -45,7 +55,11 @@ const tiles = {
 
   // From the paper's pixels to the screen's, for a view with a middle and a scale.
   matrixOf(canvas, { x, y, scale }) {
-    return new DOMMatrix().translate(canvas.clientWidth / 2, canvas.clientHeight / 2).rotate(90 * this.quarters).scale(scale).translate(-x, -y);
+    return new DOMMatrix()
+      .translate(canvas.clientWidth / 2, canvas.clientHeight / 2)
+      .rotate(90 * this.quarters)
+      .scale(scale)
+      .translate(-x, -y);
   },
 
   begin(canvas, view) {
@@ -59,7 +73,8 @@ const tiles = {
 
   // A picture is only fetched once it is to be drawn, and blank paper stands in for it until then.
   draw(context, [pose, x, y]) {
-    if (!this.images.has(pose)) this.images.set(pose, html('img', { onload: () => this.onLoad(), src: `tile/${pose}` }));
+    if (!this.images.has(pose))
+      this.images.set(pose, html('img', { onload: () => this.onLoad(), src: `tile/${pose}` }));
     const image = this.images.get(pose);
     if (image.naturalWidth > 0) {
       context.drawImage(image, x - image.naturalWidth / 2, y - image.naturalHeight / 2);
