@@ -5,6 +5,9 @@ namespace IslandGA.Cli;
 
 internal static class Help
 {
+    /// <summary>A longer one gets a line of its own.</summary>
+    private const int LongestTerm = 26;
+
     public static bool IsAskedFor(string argument) => argument is "--help" or "-h" or "-?";
 
     public static string Overview(IEnumerable<CommandSpec> commands) =>
@@ -41,7 +44,9 @@ internal static class Help
         string.Join(
             '\n',
             rows.Select(row =>
-                row.Term.Length > 26 ? $"  {row.Term}\n{"", 30}{row.Meaning}" : $"  {row.Term, -28}{row.Meaning}"
+                row.Term.Length > LongestTerm
+                    ? $"  {row.Term}\n  {new string(' ', LongestTerm)}  {row.Meaning}"
+                    : $"  {row.Term.PadRight(LongestTerm)}  {row.Meaning}"
             )
         );
 }

@@ -112,7 +112,8 @@ internal sealed class Shelf(string? folder, Action<string> onFull, long room = S
 
     private void Read(Span<byte> bytes, long start)
     {
-        for (var done = 0; done < bytes.Length; )
+        var done = 0;
+        while (done < bytes.Length)
         {
             var read = RandomAccess.Read(_file.Value.SafeFileHandle, bytes[done..], start + done);
             done += read > 0 ? read : throw new EndOfStreamException("A picture that was put away is cut short.");

@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
-using System.Runtime.InteropServices;
 
 namespace IslandGA.Cli.Tests;
 
@@ -11,20 +10,10 @@ internal sealed class ToolProcess : IDisposable
 
     private readonly Process _process;
     private readonly bool _isLaunched;
+    private readonly Timer _demoting;
     private readonly ConcurrentQueue<string> _lines = new();
 
-    /// <summary>
-    /// A shell starts its background jobs with Ctrl-C ignored, and the tool would inherit that from the tests.
-    /// </summary>
-    static ToolProcess()
-    {
-        const int Sigint = 2;
-        const nint Usual = 0;
-        if (!OperatingSystem.IsWindows())
-        {
-            SetHandler(Sigint, Usual);
-        }
-    }
+    static ToolProcess() => Libc.StopIgnoringCtrlC();
 
     /// <param name="launcher">A command that starts the tool as its only child.</param>
     public ToolProcess(
@@ -40,6 +29,9 @@ internal sealed class ToolProcess : IDisposable
             RedirectStandardError = true,
             RedirectStandardOutput = true,
         };
+
+        // Most of these processes live for seconds, and would spend those on optimizing loops that run once.
+        start.Environment["DOTNET_TC_QuickJitForLoops"] = "1";
         _isLaunched = launcher is not null;
         variables?.ToList().ForEach(variable => start.Environment[variable.Key] = variable.Value);
         _process = Process.Start(start)!;
@@ -47,6 +39,8 @@ internal sealed class ToolProcess : IDisposable
         _process.OutputDataReceived += (_, line) => _lines.Enqueue(line.Data ?? "");
         _process.BeginErrorReadLine();
         _process.BeginOutputReadLine();
+        var id = _process.Id;
+        _demoting = new Timer(_ => Libc.DemoteIslandsOf(id), null, dueTime: 0, period: 500);
     }
 
     public string[] Lines => [.. _lines];
@@ -83,11 +77,9 @@ internal sealed class ToolProcess : IDisposable
 
     public void Dispose()
     {
+        _demoting.Dispose();
         _process.Kill();
         _process.WaitForExit();
         _process.Dispose();
     }
-
-    [DllImport("libc", EntryPoint = "signal")]
-    private static extern nint SetHandler(int signal, nint handler);
 }

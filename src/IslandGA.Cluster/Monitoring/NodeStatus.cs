@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using Akka.Actor;
+using Akka.Cluster;
 using IslandGA.Cluster.Network;
 using IslandGA.Cluster.Nodes;
 
@@ -45,12 +46,9 @@ internal sealed record NodeStatus(
             Roles.Of(member),
             state.Unreachable.Contains(member) ? "unreachable" : member.Status.ToString().ToLowerInvariant()
         ));
+        var own = cluster is { IsTerminated: false } ? cluster.SelfMember.Status : MemberStatus.Removed;
         return new NodeStatus(
-            cluster
-                is {
-                    IsTerminated: false,
-                    SelfMember.Status: Akka.Cluster.MemberStatus.Up or Akka.Cluster.MemberStatus.WeaklyUp
-                },
+            own is MemberStatus.Up or MemberStatus.WeaklyUp,
             node.Budget.Used,
             [.. members ?? [], .. node.Drivers.Select(driver => new MemberLine(driver, Roles.Driver, "up"))],
             [.. node.Islands.Values.Take(MostLines)],

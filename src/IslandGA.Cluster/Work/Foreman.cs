@@ -107,7 +107,8 @@ internal sealed class Foreman : ReceiveActor, IWithTimers
     /// <summary>An order to each node in turn, for as long as any has room.</summary>
     private void HandOut()
     {
-        for (var before = -1; before != _orders; )
+        var before = -1;
+        while (before != _orders)
         {
             before = _orders;
             foreach (var (node, cores) in _nodes.CoresOfReady)

@@ -162,7 +162,8 @@ internal sealed class ChipFragments(ChipSizes sizes)
     /// </summary>
     public void Merge(ChipMove move)
     {
-        for (var chip = move.Guest; chip != None; )
+        var chip = move.Guest;
+        while (chip != None)
         {
             var next = _members[chip].Next;
             var (pose, column, y) = After(move, chip);

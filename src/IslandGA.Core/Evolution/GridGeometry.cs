@@ -50,11 +50,13 @@ internal sealed class GridGeometry(Puzzle puzzle) : IGeometry
     public IEnumerable<FoundJoin> JoinsOf(Layout layout)
     {
         var confidence = new Confidence(puzzle.Odds, layout, puzzle.Poses);
-        return from cell in Enumerable.Range(0, layout.Cells.Length)
+        var joins =
+            from cell in Enumerable.Range(0, layout.Cells.Length)
             from side in Sides.Forward.ToArray()
             let chance = confidence.OfJoin(cell, side)
             where chance is not null
             select new FoundJoin(new Join(layout.Cells[cell], side, layout.Beside(cell, side)), chance.Value);
+        return joins;
     }
 
     public IEnumerable<Join> RivalsOf(Join join) =>

@@ -39,7 +39,8 @@ public sealed class PinSetter
     private bool Lay((int Pose, int X, int Y)[][] fragments)
     {
         var laid = new Stack<IEnumerator<(int Cell, int Pose)[]>>();
-        for (var retreats = 0; laid.Count < fragments.Length; )
+        var retreats = 0;
+        while (laid.Count < fragments.Length)
         {
             var spots = SpotsFor(fragments[laid.Count]).GetEnumerator();
             while (!spots.MoveNext())

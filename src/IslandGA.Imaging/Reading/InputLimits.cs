@@ -19,11 +19,11 @@ internal static class InputLimits
 
     public static void CheckTotals(string source, long images, double pixels = 0, double bytes = 0)
     {
-        var excess = (images, pixels, bytes) switch
+        var excess = images switch
         {
-            (> Images, _, _) => $"more than {Images} files or images",
-            (_, > PixelsInAll, _) => $"more than {PixelsInAll / 1_000_000_000} billion pixels",
-            (_, _, > BytesInAll) => $"more than {BytesInAll >> 30} GB of image files",
+            > Images => $"more than {Images} files or images",
+            _ when pixels > PixelsInAll => $"more than {PixelsInAll / 1_000_000_000} billion pixels",
+            _ when bytes > BytesInAll => $"more than {BytesInAll >> 30} GB of image files",
             _ => null,
         };
         if (excess is not null)

@@ -21,7 +21,8 @@ internal static class ZipNames
     public static List<string?> Read(string path)
     {
         var names = new List<string?>();
-        for (var rest = DirectoryOf(path).AsSpan(); rest.Length >= HeaderBytes && rest.StartsWith("PK\u0001\u0002"u8); )
+        var rest = DirectoryOf(path).AsSpan();
+        while (rest.Length >= HeaderBytes && rest.StartsWith("PK\u0001\u0002"u8))
         {
             var nameEnd = HeaderBytes + ReadUInt16LittleEndian(rest[28..]);
             var fieldsEnd = nameEnd + ReadUInt16LittleEndian(rest[30..]);

@@ -68,7 +68,8 @@ internal sealed record Blob(int Label, Area Area, Mask Paper, int[] Neighbours)
 
     private static IEnumerable<(int Label, Area Run)> RunsOf(int[] labels, int width)
     {
-        for (var start = 0; start < labels.Length; )
+        var start = 0;
+        while (start < labels.Length)
         {
             var restOfRow = width - (start % width);
             var other = labels.AsSpan(start, restOfRow).IndexOfAnyExcept(labels[start]);

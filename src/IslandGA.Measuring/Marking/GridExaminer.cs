@@ -65,7 +65,8 @@ internal sealed class GridExaminer
     private static IEnumerable<NamedJoin> JoinsOf(IReadOnlyDictionary<string, Place> layout)
     {
         var cells = layout.ToDictionary(shred => shred.Value with { Rotation = 0 }, shred => shred.Key);
-        return from shred in layout
+        var joins =
+            from shred in layout
             from side in Sides.Forward.ToArray()
             let other = cells.GetValueOrDefault(Beside(shred.Value, side))
             where other is not null
@@ -74,6 +75,7 @@ internal sealed class GridExaminer
                 Rotation = shred.Value.Rotation,
                 NeighbourRotation = layout[other].Rotation,
             };
+        return joins;
     }
 
     private IEnumerable<Join> InkedJoinsOf(IReadOnlyDictionary<string, Place> layout) =>

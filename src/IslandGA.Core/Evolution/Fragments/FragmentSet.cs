@@ -124,7 +124,8 @@ internal sealed class FragmentSet
     public void Merge(Placement placement)
     {
         var (signX, signY) = (_poses.SignX(placement.Turn), _poses.SignY(placement.Turn));
-        for (var shred = placement.Guest; shred != None; )
+        var shred = placement.Guest;
+        while (shred != None)
         {
             var member = _members[shred];
             Add(

@@ -1,0 +1,83 @@
+using System.Text.Json;
+using IslandGA.Cluster.Tests;
+
+namespace IslandGA.Cli.Tests;
+
+[Collection("waits for nodes")]
+public sealed class NodeFailureTests : JobOnCluster
+{
+    /// <summary>
+    /// The oldest node leads the cluster and places the partitions. <see cref="ChipTests"/> kills the youngest.
+    /// </summary>
+    [Fact]
+    public async Task A_job_outlives_the_killing_of_the_oldest_node_of_three_and_reports_the_lost_partitions()
+    {
+        var (nodes, driver) = await StartJobAsync(3);
+        var before = await Processes.BestReportedAsync();
+        nodes[0].Signal("KILL");
+        await driver.LineAsync("an island restarts from its best layout");
+        await driver.LineAsync("was lost and starts empty");
+
+        var result = await FinishAsync(driver, before);
+        Assert.True(result.GetProperty("archive").GetProperty("partitionsLost").GetInt32() > 0);
+        Assert.Equal(3, NodesOfIslands(result).Count(node => node != Processes.Addresses[0]));
+    }
+
+    [Fact]
+    public async Task A_node_that_joins_takes_up_an_island_and_one_that_leaves_loses_nothing()
+    {
+        var (nodes, driver) = await StartJobAsync(2);
+        var http = $"127.0.0.1:{FreePorts.Next()}";
+        var newcomer = Processes.StartNode(2, $"--http {http}");
+        await newcomer.LineAsync(IslandLine);
+        await newcomer.LineAsync("has moved here with its content");
+
+        using var client = new HttpClient(new HttpClientHandler { UseProxy = false });
+        Assert.Equal(
+            "up\n",
+            await client.GetStringAsync($"http://{http}/health", TestContext.Current.CancellationToken)
+        );
+        Assert.Contains(
+            "islandga_children_total{",
+            await client.GetStringAsync($"http://{http}/metrics", TestContext.Current.CancellationToken)
+        );
+        var status = JsonElement.Parse(await Work.SucceedAsync($"status --cluster {Processes.Seeds} --json"));
+        Assert.Equal(
+            (4, 1, 3),
+            (
+                status.GetProperty("members").GetArrayLength(),
+                status.GetProperty("jobs").GetArrayLength(),
+                status.GetProperty("islands").GetArrayLength()
+            )
+        );
+
+        var before = await Processes.BestReportedAsync();
+        var linesBefore = driver.Lines.Length;
+        nodes[0].Signal("TERM");
+        Assert.Equal(ExitCode.Done, await nodes[0].ExitAsync());
+        await driver.LineAsync("an island restarts from its best layout", skip: linesBefore);
+        var result = await FinishAsync(driver, before);
+        Assert.Equal(0, result.GetProperty("archive").GetProperty("partitionsLost").GetInt32());
+        Assert.Equal(Processes.Addresses[1..3], NodesOfIslands(result).Distinct().Order());
+        Assert.True(
+            result
+                .GetProperty("islands")
+                .EnumerateArray()
+                .Sum(island => island.GetProperty("migrantsAccepted").GetInt32()) > 0
+        );
+    }
+
+    [Fact]
+    public async Task A_node_that_was_frozen_until_the_others_gave_it_up_joins_the_job_again()
+    {
+        var (nodes, driver) = await StartJobAsync(3);
+        var before = await Processes.BestReportedAsync();
+        nodes[2].Signal("STOP");
+        await driver.LineAsync($"{Processes.Addresses[2]} is removed");
+        nodes[2].Signal("CONT");
+        await nodes[2].LineAsync("starts again");
+        await nodes[2].LineAsync(IslandLine, skip: nodes[2].Lines.Length);
+
+        Assert.Contains(Processes.Addresses[2], NodesOfIslands(await FinishAsync(driver, before)));
+    }
+}
