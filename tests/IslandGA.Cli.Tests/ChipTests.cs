@@ -52,26 +52,7 @@ public sealed class ChipTests : IDisposable
     }
 
     [Fact]
-    public async Task Chips_outlive_the_killing_of_a_node_and_still_give_the_page()
-    {
-        await _work.ShredChipsAsync("--any-orientation --backing transparent");
-        using var cluster = new ProcessCluster(_work);
-        ToolProcess[] nodes = [cluster.StartNode(0), cluster.StartNode(1), cluster.StartNode(2)];
-        await nodes[^1].LineAsync("\"nodes\":3");
-        var driver = cluster.Start("solve @case/shreds --out @out --seed 1 --stop limit --time 5m");
-        await nodes[2].LineAsync("\"event\":\"island\"");
-        nodes[2].Signal("KILL");
-        await driver.LineAsync("an island restarts from its best layout");
-        await nodes[0].LineAsync("\"event\":\"island\"", skip: nodes[0].Lines.Length);
-        driver.Signal("INT");
-
-        Assert.True(await driver.ExitAsync() == ExitCode.Interrupted, driver.Log);
-        Assert.True(await _work.NeighboursOfChipsAsync() > 0.85);
-        Assert.True(_work.Result().GetProperty("archive").GetProperty("stored").GetInt64() > 0);
-    }
-
-    [Fact]
-    public async Task Chips_on_a_scanner_sheet_are_extracted_with_their_ends_and_solved()
+    public async Task Chips_on_a_scanner_sheet_are_extracted_with_their_ends_and_learned_from_until_the_page_is_sure()
     {
         await _work.ShredChipsAsync("--any-orientation --backing ff80b0");
         var chips = ShredFolder
@@ -92,7 +73,7 @@ public sealed class ChipTests : IDisposable
 
         _work.Save("sheet.png", sheet);
         await _work.SucceedAsync("extract @sheet.png --out @found");
-        await _work.SucceedAsync("solve @found/shreds --out @out --seed 1");
+        await _work.SucceedAsync("solve @found/shreds --out @out --seed 1 --learn on --generations 1");
 
         var page = _work.Result().GetProperty("pages")[0];
         Assert.InRange(Directory.GetFiles(_work["found/shreds"]).Length, 0.9 * chips.Length, chips.Length);

@@ -26,6 +26,7 @@ public sealed class DriverFailureTests : JobOnCluster
 
         // A member that is out of reach is voted on well within this time.
         await Task.Delay(TimeSpan.FromSeconds(12), TestContext.Current.CancellationToken);
+        await nodes[0].LineAsync(IslandLine);
         var result = await FinishAsync(driver, await Processes.BestReportedAsync());
 
         Assert.Equal([Processes.Addresses[0]], NodesOfIslands(result).Distinct());

@@ -31,11 +31,17 @@ public abstract class JobOnCluster : IAsyncLifetime
         string options = ""
     )
     {
-        var nodes = Enumerable.Range(0, count).Select(index => Processes.StartNode(index)).ToArray();
-        await nodes[^1].LineAsync($"\"nodes\":{count}");
+        var nodes = await StartNodesAsync(count);
         var driver = Processes.StartDriver(options);
         await Task.WhenAll(nodes.Select(node => node.LineAsync(IslandLine)));
         return (nodes, driver);
+    }
+
+    private protected async Task<ToolProcess[]> StartNodesAsync(int count)
+    {
+        var nodes = Enumerable.Range(0, count).Select(index => Processes.StartNode(index)).ToArray();
+        await nodes[^1].LineAsync($"\"nodes\":{count}");
+        return nodes;
     }
 
     private protected async Task<JsonElement> FinishAsync(ToolProcess driver, long bestBefore)

@@ -6,21 +6,29 @@ namespace IslandGA.Cli.Tests;
 [Collection("waits for nodes")]
 public sealed class NodeFailureTests : JobOnCluster
 {
-    /// <summary>
-    /// The oldest node leads the cluster and places the partitions. <see cref="ChipTests"/> kills the youngest.
-    /// </summary>
+    /// <summary>The oldest node leads the cluster and places the partitions.</summary>
     [Fact]
-    public async Task A_job_outlives_the_killing_of_the_oldest_node_of_three_and_reports_the_lost_partitions()
+    public async Task Chips_outlive_the_killing_of_the_oldest_node_of_three_and_the_lost_partitions_are_reported()
     {
-        var (nodes, driver) = await StartJobAsync(3);
+        Directory.Delete(Work["case"], recursive: true);
+        await Work.ShredChipsAsync("--any-orientation --backing transparent");
+        var nodes = await StartNodesAsync(3);
+        var driver = Processes.Start(
+            "solve @case/shreds --out @out --seed 1 --learn off --population 4 --stop limit --time 5m"
+        );
+        await driver.LineAsync("\"message\":\"round 1\",\"seconds\"");
+        await Task.WhenAll(nodes.Select(node => node.LineAsync(IslandLine, skip: node.Lines.Length)).ToArray());
         var before = await Processes.BestReportedAsync();
         nodes[0].Signal("KILL");
         await driver.LineAsync("an island restarts from its best layout");
         await driver.LineAsync("was lost and starts empty");
+        driver.Signal("INT");
 
-        var result = await FinishAsync(driver, before);
-        Assert.True(result.GetProperty("archive").GetProperty("partitionsLost").GetInt32() > 0);
-        Assert.Equal(3, NodesOfIslands(result).Count(node => node != Processes.Addresses[0]));
+        Assert.True(await driver.ExitAsync() == ExitCode.Interrupted, driver.Log);
+        Assert.True(await Work.NeighboursOfChipsAsync() > 0.85);
+        Assert.True(Work.Result().GetProperty("cost").GetInt64() <= before);
+        Assert.True(Work.Result().GetProperty("archive").GetProperty("partitionsLost").GetInt32() > 0);
+        Assert.Equal(3, NodesOfIslands(Work.Result()).Count(node => node != Processes.Addresses[0]));
     }
 
     [Fact]

@@ -31,9 +31,7 @@ public sealed class RealPaperTests : IDisposable
     {
         await _work.ShredAsync("--grid 30x36");
 
-        var log = (
-            await _work.RunAsync("solve @case/shreds --grid 30x36 --out @out --seed 1 --islands 1 --generations 1")
-        ).Error;
+        var log = (await _work.RunAsync("solve @case/shreds --grid 30x36 --out @out --seed 1 --time 1ms")).Error;
 
         Assert.Contains("lossAcross=0 slackAcross=0 lossDown=0 slackDown=0", log);
     }
@@ -83,7 +81,7 @@ public sealed class RealPaperTests : IDisposable
         await _work.SucceedAsync(
             "shred @front.png @back.png --grid 10x4 --out @case --seed 1 --two-sided --any-orientation"
         );
-        await _work.SucceedAsync($"{Solve} --grid 10x4 --two-sided --any-orientation");
+        await _work.SucceedAsync($"{Solve} --grid 10x4 --two-sided --any-orientation --learn on");
 
         string[] Pages(params string[] names) => [.. names.Select(name => ImageFile.Read(_work[name])[0].Look).Order()];
         Assert.Equal(Pages("front.png", "back.png"), Pages("out/page-1.png", "out/page-2.png"));

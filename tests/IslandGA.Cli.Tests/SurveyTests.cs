@@ -10,7 +10,8 @@ public sealed class SurveyTests : IDisposable
 {
     private const string Solve = "solve @in --out @out --grid 6x3 --seed 1 --islands 1 --generations 10";
 
-    private static readonly Picture Page = DemoCommand.Page().Picture.Crop(200, 230, 600, 570);
+    /// <summary>Both cuts across run through lines of text.</summary>
+    private static readonly Picture Page = DemoCommand.Page().Picture.Crop(200, 247, 600, 480);
 
     private readonly Workspace _work = new();
 
@@ -24,7 +25,7 @@ public sealed class SurveyTests : IDisposable
         File.WriteAllBytes(_work["in/r2c2 again.jpg"], PictureWriter.Encode(ShredOf(Page, 2, 2), jpegQuality: 95));
         File.WriteAllBytes(
             _work["in/r1c3.png"],
-            PictureWriter.Encode(ShredOf(Page, 1, 3).Resized(200, 380), new Resolution(300, 300))
+            PictureWriter.Encode(ShredOf(Page, 1, 3).Resized(200, 320), new Resolution(300, 300))
         );
         _work.Save("in/r3c4.png", ShredOf(Page, 3, 4).QuarterTurned());
 
@@ -160,7 +161,7 @@ public sealed class SurveyTests : IDisposable
     }
 
     private static Picture ShredOf(Picture page, int row, int column) =>
-        page.Crop((column - 1) * 100, (row - 1) * 190, 100, 190);
+        page.Crop((column - 1) * 100, (row - 1) * 160, 100, 160);
 
     private void Cut(Picture page)
     {

@@ -21,9 +21,9 @@ internal sealed class ChipSet
     private const float LeastWidth = 24;
 
     /// <summary>
-    /// In stroke widths: some 600 letters. A network would learn fewer by heart, and misjudge all others.
+    /// In stroke widths: some 350 letters. A network would learn fewer by heart, and misjudge all others.
     /// </summary>
-    private const double LeastToLearnFrom = 10_000;
+    private const double LeastToLearnFrom = 6000;
 
     /// <summary>
     /// A coarse scan of real paper is enlarged, twice at most, as its strokes and its kerf fall between pixels.
