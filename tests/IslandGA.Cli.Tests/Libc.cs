@@ -5,7 +5,9 @@ namespace IslandGA.Cli.Tests;
 /// <summary>What the tests need of a Unix system beyond what .NET offers.</summary>
 internal static class Libc
 {
-    /// <summary>A shell starts its background jobs with Ctrl-C ignored, and the tool would inherit that from the tests.</summary>
+    /// <summary>
+    /// A shell starts its background jobs with Ctrl-C ignored, and the tool would inherit that from the tests.
+    /// </summary>
     public static void StopIgnoringCtrlC()
     {
         const int Sigint = 2;
