@@ -40,8 +40,9 @@ public sealed class DriverFailureTests : JobOnCluster
         nodes[0].Signal("STOP");
         await driver.LineAsync("is unreachable");
         await Task.Delay(TimeSpan.FromSeconds(6), TestContext.Current.CancellationToken);
+        var linesBefore = driver.Lines.Length;
         nodes[0].Signal("CONT");
-        await driver.LineAsync("is up", skip: driver.Lines.Length);
+        await driver.LineAsync("is up", skip: linesBefore);
         await nodes[0].LineAsync(IslandLine, skip: nodes[0].Lines.Length);
 
         var before = await Processes.BestReportedAsync();
@@ -53,7 +54,7 @@ public sealed class DriverFailureTests : JobOnCluster
     }
 
     [Fact]
-    public async Task A_killed_driver_is_resumed_and_a_driver_that_loses_theProcesses_writes_its_best()
+    public async Task A_killed_driver_is_resumed_and_a_driver_that_loses_the_cluster_writes_its_best()
     {
         var (nodes, driver) = await StartJobAsync(1, "--log-level debug");
         var before = await Processes.BestReportedAsync();

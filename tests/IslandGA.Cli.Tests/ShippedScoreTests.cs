@@ -80,7 +80,7 @@ public sealed class ShippedScoreTests : IDisposable
     {
         await _work.ShredAsync("--grid 14x1");
 
-        var outcome = await _work.RunAsync("solve @case/shreds --grid 14x1 --out @out --seed 1 --islands 2");
+        var outcome = await _work.RunAsync("solve @case/shreds --grid 14x1 --out @out --seed 1 --islands 2 --learn on");
 
         Assert.Equal(1, (await _work.MarksAsync()).Lines);
         Assert.Contains("phase: round 1", outcome.Error);

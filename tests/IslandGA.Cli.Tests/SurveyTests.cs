@@ -10,8 +10,8 @@ public sealed class SurveyTests : IDisposable
 {
     private const string Solve = "solve @in --out @out --grid 6x3 --seed 1 --islands 1 --generations 10";
 
-    /// <summary>Both cuts across run through lines of text.</summary>
-    private static readonly Picture Page = DemoCommand.Page().Picture.Crop(200, 247, 600, 480);
+    /// <summary>Both cuts across run through lines of text, and the margin tells the first column.</summary>
+    private static readonly Picture Page = DemoCommand.Page().Picture.Crop(40, 247, 600, 480);
 
     private readonly Workspace _work = new();
 

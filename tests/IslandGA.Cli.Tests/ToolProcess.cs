@@ -30,8 +30,9 @@ internal sealed class ToolProcess : IDisposable
             RedirectStandardOutput = true,
         };
 
-        // Most of these processes live for seconds, and would spend those on optimizing loops that run once.
+        // Most of these processes live for seconds, and would spend those on optimizing code that hardly runs.
         start.Environment["DOTNET_TC_QuickJitForLoops"] = "1";
+        start.Environment["DOTNET_TC_CallCountThreshold"] = "0x2000";
         _isLaunched = launcher is not null;
         variables?.ToList().ForEach(variable => start.Environment[variable.Key] = variable.Value);
         _process = Process.Start(start)!;

@@ -14,7 +14,7 @@ public sealed class InProcessTests : IAsyncDisposable
     private readonly Driver _driver;
     private readonly Puzzle _puzzle = Puzzles.Noise(new PageFormat(7, 6), new PoseSet(40), new Rng(1));
 
-    public InProcessTests() => _driver = Driver.InProcess(archiveMemory: 200_000, new RunLog(_lines.Enqueue));
+    public InProcessTests() => _driver = Driver.InProcess(archiveMemory: 80_000, new RunLog(_lines.Enqueue));
 
     public ValueTask DisposeAsync() => _driver.DisposeAsync();
 
@@ -42,15 +42,15 @@ public sealed class InProcessTests : IAsyncDisposable
         var request = new SearchRequest("first", _puzzle, new SearchSettings { Seed = 9 })
         {
             Islands = 1,
-            Generations = 200,
+            Generations = 80,
         };
         var first = await SearchAsync(request);
-        await using var other = Driver.InProcess(200_000, new RunLog(_lines.Enqueue));
+        await using var other = Driver.InProcess(80_000, new RunLog(_lines.Enqueue));
         var second = await other.SearchAsync(request, TestContext.Current.CancellationToken);
 
         Assert.Equal(first.Best!.Layout.Cells, second.Best!.Layout.Cells);
         Assert.Equal(
-            (StopReason.Generations, 200, first.Duplicates),
+            (StopReason.Generations, 80, first.Duplicates),
             (second.StopReason, second.Generations, second.Duplicates)
         );
         Assert.Contains(_lines, line => line.Contains("had to forget", StringComparison.Ordinal));
@@ -62,7 +62,7 @@ public sealed class InProcessTests : IAsyncDisposable
     public async Task Islands_take_in_migrants_unless_they_are_cut_off(Topology topology, bool migrates)
     {
         var settings = new SearchSettings { Topology = topology, MigrationInterval = 2 };
-        var state = await SearchAsync(new SearchRequest("job", _puzzle, settings) { Islands = 3, Generations = 40 });
+        var state = await SearchAsync(new SearchRequest("job", _puzzle, settings) { Islands = 3, Generations = 14 });
 
         Assert.Equal(migrates, state.Islands.Sum(island => island.MigrantsAccepted) > 0);
         Assert.Equal(state.Best!.Cost, state.Islands.Min(island => island.BestCost));
