@@ -112,7 +112,9 @@ public sealed class CheckpointTests : IDisposable
         {
             _work.RestoreCheckpoint(version);
             File.WriteAllBytes(_work["out/checkpoint.json"], Mangler.Mangle(whole, random));
-            var outcome = await _work.RunAsync("solve @case/shreds --out @out --resume --generations 1 --islands 1");
+            var outcome = await _work.RunAsync(
+                "solve @case/shreds --out @out --resume --generations 1 --islands 1 --population 2"
+            );
             Assert.True(outcome.Code is ExitCode.Done or ExitCode.Input or ExitCode.Usage, outcome.Error);
             refused += outcome.Code == ExitCode.Done ? 0 : 1;
         }

@@ -6,6 +6,9 @@ namespace IslandGA.Cli.Tests;
 [Collection("waits for drivers")]
 public sealed class DriverFailureTests : JobOnCluster
 {
+    /// <summary>These failures do not concern it, and it would take most of the nodes' time.</summary>
+    private const string NoArchive = "--archive off";
+
     [Fact]
     public async Task A_driver_that_reaches_one_node_of_three_names_the_others_and_does_them_no_harm()
     {
@@ -20,7 +23,7 @@ public sealed class DriverFailureTests : JobOnCluster
             Processes.StartNode(3, $"--advertise {third.Address}"),
         ];
         await Task.WhenAll(nodes.Select(node => node.LineAsync("\"nodes\":3")));
-        var driver = Processes.StartDriver($"--listen {DriversHost}:{FreePorts.Next()}");
+        var driver = Processes.StartDriver($"{NoArchive} --listen {DriversHost}:{FreePorts.Next()}");
         await driver.LineAsync($"{second.Address} is unreachable from this driver");
         await driver.LineAsync($"{third.Address} is unreachable from this driver");
 
@@ -36,7 +39,7 @@ public sealed class DriverFailureTests : JobOnCluster
     [Fact]
     public async Task A_driver_waits_for_its_only_node_when_that_is_frozen_and_when_it_is_restarted()
     {
-        var (nodes, driver) = await StartJobAsync(1);
+        var (nodes, driver) = await StartJobAsync(1, NoArchive);
         nodes[0].Signal("STOP");
         await driver.LineAsync("is unreachable");
         await Task.Delay(TimeSpan.FromSeconds(6), TestContext.Current.CancellationToken);
@@ -56,7 +59,7 @@ public sealed class DriverFailureTests : JobOnCluster
     [Fact]
     public async Task A_killed_driver_is_resumed_and_a_driver_that_loses_the_cluster_writes_its_best()
     {
-        var (nodes, driver) = await StartJobAsync(1, "--log-level debug");
+        var (nodes, driver) = await StartJobAsync(1, $"{NoArchive} --log-level debug");
         var before = await Processes.BestReportedAsync();
         while (
             !driver.Lines.Any(line =>

@@ -34,7 +34,7 @@ public sealed class NodeFailureTests : JobOnCluster
     [Fact]
     public async Task A_node_that_joins_takes_up_an_island_and_one_that_leaves_loses_nothing()
     {
-        var (nodes, driver) = await StartJobAsync(2);
+        var (nodes, driver) = await StartJobAsync(2, "--migration-interval 2");
         var http = $"127.0.0.1:{FreePorts.Next()}";
         var newcomer = Processes.StartNode(2, $"--http {http}");
         await newcomer.LineAsync(IslandLine);

@@ -21,7 +21,7 @@ internal sealed class ProcessCluster(Workspace work) : IDisposable
     public ToolProcess StartDriver(string options = "") =>
         Start(
             $"solve @case/shreds --grid 14x14 --out @out --cost mismatch --polish off "
-                + $"--stop limit --time 5m --migration-interval 2 {options}"
+                + $"--stop limit --time 5m {options}"
         );
 
     /// <summary>

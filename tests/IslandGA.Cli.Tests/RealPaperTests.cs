@@ -76,12 +76,12 @@ public sealed class RealPaperTests : IDisposable
     public async Task Flipped_two_sided_shreds_come_out_upright_as_a_page_and_its_mirror()
     {
         var page = DemoCommand.Page().Picture;
-        _work.Save("front.png", page.Crop(0, 170, 1260, 688));
-        _work.Save("back.png", page.Crop(0, 870, 1260, 688));
+        _work.Save("front.png", page.Crop(0, 247, 1260, 640));
+        _work.Save("back.png", page.Crop(0, 939, 1260, 640));
         await _work.SucceedAsync(
             "shred @front.png @back.png --grid 10x4 --out @case --seed 1 --two-sided --any-orientation"
         );
-        await _work.SucceedAsync($"{Solve} --grid 10x4 --two-sided --any-orientation --learn on");
+        await _work.SucceedAsync($"{Solve} --grid 10x4 --two-sided --any-orientation");
 
         string[] Pages(params string[] names) => [.. names.Select(name => ImageFile.Read(_work[name])[0].Look).Order()];
         Assert.Equal(Pages("front.png", "back.png"), Pages("out/page-1.png", "out/page-2.png"));
