@@ -8,12 +8,17 @@ namespace IslandGA.Engine;
 /// </summary>
 internal static class Worker
 {
-    public static Task<T> RunAsync<T>(Func<Task<T>> work) =>
-        Task.Run(() =>
+    /// <summary>It gets a thread of its own. On one of the pool's, its parallel loops would starve.</summary>
+    public static Task<T> RunAsync<T>(Func<Task<T>> work)
+    {
+        Task<T> Start()
         {
             CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
             return work();
-        });
+        }
+
+        return Task.Factory.StartNew(Start, default, TaskCreationOptions.LongRunning, TaskScheduler.Default).Unwrap();
+    }
 
     public static Task<T> Run<T>(Func<T> work) => RunAsync(() => Task.FromResult(work()));
 
