@@ -18,6 +18,7 @@ public sealed class Driver : IAsyncDisposable
     internal const string LostEarly = "The cluster was lost before any layout was found.";
 
     private static readonly TimeSpan JoinPatience = TimeSpan.FromSeconds(20);
+    private static readonly TimeSpan LeavePatience = TimeSpan.FromSeconds(3);
 
     private readonly ActorSystem _system;
     private readonly ILogger _log;
@@ -72,7 +73,7 @@ public sealed class Driver : IAsyncDisposable
             return;
         }
 
-        await Task.WhenAny(host.DisposeAsync().AsTask(), Task.Delay(TimeSpan.FromSeconds(3)));
+        await Task.WhenAny(host.DisposeAsync().AsTask(), Task.Delay(LeavePatience));
     }
 
     internal static Driver InProcess(long archiveMemory, ILogger log)
@@ -113,9 +114,15 @@ public sealed class Driver : IAsyncDisposable
     private IActorRef Start(Props props)
     {
         var job = _system.ActorOf(props);
-        (_cluster?.Nodes ?? job).Tell(
-            _cluster is null ? new NodesChanged([job.Path.Address]) : new NodeWatch.Subscribe(job)
-        );
+        if (_cluster is var (_, nodes))
+        {
+            nodes.Tell(new NodeWatch.Subscribe(job));
+        }
+        else
+        {
+            job.Tell(new NodesChanged([job.Path.Address]));
+        }
+
         return job;
     }
 }

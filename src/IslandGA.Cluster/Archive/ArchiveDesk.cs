@@ -21,11 +21,7 @@ internal sealed class ArchiveDesk : ReceiveActor
     {
         (_archive, _timeout) = (archive, node.ArchiveTimeout);
         Receive<OfferBatch>(batch => Reply(AnswerAsync(batch)));
-        Receive<InspectArchive>(all =>
-            Each(all, partition =>
-                Reply(archive.Ask<PartitionReport>(new InspectPartition(all.Job, partition), InspectionPatience))
-            )
-        );
+        Receive<InspectArchive>(all => Each(all, partition => Inspect(all.Job, partition)));
         Receive<ForgetFocus>(all =>
             Each(all, partition => archive.Tell(new ForgetScope(all.Job, partition, all.Scope)))
         );
@@ -40,6 +36,9 @@ internal sealed class ArchiveDesk : ReceiveActor
             forPartition(partition);
         }
     }
+
+    private void Inspect(string job, int partition) =>
+        Reply(_archive.Ask<PartitionReport>(new InspectPartition(job, partition), InspectionPatience));
 
     /// <summary>Whoever asks has a patience of their own, so a failure is not passed on.</summary>
     private void Reply<T>(Task<T> answer)

@@ -15,6 +15,9 @@ internal sealed class ArchiveLink(string job, ArchiveSettings settings, ActorSys
 {
     private const int BatchBytes = 100_000;
 
+    /// <summary>The desk waits for its partitions first, and then says which have answered.</summary>
+    private const double TimeoutsOfDesk = 1.5;
+
     /// <summary>Stands for this node's address, where a partition's is not known yet.</summary>
     private const string Here = "";
 
@@ -37,21 +40,23 @@ internal sealed class ArchiveLink(string job, ArchiveSettings settings, ActorSys
 
     public async Task<Answer[]?[]> AskAsync(Offer[] offers)
     {
-        var parts = Array.ConvertAll(offers, offer =>
-            IsAway(offer) ? [] : PartsOf(offer).Select(one => new Part(one)).ToArray()
-        );
-        var ofNodes = parts
-            .SelectMany(some => some)
-            .GroupBy(part => _owners.GetValueOrDefault(part.Offer.Partition, Here));
-        await Task.WhenAll(ofNodes.Select(node => SendAllAsync(node.Key, node)).ToArray());
-        return Array.ConvertAll(parts, Answer[]? (some) =>
-            some.Length > 0 && Array.TrueForAll(some, part => part.Answers is not null)
-                ? [.. some.SelectMany(part => part.Answers!)]
-                : null
-        );
+        Part[] PartsToSend(Offer offer) => IsAway(offer) ? [] : [.. PartsOf(offer).Select(one => new Part(one))];
+        string OwnerOf(Part part) => _owners.GetValueOrDefault(part.Offer.Partition, Here);
+
+        var partsOfOffers = Array.ConvertAll(offers, PartsToSend);
+        var partsOfNodes = partsOfOffers.SelectMany(parts => parts).GroupBy(OwnerOf);
+        await Task.WhenAll(partsOfNodes.Select(node => SendAllAsync(node.Key, node)).ToArray());
+        return Array.ConvertAll(partsOfOffers, AnswersTo);
     }
 
-    private static int BytesOfKey(KeySpace space) => (space.MaxLength * space.Width) + 4;
+    /// <summary>Null unless all parts of the offer have been answered.</summary>
+    private static Answer[]? AnswersTo(Part[] parts) =>
+        parts.Length > 0 && Array.TrueForAll(parts, part => part.Answers is not null)
+            ? [.. parts.SelectMany(part => part.Answers!)]
+            : null;
+
+    /// <summary>With its length and its outcome.</summary>
+    private static int BytesOfKey(KeySpace space) => (space.MaxLength * space.Width) + sizeof(int);
 
     private static IEnumerable<Part[]> BatchesOf(IEnumerable<Part> parts)
     {
@@ -109,15 +114,15 @@ internal sealed class ArchiveLink(string job, ArchiveSettings settings, ActorSys
         var batch = new OfferBatch(job, Array.ConvertAll(parts, part => part.Offer.Partition), offers);
         try
         {
-            // The desk waits for its partitions first, and says which have answered.
-            var reply = await system
-                .ActorSelection($"{node}/user/{ArchiveDesk.Name}")
-                .Ask<BatchAnswered>(batch, 1.5 * timeout);
-            var answered = parts.Zip(reply.Answers, reply.Nodes).Where(one => one.Third.Length > 0);
-            foreach (var (part, answers, owner) in answered)
+            var desk = system.ActorSelection($"{node}/user/{ArchiveDesk.Name}");
+            var reply = await desk.Ask<BatchAnswered>(batch, TimeoutsOfDesk * timeout);
+            foreach (var (part, answers, owner) in parts.Zip(reply.Answers, reply.Nodes))
             {
-                part.Answers = OfferCodec.ReadAnswers(answers, part.Offer.Space);
-                _owners[part.Offer.Partition] = owner;
+                if (owner.Length > 0)
+                {
+                    part.Answers = OfferCodec.ReadAnswers(answers, part.Offer.Space);
+                    _owners[part.Offer.Partition] = owner;
+                }
             }
 
             Interlocked.Add(ref _bytesSent, offers.Concat(reply.Answers).Sum(bytes => bytes.Length));

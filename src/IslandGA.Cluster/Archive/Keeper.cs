@@ -33,7 +33,7 @@ internal sealed class Keeper : ReceiveActor, IWithTimers
         Receive<AwaitEmpty>(_ =>
         {
             _waiting.Add(Sender);
-            Release("");
+            AnswerWaitersIfEmpty();
         });
     }
 
@@ -80,9 +80,8 @@ internal sealed class Keeper : ReceiveActor, IWithTimers
         {
             try
             {
-                return await system
-                        .ActorSelection($"{node}/user/{Name}")
-                        .Ask(new ClaimPartition(partition.Job, partition.Partition, index), Patience) as PartitionChunk;
+                var claim = new ClaimPartition(partition.Job, partition.Partition, index);
+                return await system.ActorSelection($"{node}/user/{Name}").Ask(claim, Patience) as PartitionChunk;
             }
             catch (AskTimeoutException)
             {
@@ -124,6 +123,11 @@ internal sealed class Keeper : ReceiveActor, IWithTimers
             parked.Content.Dispose();
         }
 
+        AnswerWaitersIfEmpty();
+    }
+
+    private void AnswerWaitersIfEmpty()
+    {
         if (_parked.Count == 0)
         {
             _waiting.ForEach(waiter => waiter.Tell(Akka.Done.Instance));

@@ -71,16 +71,16 @@ internal static class OfferCodec
         writer.Write7BitEncodedInt(settings.PrefixDepth);
     }
 
-    public static ArchiveSettings ReadSettings(BinaryReader reader) =>
-        new ArchiveSettings
+    public static ArchiveSettings ReadSettings(BinaryReader reader)
+    {
+        var settings = new ArchiveSettings
         {
             Kind = (ArchiveKind)reader.ReadByte(),
             Partitions = reader.Read7BitEncodedInt(),
             PrefixDepth = reader.Read7BitEncodedInt(),
-        }
-            is { IsValid: true } settings
-            ? settings
-            : throw new InvalidDataException("The archive's settings are out of range.");
+        };
+        return settings.IsValid ? settings : throw new InvalidDataException("The archive's settings are out of range.");
+    }
 
     public static void Write(BinaryWriter writer, KeySpace space)
     {
@@ -113,8 +113,11 @@ internal static class OfferCodec
         writer.Write(Packing.Pack(key, space.Width));
     }
 
-    public static int[] ReadKey(BinaryReader reader, KeySpace space) =>
-        reader.Read7BitEncodedInt() is >= 0 and var length && length <= space.MaxLength
+    public static int[] ReadKey(BinaryReader reader, KeySpace space)
+    {
+        var length = reader.Read7BitEncodedInt();
+        return length >= 0 && length <= space.MaxLength
             ? Packing.Unpack(reader.ReadBytes(length * space.Width), space.Width)
             : throw new InvalidDataException("A key is too long.");
+    }
 }

@@ -60,38 +60,40 @@ internal sealed class PartitionActor : ReceiveActor, IDisposable
 
     private void Serve(IPartitionMessage message)
     {
-        var content = _content!;
-        if (message is ForgetScope ended)
+        switch (message)
         {
-            content.Forget(ended.Scope);
-            return;
+            case OfferKeys offer:
+                Answer(offer, _content!);
+                break;
+            case ForgetScope ended:
+                _content!.Forget(ended.Scope);
+                break;
+            default:
+                Report(message.Job, message.Partition, _content!);
+                break;
         }
+    }
 
-        if (message is not OfferKeys offer)
-        {
-            _node.Partitions[Self] = new PartitionStatus(
-                message.Job,
-                message.Partition,
+    private void Report(string job, int partition, PartitionContent content)
+    {
+        var (offered, stored, bytes) = (content.Offered, content.Stored, content.Bytes);
+        _node.Partitions[Self] = new PartitionStatus(job, partition, _node.Name, offered, stored, bytes);
+        Sender.Tell(
+            new PartitionReport(
+                job,
+                partition,
                 _node.Name,
-                content.Offered,
-                content.Stored,
-                content.Bytes
-            );
-            Sender.Tell(
-                new PartitionReport(
-                    message.Job,
-                    message.Partition,
-                    _node.Name,
-                    content.Lineage,
-                    content.Offered,
-                    content.Stored,
-                    content.Bytes,
-                    content.TimesForgotten
-                )
-            );
-            return;
-        }
+                content.Lineage,
+                offered,
+                stored,
+                bytes,
+                content.TimesForgotten
+            )
+        );
+    }
 
+    private void Answer(OfferKeys offer, PartitionContent content)
+    {
         try
         {
             Sender.Tell(new KeysAnswered(content.Answer(offer, _node.Bounds.GetValueOrDefault(offer.Job)), _address));

@@ -34,22 +34,7 @@ internal sealed class PartitionContent(int index, ArchiveBudget budget) : IDispo
 
     public void Forget(ulong scope) => _partition?.Forget(scope);
 
-    public PartitionChunk NextChunk() =>
-        new(
-            Lineage,
-            Offered,
-            Stored,
-            Flat.Written(writer =>
-            {
-                _export ??= _partition?.Export().GetEnumerator();
-                while (writer.BaseStream.Length < ChunkBytes && _export?.MoveNext() is true)
-                {
-                    OfferCodec.Write(writer, _partition!.Settings);
-                    OfferCodec.Write(writer, _export.Current.Space);
-                    OfferCodec.WriteKey(writer, _export.Current.Prefix, _export.Current.Space);
-                }
-            })
-        );
+    public PartitionChunk NextChunk() => new(Lineage, Offered, Stored, Flat.Written(WriteNextPrefixes));
 
     /// <summary>
     /// Takes in a predecessor's chunk. Only the last one makes this its heir, so a broken handover shows as a loss.
@@ -61,13 +46,13 @@ internal sealed class PartitionContent(int index, ArchiveBudget budget) : IDispo
         {
             var (settings, space) = (OfferCodec.ReadSettings(reader), OfferCodec.ReadSpace(reader));
             var prefix = OfferCodec.ReadKey(reader, space);
+            if (!space.Allows(prefix, whole: false))
+            {
+                throw new InvalidDataException("A prefix starts no layout.");
+            }
+
             _partition ??= new Partition(index, settings, budget);
-            _partition.Import(
-                space,
-                space.Allows(prefix, whole: false)
-                    ? prefix
-                    : throw new InvalidDataException("A prefix starts no layout.")
-            );
+            _partition.Import(space, prefix);
         }
 
         if (chunk.Prefixes.Length == 0)
@@ -80,5 +65,17 @@ internal sealed class PartitionContent(int index, ArchiveBudget budget) : IDispo
     {
         _export?.Dispose();
         _partition?.Dispose();
+    }
+
+    private void WriteNextPrefixes(BinaryWriter writer)
+    {
+        _export ??= _partition?.Export().GetEnumerator();
+        while (writer.BaseStream.Length < ChunkBytes && _export?.MoveNext() is true)
+        {
+            var (space, prefix) = _export.Current;
+            OfferCodec.Write(writer, _partition!.Settings);
+            OfferCodec.Write(writer, space);
+            OfferCodec.WriteKey(writer, prefix, space);
+        }
     }
 }

@@ -24,29 +24,31 @@ internal static class ShardedArchive
         this AkkaConfigurationBuilder akka,
         NodeServices node,
         string role
-    ) =>
-        akka.WithActors(
-                (system, registry) =>
-                {
-                    var keeper = system.ActorOf(Props.Create<Keeper>(), Keeper.Name);
-                    registry.Register<Keeper>(keeper);
-                    CoordinatedShutdown
-                        .Get(system)
-                        .AddTask(HandoverPhase, HandoverPhase, () => keeper.Ask<Akka.Done>(new Keeper.AwaitEmpty()));
-                }
-            )
+    )
+    {
+        var options = new ShardOptions
+        {
+            Role = role,
+            StateStoreMode = StateStoreMode.DData,
+            ShouldPassivateIdleEntities = false,
+            HandOffStopMessage = new PartitionActor.HandOver(),
+        };
+        return akka.WithActors(StartKeeper)
             .WithShardRegion<PartitionActor>(
                 $"archive-{role}",
                 (_, registry) => _ => PartitionProps(node, registry.Get<Keeper>()),
                 Extractor,
-                new ShardOptions
-                {
-                    Role = role,
-                    StateStoreMode = StateStoreMode.DData,
-                    ShouldPassivateIdleEntities = false,
-                    HandOffStopMessage = new PartitionActor.HandOver(),
-                }
+                options
             );
+    }
+
+    private static void StartKeeper(ActorSystem system, IActorRegistry registry)
+    {
+        var keeper = system.ActorOf(Props.Create<Keeper>(), Keeper.Name);
+        registry.Register<Keeper>(keeper);
+        Task<Akka.Done> UntilFetched() => keeper.Ask<Akka.Done>(new Keeper.AwaitEmpty());
+        CoordinatedShutdown.Get(system).AddTask(HandoverPhase, HandoverPhase, UntilFetched);
+    }
 
     private static Props PartitionProps(NodeServices node, IActorRef keeper) =>
         Props.Create(() => new PartitionActor(node, keeper));
@@ -63,9 +65,10 @@ internal static class ShardedArchive
 
         public string? ShardId(object message) => EntityId(message) is { } entity ? ShardId(entity) : null;
 
-        public string ShardId(string entityId, object? messageHint = null) =>
-            (int.Parse(entityId.AsSpan(entityId.IndexOf('_') + 1), CultureInfo.InvariantCulture) + 1).ToString(
-                CultureInfo.InvariantCulture
-            );
+        public string ShardId(string entityId, object? messageHint = null)
+        {
+            var partition = int.Parse(entityId.AsSpan(entityId.IndexOf('_') + 1), CultureInfo.InvariantCulture);
+            return (partition - Partitioning.Root).ToString(CultureInfo.InvariantCulture);
+        }
     }
 }

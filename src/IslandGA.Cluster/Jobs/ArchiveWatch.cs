@@ -23,9 +23,10 @@ internal sealed class ArchiveWatch(string job, ArchiveSettings settings, JobNode
             [.. _reports.Values.Select(report => report.Node).Distinct().Order(StringComparer.Ordinal)],
             _lost,
             _reports.Values.Sum(report => report.TimesForgotten),
-            _reports.Values.Select(report => (double)report.Offered).DefaultIfEmpty().Max()
-                / Math.Max(1, _reports.Values.Sum(report => report.Offered))
+            (double)Offered.DefaultIfEmpty().Max() / Math.Max(1, Offered.Sum())
         );
+
+    private IEnumerable<long> Offered => _reports.Values.Select(report => report.Offered);
 
     public void Inspect()
     {

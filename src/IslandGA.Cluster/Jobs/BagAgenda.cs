@@ -33,13 +33,8 @@ internal sealed class BagAgenda : IAgenda
             _dispatch = DispatchFrom(new Individual(founder, _request.Puzzle));
         }
 
-        _dispatch?.Note(
-            island.Id,
-            report.Errand,
-            report.Best,
-            report.Cost,
-            report.HasConverged ? report.SureShare : null
-        );
+        double? sureShare = report.HasConverged ? report.SureShare : null;
+        _dispatch?.Note(island.Id, report.Errand, report.Best, report.Cost, sureShare);
         island.BestCost = Best?.Cost;
         if (_dispatch is null || report.IsFinished)
         {

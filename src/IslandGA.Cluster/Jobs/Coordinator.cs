@@ -62,11 +62,8 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
         Timers.StartPeriodicTimer(nameof(Pulse), new Pulse(), JobNodes.Interval);
         if (_request.Time is { } time)
         {
-            Timers.StartSingleTimer(
-                nameof(Stop),
-                new Stop(StopReason.Time),
-                time > TimeSpan.Zero ? time : TimeSpan.Zero
-            );
+            var delay = time > TimeSpan.Zero ? time : TimeSpan.Zero;
+            Timers.StartSingleTimer(nameof(Stop), new Stop(StopReason.Time), delay);
         }
     }
 
@@ -158,10 +155,12 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
 
         if (!_isClosing && islands.All(island => island.Report is { IsFinished: true }))
         {
-            _reason =
-                _reason == StopReason.Exhausted && islands.All(island => island.HasLostNothing)
-                    ? StopReason.Optimal
-                    : _reason ?? StopReason.Generations;
+            _reason ??= StopReason.Generations;
+            if (_reason == StopReason.Exhausted && islands.All(island => island.HasLostNothing))
+            {
+                _reason = StopReason.Optimal;
+            }
+
             Close();
         }
     }
@@ -205,10 +204,11 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
     {
         var wasClosing = _isClosing;
         _isClosing = true;
-        _reason =
-            _nodes.AreAllAway && _reason is StopReason.Time or StopReason.Interrupted
-                ? StopReason.ClusterLost
-                : _reason;
+        if (_nodes.AreAllAway && _reason is StopReason.Time or StopReason.Interrupted)
+        {
+            _reason = StopReason.ClusterLost;
+        }
+
         _archive.Inspect();
         Timers.StartSingleTimer(nameof(Overdue), new Overdue(), Grace);
         if (wasClosing || _archive.IsCurrent)

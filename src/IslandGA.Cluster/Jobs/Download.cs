@@ -27,9 +27,14 @@ internal sealed class Download(long length)
     /// <summary>Half a window at a time, which saves most of the requests.</summary>
     public int[] NextRequests()
     {
-        var count = _asked - _chunks.Count > Window / 2 ? 0 : (int)Math.Min(_chunks.Count + Window, _count) - _asked;
-        _asked += count;
-        return [.. Enumerable.Range(_asked - count, count)];
+        if (_asked - _chunks.Count > Window / 2)
+        {
+            return [];
+        }
+
+        var first = _asked;
+        _asked = (int)Math.Min(_chunks.Count + Window, _count);
+        return [.. Enumerable.Range(first, _asked - first)];
     }
 
     public void Add(Chunk chunk)

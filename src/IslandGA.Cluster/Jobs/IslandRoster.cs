@@ -18,16 +18,7 @@ internal sealed class IslandRoster(int? wanted)
             _islands.Add(new IslandRecord(_islands.Count));
         }
 
-        var running = coresOfNodes.Keys.ToDictionary(
-            node => node,
-            node => _islands.Count(island => island.Node == node)
-        );
-        var room = coresOfNodes.Keys.ToDictionary(node => node, _ => 0);
-        for (var placed = 0; placed < _islands.Count && room.Count > 0; placed++)
-        {
-            room[room.Keys.MinBy(node => ((room[node] + 1.0) / coresOfNodes[node], room[node] - running[node]))!]++;
-        }
-
+        var room = SharesOf(coresOfNodes);
         var moving = new List<IslandRecord>();
         foreach (var island in _islands)
         {
@@ -44,5 +35,21 @@ internal sealed class IslandRoster(int? wanted)
         var places = new Queue<string>(room.SelectMany(node => Enumerable.Repeat(node.Key, node.Value)));
         moving.ForEach(island => island.MoveTo(places.TryDequeue(out var node) ? node : null));
         return moving;
+    }
+
+    /// <summary>For each node, how many islands it should run. In a tie, those that run there already stay.</summary>
+    private Dictionary<string, int> SharesOf(IReadOnlyDictionary<string, int> coresOfNodes)
+    {
+        var running = _islands.Select(island => island.Node).OfType<string>().CountBy(node => node).ToDictionary();
+        var shares = coresOfNodes.Keys.ToDictionary(node => node, _ => 0);
+        double LoadWithOneMore(string node) => (shares[node] + 1.0) / coresOfNodes[node];
+        int Newcomers(string node) => shares[node] - running.GetValueOrDefault(node);
+        for (var placed = 0; placed < _islands.Count && shares.Count > 0; placed++)
+        {
+            var idlest = shares.Keys.MinBy(node => (LoadWithOneMore(node), Newcomers(node)))!;
+            shares[idlest]++;
+        }
+
+        return shares;
     }
 }

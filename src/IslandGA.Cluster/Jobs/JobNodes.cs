@@ -16,6 +16,9 @@ internal sealed class JobNodes(string job, Parcel? parcel, Func<int, IOpening> o
     /// <summary>How many beats a job waits for a node to come back when none is left.</summary>
     private const int MostBeatsAlone = 15;
 
+    /// <summary>Whatever a node claims.</summary>
+    private const int MostCores = 1024;
+
     private readonly Dictionary<string, int> _coresOfReady = [];
     private Dictionary<string, Address> _addresses = [];
     private int _beatsAlone;
@@ -54,16 +57,14 @@ internal sealed class JobNodes(string job, Parcel? parcel, Func<int, IOpening> o
 
     /// <summary>Says whether that is news.</summary>
     public bool MarkReady(string node, int cores) =>
-        _addresses.ContainsKey(node) && _coresOfReady.TryAdd(node, Math.Clamp(cores, 1, 1024));
+        _addresses.ContainsKey(node) && _coresOfReady.TryAdd(node, Math.Clamp(cores, 1, MostCores));
 
     public void Serve(WantChunks wanted, IActorRef host)
     {
         foreach (var index in wanted.Indexes)
         {
-            host.Tell(
-                parcel?.Chunk(index) is { } bytes ? new Chunk(job, index, bytes) : new CloseJob(job),
-                context.Self
-            );
+            IJobMessage answer = parcel?.Chunk(index) is { } bytes ? new Chunk(job, index, bytes) : new CloseJob(job);
+            host.Tell(answer, context.Self);
         }
     }
 

@@ -29,9 +29,9 @@ internal sealed class Placement(SearchRequest request, JobNodes nodes, ILogger l
         var assignment = new Assignment(
             request.Job,
             [.. nodes.Addresses.Values.Select(address => address.ToString())],
-            0,
+            You: 0,
             [.. Islands.Select(island => names.IndexOf(island.Node!))],
-            [.. Islands.Select(island => request.Generations - island.GenerationsBefore ?? long.MaxValue)]
+            [.. Islands.Select(island => (request.Generations - island.GenerationsBefore) ?? long.MaxValue)]
         );
         foreach (var (place, name) in names.Index())
         {

@@ -44,6 +44,12 @@ internal sealed class SearchHost : Host<IslandSetup>, IDisposable
 
     private static string IslandName(int island) => $"island-{island}";
 
+    private static IActorRef StartIsland(IslandSetup setup, int id, long generationLimit)
+    {
+        var props = Props.Create(() => new IslandActor(setup, id, generationLimit));
+        return Context.ActorOf(props.WithDispatcher(IslandActor.Dispatcher), IslandName(id));
+    }
+
     private IslandSetup SetupFor(Puzzle puzzle)
     {
         var settings = SettingsText.Read(_opening.Settings);
@@ -63,37 +69,22 @@ internal sealed class SearchHost : Host<IslandSetup>, IDisposable
             return;
         }
 
-        var running = Enumerable
-            .Range(0, assignment.NodeOfIsland.Length)
-            .Where(id => assignment.NodeOfIsland[id] >= 0)
-            .ToArray();
-        var mine = running.Index().Where(island => assignment.NodeOfIsland[island.Item] == assignment.You).ToArray();
-        var names = mine.Select(island => IslandName(island.Item));
-        foreach (var stray in Context.GetChildren().ExceptBy(names, child => child.Path.Name))
+        var nodes = assignment.NodeOfIsland;
+        var running = Enumerable.Range(0, nodes.Length).Where(id => nodes[id] >= 0).ToArray();
+        var mine = Array.FindAll(running, id => nodes[id] == assignment.You);
+        foreach (var stray in Context.GetChildren().ExceptBy(mine.Select(IslandName), child => child.Path.Name))
         {
             Context.Stop(stray);
         }
 
-        string PathOf(int id) =>
-            $"{assignment.Nodes[assignment.NodeOfIsland[id]]}{Self.Path.ToStringWithoutAddress()}/{IslandName(id)}";
-        foreach (var (place, id) in mine)
+        string PathOf(int id) => $"{assignment.Nodes[nodes[id]]}{Self.Path.ToStringWithoutAddress()}/{IslandName(id)}";
+        foreach (var id in mine)
         {
-            var limit = assignment.GenerationLimits[id];
             var island = Context
                 .Child(IslandName(id))
-                .GetOrElse(() =>
-                    Context.ActorOf(
-                        Props.Create(() => new IslandActor(setup, id, limit)).WithDispatcher(IslandActor.Dispatcher),
-                        IslandName(id)
-                    )
-                );
-            island.Tell(
-                new IslandActor.SendMigrantsTo([
-                    .. setup
-                        .Settings.Topology.TargetsOf(place, running.Length)
-                        .Select(target => PathOf(running[target])),
-                ])
-            );
+                .GetOrElse(() => StartIsland(setup, id, assignment.GenerationLimits[id]));
+            var targets = setup.Settings.Topology.TargetsOf(Array.IndexOf(running, id), running.Length);
+            island.Tell(new IslandActor.SendMigrantsTo([.. targets.Select(target => PathOf(running[target]))]));
         }
     }
 

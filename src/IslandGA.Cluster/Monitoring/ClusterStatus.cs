@@ -26,15 +26,12 @@ public sealed record ClusterStatus(
 
         await foreach (var answer in Task.WhenEach(network.Seeds.Select(AskAsync)))
         {
-            if (await answer is { } seedNode && seedNode.Members.Any(member => member.Role == Roles.Node))
+            if (await answer is { } seedNode && seedNode.Nodes.Any())
             {
-                var nodes = seedNode
-                    .Members.Where(member => member is { Role: Roles.Node, State: not ("unreachable" or "down") })
-                    .Select(member => Endpoint.Parse(member.Address));
-                return Of(
-                    seedNode.Members,
-                    [.. (await Task.WhenAll(nodes.OfType<Endpoint>().Select(AskAsync))).OfType<NodeStatus>()]
-                );
+                var reachable = seedNode.Nodes.Where(node => node.State is not ("unreachable" or "down"));
+                var addresses = reachable.Select(node => Endpoint.Parse(node.Address)).OfType<Endpoint>();
+                var answers = await Task.WhenAll(addresses.Select(AskAsync));
+                return Of(seedNode.Members, [.. answers.OfType<NodeStatus>()]);
             }
         }
 

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Net;
 using System.Net.Sockets;
 using System.Text;
@@ -7,8 +6,8 @@ using IslandGA.Cluster.Network;
 namespace IslandGA.Cluster.Monitoring;
 
 /// <summary>
-/// Serves /health, and /metrics in Prometheus's text format. It reads the request itself: .NET's own small server
-/// cannot listen on IPv6, and answers only under the one name that it was given.
+/// Serves /health and /metrics. It reads the request itself: .NET's own small server cannot listen on IPv6, and answers
+/// only under the one name that it was given.
 /// </summary>
 internal sealed class HttpEndpoints : IDisposable
 {
@@ -16,6 +15,7 @@ internal sealed class HttpEndpoints : IDisposable
     private const int MostBytes = 16_384;
 
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(100);
 
     private readonly TcpListener _listener;
     private readonly Func<NodeStatus> _status;
@@ -52,36 +52,6 @@ internal sealed class HttpEndpoints : IDisposable
         return new TcpListener(known.OrderBy(one => one.AddressFamily).First(), address.Port);
     }
 
-    private static string Metrics(NodeStatus status)
-    {
-        var text = new StringBuilder();
-        void Add(string name, string type, IEnumerable<(string Labels, long Value)> samples)
-        {
-            text.Append(CultureInfo.InvariantCulture, $"# TYPE islandga_{name} {type}\n");
-            samples
-                .ToList()
-                .ForEach(sample =>
-                    text.Append(CultureInfo.InvariantCulture, $"islandga_{name}{sample.Labels} {sample.Value}\n")
-                );
-        }
-
-        IEnumerable<(string, long)> OfIslands(Func<IslandStatus, long> value) =>
-            status
-                .Islands.Where(island => island.BestCost is not null)
-                .Select(island => ($"{{job_name=\"{island.Job}\",island=\"{island.Island}\"}}", value(island)));
-        Add("up", "gauge", [("", status.IsUp ? 1 : 0)]);
-        Add("members", "gauge", [("", status.Members.Length)]);
-        Add("archive_bytes", "gauge", [("", status.ArchiveBytes)]);
-        Add("partitions", "gauge", [("", status.Partitions.Length)]);
-        Add("heap_bytes", "gauge", [("", GC.GetTotalMemory(forceFullCollection: false))]);
-        Add("best_cost", "gauge", OfIslands(island => island.BestCost!.Value));
-        Add("generations_total", "counter", OfIslands(island => island.Generation));
-        Add("children_total", "counter", OfIslands(island => island.Children));
-        Add("duplicates_total", "counter", OfIslands(island => island.Duplicates));
-        Add("migrants_accepted_total", "counter", OfIslands(island => island.MigrantsAccepted));
-        return text.ToString();
-    }
-
     /// <summary>The words of the request's first line, once its head is complete. None if it never is.</summary>
     private static async Task<string[]> ReadRequestAsync(Stream client, CancellationToken patience)
     {
@@ -111,7 +81,7 @@ internal sealed class HttpEndpoints : IDisposable
             catch (SocketException error) when (error.SocketErrorCode != SocketError.OperationAborted)
             {
                 // A client has hung up, or there is no room for one more just now.
-                await Task.Delay(100);
+                await Task.Delay(Pause);
             }
             catch (Exception error) when (error is SocketException or InvalidOperationException)
             {
@@ -130,7 +100,7 @@ internal sealed class HttpEndpoints : IDisposable
             var (status, body) = request.ElementAtOrDefault(1)?.Split('?')[0] switch
             {
                 "/health" => _status().IsUp ? ("200 OK", "up\n") : ("503 Service Unavailable", "not in a cluster\n"),
-                "/metrics" => ("200 OK", Metrics(_status())),
+                "/metrics" => ("200 OK", Metrics.Of(_status())),
                 _ => ("404 Not Found", "try /health or /metrics\n"),
             };
             var head =

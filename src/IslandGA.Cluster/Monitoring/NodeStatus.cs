@@ -38,6 +38,9 @@ internal sealed record NodeStatus(
 
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(6);
 
+    [JsonIgnore]
+    public IEnumerable<MemberLine> Nodes => Members.Where(member => member.Role == Roles.Node);
+
     public static NodeStatus Of(NodeServices node, Akka.Cluster.Cluster? cluster)
     {
         var state = cluster?.State;

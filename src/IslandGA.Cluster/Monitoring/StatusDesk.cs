@@ -22,13 +22,8 @@ internal sealed class StatusDesk : ReceiveActor
                 member.UniqueAddress == cluster.SelfUniqueAddress
                 && member.Status is MemberStatus.Leaving or MemberStatus.Exiting
             );
-            Sender.Tell(
-                new NodeAnswered(
-                    version,
-                    isLeaving,
-                    Array.ConvertAll(nodes, member => NodeServices.NameOf(member.Address))
-                )
-            );
+            var names = Array.ConvertAll(nodes, member => NodeServices.NameOf(member.Address));
+            Sender.Tell(new NodeAnswered(version, isLeaving, names));
         });
     }
 }

@@ -12,6 +12,9 @@ public sealed class Certificates
     public const string CertificateFile = "node.crt";
     public const string KeyFile = "node.key";
 
+    private const int KeyBits = 3072;
+    private const int YearsValid = 5;
+
     private readonly X509Certificate2 _authority;
 
     /// <exception cref="CryptographicException">
@@ -36,24 +39,25 @@ public sealed class Certificates
     /// </summary>
     public static (string Authority, string Certificate, string Key) Create()
     {
-        var (from, until) = (DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddYears(5));
-        using RSA authorityKey = RSA.Create(3072),
-            key = RSA.Create(3072);
-        var request = new CertificateRequest(
-            $"CN=IslandGA authority {Guid.NewGuid():N}",
-            authorityKey,
-            HashAlgorithmName.SHA256,
-            RSASignaturePadding.Pkcs1
-        );
+        // From yesterday, as the nodes' clocks may be behind.
+        var (from, until) = (DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddYears(YearsValid));
+        using var authorityKey = RSA.Create(KeyBits);
+        var request = RequestFor($"IslandGA authority {Guid.NewGuid():N}", authorityKey);
         request.CertificateExtensions.Add(X509BasicConstraintsExtension.CreateForCertificateAuthority(0));
         request.CertificateExtensions.Add(new X509KeyUsageExtension(X509KeyUsageFlags.KeyCertSign, critical: true));
         using var authority = request.CreateSelfSigned(from, until);
 
+        using var key = RSA.Create(KeyBits);
         var (server, client) = (new Oid("1.3.6.1.5.5.7.3.1"), new Oid("1.3.6.1.5.5.7.3.2"));
-        request = new CertificateRequest("CN=IslandGA node", key, HashAlgorithmName.SHA256, RSASignaturePadding.Pkcs1);
+        request = RequestFor("IslandGA node", key);
         request.CertificateExtensions.Add(X509BasicConstraintsExtension.CreateForEndEntity(critical: true));
         request.CertificateExtensions.Add(new X509EnhancedKeyUsageExtension([server, client], critical: false));
-        using var certificate = request.Create(authority, from, until, RandomNumberGenerator.GetBytes(16));
+        using var certificate = request.Create(
+            authority,
+            from,
+            until,
+            serialNumber: RandomNumberGenerator.GetBytes(16)
+        );
         return (authority.ExportCertificatePem(), certificate.ExportCertificatePem(), key.ExportPkcs8PrivateKeyPem());
     }
 
@@ -66,4 +70,7 @@ public sealed class Certificates
         chain.ChainPolicy.DisableCertificateDownloads = true;
         return certificate is not null && chain.Build(certificate);
     }
+
+    private static CertificateRequest RequestFor(string name, RSA key) =>
+        new($"CN={name}", key, HashAlgorithmName.SHA256, RSASignaturePadding.Pkcs1);
 }

@@ -28,16 +28,17 @@ public readonly record struct Endpoint(string Host, int Port)
     public override string ToString() => $"{Host}:{Port}";
 
     /// <summary>The address under which others reach a process that listens on every interface.</summary>
-    internal static string OwnAddress() =>
-        NetworkInterface
+    internal static string OwnAddress()
+    {
+        var routedFirst = NetworkInterface
             .GetAllNetworkInterfaces()
             .Where(card => card.OperationalStatus != OperationalStatus.Down)
             .Select(card => card.GetIPProperties())
-            .OrderByDescending(card => card.GatewayAddresses.Count)
-            .SelectMany(card => card.UnicastAddresses.Select(unicast => unicast.Address))
-            .FirstOrDefault(address =>
-                address.AddressFamily == AddressFamily.InterNetwork && !IPAddress.IsLoopback(address)
-            )
-            ?.ToString()
-        ?? Loopback;
+            .OrderByDescending(card => card.GatewayAddresses.Count);
+        var addresses = routedFirst.SelectMany(card => card.UnicastAddresses).Select(unicast => unicast.Address);
+        return addresses.FirstOrDefault(IsForOthers)?.ToString() ?? Loopback;
+    }
+
+    private static bool IsForOthers(IPAddress address) =>
+        address.AddressFamily == AddressFamily.InterNetwork && !IPAddress.IsLoopback(address);
 }

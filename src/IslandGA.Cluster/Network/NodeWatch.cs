@@ -71,27 +71,37 @@ internal sealed class NodeWatch : ReceiveActor, IWithTimers
         var listed = answering.SelectMany(contact => contact.Peers).ToHashSet();
         foreach (var (node, contact) in _contacts.ToArray())
         {
-            // A seed node that never answers and that nobody knows has only not been started.
-            if (++contact.Missed > MostMissed && (contact.State == States.Up || listed.Contains(node)))
+            if (++contact.Missed > MostMissed)
             {
-                Change(
-                    node,
-                    States.Unreachable,
-                    listed.Contains(node) ? " from this driver, and takes no part in its job" : ""
-                );
-            }
-            else if (contact.Missed > MostMissed && contact.State is not null && listed.Count > 0)
-            {
-                Change(node, States.Removed);
-            }
-
-            var isKnownOf = listed.Contains(node) || _network.Seeds.Select(_network.AddressOf).Contains(node);
-            if (contact.Missed > MostMissedUnlisted && !isKnownOf)
-            {
-                _contacts.Remove(node);
+                NoteSilent(node, contact, listed);
             }
 
             Call(node);
+        }
+    }
+
+    /// <param name="listed">The nodes that those which answer know of.</param>
+    private void NoteSilent(Address node, Contact contact, HashSet<Address> listed)
+    {
+        if (listed.Contains(node))
+        {
+            Change(node, States.Unreachable, " from this driver, and takes no part in its job");
+            return;
+        }
+
+        // A seed node that has never answered has only not been started, and so has no state.
+        if (contact.State == States.Up)
+        {
+            Change(node, States.Unreachable);
+        }
+        else if (contact.State is not null && listed.Count > 0)
+        {
+            Change(node, States.Removed);
+        }
+
+        if (contact.Missed > MostMissedUnlisted && !_network.Seeds.Select(_network.AddressOf).Contains(node))
+        {
+            _contacts.Remove(node);
         }
     }
 

@@ -58,14 +58,13 @@ public sealed class Node(NetworkSettings network, int cores, long archiveMemory,
             await using var host = await StartAsync(companions);
             var hasJoined = await FollowAsync(host, companions, stop);
             _host = null;
-            log.Write(
-                stop.IsCancellationRequested ? Severity.Info : Severity.Warning,
-                "node",
-                stop.IsCancellationRequested
-                    ? "leaving the cluster"
-                    : "this node is outside the cluster, and starts again",
-                ("node", _services.Name)
-            );
+            if (stop.IsCancellationRequested)
+            {
+                log.Info("node", "leaving the cluster", ("node", _services.Name));
+                return;
+            }
+
+            log.Warn("node", "this node is outside the cluster, and starts again", ("node", _services.Name));
             if (!hasJoined)
             {
                 companions.Clear();
@@ -79,16 +78,15 @@ public sealed class Node(NetworkSettings network, int cores, long archiveMemory,
     /// </param>
     internal async Task<NetworkHost> StartAsync(IReadOnlyCollection<Address> companions)
     {
+        void StartActors(ActorSystem system, IActorRegistry registry)
+        {
+            _services.StartIn(system, registry.Get<PartitionActor>());
+            system.ActorOf(Props.Create(() => new StatusDesk(_services, network.Version)), StatusDesk.Name);
+            system.ActorOf(Props.Create(() => new MemberWatch(network.Version, log)));
+        }
+
         void AddActors(AkkaConfigurationBuilder akka) =>
-            akka.WithArchive(_services, Roles.OfVersion(network.Version))
-                .WithActors(
-                    (system, registry) =>
-                    {
-                        _services.StartIn(system, registry.Get<PartitionActor>());
-                        system.ActorOf(Props.Create(() => new StatusDesk(_services, network.Version)), StatusDesk.Name);
-                        system.ActorOf(Props.Create(() => new MemberWatch(network.Version, log)));
-                    }
-                );
+            akka.WithArchive(_services, Roles.OfVersion(network.Version)).WithActors(StartActors);
 
         var host = _host = await NetworkHost.StartAsync(network, isMember: true, cores, log, AddActors);
         var seedNodes = network.Seeds.DefaultIfEmpty(network.Public).Select(network.AddressOf);
@@ -119,11 +117,8 @@ public sealed class Node(NetworkSettings network, int cores, long archiveMemory,
             if (cluster.SelfMember.Status == MemberStatus.Up && state.Unreachable.IsEmpty)
             {
                 companions.Clear();
-                companions.UnionWith(
-                    state
-                        .Members.Where(member => member.HasRole(Roles.Node) && member.Address != cluster.SelfAddress)
-                        .Select(member => member.Address)
-                );
+                var nodes = state.Members.Where(member => member.HasRole(Roles.Node)).Select(member => member.Address);
+                companions.UnionWith(nodes.Except([cluster.SelfAddress]));
             }
 
             var isAlone = state.Members.Count == 1 && cluster.SelfMember.Status == MemberStatus.Up;
@@ -159,10 +154,7 @@ public sealed class Node(NetworkSettings network, int cores, long archiveMemory,
         await ((Task)answers).WaitAsync(stop).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         foreach (var status in answers.IsCompletedSuccessfully ? await answers : [])
         {
-            string[] nodes =
-            [
-                .. from member in status?.Members ?? [] where member.Role == Roles.Node select member.Address,
-            ];
+            string[] nodes = [.. status?.Nodes.Select(node => node.Address) ?? []];
             var prevails = nodes.Length > 1 || (nodes is [var only] && string.CompareOrdinal(only, _services.Name) < 0);
             if (prevails && !nodes.Contains(_services.Name))
             {

@@ -16,7 +16,11 @@ internal sealed class NodeServices
     /// <summary>A driver calls twice a second, and is no longer listed after this long without.</summary>
     private const int DriverMilliseconds = 3000;
 
+    private const int MillisecondsBetweenWarnings = 10_000;
+
     private readonly ConcurrentDictionary<string, long> _lastCalls = new();
+    private long _forgottenBytes;
+    private long _nextWarning;
 
     public NodeServices(string name, int cores, long archiveMemory, ILogger log)
     {
@@ -54,8 +58,6 @@ internal sealed class NodeServices
 
     public IEnumerable<string> Drivers => _lastCalls.Where(call => !IsPast(call.Value)).Select(call => call.Key);
 
-    private (long Bytes, long NextLine) Forgotten { get; set; }
-
     public static string NameOf(Address address) => address.HasLocalScope ? "local" : $"{address.Host}:{address.Port}";
 
     /// <summary>Starts the actors that a process needs to take jobs.</summary>
@@ -90,16 +92,16 @@ internal sealed class NodeServices
 
     private void NoteForgetting(long bytes)
     {
-        Forgotten = Forgotten with { Bytes = Forgotten.Bytes + bytes };
-        if (Environment.TickCount64 >= Forgotten.NextLine)
+        _forgottenBytes += bytes;
+        if (Environment.TickCount64 >= _nextWarning)
         {
             Log.Warn(
                 "archive",
                 $"the archive is full and had to forget layouts; {OptionNames.ArchiveMemory} gives it more room",
                 ("node", Name),
-                ("forgottenBytes", Forgotten.Bytes)
+                ("forgottenBytes", _forgottenBytes)
             );
-            Forgotten = Forgotten with { NextLine = Environment.TickCount64 + 10_000 };
+            _nextWarning = Environment.TickCount64 + MillisecondsBetweenWarnings;
         }
     }
 }

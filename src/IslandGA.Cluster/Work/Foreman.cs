@@ -137,7 +137,15 @@ internal sealed class Foreman : ReceiveActor, IWithTimers
             _log.Info("scoring", "a node has done its share", ("job", _job), ("node", node), ("blocks", blocks));
         }
 
-        _ = fault is null ? _current?.Task.Outcome.TrySetResult() : _current?.Task.Outcome.TrySetException(fault);
+        if (fault is null)
+        {
+            _current?.Task.Outcome.TrySetResult();
+        }
+        else
+        {
+            _current?.Task.Outcome.TrySetException(fault);
+        }
+
         _current = null;
         _doneByNodes.Clear();
     }
