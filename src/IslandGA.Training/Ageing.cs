@@ -28,30 +28,28 @@ internal static class Ageing
         var light = Array.ConvertAll(page.Pixels, grey => grey / 255f);
         Blur(light, page.Width, random.Between(0, 0.33f));
         AddNoise(light, page.Width, random, strength: random.Between(0, 0.5f), blur: 0.3f, onlyOnInk: true);
-        if (random.Chance(BlackAndWhite))
-        {
-            // Where the threshold lies makes strokes break up or run together.
-            AddNoise(light, page.Width, random, strength: random.Between(0, 0.14f), blur: 0.2f, onlyOnInk: false);
-            var threshold = random.Between(0.45f, 0.78f);
-            return new GreyImage(
-                page.Width,
-                page.Height,
-                Array.ConvertAll(light, value => (byte)(value < threshold ? 0 : 255))
-            );
-        }
+        var greys = random.Chance(BlackAndWhite)
+            ? ScannedInBlackAndWhite(light, page.Width, random)
+            : ScannedInGrey(light, page.Width, random);
+        return new GreyImage(page.Width, page.Height, greys);
+    }
 
-        Blur(light, page.Width, random.Between(0, 0.3f));
-        AddNoise(
-            light,
-            page.Width,
-            random,
-            strength: random.Between(0, 0.05f),
-            blur: random.Between(0, 0.33f),
-            onlyOnInk: false
-        );
+    /// <summary>Where the threshold lies makes strokes break up or run together.</summary>
+    private static byte[] ScannedInBlackAndWhite(float[] light, int width, Rng random)
+    {
+        AddNoise(light, width, random, strength: random.Between(0, 0.14f), blur: 0.2f, onlyOnInk: false);
+        var threshold = random.Between(0.45f, 0.78f);
+        return Array.ConvertAll(light, value => (byte)(value < threshold ? 0 : 255));
+    }
+
+    /// <summary>Ink and paper may lie beyond black and white, as a scanner clips them.</summary>
+    private static byte[] ScannedInGrey(float[] light, int width, Rng random)
+    {
+        Blur(light, width, random.Between(0, 0.3f));
+        var (strength, blur) = (random.Between(0, 0.05f), random.Between(0, 0.33f));
+        AddNoise(light, width, random, strength, blur, onlyOnInk: false);
         var (ink, paper) = (random.Between(-40, 90), random.Between(200, 275));
-        byte GreyOf(float value) => byte.CreateSaturating(float.Lerp(ink, paper, value));
-        return new GreyImage(page.Width, page.Height, Array.ConvertAll(light, GreyOf));
+        return Array.ConvertAll(light, value => byte.CreateSaturating(float.Lerp(ink, paper, value)));
     }
 
     /// <param name="share">How much of a pixel goes to each of its neighbours, across and then down.</param>

@@ -37,11 +37,20 @@ internal sealed class PageCutSampler(IReadOnlyList<GreyImage> pages, View view, 
     private const int Tries = 4;
     private const float LeastInk = 0.02f;
 
+    /// <summary>From this ink on, of 255, a pixel counts as inked.</summary>
+    private const int Inked = 101;
+
+    /// <summary>Narrow shreds are at least this share of the view's depth wide.</summary>
+    private const float Narrowest = 0.3f;
+
     private View _view = view;
     private GreyImage _page = pages[0];
     private (int? Cut, int? Top) _shared;
     private int _depth;
     private long _drawn;
+
+    /// <summary>In pixels: how far the view reads beyond an example's ends.</summary>
+    private int Overhang => _view.Reach * _view.Step / 2;
 
     public void Draw(Span<float> before, Span<float> after)
     {
@@ -70,18 +79,19 @@ internal sealed class PageCutSampler(IReadOnlyList<GreyImage> pages, View view, 
         }
     }
 
-    /// <summary>In pixels: how far the view reads beyond an example's ends.</summary>
-    private int Overhang => _view.Reach * _view.Step / 2;
-
     private void Regroup()
     {
         if (_drawn % Trainer.Batch == 0)
         {
             _view = _view with { Wear = AnyWear() };
-            _depth = random.Chance(Narrow) ? (int)(_view.Depth * random.Between(0.3f, 1)) : _view.Depth;
+            _depth = random.Chance(Narrow) ? (int)(_view.Depth * random.Between(Narrowest, 1)) : _view.Depth;
         }
 
-        _page = _drawn % CutsOfPage == 0 ? pages[random.Next(pages.Count)] : _page;
+        if (_drawn % CutsOfPage == 0)
+        {
+            _page = pages[random.Next(pages.Count)];
+        }
+
         if (_drawn++ % CutsOfGroup == 0)
         {
             var (cut, top) = InkedPlace((null, null));
@@ -120,7 +130,8 @@ internal sealed class PageCutSampler(IReadOnlyList<GreyImage> pages, View view, 
         var inked = 0;
         for (var sample = 0; sample < Samples; sample++)
         {
-            inked += _page.Row(top + random.Next(_view.CropLength))[cut - reach + random.Next(2 * reach)] > 100 ? 1 : 0;
+            var row = _page.Row(top + random.Next(_view.CropLength));
+            inked += row[cut - reach + random.Next(2 * reach)] >= Inked ? 1 : 0;
         }
 
         return (float)inked / Samples;

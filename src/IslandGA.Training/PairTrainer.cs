@@ -28,6 +28,9 @@ internal sealed class PairTrainer : ICutSampler
     /// </summary>
     private const float Weaning = 0.6f;
 
+    /// <summary>In nats. Beyond it a chance rounds to one, and its loss would be infinite.</summary>
+    private const float MostLogOdds = 15;
+
     private readonly PairNetwork _network;
     private readonly ICutSampler _cuts;
     private readonly Rng _random;
@@ -112,9 +115,11 @@ internal sealed class PairTrainer : ICutSampler
         var (drawn, passed) = (new List<Pair>(), -_random.Between(0, total / Batch));
         foreach (var pair in all)
         {
-            for (passed += pair.Share; passed >= 0 && drawn.Count < Batch; passed -= total / Batch)
+            passed += pair.Share;
+            while (passed >= 0 && drawn.Count < Batch)
             {
                 drawn.Add(pair);
+                passed -= total / Batch;
             }
         }
 
@@ -124,10 +129,12 @@ internal sealed class PairTrainer : ICutSampler
 
     private void Narrow(ReadOnlySpan<float> input, Span<float> narrowed)
     {
-        for (; !input.IsEmpty; input = input[View.Channels..], narrowed = narrowed[_lettersView.Channels..])
+        for (var position = 0; position < input.Length / View.Channels; position++)
         {
-            input[.._lettersView.Bands].CopyTo(narrowed);
-            input[View.Bands..View.Channels].CopyTo(narrowed[_lettersView.Bands..]);
+            var all = input.Slice(position * View.Channels, View.Channels);
+            var share = narrowed[(position * _lettersView.Channels)..];
+            all[.._lettersView.Bands].CopyTo(share);
+            all[View.Bands..].CopyTo(share[_lettersView.Bands..]);
         }
     }
 
@@ -138,7 +145,8 @@ internal sealed class PairTrainer : ICutSampler
         public float Share => Math.Abs(ErrorWith(0)) + (First == Second ? Batch * LeastError / 2 : LeastError / 2);
 
         public float ErrorWith(float correction) =>
-            (1 / (1 + MathF.Exp(-Math.Clamp(LogOdds + correction, -15, 15)))) - (First == Second ? 1 : 0);
+            (1 / (1 + MathF.Exp(-Math.Clamp(LogOdds + correction, -MostLogOdds, MostLogOdds))))
+            - (First == Second ? 1 : 0);
 
         public float LossWith(float correction) => -MathF.Log(1 - Math.Abs(ErrorWith(correction)));
     }

@@ -2,7 +2,10 @@ using IslandGA.Core;
 
 namespace IslandGA.Training.Typesetting;
 
-/// <summary>One A4 page of random design, as HTML: a book, a letter, a paper in columns or a form.</summary>
+/// <summary>
+/// One A4 page of random design, as HTML: a book, a letter, a paper in columns or a form. The ranges only span what is
+/// usual in print, and a choice that is listed twice is twice as likely.
+/// </summary>
 internal sealed class PageDesign
 {
     /// <summary>More than any page holds. What overflows is cut off.</summary>
@@ -39,20 +42,17 @@ internal sealed class PageDesign
         var leading = _random.Between(1.05f, OneOf(1.3f, 1.5f, 2.1f));
         var skew = OneOf(0, 0, _random.Between(-0.3f, 0.3f), _random.Between(-1, 1));
         var body = string.Concat(Enumerable.Range(0, Blocks * columns).Select(_ => Block()));
+        var font = $"{OneOf(400, 400, 400, 400, 400, 700)} {points}pt/{leading} '{OneOf(_script.Fonts)}'";
+        var header = RunningLine();
+        var gutter = _random.Between(3, 9);
+        var rule = OneOf("none", "none", "1px solid");
+        var alignment = OneOf("justify", "justify", "start");
         return $"""
             <section lang="{_script.Language}" dir="{(_script.RunsLeftwards ? "rtl" : "ltr")}">
-            <div style="position:absolute;inset:{top}mm {side}mm {foot}mm;rotate:{skew}deg;
-              font:{OneOf(400, 400, 400, 400, 400, 700)} {points}pt/{leading} '{OneOf(_script.Fonts)}'">
-            <div style="position:absolute;top:-9mm;width:100%">{RunningLine()}</div>
-            <div style="height:100%;overflow:hidden;columns:{columns};column-fill:auto;column-gap:{_random.Between(
-                3,
-                9
-            )}mm;
-              column-rule:{OneOf("none", "none", "1px solid")};text-align:{OneOf(
-                "justify",
-                "justify",
-                "start"
-            )}">{body}</div>
+            <div style="position:absolute;inset:{top}mm {side}mm {foot}mm;rotate:{skew}deg;font:{font}">
+            <div style="position:absolute;top:-9mm;width:100%">{header}</div>
+            <div style="height:100%;overflow:hidden;columns:{columns};column-fill:auto;column-gap:{gutter}mm;
+              column-rule:{rule};text-align:{alignment}">{body}</div>
             <div style="position:absolute;bottom:-9mm;width:100%">{RunningLine()}</div>
             </div></section>
             """;
