@@ -18,6 +18,9 @@ public sealed class Rng(ulong seed)
         return value ^ (value >> 31);
     }
 
+    /// <summary>For a run that was given none. It is short enough to be typed in again.</summary>
+    internal static ulong NewSeed() => (ulong)Random.Shared.Next();
+
     /// <summary>Bits that stay the same for a pair under one salt, whichever of the two is named first.</summary>
     internal static ulong OfPair(ulong salt, int one, int other)
     {

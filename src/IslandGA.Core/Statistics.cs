@@ -16,6 +16,13 @@ internal static class Statistics
         return sorted.ElementAtOrDefault(sorted.Length / 2);
     }
 
+    /// <summary>The length of a whole chip, from those of all. Many are short, but none is long.</summary>
+    public static T UsualLength<T>(this IEnumerable<T> lengths)
+    {
+        var sorted = lengths.Order().ToArray();
+        return sorted[sorted.Length * 2 / 3];
+    }
+
     /// <summary>The standard deviation, from the median distance to the median.</summary>
     public static double SpreadOf(double[] values)
     {

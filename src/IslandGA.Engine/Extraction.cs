@@ -22,7 +22,7 @@ public sealed class Extraction
     /// </summary>
     /// <param name="folder">It is made if need be.</param>
     /// <exception cref="OutputException">It cannot be written, or the subfolder holds other files.</exception>
-    public Task SaveAsync(string folder) => Worker.Run(() => Save(OutputFolder.Prepare(folder, "The folder")));
+    public Task SaveAsync(string folder) => Worker.Run(() => Save(OutputFolder.Prepare(folder)));
 
     private void Save(OutputFolder output)
     {

@@ -76,7 +76,7 @@ internal static class Pipeline
     private static void Save(Job job, Reconstruction pages, string folder)
     {
         var clock = job.ClockFromNow();
-        var output = OutputFolder.Prepare(folder, "The folder", job.InputPath);
+        var output = OutputFolder.Prepare(folder, input: job.InputPath);
         using var phases = new Phases(job.Log);
         phases.Enter("writing");
         if (job.CheckpointFolder?.Is(output) is not true)

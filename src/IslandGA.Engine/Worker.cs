@@ -1,4 +1,5 @@
 using System.Globalization;
+using IslandGA.Core;
 
 namespace IslandGA.Engine;
 
@@ -8,16 +9,14 @@ namespace IslandGA.Engine;
 /// </summary>
 internal static class Worker
 {
-    /// <summary>It gets a thread of its own. On one of the pool's, its parallel loops would starve.</summary>
     public static Task<T> RunAsync<T>(Func<Task<T>> work)
     {
-        Task<T> Start()
+        Cores.KeepSpareThreads();
+        return Task.Run(() =>
         {
             CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
             return work();
-        }
-
-        return Task.Factory.StartNew(Start, default, TaskCreationOptions.LongRunning, TaskScheduler.Default).Unwrap();
+        });
     }
 
     public static Task<T> Run<T>(Func<T> work) => RunAsync(() => Task.FromResult(work()));

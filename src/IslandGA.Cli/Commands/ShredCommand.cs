@@ -69,7 +69,7 @@ internal static class ShredCommand
             );
         }
 
-        var shreds = test.Write(pages, new Rng(given.Get(SearchOptions.Seed, (ulong)Random.Shared.Next())), output);
+        var shreds = test.Write(pages, new Rng(given.Get(SearchOptions.Seed, Rng.NewSeed())), output);
         run.Log.Info("done", $"wrote {shreds.Length} shreds to {output.PathOf(TestCase.FolderName)}");
         return ExitCode.Done;
     }

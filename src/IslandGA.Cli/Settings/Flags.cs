@@ -5,7 +5,7 @@ namespace IslandGA.Cli.Settings;
 /// <summary>The engine names its options as a program sets them. Here they are flags.</summary>
 internal static class Flags
 {
-    public static readonly (string Option, Setting Setting)[] OfOptions =
+    private static readonly (string Option, Setting Setting)[] OfOptions =
     [
         (OptionNames.AnyOrientation, JobOptions.AnyOrientation),
         (OptionNames.ArchiveMemory, SearchOptions.ArchiveMemory),

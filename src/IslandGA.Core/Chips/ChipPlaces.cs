@@ -18,13 +18,16 @@ internal sealed class ChipPlaces
         }
     }
 
+    /// <summary>That of the chip, whichever way up it lies.</summary>
+    public int CellOf(int pose) => _cells[_sizes.Poses.ShredOf(pose)];
+
     public bool Has(Join join) => Has(join, _sizes.Tolerance);
 
     /// <summary>Whether the two chips lie as the join has them, whichever way up their fragment is.</summary>
     public bool Has(Join join, int tolerance)
     {
         var poses = _sizes.Poses;
-        var (cell, otherCell) = (_cells[poses.ShredOf(join.Pose)], _cells[poses.ShredOf(join.Other)]);
+        var (cell, otherCell) = (CellOf(join.Pose), CellOf(join.Other));
         var (site, other) = (_layout.Sites[cell], _layout.Sites[otherCell]);
         join = join.Turned(join.Pose ^ _layout.Cells[cell], poses);
         return join.Other == _layout.Cells[otherCell]

@@ -16,7 +16,7 @@ internal sealed class KeptChips
 
     private readonly ChipSizes _sizes;
     private readonly Join[] _kept;
-    private readonly int[] _cells;
+    private readonly ChipPlaces _places;
 
     public KeptChips(IReadOnlyList<Pin> pins, ChipTable table)
     {
@@ -26,11 +26,7 @@ internal sealed class KeptChips
         fragments.Scatter();
         Array.ForEach(_kept, join => fragments.Settle(join));
         Layout = ChipArrangement.Of(fragments.Placed(), table);
-        _cells = new int[Layout.Cells.Length];
-        foreach (var (cell, pose) in Layout.Cells.Index())
-        {
-            _cells[_sizes.Poses.ShredOf(pose)] = cell;
-        }
+        _places = new ChipPlaces(Layout, _sizes);
     }
 
     public Layout Layout { get; }
@@ -52,10 +48,10 @@ internal sealed class KeptChips
             .. ends.Select(contact => new Spring(contact.Cell, contact.OtherCell, -contact.Gap, StiffnessOfEnds)),
             .. _kept.Where(IsAlongside).Select(SpringOf),
         ];
-        var moves = Relaxation.Balance(springs, _cells.Length, Sweeps);
+        var moves = Relaxation.Balance(springs, Layout.Cells.Length, Sweeps);
         Join Moved(Join join)
         {
-            var drop = DropOf(join) + moves[CellOf(join.Other)] - moves[CellOf(join.Pose)];
+            var drop = DropOf(join) + moves[_places.CellOf(join.Other)] - moves[_places.CellOf(join.Pose)];
             return IsAlongside(join) ? join with { Offset = SignOf(join) * (int)MathF.Round(drop) } : join;
         }
 
@@ -65,13 +61,17 @@ internal sealed class KeptChips
     private static bool IsAlongside(Join join) => join.Side.Axis == Axis.Across;
 
     private Spring SpringOf(Join join) =>
-        new(CellOf(join.Pose), CellOf(join.Other), (SignOf(join) * join.Offset) - DropOf(join), Stiffness: 1);
-
-    private int CellOf(int pose) => _cells[_sizes.Poses.ShredOf(pose)];
+        new(
+            _places.CellOf(join.Pose),
+            _places.CellOf(join.Other),
+            (SignOf(join) * join.Offset) - DropOf(join),
+            Stiffness: 1
+        );
 
     /// <summary>In the layout.</summary>
-    private int DropOf(Join join) => Layout.Sites[CellOf(join.Other)].Y - Layout.Sites[CellOf(join.Pose)].Y;
+    private int DropOf(Join join) =>
+        Layout.Sites[_places.CellOf(join.Other)].Y - Layout.Sites[_places.CellOf(join.Pose)].Y;
 
     /// <summary>Negative where the layout has the join upside down.</summary>
-    private int SignOf(Join join) => _sizes.Poses.SignY(join.Pose ^ Layout.Cells[CellOf(join.Pose)]);
+    private int SignOf(Join join) => _sizes.Poses.SignY(join.Pose ^ Layout.Cells[_places.CellOf(join.Pose)]);
 }

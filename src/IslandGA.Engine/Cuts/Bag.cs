@@ -23,6 +23,10 @@ internal abstract class Bag(IReadOnlyList<Scan> scans, IReadOnlyList<Scan> place
 
     public IReadOnlyList<Scan> Placed => placed;
 
+    /// <summary>By name: the place of each scan in <see cref="Placed"/>.</summary>
+    public IReadOnlyDictionary<string, int> Faces =>
+        field ??= placed.Index().ToDictionary(face => face.Item.Name, face => face.Index);
+
     public PoseSet Poses => poses;
 
     public int Sides => Poses.TwoSided ? 2 : 1;

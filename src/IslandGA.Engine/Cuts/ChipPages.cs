@@ -31,7 +31,6 @@ internal sealed class ChipPages : IPages
 
     /// <summary>It is drawn first, as the others may take their stance from it.</summary>
     private readonly ChipPicture _largest;
-    private readonly Stance _stanceOfLargest;
 
     public ChipPages(ChipBag bag, Layout layout, ChipTable table)
     {
@@ -46,12 +45,14 @@ internal sealed class ChipPages : IPages
         Sheets = Math.Max(1, _fragments.Count(fragment => fragment.Length > 1));
         _stances = new Stance?[_fragments.Length];
         _largest = Render(_fragments[0]);
-        _stanceOfLargest = StanceIn(_largest.Picture);
+        _stances[0] = StanceIn(_largest.Picture);
     }
 
     public int Sheets { get; }
 
-    public int Quarters => (_stanceOfLargest.IsSideways ? 1 : 0) + (TurnsPictureOnly(_stanceOfLargest) ? 2 : 0);
+    public int Quarters => (StanceOfLargest.IsSideways ? 1 : 0) + (TurnsPictureOnly(StanceOfLargest) ? 2 : 0);
+
+    private Stance StanceOfLargest => _stances[0]!;
 
     public bool IsFragment(int page)
     {
@@ -112,9 +113,9 @@ internal sealed class ChipPages : IPages
     /// </summary>
     private Stance Judged(int fragment, Func<ChipPicture> draw)
     {
-        if (fragment == 0 || fragment >= Sheets)
+        if (fragment >= Sheets)
         {
-            return _stanceOfLargest;
+            return StanceOfLargest;
         }
 
         if (!IsFragment(fragment + 1))
@@ -124,7 +125,7 @@ internal sealed class ChipPages : IPages
 
         var leansNowhere =
             _bag.Poses.AnyOrientation && _fragments[fragment].Sum(member => _table.LeaningOf(member.Pose)) == 0;
-        return leansNowhere ? StanceIn(draw().Picture, _stanceOfLargest.IsSideways) : _stanceOfLargest;
+        return leansNowhere ? StanceIn(draw().Picture, StanceOfLargest.IsSideways) : StanceOfLargest;
     }
 
     private Stance StanceIn(Picture page, bool? isKnownSideways = null)

@@ -11,6 +11,8 @@ internal sealed class StraightChips
 {
     /// <summary>A chip with no more dark pixels than this, in squared widths, has only a speck on it.</summary>
     private const double Speck = 0.004;
+
+    /// <summary>What is left of ruled lines, and of the shadows along the edges, makes larger specks.</summary>
     private const double SpeckOnRuled = 0.008;
     private const int RimsOfWidth = 30;
 
@@ -66,15 +68,10 @@ internal sealed class StraightChips
     public bool[] InkedRowsOf(Scan scan)
     {
         var image = InGrey(scan).Fetch();
-        return
-        [
-            .. image
-                .Pixels.Chunk(image.Width)
-                .Select(row => _tone.InkShareOf(new GreyImage(row.Length, 1, row)) * row.Length > 1.5),
-        ];
+        double InkedPixels(byte[] row) => _tone.InkShareOf(new GreyImage(row.Length, 1, row)) * row.Length;
+        return [.. image.Pixels.Chunk(image.Width).Select(row => Math.Round(InkedPixels(row)) > 1)];
     }
 
-    /// <summary>What is left of ruled lines, and of the shadows along the edges, makes larger specks.</summary>
     private bool HasInk(Scan scan, bool isRuled)
     {
         var image = InGrey(scan).Fetch();

@@ -10,7 +10,7 @@ internal sealed class OutputFolder
     /// <summary>Makes the folder and tries it out, so that a long run cannot end with nowhere to write.</summary>
     /// <param name="label">What errors call it, before its path.</param>
     /// <param name="input">A folder that must stay as it is.</param>
-    public static OutputFolder Prepare(string path, string label, string? input = null)
+    public static OutputFolder Prepare(string path, string label = "The folder", string? input = null)
     {
         if (path.Length == 0)
         {
@@ -39,7 +39,7 @@ internal sealed class OutputFolder
     /// </summary>
     public OutputFolder Subfolder(string name, IEnumerable<string> files)
     {
-        var folder = Prepare(PathOf(name), "The folder");
+        var folder = Prepare(PathOf(name));
         return Directory.EnumerateFileSystemEntries(PathOf(name)).Select(Path.GetFileName).Except(files).Any()
             ? throw new OutputException(
                 $"{PathOf(name)} already holds other files, which would be mixed with the new shreds. "

@@ -93,7 +93,7 @@ internal sealed record SolvePlan(PageFormat? Grid, CostKind Cost, SearchSettings
     private static SearchSettings SearchIn(SolveOptions options, bool isPaper)
     {
         var usual = isPaper ? SearchSettings.Paper : new SearchSettings();
-        var seeded = usual with { Seed = options.Seed ?? (ulong)Random.Shared.Next() };
+        var seeded = usual with { Seed = options.Seed ?? Rng.NewSeed() };
         return options.Search?.Invoke(seeded) ?? seeded;
     }
 

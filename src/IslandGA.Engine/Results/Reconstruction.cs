@@ -32,7 +32,6 @@ internal sealed class Reconstruction
     private const int AssumedDpi = 300;
 
     private readonly ILookup<int, double> _confidencesOfShreds;
-    private readonly Dictionary<string, int> _shredsByName;
     private readonly VerdictIndex _verdicts;
 
     public Reconstruction(Bag bag, SolvePlan plan, Solution solution, Headway headway)
@@ -52,7 +51,6 @@ internal sealed class Reconstruction
             .Select(found => (found.Join, Confidence: Capped(found)))
             .ToArray();
         Joins = Array.ConvertAll(joins, found => new FoundJoin(found.Join, RoundedDown(found.Confidence)));
-        _shredsByName = bag.Placed.Index().ToDictionary(face => face.Item.Name, face => face.Index / bag.Sides);
         _confidencesOfShreds = joins
             .SelectMany(found =>
                 new[] { (found.Join.Pose, found.Confidence), (Pose: found.Join.Other, found.Confidence) }
@@ -62,7 +60,7 @@ internal sealed class Reconstruction
         var joinsOfShreds = Joins.ToLookup(found => bag.Poses.ShredOf(found.Join.Pose));
         PageSummary SummaryOf(PageFile page, int index)
         {
-            var own = page.Spots.SelectMany(spot => joinsOfShreds[_shredsByName[spot.Scan.Name]]).ToArray();
+            var own = page.Spots.SelectMany(spot => joinsOfShreds[ShredAt(spot)]).ToArray();
             var (sure, kept) = (own.Count(found => found.IsSure), own.Count(found => IsKept(found.Join)));
             return new PageSummary(index + 1, page.Spots.Length, own.Length, sure, kept, pages.IsFragment(index + 1));
         }
@@ -100,25 +98,26 @@ internal sealed class Reconstruction
     public PageSummary[] Summaries { get; }
 
     /// <summary>Every input by its name: those on pages in reading order, and then the others.</summary>
-    public Input[] Inputs
-    {
-        get
-        {
-            var placed = Pages
-                .SelectMany(page => page.InReadingOrder)
-                .Select(spot => new Input(spot.Scan.Name, spot))
-                .ToArray();
-            var others = Bag.Scans.Select(scan => scan.Name).Except(placed.Select(input => input.Name));
-            return [.. placed, .. others.Order(StringComparer.Ordinal).Select(name => new Input(name, null))];
-        }
-    }
+    public Input[] Inputs => field ??= ListInputs();
 
     /// <summary>Whether a join is there on the examiner's word.</summary>
     public bool IsKept(Join join) => _verdicts.On(join) is { Ruling: Ruling.Keep };
 
     /// <summary>The mean over a shred's joins; 0 if it touches no other.</summary>
     public double ConfidenceOf(Spot spot) =>
-        RoundedDown(_confidencesOfShreds[_shredsByName[spot.Scan.Name]].DefaultIfEmpty().Average());
+        RoundedDown(_confidencesOfShreds[ShredAt(spot)].DefaultIfEmpty().Average());
+
+    private int ShredAt(Spot spot) => Bag.Faces[spot.Scan.Name] / Bag.Sides;
+
+    private Input[] ListInputs()
+    {
+        var placed = Pages
+            .SelectMany(page => page.InReadingOrder)
+            .Select(spot => new Input(spot.Scan.Name, spot))
+            .ToArray();
+        var others = Bag.Scans.Select(scan => scan.Name).Except(placed.Select(input => input.Name));
+        return [.. placed, .. others.Order(StringComparer.Ordinal).Select(name => new Input(name, null))];
+    }
 
     private NamedJoin Named(Join join, double confidence) => Bag.Named(join) with { Confidence = confidence };
 

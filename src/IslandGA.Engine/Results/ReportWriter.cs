@@ -51,14 +51,13 @@ internal static partial class ReportWriter
     private static void WriteData(Stream stream, Reconstruction result, PageFile[] pages, TimeSpan elapsed)
     {
         var (bag, solution) = (result.Bag, result.Solution);
-        var faces = bag.Placed.Index().ToDictionary(face => face.Item.Name, face => face.Index);
         var spots = pages
             .SelectMany((page, index) => page.Spots.Select(spot => (spot.Scan.Name, SpotOn(index + 1, spot))))
             .ToDictionary();
         double?[] Pair(Join join)
         {
             var named = bag.Named(join);
-            var (shred, neighbour) = (faces[named.Shred], faces[named.Neighbour]);
+            var (shred, neighbour) = (bag.Faces[named.Shred], bag.Faces[named.Neighbour]);
             return [shred, named.Rotation, (int)named.Side, neighbour, named.NeighbourRotation, named.Offset];
         }
 

@@ -14,10 +14,6 @@ internal sealed class PinBinder(Bag bag, SolvePlan plan)
 {
     private readonly HashSet<string> _names = [.. bag.Scans.Select(scan => scan.Name)];
 
-    private readonly Dictionary<string, int> _faces = bag
-        .Placed.Index()
-        .ToDictionary(face => face.Item.Name, face => face.Index);
-
     /// <summary>Null if the options give no pins at all.</summary>
     public Verdicts? VerdictsIn(SolveOptions options)
     {
@@ -101,7 +97,7 @@ internal sealed class PinBinder(Bag bag, SolvePlan plan)
             throw new FormatException($"there is no shred named '{name}'.");
         }
 
-        return _faces.TryGetValue(name, out var face)
+        return bag.Faces.TryGetValue(name, out var face)
             ? face
             : throw new FormatException($"{name} is blank or set aside, and so is not placed.");
     }

@@ -1,3 +1,4 @@
+using IslandGA.Core;
 using IslandGA.Imaging;
 using IslandGA.Scoring;
 
@@ -28,22 +29,32 @@ internal static class Copies
             foreach (var (index, first) in sorted.Index().Where(one => !originals.ContainsKey(one.Item.Scan)))
             {
                 var near = sorted.Skip(index + 1).TakeWhile(other => other.Mean - first.Mean < SameMean);
-                var alikes = near.Where(other => AreSame(first.Sample, other.Sample))
-                    .Select(other => other.Scan)
+                var suspects = near.Where(other => AreSame(first.Sample, other.Sample)).Select(other => other.Scan);
+                var shortestFirst = SameAs(first.Scan, [.. suspects], greyOf)
+                    .OrderBy(scan => scan.Name.Length)
+                    .ThenBy(scan => scan.Name, StringComparer.Ordinal)
                     .ToArray();
-                var grey = alikes.Length == 0 ? null : greyOf(first.Scan);
-                Scan[] same = [first.Scan, .. alikes.Where(other => AreSame(grey!.Pixels, greyOf(other).Pixels))];
-                if (same.Length > 1 && IsDistinctive(grey!) && IsDistinctive(grey!.Transposed()))
+                foreach (var copy in shortestFirst.Skip(1))
                 {
-                    var original = same.OrderBy(scan => scan.Name.Length)
-                        .ThenBy(scan => scan.Name, StringComparer.Ordinal)
-                        .First();
-                    Array.ForEach(Array.FindAll(same, scan => scan != original), copy => originals[copy] = original);
+                    originals[copy] = shortestFirst[0];
                 }
             }
         }
 
         return originals;
+    }
+
+    /// <summary>The scan, and those of the suspects that are copies of it.</summary>
+    private static Scan[] SameAs(Scan scan, Scan[] suspects, Func<Scan, GreyImage> greyOf)
+    {
+        if (suspects.Length == 0)
+        {
+            return [scan];
+        }
+
+        var grey = greyOf(scan);
+        var same = Array.FindAll(suspects, other => AreSame(grey.Pixels, greyOf(other).Pixels));
+        return same.Length > 0 && IsDistinctive(grey) && IsDistinctive(grey.Transposed()) ? [scan, .. same] : [scan];
     }
 
     private static bool AreSame(byte[] one, byte[] other)
@@ -87,12 +98,6 @@ internal static class Copies
 
         public double Mean { get; } = (double)SumOf(grey.Pixels) / grey.Pixels.Length;
 
-        public byte[] Sample { get; } = SampleOf(grey.Pixels);
-
-        private static byte[] SampleOf(byte[] pixels)
-        {
-            var count = Math.Min(Samples, pixels.Length);
-            return [.. Enumerable.Range(0, count).Select(step => pixels[(long)step * pixels.Length / count])];
-        }
+        public byte[] Sample { get; } = grey.Pixels.Evenly(Samples);
     }
 }

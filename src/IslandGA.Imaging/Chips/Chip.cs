@@ -34,9 +34,12 @@ internal sealed record Chip(Picture Picture, float[] Head, float[] Foot, Positio
     public Colour Paper()
     {
         const int Samples = 256;
+
+        // A prime, so that the samples wander over all columns on their way down.
+        const int Stride = 7;
         var samples = Enumerable
             .Range(0, Samples)
-            .Select(step => Picture[step * 7 % Width, Picture.Height * step / Samples]);
+            .Select(step => Picture[step * Stride % Width, Picture.Height * step / Samples]);
         return samples.OrderBy(colour => colour.Grey).ElementAt(Samples * 3 / 4);
     }
 

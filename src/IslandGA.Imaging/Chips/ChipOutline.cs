@@ -13,6 +13,15 @@ internal sealed class ChipOutline
     /// </summary>
     private const double Smoothness = 0.12;
 
+    /// <summary>
+    /// The outermost columns run along the edge itself, where a nick would pass for the end. So many such rims make
+    /// one width.
+    /// </summary>
+    private const int RimsOfWidth = 12;
+
+    /// <summary>An end that lies on a whole row but for rounding gets no further row.</summary>
+    private const double Rounding = 1e-6;
+
     private readonly Scrap _scrap;
     private readonly double _tilt;
     private readonly double[] _lefts;
@@ -55,34 +64,20 @@ internal sealed class ChipOutline
     public Chip Straightened(int width)
     {
         var paper = PaperAt(_tilt);
-        double Across(int x, int row) => double.Lerp(_lefts[row], _rights[row], (x + 0.5) / width);
-        double? EndAt(int x, int step) =>
-            TurnedPaper.EdgeOf(
-                row => paper.PaperAt(Across(x, Math.Clamp(row, 0, paper.Height - 1)), row),
-                paper.Height,
-                step
-            ) + 0.5;
-
-        // The outermost columns run along the edge itself, where a nick would pass for the end.
-        var rim = Math.Min(width / 12, (width - 1) / 2);
-        double[] EndOf(int step) =>
-            [
-                .. Enumerable
-                    .Range(0, width)
-                    .Select(x => EndAt(Math.Clamp(x, rim, width - 1 - rim), step) ?? paper.Height / 2.0),
-            ];
-        var (head, foot) = (EndOf(1), EndOf(-1));
-        var top = Math.Max(0, (int)Math.Floor(head.Min() + 1e-6));
-        var height = Math.Max(1, Math.Min(paper.Height, (int)Math.Ceiling(foot.Max() - 1e-6)) - top);
-        var picture = Picture.Drawn(width, height, paper.IsGrey, (x, y) =>
+        var head = EndOf(paper, width, step: 1);
+        var foot = EndOf(paper, width, step: -1);
+        var top = Math.Max(0, (int)Math.Floor(head.Min() + Rounding));
+        var bottom = Math.Min(paper.Height, (int)Math.Ceiling(foot.Max() - Rounding));
+        var picture = Picture.Drawn(width, Math.Max(1, bottom - top), paper.IsGrey, (x, y) =>
         {
-            var row = Math.Clamp(Math.Min(Math.Max(top + y, (int)head[x]), (int)(foot[x] - 0.5)), 0, paper.Height - 1);
-            return NearestPaper(paper, Across(x, row), row, inwards: 2 * x < width ? 1 : -1);
+            var betweenEnds = Math.Min(Math.Max(top + y, (int)head[x]), (int)(foot[x] - 0.5));
+            var row = Math.Clamp(betweenEnds, 0, paper.Height - 1);
+            return NearestPaper(paper, Across(x, width, row), row, inwards: 2 * x < width ? 1 : -1);
         });
 
         var middle = paper.Height / 2;
-        var centreX =
-            width * (((paper.Width - 1) / 2.0) - _lefts[middle]) / Math.Max(_rights[middle] - _lefts[middle], 1);
+        var leftToCentre = ((paper.Width - 1) / 2.0) - _lefts[middle];
+        var centreX = width * leftToCentre / Math.Max(_rights[middle] - _lefts[middle], 1);
         return new Chip(
             picture,
             Array.ConvertAll(head, row => (float)(row - top)),
@@ -105,6 +100,24 @@ internal sealed class ChipOutline
         }
 
         return Filtered(Filtered(edge, Median), window => window.Average());
+    }
+
+    /// <summary>Where in a row of the paper a column of the straightened chip lies.</summary>
+    private double Across(int x, int width, int row) => double.Lerp(_lefts[row], _rights[row], (x + 0.5) / width);
+
+    /// <summary>For each column of the straightened chip, the row of the paper's end.</summary>
+    /// <param name="step">1 for the head, -1 for the foot.</param>
+    private double[] EndOf(TurnedPaper paper, int width, int step)
+    {
+        var rim = Math.Min(width / RimsOfWidth, (width - 1) / 2);
+        double EndAt(int x)
+        {
+            var column = Math.Clamp(x, rim, width - 1 - rim);
+            double InRow(int row) => paper.PaperAt(Across(column, width, Math.Clamp(row, 0, paper.Height - 1)), row);
+            return TurnedPaper.EdgeOf(InRow, paper.Height, step) is { } edge ? edge + 0.5 : paper.Height / 2.0;
+        }
+
+        return [.. Enumerable.Range(0, width).Select(EndAt)];
     }
 
     private TurnedPaper PaperAt(double tilt)

@@ -35,11 +35,8 @@ internal sealed class ChipTray
         // Each is outlined now, and straightened later.
         headway?.Expect(2 * scraps.Count);
         _outlines = (headway ?? new()).Through(scraps, ChipOutline.Of);
-        Width = Math.Max(
-            1,
-            (int)Math.Round(_outlines.Select(outline => outline.Width).Order().ElementAt(scraps.Count / 2))
-        );
-        Length = _outlines.Select(outline => outline.Length).Order().ElementAt(scraps.Count * 2 / 3);
+        Width = Math.Max(1, (int)Math.Round(_outlines.Select(outline => outline.Width).Median()));
+        Length = _outlines.Select(outline => outline.Length).UsualLength();
 
         // A stub may be shorter than it is wide, and has then been stood on its side.
         foreach (ref var outline in _outlines.AsSpan())
@@ -74,8 +71,7 @@ internal sealed class ChipTray
     /// <summary>Null unless the scraps look like staggered chips.</summary>
     public static ChipTray? IfChips(IReadOnlyList<Scrap> scraps, Headway? headway = null)
     {
-        var sample = Enumerable.Range(0, Sample).Select(step => scraps[step * scraps.Count / Sample]).Distinct();
-        var tray = new ChipTray([.. sample]).HasChipShapes ? new ChipTray(scraps, headway) : null;
+        var tray = new ChipTray(scraps.Evenly(Sample)).HasChipShapes ? new ChipTray(scraps, headway) : null;
         return tray is { HasChipShapes: true, IsStaggered: true } ? tray : null;
     }
 
@@ -83,11 +79,16 @@ internal sealed class ChipTray
     public bool IsChip(int scrap) => Fits(_outlines[scrap]);
 
     /// <summary>Chips all get the usual width, and other scraps keep their own.</summary>
-    public KeptChip[] Straightened(Shelf shelf, Headway headway) => headway.Through(_outlines, outline =>
+    public KeptChip[] Straightened(Shelf shelf, Headway headway)
+    {
+        KeptChip Kept(ChipOutline outline)
         {
             var chip = outline.Straightened(Fits(outline) ? Width : Math.Max(1, (int)outline.Width));
             return new KeptChip(shelf.Keep(chip.Picture), chip.Head, chip.Foot, chip.Origin, chip.Middle);
-        });
+        }
+
+        return headway.Through(_outlines, Kept);
+    }
 
     public Chip[] Straightened() => Array.ConvertAll(Straightened(Shelf.InMemory, new Headway()), chip => chip.Open());
 

@@ -11,6 +11,10 @@ internal sealed class TurnedPaper
     /// <summary>So that every edge has some backing beside it.</summary>
     private const int Margin = 2;
 
+    /// <summary>Shares of a pixel. From the one on it counts as paper, and below the other it holds none.</summary>
+    private const double Half = 0.5;
+    private const double Trace = 0.01;
+
     private readonly Picture _picture;
     private readonly Mask _paper;
     private readonly double _sin;
@@ -55,16 +59,14 @@ internal sealed class TurnedPaper
             {
                 var weight = (isRight == 1 ? right : 1 - right) * (isLower == 1 ? down : 1 - down);
                 var colour = _picture[left + isRight, top + isLower];
-                (red, green, blue) = (
-                    red + (weight * colour.Red),
-                    green + (weight * colour.Green),
-                    blue + (weight * colour.Blue)
-                );
+                red += weight * colour.Red;
+                green += weight * colour.Green;
+                blue += weight * colour.Blue;
                 total += weight;
             }
         }
 
-        return total < 0.01
+        return total < Trace
             ? null
             : new Colour((byte)((red / total) + 0.5), (byte)((green / total) + 0.5), (byte)((blue / total) + 0.5));
     }
@@ -80,9 +82,10 @@ internal sealed class TurnedPaper
         for (var at = step > 0 ? 0 : length - 1; at >= 0 && at < length; at += step)
         {
             var here = paperAt(at);
-            if (here >= 0.5 && paperAt(at + step) >= 0.5)
+            if (here >= Half && paperAt(at + step) >= Half)
             {
-                return at - (step * Math.Min(1, (here - 0.5) / Math.Max(here - before, 0.01)));
+                var backToHalf = Math.Min(1, (here - Half) / Math.Max(here - before, Trace));
+                return at - (step * backToHalf);
             }
 
             before = here;

@@ -102,9 +102,8 @@ internal sealed class Backing(Colour colour)
             return pixel.Grey < colour.Grey + Sheen;
         }
 
-        var (red, blue) = (colour.Red - colour.Green, colour.Blue - colour.Green);
-        var along = ((pixel.Red - pixel.Green) * red) + ((pixel.Blue - pixel.Green) * blue);
-        return along > LeastTint * ((red * red) + (blue * blue));
+        var tint = Tint.Of(colour);
+        return Tint.Of(pixel).Along(tint) > LeastTint * tint.Along(tint);
     }
 
     public Mask PaperIn(Picture picture) => Mask.Of(picture.Width, picture.Height, (x, y) => !Matches(picture[x, y]));
@@ -161,9 +160,17 @@ internal sealed class Backing(Colour colour)
     /// <summary>For a pixel that matches: whether it is another colour all the same, as dark red is to pink.</summary>
     private bool IsKindred(Colour pixel)
     {
-        var (red, blue) = (colour.Red - colour.Green, colour.Blue - colour.Green);
-        var (pixelRed, pixelBlue) = (pixel.Red - pixel.Green, pixel.Blue - pixel.Green);
-        var (along, aside) = ((pixelRed * red) + (pixelBlue * blue), (pixelRed * blue) - (pixelBlue * red));
-        return pixel.Grey < LeastLight * colour.Grey || Math.Abs(aside) > along * MostSlope;
+        var (own, backing) = (Tint.Of(pixel), Tint.Of(colour));
+        return pixel.Grey < LeastLight * colour.Grey || Math.Abs(own.Aside(backing)) > own.Along(backing) * MostSlope;
+    }
+
+    /// <summary>A colour without its brightness, as an arrow whose direction is the hue.</summary>
+    private readonly record struct Tint(int Red, int Blue)
+    {
+        public static Tint Of(Colour colour) => new(colour.Red - colour.Green, colour.Blue - colour.Green);
+
+        public int Along(Tint other) => (Red * other.Red) + (Blue * other.Blue);
+
+        public int Aside(Tint other) => (Red * other.Blue) - (Blue * other.Red);
     }
 }

@@ -68,15 +68,13 @@ internal sealed class ChipCost
         var firsts = _ink.Poses.Chunk(1 + (_ink.Poses.Length / GaugedEdges)).Select(chunk => chunk[0]).ToArray();
         var examples = new Headway().Through(_ink.Poses, _ink.Read);
         var inks = _ink.Poses.Zip(examples).ToDictionary(pose => pose.First, pose => pose.Second.Sides);
-        ChipTable TableWith(Reader reader, int right, int left) =>
-            TableOf(reader.Channels, new Headway(), pose =>
-                [
-                    reader.Describe(inks[pose], isRight: true, right),
-                    [],
-                    reader.Describe(inks[pose], isRight: false, left),
-                    [],
-                ]
-            );
+        ChipTable TableWith(Reader reader, int rightInset, int leftInset)
+        {
+            short[] Right(int pose) => reader.Describe(inks[pose], isRight: true, rightInset);
+            short[] Left(int pose) => reader.Describe(inks[pose], isRight: false, leftInset);
+            return TableOf(reader.Channels, new Headway(), pose => [Right(pose), [], Left(pose), []]);
+        }
+
         KerfGauge GaugeWith(JoinNetwork network) =>
             new(firsts, (right, left) => TableWith(new(network, OwnAlone), right, left));
 
@@ -116,6 +114,26 @@ internal sealed class ChipCost
         return whole;
     }
 
+    /// <summary>Each row of the result is that row of every part in turn.</summary>
+    private static short[] SideBySide(short[][] parts, int rows)
+    {
+        var joined = new short[parts.Sum(part => part.Length)];
+        var allChannels = joined.Length / rows;
+        var firstChannel = 0;
+        foreach (var part in parts)
+        {
+            var channels = part.Length / rows;
+            for (var row = 0; row < rows; row++)
+            {
+                Array.Copy(part, row * channels, joined, (row * allChannels) + firstChannel, channels);
+            }
+
+            firstChannel += channels;
+        }
+
+        return joined;
+    }
+
     /// <param name="edgesOf">In the order of <see cref="Side"/>.</param>
     private ChipTable TableOf(int channels, Headway headway, Func<int, short[][]> edgesOf)
     {
@@ -128,13 +146,14 @@ internal sealed class ChipCost
         // A bag is searched about a page at a time, so a merge has no more rivals than it would have on one page.
         var pages = Math.Max(1, (double)_chips.Chips.Count / ChipDivision.ChipsOfPage);
         var placings = _ink.Poses.Length / pages * _chips.Sizes.Pitch / ChipSizes.StepsOfRow;
+        var natsOfMerge = Math.Max(Math.Log(placings) - MergeRebate - _paper.MergeRebate, 1);
         return new ChipTable(
             _chips.Sizes,
             Array.ConvertAll(_chips.Leanings, leaning => (int)(leaning * ChipTable.Unit)),
             channels,
             edges,
             Shortlist: [],
-            MergeCost: (int)(Math.Max(Math.Log(placings) - MergeRebate - _paper.MergeRebate, 1) * ChipTable.Unit)
+            MergeCost: (int)(natsOfMerge * ChipTable.Unit)
         );
     }
 
@@ -147,19 +166,7 @@ internal sealed class ChipCost
             .. _ofSides.Select(reader => reader.Describe(pose.Sides, isRight, reader.Rim)),
             Whole(_paper.OfSide(pose.Chip, rows, isRight), 1),
         ];
-        var (edge, first) = (new short[parts.Sum(part => part.Length)], 0);
-        foreach (var part in parts)
-        {
-            var (own, all) = (part.Length / rows, edge.Length / rows);
-            for (var row = 0; row < rows; row++)
-            {
-                Array.Copy(part, row * own, edge, (row * all) + first, own);
-            }
-
-            first += own;
-        }
-
-        return edge;
+        return SideBySide(parts, rows);
     }
 
     private short[] EndOf(PoseInk pose, bool isFoot) =>

@@ -31,6 +31,12 @@ internal sealed class ChipCutSampler(IReadOnlyList<InkSums> chips, View view, Ga
     /// <summary>The share of examples whose outermost column is rubbed off further.</summary>
     private const float Rubbed = 0.3f;
 
+    /// <summary>An edge has faded by up to this power of what the usual one has.</summary>
+    private const float MostSeverity = 2;
+
+    /// <summary>Of a chip's width. A wider gap would leave too little on either side of it.</summary>
+    private const float WidestGap = 0.25f;
+
     /// <summary>A blade fades this many columns at most.</summary>
     private const int FadingDepth = 3;
 
@@ -42,7 +48,7 @@ internal sealed class ChipCutSampler(IReadOnlyList<InkSums> chips, View view, Ga
         while (true)
         {
             var chip = chips[random.Next(chips.Count)];
-            var width = Math.Min(random.Between(gap.Least, gap.Most), chip.Width / 4f);
+            var width = Math.Min(random.Between(gap.Least, gap.Most), chip.Width * WidestGap);
             var zoom = Math.Min(1 + random.Between(-Zoom, Zoom), (chip.Width - width) / (2 * view.Depth));
             var depth = view.Depth * zoom;
             var cut = random.Between(depth, chip.Width - depth - width);
@@ -89,14 +95,14 @@ internal sealed class ChipCutSampler(IReadOnlyList<InkSums> chips, View view, Ga
             return;
         }
 
-        var severity = random.Between(0, 2);
+        var severity = random.Between(0, MostSeverity);
         for (var depth = 0; depth < Math.Min(fading.Length, view.Channels); depth++)
         {
-            var left =
-                MathF.Pow(fading[depth], severity) * (depth == 0 && random.Chance(Rubbed) ? random.NextFraction() : 1);
+            var isRubbed = depth == 0 && random.Chance(Rubbed);
+            var inkLeft = MathF.Pow(fading[depth], severity) * (isRubbed ? random.NextFraction() : 1);
             for (var at = depth; at < input.Length; at += view.Channels)
             {
-                input[at] *= left;
+                input[at] *= inkLeft;
             }
         }
     }

@@ -11,6 +11,9 @@ internal sealed class ChipLearning
     /// <summary>The training that comes before the kerf is measured, as a share of that which follows.</summary>
     private const double BeforeGauging = 0.4;
 
+    /// <summary>The share by which one tear frays more or less than the usual one.</summary>
+    private const float SpreadOfFray = 0.5f;
+
     private readonly Learner _sides;
     private readonly Learner _ends;
 
@@ -40,7 +43,10 @@ internal sealed class ChipLearning
             _sides.Train(kerf, effort: 1, allowance.Share(1));
         }
 
-        var fray = new Gap(0.5f * chips.Fray / chips.Scale, 1.5f * chips.Fray / chips.Scale);
+        var fray = new Gap(
+            (1 - SpreadOfFray) * chips.Fray / chips.Scale,
+            (1 + SpreadOfFray) * chips.Fray / chips.Scale
+        );
         Parallel.Invoke(TrainSides, () => _ends.Train(fray, effort: 1, allowance));
     }
 

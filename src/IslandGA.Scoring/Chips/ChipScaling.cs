@@ -16,8 +16,10 @@ internal static class ChipScaling
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static GreyImage PartOf(GreyImage columns, int width, int height, Func<int, float> topAt, float rowHeight)
     {
-        var (shortened, sums) = (new float[height], new float[width * height]);
-        var (inkAbove, columnWidth) = (new float[columns.Width + 1], (float)columns.Height / width);
+        var shortened = new float[height];
+        var sums = new float[width * height];
+        var inkAbove = new float[columns.Width + 1];
+        var columnWidth = (float)columns.Height / width;
         for (var x = 0; x < columns.Height; x++)
         {
             Shorten(columns.Row(x), topAt(x), rowHeight, inkAbove, shortened);
@@ -39,20 +41,27 @@ internal static class ChipScaling
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Shorten(ReadOnlySpan<byte> column, float top, float rowHeight, float[] inkAbove, float[] means)
     {
-        for (int y = 0, sum = 0; y < column.Length; y++)
+        var sum = 0;
+        for (var y = 0; y < column.Length; y++)
         {
-            inkAbove[y + 1] = sum += column[y];
+            sum += column[y];
+            inkAbove[y + 1] = sum;
         }
 
-        var before = 0f;
-        for (var row = 0; row <= means.Length; row++)
+        var before = InkAbove(top, column, inkAbove);
+        for (var row = 0; row < means.Length; row++)
         {
-            // Beyond its ends, a column goes on as it ended.
-            var y = top + (row * rowHeight);
-            var whole = Math.Clamp(float.ConvertToIntegerNative<int>(y), 0, column.Length - 1);
-            var ink = inkAbove[whole] + ((y - whole) * column[whole]);
-            means[Math.Max(row - 1, 0)] = (ink - before) / rowHeight;
+            var ink = InkAbove(top + ((row + 1) * rowHeight), column, inkAbove);
+            means[row] = (ink - before) / rowHeight;
             before = ink;
         }
+    }
+
+    /// <summary>Between two rows, too. Beyond its ends, a column goes on as it ended.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static float InkAbove(float y, ReadOnlySpan<byte> column, float[] inkAboveRows)
+    {
+        var row = Math.Clamp(float.ConvertToIntegerNative<int>(y), 0, column.Length - 1);
+        return inkAboveRows[row] + ((y - row) * column[row]);
     }
 }

@@ -1,3 +1,4 @@
+using IslandGA.Core;
 using IslandGA.Core.Chips;
 using IslandGA.Core.Layouts;
 
@@ -39,7 +40,8 @@ internal sealed class ChipSet
     {
         (Chips, AreWorn) = (chips, areWorn);
         var strokes = new StrokeGauge(chips);
-        var forLength = Math.Max(areWorn ? LeastScale : 1, UsualOf(chips.Select(chip => chip.Length)) / ScaledLength);
+        var usualLength = chips.Select(chip => chip.Length).UsualLength();
+        var forLength = Math.Max(areWorn ? LeastScale : 1, usualLength / ScaledLength);
         var forStrokes = Math.Min(strokes.Width / WidestStroke, chips[0].Width / LeastWidth);
         Scale = Math.Max(forLength, forStrokes);
         HasEnoughToLearnFrom = strokes.Length >= LeastToLearnFrom;
@@ -53,7 +55,7 @@ internal sealed class ChipSet
             .Select(chip => Math.Max(2, 2 * (int)MathF.Round((chip.Length + Fray) / step / 2)))
             .ToArray();
         var width = Math.Max(1, (int)(chips[0].Width / step));
-        Sizes = new ChipSizes(new PoseSet(chips.Count, anyOrientation), lengths, UsualOf(lengths), width, step);
+        Sizes = new ChipSizes(new PoseSet(chips.Count, anyOrientation), lengths, lengths.UsualLength(), width, step);
     }
 
     public IReadOnlyList<GreyChip> Chips { get; }
@@ -75,11 +77,4 @@ internal sealed class ChipSet
     public float[] Leanings { get; }
 
     public ChipSizes Sizes { get; }
-
-    /// <summary>The length of a whole chip. Many are short, but none is long.</summary>
-    private static T UsualOf<T>(IEnumerable<T> lengths)
-    {
-        var sorted = lengths.Order().ToArray();
-        return sorted[sorted.Length * 2 / 3];
-    }
 }

@@ -51,10 +51,8 @@ internal sealed class KerfGauge(int[] firsts, Func<int, int, ChipTable> tableWit
         double LeadOf(IEnumerable<Join> joins)
         {
             var gains = joins.Take(2 * RankOfRival).Select(join => evidence.Of(join).Gain).OrderDescending().ToArray();
-            var lead =
-                gains.ElementAtOrDefault(0)
-                + gains.ElementAtOrDefault(1)
-                - (2 * gains.ElementAtOrDefault(RankOfRival - 1));
+            var rival = gains.ElementAtOrDefault(RankOfRival - 1);
+            var lead = (gains.ElementAtOrDefault(0) - rival) + (gains.ElementAtOrDefault(1) - rival);
             return (double)lead / ChipTable.Unit;
         }
 

@@ -21,19 +21,23 @@ internal sealed class PaperCues(ChipSet chips)
     /// <summary>In nats, for an end or a whole long edge between papers of two colours.</summary>
     private const float OtherStock = 6;
 
-    private readonly float? _pitch = chips
-        .Chips.Select(chip => chip.Rules?.Pitch)
-        .FirstOrDefault(pitch => pitch is not null);
+    /// <summary>A row's bump, half its square, and a constant.</summary>
+    private const int ChannelsOfLine = 3;
+
+    /// <summary>Two lines run on over this many deviations of their offset.</summary>
+    private const float PlayOfLines = 4;
+
+    private readonly float? _pitch = chips.Chips.FirstOrDefault(chip => chip.Rules is not null)?.Rules?.Pitch;
     private readonly int _stocks = chips.Chips.Max(chip => chip.Stock + 1) ?? 0;
 
     /// <summary>For each row of a long edge.</summary>
-    public int Channels => (_pitch is null ? 0 : 3) + _stocks;
+    public int Channels => (_pitch is null ? 0 : ChannelsOfLine) + _stocks;
 
     /// <summary>
     /// In nats. Lines leave two fragments so many fewer ways to lie, which makes each of those likelier.
     /// </summary>
     public float MergeRebate =>
-        _pitch is { } pitch ? MathF.Log(Math.Max(1, pitch / PixelsOfRow / (4 * SpreadOfLine))) : 0;
+        _pitch is { } pitch ? MathF.Log(Math.Max(1, pitch / PixelsOfRow / (PlayOfLines * SpreadOfLine))) : 0;
 
     private float PixelsOfRow => ChipSet.PixelsOfRow * chips.Scale;
 

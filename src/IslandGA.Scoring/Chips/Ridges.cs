@@ -30,9 +30,12 @@ internal sealed class Ridges
             var dark = DarknessAlong(ink, fall);
             for (var y = reach; y < ink.Height - reach; y++)
             {
-                var height =
-                    ((dark[y - 1] + (2 * dark[y]) + dark[y + 1]) / 4) - Math.Max(dark[y - reach], dark[y + reach]);
-                (Heights[y], Falls[y]) = height > Heights[y] ? (height, fall) : (Heights[y], Falls[y]);
+                var onLine = (dark[y - 1] + (2 * dark[y]) + dark[y + 1]) / 4;
+                var height = onLine - Math.Max(dark[y - reach], dark[y + reach]);
+                if (height > Heights[y])
+                {
+                    (Heights[y], Falls[y]) = (height, fall);
+                }
             }
         }
 

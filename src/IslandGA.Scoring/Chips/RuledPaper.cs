@@ -29,6 +29,12 @@ internal sealed class RuledPaper
     /// <summary>The darkest share of all pixels that is taken to show the pen.</summary>
     private const double ShareOfPen = 0.002;
 
+    /// <summary>A line's blurred edge reaches so many times as far as the line.</summary>
+    private const float Halo = 1.5f;
+
+    /// <summary>Fewer lines than this show no pitch.</summary>
+    private const int LeastLines = 2;
+
     private readonly PaperTone _tone;
 
     /// <summary>In ink from 0 to 255: of the usual line, and of the pen.</summary>
@@ -44,10 +50,7 @@ internal sealed class RuledPaper
     /// <summary>Null unless most of the chips are ruled.</summary>
     public static RuledPaper? Of(IReadOnlyList<Func<GreyImage>> chips, PaperTone tone)
     {
-        var sample = Enumerable
-            .Range(0, Math.Min(Sample, chips.Count))
-            .Select(step => step * chips.Count / Math.Min(Sample, chips.Count));
-        var inks = sample.Select(chip => tone.InkOf(chips[chip]())).ToArray();
+        var inks = Array.ConvertAll(chips.Evenly(Sample), fetch => tone.InkOf(fetch()));
         var ridges = inks.AsParallel().AsOrdered().Select(ink => new Ridges(ink)).ToArray();
         if (PitchOf(ridges) is not { } pitch)
         {
@@ -55,8 +58,8 @@ internal sealed class RuledPaper
         }
 
         var combs = Array.ConvertAll(ridges, chip => CombOf(chip, pitch));
-        var ruled = combs.Where(comb => comb.Lines.Length >= Math.Max(2, MostLines * comb.Expected)).ToArray();
-        if (2 * ruled.Length <= combs.Count(comb => comb.Expected >= 2))
+        var ruled = combs.Where(comb => comb.Lines.Length >= Math.Max(LeastLines, MostLines * comb.Expected)).ToArray();
+        if (2 * ruled.Length <= combs.Count(comb => comb.Expected >= LeastLines))
         {
             return null;
         }
@@ -87,11 +90,18 @@ internal sealed class RuledPaper
     /// </summary>
     public GreyImage Cleaned(GreyImage chip, RuledLines? rules)
     {
-        var (ink, pixels, paper) = (_tone.InkOf(chip), chip.Pixels.ToArray(), (byte)_tone.PaperOf(chip));
-        var (onLine, elsewhere) = (Specks * _line, Math.Min(Specks * _line / 2, FaintestOfPen * _pen));
-        bool IsOnLine(int pixel) =>
-            rules?.DistanceOf(((pixel % chip.Width) + 0.5f) / chip.Width, (pixel / chip.Width) + 0.5f) is { } distance
-            && Math.Abs(distance) <= 1.5f * Ridges.Thickness * chip.Width;
+        var ink = _tone.InkOf(chip);
+        var paper = (byte)_tone.PaperOf(chip);
+        var onLine = Specks * _line;
+        var elsewhere = Math.Min(onLine / 2, FaintestOfPen * _pen);
+        bool IsOnLine(int pixel)
+        {
+            var (y, x) = Math.DivRem(pixel, chip.Width);
+            var distance = rules?.DistanceOf((x + 0.5f) / chip.Width, y + 0.5f) ?? float.PositiveInfinity;
+            return Math.Abs(distance) <= Halo * Ridges.Thickness * chip.Width;
+        }
+
+        var pixels = chip.Pixels.ToArray();
         for (var pixel = 0; pixel < pixels.Length; pixel++)
         {
             if (ink.Pixels[pixel] < elsewhere || (ink.Pixels[pixel] < onLine && IsOnLine(pixel)))

@@ -16,6 +16,9 @@ internal sealed class StrokeGauge
     /// <summary>A column with less than this share of the usual ink has been rubbed.</summary>
     private const double Rubbed = 0.6;
 
+    /// <summary>No rubbed rim is deeper than the width over this.</summary>
+    private const int RimsOfWidth = 6;
+
     public StrokeGauge(IReadOnlyList<GreyChip> chips)
     {
         var sample = chips.Chunk(1 + (chips.Count / Sample)).Select(chunk => chunk[0].Fetch()).ToArray();
@@ -27,8 +30,8 @@ internal sealed class StrokeGauge
 
         var columns = inks[0].Width;
         int DarkAt(int depth) => inks.Sum(ink => DarkIn(ink, depth) + DarkIn(ink, columns - 1 - depth));
-        var usual = DarkAt(columns / 6);
-        Rim = Enumerable.Range(0, columns / 6).TakeWhile(depth => DarkAt(depth) < Rubbed * usual).Count();
+        var usual = DarkAt(columns / RimsOfWidth);
+        Rim = Enumerable.Range(0, columns / RimsOfWidth).TakeWhile(depth => DarkAt(depth) < Rubbed * usual).Count();
     }
 
     /// <summary>In pixels; zero if there are none.</summary>
@@ -48,13 +51,14 @@ internal sealed class StrokeGauge
     /// </summary>
     private static float WidthOfStrokes(GreyImage ink)
     {
+        bool IsDark(int pixel) => ink.Pixels[pixel] >= Dark;
         var (area, outline) = (0, 0);
         for (var pixel = ink.Width; pixel < ink.Pixels.Length; pixel++)
         {
-            var isDark = ink.Pixels[pixel] >= Dark;
+            var isDark = IsDark(pixel);
             area += isDark ? 1 : 0;
-            outline += isDark != ink.Pixels[pixel - ink.Width] >= Dark ? 1 : 0;
-            outline += pixel % ink.Width > 0 && isDark != ink.Pixels[pixel - 1] >= Dark ? 1 : 0;
+            outline += isDark != IsDark(pixel - ink.Width) ? 1 : 0;
+            outline += pixel % ink.Width > 0 && isDark != IsDark(pixel - 1) ? 1 : 0;
         }
 
         return outline == 0 ? 0 : 2 * area / (outline * MathF.PI / 4);

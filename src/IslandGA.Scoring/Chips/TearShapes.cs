@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using IslandGA.Core;
 
 namespace IslandGA.Scoring.Chips;
 
@@ -20,10 +21,11 @@ internal sealed class TearShapes
     /// <summary>In standard deviations: a chunk that is torn off must not outweigh the ink.</summary>
     private const float MostHeight = 3;
 
-    /// <summary>The standard deviation of a normal distribution over the median of its magnitudes.</summary>
-    private const float SpreadOfMedian = 1.48f;
-
+    /// <summary>Added to each wave's deviation, as outlines are no finer than their pixels.</summary>
     private const float LeastSpread = 0.5f;
+
+    /// <summary>An end that has less than this share of the tooth's shape was not made by it.</summary>
+    private const float LeastOfTooth = 1 / 3f;
 
     /// <summary>More ends would not move a median.</summary>
     private const int MostEndsMeasured = 2000;
@@ -45,9 +47,8 @@ internal sealed class TearShapes
         // Ends that were cut straight tell nothing.
         var waves = chips.AreWorn ? Math.Min(MostWaves, _tooth.Length / ColumnsOfWave) : 0;
         var ends = ink.Ends.Take(MostEndsMeasured).ToArray();
-        float SpreadOf(int wave) =>
-            LeastSpread
-            + (SpreadOfMedian * ends.Select(end => Math.Abs(HeightOf(end, wave))).Order().ElementAt(ends.Length / 2));
+        float UsualHeightOf(int wave) => ends.Select(end => Math.Abs(HeightOf(end, wave))).Median();
+        float SpreadOf(int wave) => LeastSpread + ((float)Statistics.SpreadOfMedian * UsualHeightOf(wave));
         _spreads = [.. Enumerable.Range(0, waves).Select(SpreadOf)];
     }
 
@@ -61,10 +62,9 @@ internal sealed class TearShapes
             .Select((spread, wave) => Math.Clamp(HeightOf(end, wave) / spread, -MostHeight, MostHeight))
             .ToArray();
         var unshared = 1 - (Correlation * Correlation);
-        var ownPart =
-            (-Correlation * Correlation * TensorPrimitives.SumOfSquares(heights) / (2 * unshared))
-            - (heights.Length * MathF.Log(unshared) / 4)
-            + (IsEdgeOfSheet(end, chip) ? EdgeOfSheet : 0);
+        var ofHeights = -Correlation * Correlation * TensorPrimitives.SumOfSquares(heights) / (2 * unshared);
+        var ofNormalizing = -heights.Length * MathF.Log(unshared) / 4;
+        var ownPart = ofHeights + ofNormalizing + (IsEdgeOfSheet(end, chip) ? EdgeOfSheet : 0);
         TensorPrimitives.Multiply(heights, MathF.Sqrt(Correlation / unshared), heights);
         return isFoot ? [.. heights, ownPart, 1] : [.. heights, 1, ownPart];
     }
@@ -76,7 +76,7 @@ internal sealed class TearShapes
         var isToothClear = toothed > _tooth.Length;
         return isToothClear
             && chip.Length < _shortLength
-            && TensorPrimitives.Dot(Teeth.ShapeOf(end), _tooth) < toothed / 3;
+            && TensorPrimitives.Dot(Teeth.ShapeOf(end), _tooth) < LeastOfTooth * toothed;
     }
 
     /// <summary>

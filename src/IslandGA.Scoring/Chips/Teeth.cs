@@ -20,6 +20,15 @@ internal sealed class Teeth
     /// <summary>In pixels: outlines are no finer than this.</summary>
     private const float LeastNoise = 0.25f;
 
+    /// <summary>In nats: a chip that leans so far points clearly.</summary>
+    private const float Clear = 2;
+
+    /// <summary>Fewer than one chip in so many may point against the rest by accident.</summary>
+    private const int ChipsOfAccident = 10;
+
+    /// <summary>One over the mean square of a straight point of height one, about its mean.</summary>
+    private const int HeightOfPoint = 12;
+
     public Teeth(IReadOnlyList<GreyChip> chips)
     {
         // Both ends of a whole chip bulge the same way. Without teeth, the sizes of these sums are mostly their own
@@ -39,8 +48,8 @@ internal sealed class Teeth
 
     /// <summary>Whether the chips clearly do not all lie the same way up.</summary>
     public bool PointBothWays =>
-        Math.Min(Leanings.Count(leaning => leaning > 2), Leanings.Count(leaning => leaning < -2))
-        > Leanings.Length / 10;
+        Math.Min(Leanings.Count(leaning => leaning > Clear), Leanings.Count(leaning => leaning < -Clear))
+        > Leanings.Length / ChipsOfAccident;
 
     /// <summary>How far each column of an end lies below the end's mean.</summary>
     public static float[] ShapeOf(float[] end)
@@ -60,9 +69,7 @@ internal sealed class Teeth
     /// <summary>How far the middle of an end lies below its corners.</summary>
     private static float BulgeOf(float[] end)
     {
-        var shape = ShapeOf(end);
-        return shape.Select((drop, x) => drop * (0.5f - Math.Abs(((2 * x) + 1f) / end.Length - 1))).Sum()
-            * 12
-            / end.Length;
+        float PointAt(int x) => 0.5f - Math.Abs((((2 * x) + 1f) / end.Length) - 1);
+        return ShapeOf(end).Select((drop, x) => drop * PointAt(x)).Sum() * HeightOfPoint / end.Length;
     }
 }

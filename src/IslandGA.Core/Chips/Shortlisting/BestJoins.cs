@@ -4,17 +4,19 @@ namespace IslandGA.Core.Chips.Shortlisting;
 
 internal readonly record struct ScoredJoin(Join Join, float Score)
 {
+    private const int BitsOfPose = 20;
+
     /// <summary>Ties go by a hash, so that neither the order of the blocks nor low numbers are favoured.</summary>
     public long Rank
     {
         get
         {
+            // As whole numbers, the bits of negative scores run the wrong way.
             var bits = BitConverter.SingleToInt32Bits(Score);
             var ordered = bits < 0 ? bits ^ int.MaxValue : bits;
-            var hash = Rng.Mix(
-                ((ulong)Join.Pose << 40) + ((ulong)Join.Other << 20) + (ulong)((Join.Offset * 4) + (int)Join.Side)
-            );
-            return ((long)ordered << 32) + (uint)hash;
+            var poses = ((ulong)Join.Pose << (2 * BitsOfPose)) + ((ulong)Join.Other << BitsOfPose);
+            var tieBreak = (uint)Rng.Mix(poses + (ulong)((Join.Offset * 4) + (int)Join.Side));
+            return ((long)ordered << 32) + tieBreak;
         }
     }
 }
@@ -56,20 +58,26 @@ internal sealed class BestJoins(float[] bars, int chips)
             list.EnqueueDequeue(offered, offered.Rank);
         }
 
-        bars[edge] = list.Count < kept ? bars[edge] : list.Peek().Score;
+        if (list.Count == kept)
+        {
+            bars[edge] = list.Peek().Score;
+        }
     }
 
     /// <summary>The best first. A join that both of its edges have kept is there once.</summary>
     public ScoredJoin[] All()
     {
         var count = _worstFirst.Sum(list => list?.Count ?? 0);
-        var (joins, ranks, filled) = (new ScoredJoin[count], new long[count], 0);
-        foreach (var (join, rank) in _worstFirst.SelectMany(list => list?.UnorderedItems.AsEnumerable() ?? []))
+        var joins = new ScoredJoin[count];
+        var bestFirst = new long[count];
+        var offered = _worstFirst.SelectMany(list => list?.UnorderedItems.AsEnumerable() ?? []);
+        foreach (var (index, (join, rank)) in offered.Index())
         {
-            (joins[filled], ranks[filled++]) = (join, ~rank);
+            joins[index] = join;
+            bestFirst[index] = ~rank;
         }
 
-        Array.Sort(ranks, joins);
+        Array.Sort(bestFirst, joins);
         return [.. joins.Where((join, index) => index == 0 || join != joins[index - 1])];
     }
 }

@@ -48,15 +48,24 @@ internal sealed class Correlator : IDisposable
     /// <summary>The real parts of all channels, and then their imaginary parts.</summary>
     private int Depth => 2 * _channels;
 
-    public void Dispose() =>
-        _panels.Append(_rights).Append(_products).ToList().ForEach(room => ArrayPool<float>.Shared.Return(room));
+    public void Dispose()
+    {
+        foreach (var room in _panels.Append(_rights).Append(_products))
+        {
+            ArrayPool<float>.Shared.Return(room);
+        }
+    }
 
     /// <summary>Keeps the spectra of up to a panel of left edges, under the next number.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AddPanel(IReadOnlyList<short[]> lefts)
     {
         var panel = ArrayPool<float>.Shared.Rent(_waves * Depth * Panel);
-        panel.AsSpan(0, lefts.Count < Panel ? panel.Length : 0).Clear();
+        if (lefts.Count < Panel)
+        {
+            Array.Clear(panel);
+        }
+
         _panels.Add(panel);
         for (var column = 0; column < lefts.Count; column++)
         {
@@ -71,10 +80,8 @@ internal sealed class Correlator : IDisposable
                     for (var lane = 0; lane < count; lane++)
                     {
                         var row = (wave * Depth) + first + lane;
-                        (panel[(row * Panel) + column], panel[((row + _channels) * Panel) + column]) = (
-                            real[lane],
-                            imaginary[lane]
-                        );
+                        panel[(row * Panel) + column] = real[lane];
+                        panel[((row + _channels) * Panel) + column] = imaginary[lane];
                     }
                 }
             }
@@ -132,6 +139,7 @@ internal sealed class Correlator : IDisposable
         var products = MemoryMarshal.Cast<float, Vector512<float>>(_products.AsSpan());
         for (var wave = 0; wave < _waves; wave++)
         {
+            // The real parts of both halves of the panel, and then their imaginary parts.
             var parts = products.Slice(4 * ((wave * Group) + member), 4);
             var (one, other) = (new ComplexLanes(parts[0], parts[2]), new ComplexLanes(parts[1], parts[3]));
             _series[slots[wave == 0 ? 0 : length - wave]] = new(one.Real + other.Imaginary, other.Real - one.Imaginary);
@@ -171,6 +179,7 @@ internal sealed class Correlator : IDisposable
                 values[lane] = numbers[lane];
             }
 
+            // The rows above the middle wrap round to the end of the series.
             var term = (row - (rows / 2) + (rows * _series.Length)) % _series.Length;
             _series[_fourier.Slots[term]].Real += Vector512.Create<float>(values) * (1f / ChipTable.EdgeScale);
         }

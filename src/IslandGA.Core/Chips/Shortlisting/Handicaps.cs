@@ -40,8 +40,7 @@ internal static class Handicaps
     public static ChipTable AddedTo(ChipTable table, IWorkforce workforce, CancellationToken interrupt)
     {
         var poses = table.DescribedPoses();
-        var count = Math.Min(Sampled, poses.Length);
-        int[] sample = [.. Enumerable.Range(0, count).Select(index => poses[(long)index * poses.Length / count])];
+        var sample = poses.Evenly(Sampled);
         IEnumerable<ScoredJoin> Fits(int[] firsts, int[] seconds) =>
             new Shortlister(table, firsts, seconds)
                 .Scored(workforce, interrupt)
@@ -72,7 +71,8 @@ internal static class Handicaps
 
         // Each of a join's two edges bears half. A short chip scores little for want of rows, and gains only for those
         // it has.
-        var handicap = excess / 2 * (excess > 0 ? 1 : (float)rows * ChipSizes.StepsOfRow / table.Sizes.Pitch);
+        var shareOfWhole = (float)rows * ChipSizes.StepsOfRow / table.Sizes.Pitch;
+        var handicap = excess / 2 * (excess > 0 ? 1 : shareOfWhole);
         var shares = SharesOfRows(edge, channels);
         var handicapped = new short[rows * (channels + AddedChannels)];
         for (var row = 0; row < rows; row++)
