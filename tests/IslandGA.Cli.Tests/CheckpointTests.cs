@@ -108,7 +108,7 @@ public sealed class CheckpointTests : IDisposable
         }
 
         var (whole, random, refused) = (File.ReadAllBytes(_work["out/checkpoint.json"]), new Rng(1), 0);
-        for (var trial = 0; trial < 40; trial++)
+        for (var trial = 0; trial < 60; trial++)
         {
             _work.RestoreCheckpoint(version);
             File.WriteAllBytes(_work["out/checkpoint.json"], Mangler.Mangle(whole, random));
@@ -119,7 +119,7 @@ public sealed class CheckpointTests : IDisposable
             refused += outcome.Code == ExitCode.Done ? 0 : 1;
         }
 
-        Assert.True(refused > 22);
+        Assert.True(refused > 36);
     }
 
     private async Task RestoreAsync()

@@ -28,6 +28,7 @@ public sealed class NodeFailureTests : JobOnCluster
         Assert.True(await Work.NeighboursOfChipsAsync() > 0.85);
         Assert.True(Work.Result().GetProperty("cost").GetInt64() <= before);
         Assert.True(Work.Result().GetProperty("archive").GetProperty("partitionsLost").GetInt32() > 0);
+        Assert.True(Work.Result().GetProperty("archive").GetProperty("stored").GetInt64() > 0);
         Assert.Equal(3, NodesOfIslands(Work.Result()).Count(node => node != Processes.Addresses[0]));
     }
 

@@ -39,20 +39,22 @@ public class ClusterTests
         Task<Answer[]?[]> AskAsync(TestNode through, Offer[] some) =>
             new ArchiveLink("job", settings, through.Host.System, Patience).AskAsync(some);
 
-        // On a busy machine a partition may answer too late. It stores its keys all the same.
+        // On a busy machine a partition may answer too late. It stores its keys all the same, so only the answer to a
+        // first try tells what it held.
         async Task<Outcome[]> OfferAsync(TestNode through)
         {
             var outcomes = new HashSet<Outcome>();
             using var patience = new CancellationTokenSource(Patience);
             foreach (var offer in offers)
             {
-                Answer[]? answers;
-                while ((answers = (await AskAsync(through, [offer]))[0]) is null)
+                await through.Archive.Ask<PartitionReport>(new InspectPartition("job", offer.Partition), Patience);
+                var answers = (await AskAsync(through, [offer]))[0];
+                outcomes.UnionWith(answers?.Select(answer => answer.Outcome) ?? []);
+                while (answers is null)
                 {
                     await Task.Delay(100, patience.Token);
+                    answers = (await AskAsync(through, [offer]))[0];
                 }
-
-                outcomes.UnionWith(answers.Select(answer => answer.Outcome));
             }
 
             return [.. outcomes];
@@ -69,7 +71,7 @@ public class ClusterTests
             0,
             500
         );
-        Assert.Contains(Outcome.Stored, await OfferAsync(first));
+        Assert.Equal([Outcome.Stored], await OfferAsync(first));
         Assert.Equal([Outcome.Converted], await OfferAsync(first));
 
         await using (var second = await TestNode.StartAsync(first))
