@@ -1,5 +1,7 @@
 using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 using IslandGA.Core.Chips;
+using IslandGA.Core.Kernels;
 using IslandGA.Core.Layouts;
 
 namespace IslandGA.Core.Review;
@@ -17,11 +19,18 @@ internal sealed class InkLesson(ChipTable table, Join[] known)
     /// <summary>As a standard deviation: how far a weight is expected to change.</summary>
     private const float Freedom = 0.02f;
 
+    /// <summary>The most that a weight moves in one sweep.</summary>
+    private const float Stride = Freedom / 4;
+
     /// <summary>The log odds that a nat of score is worth among rivals.</summary>
     private const float Caution = 0.5f;
 
     private readonly ChipEvidence _evidence = new(table);
     private readonly int _inks = table.InkChannels;
+
+    /// <summary>Of a row of weights. Zeros fill it up to what the matrix product takes.</summary>
+    private int Width =>
+        (_inks + MatrixProduct.ColumnMultiple - 1) / MatrixProduct.ColumnMultiple * MatrixProduct.ColumnMultiple;
 
     public ChipTable Taught()
     {
@@ -33,7 +42,8 @@ internal sealed class InkLesson(ChipTable table, Join[] known)
             .Select(join => Array.ConvertAll([join, .. RivalsOf(join, proposals)], EntrantOf))
             .ToArray();
         var changes = Fitted(contests);
-        short[] Reweighed(short[] edge, int index) => (Side)(index % 4) == Side.Right ? Mixed(edge, changes) : edge;
+        short[] Reweighed(short[] edge, int index) =>
+            (Side)(index % 4) == Side.Right && edge.Length > 0 ? Mixed(edge, changes) : edge;
         return table with { Edges = [.. table.Edges.Select(Reweighed)] };
     }
 
@@ -53,11 +63,11 @@ internal sealed class InkLesson(ChipTable table, Join[] known)
     }
 
     /// <summary>Gradient ascent with Adagrad's steps, which need no tuning to the size of the products.</summary>
-    private float[] Fitted(Entrant[][] contests)
+    private Matrix Fitted(Entrant[][] contests)
     {
-        var changes = new float[_inks * _inks];
-        var gradient = new float[_inks * _inks];
-        var squares = new float[_inks * _inks];
+        var changes = new float[_inks * Width];
+        var gradient = new float[_inks * Width];
+        var squares = new float[_inks * Width];
         for (var sweep = 0; sweep < Sweeps; sweep++)
         {
             TensorPrimitives.Multiply(changes, -1 / (Freedom * Freedom), gradient);
@@ -65,19 +75,19 @@ internal sealed class InkLesson(ChipTable table, Join[] known)
             for (var weight = 0; weight < changes.Length; weight++)
             {
                 squares[weight] += gradient[weight] * gradient[weight];
-                changes[weight] += Freedom / 4 * gradient[weight] / MathF.Sqrt(squares[weight] + 1);
+                changes[weight] += Stride * gradient[weight] / MathF.Sqrt(squares[weight] + 1);
             }
 
             KeepOverallWeight(changes);
         }
 
-        return changes;
+        return new Matrix(changes, _inks, Width, RowStride: Width);
     }
 
     /// <summary>The rivals are the luckiest of thousands, and would teach that all ink counts for less.</summary>
     private void KeepOverallWeight(float[] changes)
     {
-        var diagonal = Enumerable.Range(0, _inks).Select(channel => channel * (_inks + 1)).ToArray();
+        var diagonal = Enumerable.Range(0, _inks).Select(channel => channel * (Width + 1)).ToArray();
         var mean = diagonal.Average(weight => changes[weight]);
         Array.ForEach(diagonal, weight => changes[weight] -= mean);
     }
@@ -109,53 +119,53 @@ internal sealed class InkLesson(ChipTable table, Join[] known)
     /// </summary>
     private float[] ProductsOf(ReadOnlySpan<short> right, ReadOnlySpan<short> left)
     {
-        var (products, rights, lefts) = (new float[_inks * _inks], Centred(right), Centred(left));
-        for (var row = 0; row < rights.Length; row++)
+        var products = new Matrix(_inks, Width);
+        if (!right.IsEmpty)
         {
-            for (var channel = 0; channel < _inks; channel++)
+            MatrixProduct.Add(Centred(right).Transposed.Slice(0, _inks), Centred(left), products);
+        }
+
+        return products.Values;
+    }
+
+    /// <summary>An edge's ink channels, less their means over its rows.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Matrix Centred(ReadOnlySpan<short> edge)
+    {
+        var centred = new Matrix(edge.Length / table.Channels, Width);
+        for (var channel = 0; channel < _inks; channel++)
+        {
+            var sum = 0f;
+            for (var row = 0; row < centred.Rows; row++)
             {
-                var sums = products.AsSpan(channel * _inks, _inks);
-                TensorPrimitives.MultiplyAdd(lefts[row], rights[row][channel], sums, sums);
+                sum += edge[(row * table.Channels) + channel];
+            }
+
+            for (var row = 0; row < centred.Rows; row++)
+            {
+                centred[row, channel] =
+                    (edge[(row * table.Channels) + channel] - (sum / centred.Rows)) / ChipTable.EdgeScale;
             }
         }
 
-        return products;
-    }
-
-    private float[][] Centred(ReadOnlySpan<short> edge)
-    {
-        var (rows, mean) = (new float[edge.Length / table.Channels][], new float[_inks]);
-        for (var row = 0; row < rows.Length; row++)
-        {
-            rows[row] = new float[_inks];
-            TensorPrimitives.ConvertChecked<short, float>(edge.Slice(row * table.Channels, _inks), rows[row]);
-            TensorPrimitives.Divide(rows[row], ChipTable.EdgeScale, rows[row]);
-            TensorPrimitives.MultiplyAdd(rows[row], 1f / rows.Length, mean, mean);
-        }
-
-        Array.ForEach(rows, row => TensorPrimitives.Subtract<float>(row, mean, row));
-        return rows;
+        return centred;
     }
 
     /// <summary>
     /// A right edge with the changes of weight worked into it, so that a plain product still gives the score.
     /// </summary>
-    private short[] Mixed(short[] edge, float[] changes)
+    private short[] Mixed(short[] edge, Matrix changes)
     {
+        var centred = Centred(edge);
+        var added = new Matrix(centred.Rows, Width);
+        MatrixProduct.Add(centred with { Columns = _inks }, changes, added);
         short[] mixed = [.. edge];
-        var added = new float[_inks];
-        foreach (var (row, inks) in Centred(edge).Index())
+        for (var row = 0; row < added.Rows; row++)
         {
-            Array.Clear(added);
-            for (var channel = 0; channel < _inks; channel++)
-            {
-                TensorPrimitives.MultiplyAdd(changes.AsSpan(channel * _inks, _inks), inks[channel], added, added);
-            }
-
             for (var channel = 0; channel < _inks; channel++)
             {
                 ref var value = ref mixed[(row * table.Channels) + channel];
-                value = short.CreateSaturating(MathF.Round(value + (added[channel] * ChipTable.EdgeScale)));
+                value = short.CreateSaturating(MathF.Round(value + (added[row, channel] * ChipTable.EdgeScale)));
             }
         }
 
