@@ -86,6 +86,20 @@ public class ShortlistTests
         Assert.InRange(LuckIn(fair), 0, 0.75 * LuckIn(unfair));
     }
 
+    [Fact]
+    public void Handicaps_count_as_ink_and_leave_the_papers_channels_last()
+    {
+        var table = new ChoppedPage(30, anyOrientation: false, 1).Geometry.Costs.Table;
+        var ruled = table with { InkChannels = table.Channels - 1 };
+        static IEnumerable<short> PaperOf(ChipTable one) =>
+            one.EdgeOf(0, Side.Right).Chunk(one.Channels).Select(row => row[^1]);
+
+        var fair = Handicaps.AddedTo(ruled, new OwnCores(), CancellationToken.None);
+
+        Assert.Equal(fair.Channels - 1, fair.InkChannels);
+        Assert.Equal(PaperOf(ruled), PaperOf(fair));
+    }
+
     /// <summary>
     /// Works on a copy that has been through a stream, with all orders given before any result is in.
     /// </summary>

@@ -31,7 +31,8 @@ internal sealed record ChipTable(
     public const int EdgeScale = 512;
 
     /// <summary>
-    /// The first channels describe ink. Any others describe the paper: its ruled lines and its colour.
+    /// The first channels are those of the ink, a bag's handicaps included. Any others describe the paper: its ruled
+    /// lines and its colour.
     /// </summary>
     public int InkChannels { get; init; } = Channels;
 
@@ -39,8 +40,10 @@ internal sealed record ChipTable(
 
     public PoseSet Poses => Sizes.Poses;
 
+    public bool IsBag => MakeBag(Poses.Shreds);
+
     /// <summary>One page of small chips may have twice as many as a usual one.</summary>
-    public bool IsBag => Poses.Shreds > 2.5 * ChipDivision.ChipsOfPage;
+    public static bool MakeBag(int chips) => chips > 2.5 * ChipDivision.ChipsOfPage;
 
     public static int EdgeIndex(int pose, Side side) => (pose * 4) + (int)side;
 

@@ -42,7 +42,10 @@ internal sealed class ChipSet
         var strokes = new StrokeGauge(chips);
         var usualLength = chips.Select(chip => chip.Length).UsualLength();
         var forLength = Math.Max(areWorn ? LeastScale : 1, usualLength / ScaledLength);
-        var forStrokes = Math.Min(strokes.Width / WidestStroke, chips[0].Width / LeastWidth);
+
+        // A bag holds many kinds of print, and the finest must stay legible.
+        var stroke = ChipTable.MakeBag(chips.Count) ? strokes.Finest : strokes.Width;
+        var forStrokes = Math.Min(stroke / WidestStroke, chips[0].Width / LeastWidth);
         Scale = Math.Max(forLength, forStrokes);
         HasEnoughToLearnFrom = strokes.Length >= LeastToLearnFrom;
         Rim = areWorn ? (int)MathF.Ceiling(strokes.Rim / Scale) : 0;

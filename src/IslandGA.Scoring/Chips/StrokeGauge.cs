@@ -19,12 +19,17 @@ internal sealed class StrokeGauge
     /// <summary>No rubbed rim is deeper than the width over this.</summary>
     private const int RimsOfWidth = 6;
 
+    /// <summary>Finer strokes on a smaller share of the chips are specks and rules.</summary>
+    private const double ShareOfFinest = 0.1;
+
     public StrokeGauge(IReadOnlyList<GreyChip> chips)
     {
         var sample = chips.Chunk(1 + (chips.Count / Sample)).Select(chunk => chunk[0].Fetch()).ToArray();
         var tone = new PaperTone(sample);
         var inks = Array.ConvertAll(sample, tone.InkOf);
-        Width = inks.Select(WidthOfStrokes).Where(width => width > 0).Median();
+        var widths = inks.Select(WidthOfStrokes).Where(width => width > 0).Order().ToArray();
+        Width = widths.Median();
+        Finest = widths.ElementAtOrDefault((int)(ShareOfFinest * widths.Length));
         var area = inks.Sum(ink => ink.Pixels.Count(pixel => pixel >= Dark)) * (double)chips.Count / sample.Length;
         Length = Width > 0 ? area / (Width * Width) : 0;
 
@@ -36,6 +41,9 @@ internal sealed class StrokeGauge
 
     /// <summary>In pixels; zero if there are none.</summary>
     public float Width { get; }
+
+    /// <summary>The same, of the finest print among them.</summary>
+    public float Finest { get; }
 
     /// <summary>Of all strokes on all chips, in their widths.</summary>
     public double Length { get; }

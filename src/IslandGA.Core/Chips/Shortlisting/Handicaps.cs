@@ -36,7 +36,10 @@ internal static class Handicaps
     /// <summary>The number that makes one nat when it meets the constant.</summary>
     private const int StepsOfNat = ChipTable.EdgeScale * ChipTable.EdgeScale / Constant;
 
-    /// <summary>The same table, with the handicaps as further channels of the long edges.</summary>
+    /// <summary>
+    /// The same table, with the handicaps as further channels of the long edges. They count among those of the ink, or
+    /// an edge would pay twice for fitting everything: here, and in the discount for sameness.
+    /// </summary>
     public static ChipTable AddedTo(ChipTable table, IWorkforce workforce, CancellationToken interrupt)
     {
         var poses = table.DescribedPoses();
@@ -58,6 +61,7 @@ internal static class Handicaps
         return table with
         {
             Channels = table.Channels + AddedChannels,
+            InkChannels = table.InkChannels + AddedChannels,
             Edges = edges,
         };
     }
@@ -65,7 +69,8 @@ internal static class Handicaps
     /// <param name="scores">Against the sample, the best first.</param>
     private static short[] Handicapped(ChipTable table, int pose, Side side, IEnumerable<float> scores)
     {
-        var (edge, channels) = (table.EdgeOf(pose, side), table.Channels);
+        var edge = table.EdgeOf(pose, side);
+        var (channels, inks) = (table.Channels, table.InkChannels);
         var rows = edge.Length / channels;
         var excess = scores.Skip(MayBeTrue).Take(Lucky).DefaultIfEmpty().Average() - UsualLuck;
 
@@ -78,9 +83,11 @@ internal static class Handicaps
         for (var row = 0; row < rows; row++)
         {
             var numbers = handicapped.AsSpan(row * (channels + AddedChannels));
-            edge.AsSpan(row * channels, channels).CopyTo(numbers);
+            var described = edge.AsSpan(row * channels, channels);
             var own = short.CreateSaturating(MathF.Round(-handicap * shares[row] * StepsOfNat));
-            (numbers[channels], numbers[channels + 1]) = side == Side.Right ? (own, Constant) : (Constant, own);
+            described[..inks].CopyTo(numbers);
+            (numbers[inks], numbers[inks + 1]) = side == Side.Right ? (own, Constant) : (Constant, own);
+            described[inks..].CopyTo(numbers[(inks + AddedChannels)..]);
         }
 
         return handicapped;
