@@ -28,7 +28,8 @@ const review = {
 
   async refresh() {
     const state = await this.ask(`state/${this.state?.revision ?? 0}`);
-    if (state) this.show(state);
+    // While a verdict is on its way no key is taken, so the next question must not show before its answer.
+    if (state && !this.isWaiting) this.show(state);
   },
 
   async say(action, details = {}) {
