@@ -25,7 +25,7 @@ internal static class Libc
     public static void DemoteIslandsOf(int process)
     {
         const int OneThread = 0;
-        const int Niceness = 15;
+        const int Niceness = 10;
         try
         {
             foreach (var thread in Directory.GetDirectories($"/proc/{process}/task"))
