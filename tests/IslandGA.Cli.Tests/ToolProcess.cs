@@ -72,8 +72,8 @@ internal sealed class ToolProcess : IDisposable
 
     public async Task<ExitCode> ExitAsync()
     {
-        await _process.WaitForExitAsync().WaitAsync(Patience);
-        return (ExitCode)_process.ExitCode;
+        await _process.WaitForExitAsync().WaitAsync(Patience).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        return _process.HasExited ? (ExitCode)_process.ExitCode : throw new TimeoutException($"No end after:\n{Log}");
     }
 
     public void Dispose()

@@ -52,8 +52,9 @@ internal sealed class GuidedReview : IDisposable
     {
         job.Phases.Leave();
         using var end = CancellationTokenSource.CreateLinkedTokenSource(job.Interrupt);
+        using var stopServing = new CancellationTokenSource();
         var session = new ReviewSession(bag, job.Plan, solution, _output);
-        var serving = _server.ServeAsync(new ReviewRoutes(session, bag, end.Cancel));
+        var serving = _server.ServeAsync(new ReviewRoutes(session, bag, end.Cancel), stopServing.Token);
         try
         {
             await _announce(_server.Address);
@@ -61,7 +62,8 @@ internal sealed class GuidedReview : IDisposable
         }
         finally
         {
-            await _server.StopAsync(serving);
+            await stopServing.CancelAsync();
+            await serving;
         }
     }
 

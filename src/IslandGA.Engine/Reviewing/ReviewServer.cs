@@ -15,6 +15,8 @@ internal sealed class ReviewServer : IDisposable
 {
     private const int MostBytesOfRequest = 4096;
 
+    private static readonly TimeSpan PatienceForAnswers = TimeSpan.FromSeconds(1);
+
     private static readonly (string Name, string Value)[] Headers =
     [
         ("Cache-Control", "no-store"),
@@ -28,7 +30,6 @@ internal sealed class ReviewServer : IDisposable
     private readonly string _host;
     private readonly string _root = $"/{RandomNumberGenerator.GetHexString(32, lowercase: true)}/";
     private readonly ILogger _log;
-    private readonly List<Task> _answers = [];
 
     /// <param name="port">Null for any free one.</param>
     public ReviewServer(int? port, ILogger log)
@@ -49,38 +50,27 @@ internal sealed class ReviewServer : IDisposable
 
     public string Address => $"http://{_host}{_root}";
 
-    public async Task ServeAsync(ReviewRoutes routes)
+    /// <summary>Serves until it is told to stop, and then lets the answers that are on their way arrive.</summary>
+    public async Task ServeAsync(ReviewRoutes routes, CancellationToken stop)
     {
-        while (_listener.IsListening)
+        var answers = new List<Task>();
+        while (!stop.IsCancellationRequested)
         {
             try
             {
-                var context = await _listener.GetContextAsync();
-                lock (_answers)
-                {
-                    _answers.RemoveAll(answer => answer.IsCompleted);
-                    _answers.Add(Task.Run(() => AnswerAsync(context, routes)));
-                }
+                // Stopping the listener is no way to end this wait: one that begins just then is never completed.
+                var context = await _listener.GetContextAsync().WaitAsync(stop);
+                answers.RemoveAll(answer => answer.IsCompleted);
+                answers.Add(Task.Run(() => AnswerAsync(context, routes), CancellationToken.None));
             }
-            catch (Exception error) when (error is HttpListenerException or InvalidOperationException)
+            catch (Exception error) when (error is HttpListenerException or OperationCanceledException)
             {
-                // It has been stopped, or a client has hung up.
+                // A client has hung up, or it is time to stop.
             }
         }
-    }
 
-    /// <summary>Lets the answers that are on their way arrive first.</summary>
-    public async Task StopAsync(Task serving)
-    {
-        Task answered;
-        lock (_answers)
-        {
-            answered = Task.WhenAll(_answers);
-        }
-
-        await Task.WhenAny(answered, Task.Delay(TimeSpan.FromSeconds(1)));
+        await Task.WhenAny(Task.WhenAll(answers), Task.Delay(PatienceForAnswers, CancellationToken.None));
         _listener.Stop();
-        await serving;
     }
 
     public void Dispose() => _listener.Close();
