@@ -14,8 +14,8 @@ internal sealed class ProcessCluster(Workspace work) : IDisposable
 
     public string Seeds => string.Join(',', Addresses[..2]);
 
-    public ToolProcess StartNode(int index, string options = "") =>
-        Start($"node --listen {Addresses[index]} --cores 1 {options}");
+    public ToolProcess StartNode(int index, string options = "", string? seeds = null) =>
+        Start($"node --listen {Addresses[index]} --cores 1 {options}", seeds);
 
     /// <summary>A job that runs until it is interrupted. Without polishing, it is still improving by then.</summary>
     public ToolProcess StartDriver(string options = "") =>
@@ -41,9 +41,9 @@ internal sealed class ProcessCluster(Workspace work) : IDisposable
 
     public void Dispose() => _processes.ForEach(process => process.Dispose());
 
-    public ToolProcess Start(string line)
+    public ToolProcess Start(string line, string? seeds = null)
     {
-        _processes.Add(new ToolProcess(work.Split($"{line} --cluster {Seeds} --log-format json")));
+        _processes.Add(new ToolProcess(work.Split($"{line} --cluster {seeds ?? Seeds} --log-format json")));
         return _processes[^1];
     }
 }

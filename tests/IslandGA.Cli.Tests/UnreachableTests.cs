@@ -16,20 +16,16 @@ public class UnreachableTests
     }
 
     [Fact]
-    public async Task A_first_seed_that_founds_a_cluster_while_the_others_are_frozen_gives_it_up_for_theirs()
+    public async Task A_first_seed_that_founds_a_cluster_while_the_others_are_away_gives_it_up_for_theirs()
     {
         using var work = new Workspace();
         using var cluster = new ProcessCluster(work);
-        var nodes = Enumerable.Range(0, 3).Select(index => cluster.StartNode(index)).ToArray();
-        await Task.WhenAll(nodes.Select(node => node.LineAsync("\"nodes\":3")));
-        nodes[0].Signal("TERM");
-        await nodes[1].LineAsync($"{cluster.Addresses[0]} is removed");
-        await nodes[0].ExitAsync();
-
-        nodes[1].Signal("STOP");
         var founder = cluster.StartNode(0);
         await founder.LineAsync("\"nodes\":1");
-        nodes[1].Signal("CONT");
+
+        // These two are not told of the founder, so it is the one that has to move.
+        cluster.StartNode(1, seeds: cluster.Addresses[1]);
+        cluster.StartNode(2, seeds: cluster.Addresses[1]);
 
         await founder.LineAsync("\"nodes\":3");
         Assert.Contains("starts again", founder.Log);
