@@ -8,20 +8,21 @@ internal static class Statistics
     /// </summary>
     public const double SpreadOfMedian = 1.48;
 
-    /// <summary>The upper of the two middle values; zero if there are none.</summary>
-    public static T Median<T>(this IEnumerable<T> values)
+    /// <summary>The value that has this share of all before it, when they are sorted; zero if there are none.</summary>
+    public static T Quantile<T>(this IEnumerable<T> values, double share)
         where T : struct
     {
         var sorted = values.Order().ToArray();
-        return sorted.ElementAtOrDefault(sorted.Length / 2);
+        return sorted.ElementAtOrDefault((int)(share * sorted.Length));
     }
+
+    /// <summary>The upper of the two middle values; zero if there are none.</summary>
+    public static T Median<T>(this IEnumerable<T> values)
+        where T : struct => values.Quantile(0.5);
 
     /// <summary>The length of a whole chip, from those of all. Many are short, but none is long.</summary>
     public static T UsualLength<T>(this IEnumerable<T> lengths)
-    {
-        var sorted = lengths.Order().ToArray();
-        return sorted[sorted.Length * 2 / 3];
-    }
+        where T : struct => lengths.Quantile(2.0 / 3);
 
     /// <summary>The standard deviation, from the median distance to the median.</summary>
     public static double SpreadOf(double[] values)

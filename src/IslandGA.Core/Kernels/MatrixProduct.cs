@@ -15,6 +15,9 @@ internal static unsafe class MatrixProduct
     /// <summary>How much of the inner dimension is taken at once, so that B's share stays in the cache.</summary>
     private const int Depth = 192;
 
+    /// <summary>The fewest columns that hold so many and that the product takes.</summary>
+    public static int ColumnsFor(int count) => (count + ColumnMultiple - 1) / ColumnMultiple * ColumnMultiple;
+
     public static void AddScalar(Matrix a, Matrix b, Matrix c)
     {
         for (var row = 0; row < c.Rows; row++)

@@ -29,8 +29,7 @@ internal sealed class InkLesson(ChipTable table, Join[] known)
     private readonly int _inks = table.InkChannels;
 
     /// <summary>Of a row of weights. Zeros fill it up to what the matrix product takes.</summary>
-    private int Width =>
-        (_inks + MatrixProduct.ColumnMultiple - 1) / MatrixProduct.ColumnMultiple * MatrixProduct.ColumnMultiple;
+    private int Width => MatrixProduct.ColumnsFor(_inks);
 
     public ChipTable Taught()
     {

@@ -1,3 +1,5 @@
+using IslandGA.Core;
+
 namespace IslandGA.Imaging.Chips;
 
 /// <summary>Sorts chips by the colour of their paper. Brightness does not count, as the light changes it.</summary>
@@ -37,7 +39,7 @@ internal static class PaperStocks
     {
         var taken = papers.Where((_, index) => stocks[index] is not null).Distinct().ToArray();
         var free = Enumerable.Range(0, papers.Length).Where(index => stocks[index] is null).ToArray();
-        var middles = free.Chunk(1 + (free.Length / Tried)).Select(chunk => papers[chunk[0]]);
+        var middles = free.Evenly(Tried).Select(index => papers[index]);
         var largest = middles
             .Where(middle => Array.TrueForAll(taken, paper => Distance(paper, middle) > 2 * Alike))
             .Select(middle => Array.FindAll(free, index => Distance(papers[index], middle) <= Alike))

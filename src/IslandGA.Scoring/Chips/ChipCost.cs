@@ -65,7 +65,7 @@ internal sealed class ChipCost
     /// </summary>
     public float Learn(ulong seed, Allowance allowance)
     {
-        var firsts = _ink.Poses.Chunk(1 + (_ink.Poses.Length / GaugedEdges)).Select(chunk => chunk[0]).ToArray();
+        var firsts = _ink.Poses.Evenly(GaugedEdges);
         var examples = new Headway().Through(_ink.Poses, _ink.Read);
         var inks = _ink.Poses.Zip(examples).ToDictionary(pose => pose.First, pose => pose.Second.Sides);
         ChipTable TableWith(Reader reader, int rightInset, int leftInset)

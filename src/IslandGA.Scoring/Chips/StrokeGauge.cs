@@ -24,12 +24,12 @@ internal sealed class StrokeGauge
 
     public StrokeGauge(IReadOnlyList<GreyChip> chips)
     {
-        var sample = chips.Chunk(1 + (chips.Count / Sample)).Select(chunk => chunk[0].Fetch()).ToArray();
+        var sample = Array.ConvertAll(chips.Evenly(Sample), chip => chip.Fetch());
         var tone = new PaperTone(sample);
         var inks = Array.ConvertAll(sample, tone.InkOf);
-        var widths = inks.Select(WidthOfStrokes).Where(width => width > 0).Order().ToArray();
+        var widths = inks.Select(WidthOfStrokes).Where(width => width > 0).ToArray();
         Width = widths.Median();
-        Finest = widths.ElementAtOrDefault((int)(ShareOfFinest * widths.Length));
+        Finest = widths.Quantile(ShareOfFinest);
         var area = inks.Sum(ink => ink.Pixels.Count(pixel => pixel >= Dark)) * (double)chips.Count / sample.Length;
         Length = Width > 0 ? area / (Width * Width) : 0;
 
