@@ -1,7 +1,11 @@
 using IslandGA.Cli.Commands;
+using IslandGA.Core;
+using IslandGA.Engine.Cuts;
 using IslandGA.Engine.Files;
 using IslandGA.Imaging;
 using IslandGA.Imaging.Reading;
+using IslandGA.Scoring;
+using IslandGA.Scoring.Chips;
 
 namespace IslandGA.Cli.Tests;
 
@@ -75,12 +79,29 @@ public sealed class ChipTests : IDisposable
         await _work.SucceedAsync("extract @sheet.png --out @found");
         var outcome = await _work.RunAsync("solve @found/shreds --out @out --seed 1 --learn on");
 
+        Assert.Equal(ExitCode.Done, outcome.Code);
+
         // The shipped networks alone leave this page doubtful, which is what sets off the learning.
         Assert.Contains("phase: learning", outcome.Error);
         var page = _work.Result().GetProperty("pages")[0];
         Assert.InRange(Directory.GetFiles(_work["found/shreds"]).Length, 0.9 * chips.Length, chips.Length);
         Assert.True(page.GetProperty("shreds").GetInt32() > 0.8 * chips.Length);
         Assert.False(page.GetProperty("doubtful").GetBoolean());
+    }
+
+    [Fact]
+    public async Task A_block_of_text_is_enough_to_learn_from_and_what_is_learned_is_added_to_the_descriptions()
+    {
+        await _work.ShredChipsAsync("--backing transparent --loss 2");
+        var straight = StraightChips.Of(ShredFolder.Read(_work["case/shreds"], _ => { }, CancellationToken.None));
+        var chips = new ChipSet([.. straight.Inked.Select(straight.InGrey)], anyOrientation: false, areWorn: true);
+        var cost = new ChipCost(chips);
+        var shipped = cost.Describe(new Headway());
+
+        cost.Learn(seed: 1, new Allowance(TimeSpan.FromSeconds(1), CancellationToken.None));
+
+        Assert.True(chips.HasEnoughToLearnFrom);
+        Assert.True(cost.Describe(new Headway()).Channels > shipped.Channels);
     }
 
     [Theory]

@@ -40,14 +40,16 @@ public class ClusterTests
             new ArchiveLink("job", settings, through.Host.System, Patience).AskAsync(some);
 
         // On a busy machine a partition may answer too late. It stores its keys all the same, so only the answer to a
-        // first try tells what it held.
-        async Task<Outcome[]> OfferAsync(TestNode through)
+        // first try tells what it held. How many it holds is checked in any case.
+        async Task<Outcome[]> OfferAsync(TestNode through, bool areHeld = true)
         {
             var outcomes = new HashSet<Outcome>();
             using var patience = new CancellationTokenSource(Patience);
             foreach (var offer in offers)
             {
-                await through.Archive.Ask<PartitionReport>(new InspectPartition("job", offer.Partition), Patience);
+                var inspection = new InspectPartition("job", offer.Partition);
+                var report = await through.Archive.Ask<PartitionReport>(inspection, Patience);
+                Assert.Equal(areHeld, report.Stored >= offer.Keys.Length);
                 var answers = (await AskAsync(through, [offer]))[0];
                 outcomes.UnionWith(answers?.Select(answer => answer.Outcome) ?? []);
                 while (answers is null)
@@ -71,7 +73,7 @@ public class ClusterTests
             0,
             500
         );
-        Assert.Equal([Outcome.Stored], await OfferAsync(first));
+        Assert.Equal([Outcome.Stored], await OfferAsync(first, areHeld: false));
         Assert.Equal([Outcome.Converted], await OfferAsync(first));
 
         await using (var second = await TestNode.StartAsync(first))
