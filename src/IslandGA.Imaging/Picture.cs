@@ -77,10 +77,73 @@ public sealed class Picture(int width, int height, bool isGrey)
 
     public Picture InGrey() => IsGrey ? this : Drawn(Width, Height, isGrey: true, (x, y) => this[x, y]);
 
-    public Picture UpsideDown() => Redrawn(Width, Height, (x, y) => (Width - 1 - x, Height - 1 - y));
+    public Picture UpsideDown()
+    {
+        var turned = new Picture(Width, Height, IsGrey);
+        Bytes.CopyTo(turned.Bytes, 0);
+        if (IsGrey)
+        {
+            Array.Reverse(turned.Bytes);
+        }
+        else
+        {
+            MemoryMarshal.Cast<byte, Colour>(turned.Bytes.AsSpan()).Reverse();
+        }
+
+        if (Outline?.Shares().ToArray() is { } shares)
+        {
+            Array.Reverse(shares);
+            turned.Outline = Mask.OfShares(Width, Height, shares);
+        }
+
+        return turned;
+    }
+
+    /// <summary>The colour that a quarter of the picture is lighter than.</summary>
+    /// <param name="counts">Whether a pixel is looked at; all are, if it is not given.</param>
+    internal Colour Paper(Func<int, int, bool>? counts = null)
+    {
+        const int Samples = 256;
+
+        // The golden ratio spreads the samples over all columns on their way down.
+        const double Stride = 0.618;
+        var colours = new List<Colour>(Samples);
+        for (var step = 0; step < Samples; step++)
+        {
+            var (x, y) = ((int)(step * Stride % 1 * Width), (int)((long)Height * step / Samples));
+            if (counts?.Invoke(x, y) ?? true)
+            {
+                colours.Add(this[x, y]);
+            }
+        }
+
+        colours.Sort((one, other) => one.Grey - other.Grey);
+        return colours.Count > 0 ? colours[colours.Count * 3 / 4] : Colour.White;
+    }
+
+    /// <summary>The four pixels of a square, row by row, each with a weight. One of zero may lie outside.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal Colour Blended(int left, int top, Vector4 weights)
+    {
+        var (first, second) = (Math.Max(left, 0) * Channels, Math.Min(left + 1, Width - 1) * Channels);
+        var (upper, lower) = (Math.Max(top, 0) * Width * Channels, Math.Min(top + 1, Height - 1) * Width * Channels);
+        var red = Blend(upper + first, upper + second, lower + first, lower + second, weights);
+        return IsGrey
+            ? new Colour(red, red, red)
+            : new Colour(
+                red,
+                Blend(upper + first + 1, upper + second + 1, lower + first + 1, lower + second + 1, weights),
+                Blend(upper + first + 2, upper + second + 2, lower + first + 2, lower + second + 2, weights)
+            );
+    }
 
     /// <summary>Turned clockwise.</summary>
-    internal Picture QuarterTurned() => Redrawn(Height, Width, (x, y) => (y, Height - 1 - x));
+    internal Picture QuarterTurned()
+    {
+        var turned = Drawn(Height, Width, IsGrey, (x, y) => this[y, Height - 1 - x]);
+        turned.Outline = Outline is { } outline ? Mask.Of(Height, Width, (x, y) => outline[y, Height - 1 - x]) : null;
+        return turned;
+    }
 
     /// <summary>At another size. A pixel that covers several is their mean.</summary>
     internal Picture Resized(int width, int height)
@@ -96,21 +159,14 @@ public sealed class Picture(int width, int height, bool isGrey)
     }
 
     /// <summary>The colour at any point, blended from the four pixels round it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal Colour Between(double x, double y)
     {
-        (x, y) = (Math.Clamp(x, 0, Width - 1), Math.Clamp(y, 0, Height - 1));
-        var (left, top, right, bottom) = ((int)x, (int)y, (int)Math.Ceiling(x), (int)Math.Ceiling(y));
-        static Colour Blend(Colour one, Colour other, double share) =>
-            new(
-                (byte)(one.Red + ((other.Red - one.Red) * share) + 0.5),
-                (byte)(one.Green + ((other.Green - one.Green) * share) + 0.5),
-                (byte)(one.Blue + ((other.Blue - one.Blue) * share) + 0.5)
-            );
-        return Blend(
-            Blend(this[left, top], this[right, top], x - left),
-            Blend(this[left, bottom], this[right, bottom], x - left),
-            y - top
-        );
+        (x, y) = (double.ClampNative(x, 0, Width - 1), double.ClampNative(y, 0, Height - 1));
+        var (left, top) = (double.ConvertToIntegerNative<int>(x), double.ConvertToIntegerNative<int>(y));
+        var (right, down) = ((float)(x - left), (float)(y - top));
+        var across = new Vector4(1 - right, right, 1 - right, right);
+        return Blended(left, top, across * new Vector4(1 - down, 1 - down, down, down));
     }
 
     /// <summary>The same from the sixteen pixels round it, by Catmull and Rom's spline, which does not blur.</summary>
@@ -175,13 +231,10 @@ public sealed class Picture(int width, int height, bool isGrey)
         }
     }
 
-    /// <summary>The pixels and the outline in another order.</summary>
-    private Picture Redrawn(int width, int height, Func<int, int, (int X, int Y)> sourceOf)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private byte Blend(int first, int second, int third, int fourth, Vector4 weights)
     {
-        Colour ColourAt((int X, int Y) source) => this[source.X, source.Y];
-        bool IsPaperAt((int X, int Y) source) => Outline![source.X, source.Y];
-        var redrawn = Drawn(width, height, IsGrey, (x, y) => ColourAt(sourceOf(x, y)));
-        redrawn.Outline = Outline is null ? null : Mask.Of(width, height, (x, y) => IsPaperAt(sourceOf(x, y)));
-        return redrawn;
+        var values = new Vector4(Bytes[first], Bytes[second], Bytes[third], Bytes[fourth]);
+        return (byte)float.ConvertToIntegerNative<int>(Vector4.Dot(values, weights) + 0.5f);
     }
 }

@@ -1,4 +1,3 @@
-using System.Collections;
 using IslandGA.Imaging.Outlines;
 
 namespace IslandGA.Imaging;
@@ -43,7 +42,7 @@ internal sealed class Shelf(string? folder, Action<string> onFull, long room = S
 
     public KeptPicture Keep(Picture picture)
     {
-        var bytes = picture.Bytes.Length + (picture.Outline?.Pixels.Length ?? 0);
+        var bytes = picture.Bytes.Length + (picture.Outline is { } outline ? outline.Size : 0);
         try
         {
             return _isFull || Interlocked.Add(ref _offered, bytes) <= room
@@ -78,16 +77,13 @@ internal sealed class Shelf(string? folder, Action<string> onFull, long room = S
         return file;
     }
 
-    private static int BytesOfBits(int bits) => (bits + 7) / 8;
-
     private KeptPicture PutAway(Picture picture)
     {
         var width = picture.Width;
         var height = picture.Height;
         var isGrey = picture.IsGrey;
         var hasOutline = picture.Outline is not null;
-        var outline = new byte[hasOutline ? BytesOfBits(width * height) : 0];
-        new BitArray(picture.Outline?.Pixels ?? []).CopyTo(outline, 0);
+        var outline = picture.Outline?.Shares() ?? [];
         var length = (long)picture.Bytes.Length + outline.Length;
         var start = Interlocked.Add(ref _end, length) - length;
         RandomAccess.Write(_file.Value.SafeFileHandle, [picture.Bytes, outline], start);
@@ -101,10 +97,9 @@ internal sealed class Shelf(string? folder, Action<string> onFull, long room = S
         Read(picture.Bytes, start);
         if (hasOutline)
         {
-            picture.Outline = new Mask(picture.Width, picture.Height);
-            var bits = new byte[BytesOfBits(picture.Outline.Pixels.Length)];
-            Read(bits, start + picture.Bytes.Length);
-            new BitArray(bits) { Length = picture.Outline.Pixels.Length }.CopyTo(picture.Outline.Pixels, 0);
+            var shares = new byte[picture.Width * picture.Height];
+            Read(shares, start + picture.Bytes.Length);
+            picture.Outline = Mask.OfShares(picture.Width, picture.Height, shares);
         }
 
         return picture;

@@ -6,9 +6,7 @@ namespace IslandGA.Scoring;
 
 /// <summary>Has all joins of one axis costed, block by block, and gathers them into a table.</summary>
 /// <param name="holeShare">The chance that an empty cell is a lost shred. Ink may well run into one of those.</param>
-/// <param name="corrections">From the <see cref="SecondLook"/>, for each block.</param>
-internal sealed class AxisCosts(GridPairs pairs, float unit, float holeShare, ILookup<int, Correction>? corrections)
-    : IWorkPlan
+internal sealed class AxisCosts(GridPairs pairs, float unit, float holeShare) : IWorkPlan
 {
     private readonly JoinCostsBuilder _costs = new(pairs.Images - 1, unit);
 
@@ -24,14 +22,7 @@ internal sealed class AxisCosts(GridPairs pairs, float unit, float holeShare, IL
     }
 
     public byte[] OrderFor(int block) =>
-        new RowsOrder(
-            block * ITerm.Block,
-            unit,
-            holeShare,
-            pairs.Weights,
-            [.. corrections?[block] ?? []],
-            _costs.Bars
-        ).ToBytes();
+        new RowsOrder(block * ITerm.Block, unit, holeShare, pairs.Weights, _costs.Bars).ToBytes();
 
     public void Take(int block, byte[] result)
     {

@@ -52,13 +52,10 @@ internal sealed class AxisModel
     private readonly GreyImage[] _images;
     private readonly GreyImage[] _examples;
     private readonly Rng _random;
-    private readonly ProductTerm _letters;
     private readonly ITerm _lettersInMix;
-    private readonly Axis _axis;
     private readonly bool _isStrip;
     private readonly Margins _margins;
     private GridPairs _pairs;
-    private ILookup<int, Correction>? _corrections;
 
     /// <summary>Finds out how the cuts are worn, and gathers the terms that need no training.</summary>
     /// <param name="images">The ink of a blank shred, and then of each pose.</param>
@@ -70,11 +67,11 @@ internal sealed class AxisModel
             Rim.Remove(images);
         }
 
-        (_axis, _images, _random, _examples) = (axis, images, random, images[1..]);
+        (_images, _random, _examples) = (images, random, images[1..]);
         random.Shuffle(_examples.AsSpan());
         var gauge = new WearGauge(axis, images);
         Wear = _isStrip ? new StripGauge(images, Sample(CountedPixels)).Estimate() : gauge.Estimate();
-        _letters = gauge.LettersFor(Wear);
+        var letters = gauge.LettersFor(Wear);
 
         var (width, length) = (images[0].Width, images[0].Height);
         var profiles = images.AsParallel().AsOrdered().Select(InkProfile.OfColumns).ToArray();
@@ -88,7 +85,7 @@ internal sealed class AxisModel
             Terms.Add(new ContextTerm(images, Sample(2 * CountedPixels), Wear.Loss), isCoarse: false, ContextWeight);
         }
 
-        _lettersInMix = axis == Axis.Down ? new InkedTerm(_letters, _margins) : _letters;
+        _lettersInMix = axis == Axis.Down ? new InkedTerm(letters, _margins) : letters;
         Terms.Add(_lettersInMix, isCoarse: false, LettersAlone);
         Terms.Add(new ShiftTerm(), isCoarse: false, 1);
         Terms.Add(ProfileTerm.OfRows(images), isCoarse: true, RowsWeight);
@@ -114,15 +111,11 @@ internal sealed class AxisModel
     private float CoarseWeight => CoarseNetworkWeight * Math.Min(1, 2f * StretchLength / _images[0].Height);
 
     public JoinCosts Costs(float unit, float holeShare, IWorkforce workforce) =>
-        new AxisCosts(_pairs, unit, holeShare, _corrections).Build(workforce);
+        new AxisCosts(_pairs, unit, holeShare).Build(workforce);
 
     /// <param name="successorOf">The image that follows an image in a solution; 0 for none.</param>
     public void Reweigh(Func<int, int> successorOf) =>
         Terms.Reweigh(successorOf, _pairs.IsLarge ? FewBlocks : ManyBlocks);
-
-    /// <param name="pairs">Joins that are in doubt, the most deserving first.</param>
-    public void LookAgain(IEnumerable<(int First, int Second)> pairs, Allowance allowance) =>
-        _corrections = new SecondLook(_axis, _images, Wear, _letters).At(pairs, allowance);
 
     /// <summary>
     /// Trains networks on the shreds' own insides, which know this document's type as no shipped one can.

@@ -42,9 +42,6 @@ internal sealed class GridPairs(TermMix terms, Margins margins, int length) : IS
     /// </summary>
     private const int LikelyShifts = 5;
 
-    /// <summary>The second look sees some of what the other terms do.</summary>
-    private const float CorrectionWeight = 0.7f;
-
     /// <summary>
     /// A rule may end just at the cut, and ink may run off the page, so no edge rules a join out altogether.
     /// </summary>
@@ -120,11 +117,6 @@ internal sealed class GridPairs(TermMix terms, Margins margins, int length) : IS
         mix.Score(rows.Start, scores);
         mix.Sum(scores, coarse: false, fine);
         mix.Sum(scores, coarse: true, coarse);
-        foreach (var (first, second, nats) in rows.Corrections)
-        {
-            fine[second, first - rows.Start] += CorrectionWeight * nats;
-        }
-
         KeepAbove(_fineFloor, fine.Values, scores[0].Values);
         KeepAbove(CoarseFloor, coarse.Values, scores[0].Values);
     }

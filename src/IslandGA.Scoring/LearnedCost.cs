@@ -22,9 +22,6 @@ public sealed class LearnedCost
     private const int LeastReducedSide = 40;
     private const int MostScale = 4;
 
-    /// <summary>The joins of an edge that get a second look.</summary>
-    private const int Rivals = 8;
-
     private readonly ShredSet _shreds;
     private readonly int _scale;
 
@@ -104,26 +101,6 @@ public sealed class LearnedCost
 
     internal void Learn(Allowance allowance) =>
         Parallel.ForEach(_models.OfType<AxisModel>(), Cores.OneThreadEach, model => model.Learn(allowance));
-
-    /// <summary>Takes a second look at the likeliest joins of each edge that has no sure neighbour.</summary>
-    internal void LookAgain(Neighbours sure, JoinOdds odds, Allowance allowance)
-    {
-        foreach (var side in Sides.Forward.ToArray())
-        {
-            bool IsOpen(int pose, Side edge) => sure[pose, edge] == PoseSet.Blank;
-            var pairs =
-                from first in Enumerable.Range(0, _shreds.Poses.Count)
-                where IsOpen(first, side)
-                from second in odds.Candidates(first, side)
-                    .ToArray()
-                    .Where(other => IsOpen(other, side.Opposite))
-                    .Distinct()
-                    .Take(Rivals)
-                orderby odds.LogOdds(first, side, second) descending
-                select (first + 1, second + 1);
-            _models[(int)side.Axis]?.LookAgain(pairs, allowance);
-        }
-    }
 
     /// <summary>By what factor the shreds are reduced.</summary>
     private static int ScaleFor(GreyImage[] ink)

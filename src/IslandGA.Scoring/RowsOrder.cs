@@ -2,35 +2,18 @@ using IslandGA.Core.Sharing;
 
 namespace IslandGA.Scoring;
 
-/// <summary>What a second look adds to the score of two images, in nats.</summary>
-internal readonly record struct Correction(int First, int Second, float Nats);
-
 /// <summary>Asks for the costs of a block of first images with all second ones.</summary>
 /// <param name="Weights">
 /// Of the terms. They come with each order, so that scoring again needs nothing else sent.
 /// </param>
 /// <param name="Bars">For each second pose, the highest cost that is still of use. None if all are.</param>
-internal sealed record RowsOrder(
-    int Start,
-    float Unit,
-    float HoleShare,
-    float[] Weights,
-    Correction[] Corrections,
-    int[] Bars
-)
+internal sealed record RowsOrder(int Start, float Unit, float HoleShare, float[] Weights, int[] Bars)
 {
     public static RowsOrder FromBytes(byte[] bytes)
     {
         using var reader = new BinaryReader(new MemoryStream(bytes));
         var (start, unit, holeShare) = (reader.ReadInt32(), reader.ReadSingle(), reader.ReadSingle());
-        return new(
-            start,
-            unit,
-            holeShare,
-            reader.ReadList<float>(),
-            reader.ReadList<Correction>(),
-            reader.ReadList<int>()
-        );
+        return new(start, unit, holeShare, reader.ReadList<float>(), reader.ReadList<int>());
     }
 
     public byte[] ToBytes() =>
@@ -40,7 +23,6 @@ internal sealed record RowsOrder(
             writer.Write(Unit);
             writer.Write(HoleShare);
             writer.WriteList<float>(Weights);
-            writer.WriteList<Correction>(Corrections);
             writer.WriteList<int>(Bars);
         });
 }

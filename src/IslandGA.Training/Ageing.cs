@@ -1,5 +1,6 @@
 using System.Numerics.Tensors;
 using IslandGA.Core;
+using IslandGA.Imaging.Shredding;
 using IslandGA.Scoring;
 
 namespace IslandGA.Training;
@@ -12,6 +13,10 @@ internal static class Ageing
     /// </summary>
     private const double Pristine = 0.12;
     private const double BlackAndWhite = 0.45;
+
+    /// <summary>The shares of handled pages that may be blurred, and that have faded.</summary>
+    private const double Soft = 0.4;
+    private const double Faded = 0.3;
 
     /// <summary>
     /// Each row of noise is a random stretch of so many draws, which is far quicker than drawing all.
@@ -32,6 +37,33 @@ internal static class Ageing
             ? ScannedInBlackAndWhite(light, page.Width, random)
             : ScannedInGrey(light, page.Width, random);
         return new GreyImage(page.Width, page.Height, greys);
+    }
+
+    /// <summary>
+    /// What use does to a sheet, and a poorer copy: soft strokes, ink that fades in places, and stains.
+    /// </summary>
+    public static GreyImage Handled(GreyImage page, Rng random)
+    {
+        var light = Array.ConvertAll(page.Pixels, grey => (float)grey);
+        for (var pass = random.Chance(Soft) ? random.Next(4) : 0; pass > 0; pass--)
+        {
+            Blur(light, page.Width, 0.3f);
+        }
+
+        var paper = new PaperTone([page]).PaperOf(page);
+        var (fading, staining) = (random.Chance(Faded) ? random.Between(0, 0.5f) : 0, random.Between(-0.06f, 0.06f));
+        float[] Line(int length) => Wobble.Line(length, 1, random.Between(10, 200), random);
+        var (across, down, aslant) = (Line(page.Width), Line(page.Height), Line(page.Width + page.Height));
+        var handled = GreyImage.Filled(page.Width, page.Height, 0);
+        for (var pixel = 0; pixel < light.Length; pixel++)
+        {
+            var (y, x) = Math.DivRem(pixel, page.Width);
+            var faded = float.Lerp(light[pixel], paper, Math.Min(0.8f, fading * (1 + (0.3f * across[x] * down[y]))));
+            var stain = Math.Max(0, staining) * Math.Max(0, down[y] * aslant[x + y]);
+            handled.Pixels[pixel] = byte.CreateSaturating(faded * (1 - stain));
+        }
+
+        return handled;
     }
 
     /// <summary>Where the threshold lies makes strokes break up or run together.</summary>

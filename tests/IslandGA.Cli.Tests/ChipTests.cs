@@ -1,11 +1,7 @@
 using IslandGA.Cli.Commands;
-using IslandGA.Core;
-using IslandGA.Engine.Cuts;
 using IslandGA.Engine.Files;
 using IslandGA.Imaging;
 using IslandGA.Imaging.Reading;
-using IslandGA.Scoring;
-using IslandGA.Scoring.Chips;
 
 namespace IslandGA.Cli.Tests;
 
@@ -56,9 +52,9 @@ public sealed class ChipTests : IDisposable
     }
 
     [Fact]
-    public async Task Chips_on_a_scanner_sheet_are_extracted_with_their_ends_and_made_sure_by_learning()
+    public async Task Chips_on_a_scanner_sheet_are_extracted_with_their_outlines_and_solved()
     {
-        await _work.ShredChipsAsync("--any-orientation --backing ff80b0");
+        await _work.ShredChipsAsync("--torn 1 --any-orientation --backing ff80b0");
         var chips = ShredFolder
             .Read(_work["case/shreds"], _ => { }, CancellationToken.None)
             .Select(scan => scan.Picture)
@@ -77,36 +73,22 @@ public sealed class ChipTests : IDisposable
 
         _work.Save("sheet.png", sheet);
         await _work.SucceedAsync("extract @sheet.png --out @found");
-        var outcome = await _work.RunAsync("solve @found/shreds --out @out --seed 1 --learn on");
+        var outcome = await _work.RunAsync("solve @found/shreds --out @out --seed 1");
 
         Assert.Equal(ExitCode.Done, outcome.Code);
 
-        // The shipped networks alone leave this page doubtful, which is what sets off the learning.
-        Assert.Contains("phase: learning", outcome.Error);
         var page = _work.Result().GetProperty("pages")[0];
         Assert.InRange(Directory.GetFiles(_work["found/shreds"]).Length, 0.9 * chips.Length, chips.Length);
         Assert.True(page.GetProperty("shreds").GetInt32() > 0.8 * chips.Length);
         Assert.False(page.GetProperty("doubtful").GetBoolean());
     }
 
-    [Fact]
-    public async Task A_block_of_text_is_enough_to_learn_from_and_what_is_learned_is_added_to_the_descriptions()
-    {
-        await _work.ShredChipsAsync("--backing transparent --loss 2");
-        var straight = StraightChips.Of(ShredFolder.Read(_work["case/shreds"], _ => { }, CancellationToken.None));
-        var chips = new ChipSet([.. straight.Inked.Select(straight.InGrey)], anyOrientation: false, areWorn: true);
-        var cost = new ChipCost(chips);
-        var shipped = cost.Describe(new Headway());
-
-        cost.Learn(seed: 1, new Allowance(TimeSpan.FromSeconds(1), CancellationToken.None));
-
-        Assert.True(chips.HasEnoughToLearnFrom);
-        Assert.True(cost.Describe(new Headway()).Channels > shipped.Channels);
-    }
-
     [Theory]
     [InlineData("shred @page.png --cut chips --grid 3x3", "--grid cannot go with chips")]
     [InlineData("shred @page.png --grid 3x3 --sideways", "need --cut chips")]
+    [InlineData("shred @page.png --grid 3x3 --torn 1", "--torn needs --cut chips")]
+    [InlineData("shred @page.png --cut chips --torn 1 --loss 2", "cannot go with --loss")]
+    [InlineData("shred @page.png --cut chips --torn 4", "from 0 to 3")]
     [InlineData("shred @page.png --chip 4", "--chip")]
     [InlineData("solve @four --cut chips --grid 2x2", "--grid")]
     public async Task Options_that_do_not_go_with_the_cut_are_refused(string line, string cause)

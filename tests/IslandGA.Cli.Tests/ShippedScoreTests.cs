@@ -2,7 +2,6 @@ using IslandGA.Cli.Commands;
 using IslandGA.Core.Layouts;
 using IslandGA.Engine.Surveying;
 using IslandGA.Scoring;
-using IslandGA.Scoring.Networks;
 
 namespace IslandGA.Cli.Tests;
 
@@ -39,40 +38,6 @@ public sealed class ShippedScoreTests : IDisposable
 
         Assert.InRange(wear.Loss, loss > 0 ? loss - 1 : 0, shift > 0 ? 2 : loss);
         Assert.InRange(wear.Slack, shift, wear.IsRough ? Height / 16 : 2 * shift);
-    }
-
-    [Fact]
-    public void The_second_look_corrects_each_pair_that_it_is_shown_and_keeps_true_joins_likely()
-    {
-        var images = Array.ConvertAll(InkOfShreds(loss: 0, shift: 0), image =>
-            image.Crop(0, 0, image.Width, height: 64)
-        );
-        var wear = default(Wear);
-        var letters = ShippedNetwork.Letters(Axis.Across).Load(wear).TermFor(images);
-        var shreds = Enumerable.Range(1, images.Length - 1).ToArray();
-        var firsts = Array.FindAll(shreds, first => first % Columns != 0);
-        var pairs = firsts.SelectMany(first => shreds.Select(second => (first, second)));
-
-        var unlimited = new Allowance(null, CancellationToken.None);
-        var blocks = new SecondLook(Axis.Across, images, wear, letters).At(pairs, unlimited);
-        var corrections = blocks.SelectMany(block => block).ToLookup(correction => correction.First);
-
-        double SurpriseAt(int first, float say)
-        {
-            var odds = corrections[first]
-                .ToDictionary(
-                    pair => pair.Second,
-                    pair => Math.Exp(letters.Of(first, pair.Second, 0) + (say * pair.Nats))
-                );
-            return Math.Log(odds.Values.Sum() / odds[first + 1]);
-        }
-
-        Assert.Equal(pairs.Count(), corrections.Sum(row => row.Count(pair => pair.Nats != 0)));
-        Assert.InRange(
-            firsts.Sum(first => SurpriseAt(first, say: 1)),
-            0,
-            1.05 * firsts.Sum(first => SurpriseAt(first, say: 0))
-        );
     }
 
     [Fact]

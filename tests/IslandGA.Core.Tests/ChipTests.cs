@@ -1,6 +1,7 @@
 using IslandGA.Core.Archive;
 using IslandGA.Core.Chips;
 using IslandGA.Core.Evolution;
+using IslandGA.Core.Evolution.Bags;
 using IslandGA.Core.Layouts;
 using IslandGA.Core.Pins;
 using IslandGA.Core.Sharing;
@@ -52,6 +53,37 @@ public class ChipTests
             Assert.All(Contact.AllIn(child, page.Sizes), contact => Assert.True(contact.Gap >= -page.Sizes.PlayOfEnds));
             Assert.Equal(before + change, page.Geometry.CostOf(child));
         }
+    }
+
+    [Fact]
+    public void A_correction_holds_near_its_offset_in_any_spelling_on_a_node_and_in_a_focus()
+    {
+        const int Gain = 3 * ChipTable.Unit;
+        var page = new ChoppedPage(4, anyOrientation: true, 1);
+        var (plain, join) = (page.Geometry.Costs.Table, page.LongJoins.First(join => join.Side == Side.Right));
+        var sent = new ChipGeometry(plain with { Corrections = [new(join, Gain)], InkChannels = 5 }, []);
+        var received = ChipTableFile.Read(new BinaryReader(new MemoryStream(Flat.Written(sent.Write)))).Table;
+        var focus = new Focus(
+            plain.Poses,
+            [.. new[] { join.Pose, join.Other }.Select(plain.Poses.ShredOf).Order()],
+            new PageFormat(2, 1)
+        );
+        var narrowed = ((ChipGeometry)new ChipGeometry(received, []).NewDivision().Narrowed(focus).Geometry)
+            .Costs
+            .Table;
+        static int Added(ChipTable table, Join some) =>
+            new ChipEvidence(table).Of(some).Gain - new ChipEvidence(table with { Corrections = [] }).Of(some).Gain;
+
+        Assert.Equal(5, received.InkChannels);
+        Assert.All(
+            [join, join.Reversed, join.Turned(1, plain.Poses), join with { Offset = join.Offset + 4 }],
+            spelling => Assert.Equal(Gain, Added(received, spelling))
+        );
+        Assert.Equal(0, Added(received, join with { Offset = join.Offset + (2 * ChipSizes.Play) }));
+        Assert.Equal(
+            Gain,
+            Added(narrowed, join with { Pose = focus.Inner(join.Pose), Other = focus.Inner(join.Other) })
+        );
     }
 
     [Fact]

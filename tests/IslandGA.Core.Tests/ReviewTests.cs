@@ -3,7 +3,6 @@ using IslandGA.Core.Evolution;
 using IslandGA.Core.Layouts;
 using IslandGA.Core.Pins;
 using IslandGA.Core.Review;
-using IslandGA.Core.Sharing;
 
 namespace IslandGA.Core.Tests;
 
@@ -108,51 +107,6 @@ public class ReviewTests
 
         Assert.Equal(isConflict, PinnedChips.ConflictIn(pins, page.Sizes) is { Kind: Conflict.KeptAndForbidden });
         Assert.True(isConflict || page.Geometry.Honour(page.Truth, pins) is not null);
-    }
-
-    [Fact]
-    public void Kept_joins_teach_the_shredders_phase_and_the_nodes_receive_it()
-    {
-        var page = new ChoppedPage(3, anyOrientation: false, 1);
-        var (sizes, whole) = (page.Sizes, page.Truth.Cells.Where(page.Sizes.IsWhole).ToArray());
-        Join At(double pitches) => new(whole[0], Side.Right, whole[1], (int)(pitches * sizes.Pitch));
-        var phases = ShredderPhases.Of(Enumerable.Repeat(At(0.25), 30), sizes);
-        var sent = new ChipGeometry(page.Geometry.Costs.Table with { Phases = phases, InkChannels = 5 }, []);
-
-        var received = ChipTableFile.Read(new BinaryReader(new MemoryStream(Flat.Written(sent.Write)))).Table;
-
-        Assert.Equal(5, received.InkChannels);
-        Assert.All([At(0.25), At(-0.75)], join => Assert.True(received.Phases.GainOf(join, sizes) > 0));
-        Assert.True(received.Phases.GainOf(At(-0.25), sizes) < 0);
-    }
-
-    [Fact]
-    public void Kept_joins_teach_how_the_ink_crosses_a_cut_for_the_joins_that_are_still_open()
-    {
-        // On this page, what the second channel shows on one side of a cut appears in the third on the other.
-        var page = new ChoppedPage(30, anyOrientation: false, 1);
-        var table = page.Geometry.Costs.Table;
-        short[] Crossed(short[] edge) =>
-            [
-                .. edge.Select(
-                    (value, at) =>
-                        at % table.Channels is 1 ? edge[at + 1]
-                        : at % table.Channels is 2 ? edge[at - 1]
-                        : value
-                ),
-            ];
-        table = table with
-        {
-            Edges = [.. table.Edges.Select((edge, index) => (Side)(index % 4) == Side.Left ? Crossed(edge) : edge)],
-        };
-        var sides = Array.FindAll(page.LongJoins, join => join.Side == Side.Right);
-        var (known, open) = (sides[..(sides.Length / 2)], sides[(sides.Length / 2)..]);
-        long GainOfOpen(ChipTable some) => open.Select(new ChipEvidence(some).Of).Sum(fit => (long)fit.Gain);
-        var decoys = known.SelectMany(join => open.Take(6).Select(other => join with { Other = other.Other }));
-
-        var taught = new InkLesson(table with { Shortlist = [.. decoys] }, known).Taught();
-
-        Assert.True(GainOfOpen(taught) > GainOfOpen(table));
     }
 
     private static Question[] QuestionsUnder(Verdicts verdicts, Puzzle puzzle) =>

@@ -77,7 +77,9 @@ internal static class DemoCommand
 
     private static Picture ChipsApart(Scan[] shreds)
     {
-        var chips = new ChipTray(Scrap.AllOf(shreds)).Straightened();
-        return new ChipRenderer(chips, levelsLight: false).RenderApart(chips).Picture;
+        var chips = new ChipTray(Scrap.AllOf(shreds)).Unbent();
+        return new ChipRenderer(chips.Select(chip => chip.Picture.Paper()), levelsLight: false)
+            .RenderApart(chips)
+            .Picture;
     }
 }

@@ -25,6 +25,8 @@ internal static class ShredCommand
         Values.Switch
     );
 
+    private static readonly Setting[] InPixels = [DamageOptions.Loss, DamageOptions.Shift, DamageOptions.Tear];
+
     public static readonly CommandSpec Spec = new(
         "shred",
         "Cuts pages into shreds with random names, and writes down where each came from.",
@@ -43,7 +45,7 @@ internal static class ShredCommand
         [
             "shred letter.png --grid 15x15 --out case",
             "shred letter.png --grid 20x1 --out case --loss 3 --tear 4 --noise 6 --backing ff9900",
-            "shred letter.png --cut chips --chip 4x40 --out case --loss 2 --backing transparent",
+            "shred letter.png --cut chips --chip 4x40 --out case --torn 1 --any-orientation",
         ],
         run => Task.FromResult(Run(run))
     );
@@ -84,6 +86,9 @@ internal static class ShredCommand
             true when given.Has(JobOptions.Grid) => "--grid cannot go with chips, whose size is given by --chip.",
             true when isTwoSided => "--two-sided cannot go with chips.",
             false when isSideways || given.Has(Chip) => "--chip and --sideways need --cut chips.",
+            false when given.Has(DamageOptions.Torn) => "--torn needs --cut chips.",
+            true when given.Has(DamageOptions.Torn) && InPixels.Any(given.Has) =>
+                "--torn has its own damage, and cannot go with --loss, --shift or --tear.",
             _ => null,
         };
         if (misfit is not null)
@@ -92,7 +97,11 @@ internal static class ShredCommand
         }
 
         return isChips
-            ? new ChipCase(given.Get(Chip, ChipSize.Usual)) { Sideways = isSideways }
+            ? new ChipCase(given.Get(Chip, ChipSize.Usual))
+            {
+                Sideways = isSideways,
+                Torn = given.Find(DamageOptions.Torn),
+            }
             : new GridCase(given.Require(JobOptions.Grid)) { TwoSided = isTwoSided };
     }
 }

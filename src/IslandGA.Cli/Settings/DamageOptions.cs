@@ -31,6 +31,13 @@ internal static class DamageOptions
         "The most that an edge is torn or curved",
         Values.Whole(0, 100)
     );
+    public static readonly Setting<double> Torn = new(
+        Group,
+        "torn",
+        "TIMES",
+        "Tear chips so many times as roughly as a real shredder, from 0 to 3",
+        Roughness
+    );
     public static readonly Setting<Colour> Backing = new(
         Group,
         "backing",
@@ -81,7 +88,20 @@ internal static class DamageOptions
         Values.Whole(0)
     );
 
-    public static readonly Setting[] All = [Loss, Shift, Tear, Backing, Tint, Shade, Noise, Jpeg, Missing, Strays];
+    public static readonly Setting[] All =
+    [
+        Loss,
+        Shift,
+        Tear,
+        Torn,
+        Backing,
+        Tint,
+        Shade,
+        Noise,
+        Jpeg,
+        Missing,
+        Strays,
+    ];
 
     public static Damage Read(SettingValues given) =>
         new()
@@ -92,8 +112,20 @@ internal static class DamageOptions
             Noise = given.Get(Noise, 0),
             Shade = given.Get(Shade, 0),
             Tint = given.Get(Tint, Colour.White),
-            Backing = given.Find(Backing) ?? (given.Get(Tear, 0) > 0 ? default(Colour) : null),
+            Backing = given.Find(Backing) ?? UsualBacking(given),
         };
+
+    /// <summary>A shred that is no rectangle needs one.</summary>
+    private static Colour? UsualBacking(SettingValues given) =>
+        given.Has(Torn) ? Colour.White
+        : given.Get(Tear, 0) > 0 ? default(Colour)
+        : null;
+
+    private static double Roughness(string text) =>
+        double.TryParse(text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var times)
+        && times is >= 0 and <= 3
+            ? times
+            : throw new FormatException("a number from 0 to 3, such as 1 or 1.5");
 
     private static Colour ColourOf(string text) =>
         text.TrimStart('#').ToLowerInvariant() switch

@@ -4,26 +4,42 @@ using IslandGA.Core.Layouts;
 namespace IslandGA.Core.Chips;
 
 /// <summary>
-/// How far each join between chips can be trusted. A join counts only for what it gains over its best rival, since a
-/// rule or a margin fits in many places. It is as sure as the weakest cut through the layout that parts its two chips.
+/// How far each join between chips can be trusted. It is as sure as the weakest cut through the layout that parts its
+/// two chips, and it can be wrong in two ways: a rival is the true neighbour, as on a form that repeats itself, or the
+/// true neighbour is not in the bag at all.
 /// </summary>
 internal sealed class ChipConfidence(ChipCosts costs, Proposals proposals)
 {
-    /// <summary>
-    /// In nats: the lead at which a cut is as likely true as false. Fitted on real pages, like the caution.
-    /// </summary>
+    /// <summary>In nats: the lead over its rivals at which a cut is as likely true as false.</summary>
     private const float EvenLead = 0.5f;
 
+    /// <summary>In nats beyond the price of a merge: what the luckiest strangers gain where no neighbour is.</summary>
+    private const float LuckOfStrangers = 3;
+
+    /// <summary>In nats: how far the best rival gets beyond the common ones by luck. The rest is a likeness.</summary>
+    private const float LuckOfRival = 5;
+
     /// <summary>
-    /// The log odds that a nat of lead is worth. It is less than one, as the search has picked the luckiest joins.
+    /// The log odds that a nat is worth. It is less than one, as the search has picked the luckiest joins.
     /// </summary>
     private const float Caution = 0.5f;
 
-    /// <summary>Of an edge's proposals, so many of the best are weighed as rivals.</summary>
-    private const int RivalsWeighed = 24;
+    /// <summary>
+    /// Strangers hang together in chains, and a page closes a loop or more with each chip. These are the log odds that
+    /// a loop for each chip is worth, and the loops at which a fragment tells nothing.
+    /// </summary>
+    private const double WorthOfLoops = 2;
+    private const double EvenLoops = 0.7;
 
-    /// <summary>A gain that so many rivals reach is common.</summary>
-    private const int ManyRivals = 8;
+    /// <summary>
+    /// So many chips without a loop are counted in, or a few that happen to meet would look like a page.
+    /// </summary>
+    private const int ImaginedChips = 4;
+
+    /// <summary>
+    /// Of an edge's proposals, so many of the best are weighed as rivals. What the last gains is common.
+    /// </summary>
+    private const int RivalsWeighed = 24;
 
     private const int RivalsShownOfEachEdge = 2;
 
@@ -35,7 +51,20 @@ internal sealed class ChipConfidence(ChipCosts costs, Proposals proposals)
         var joins = Contact.AllIn(layout, Sizes).FindAll(contact => contact.IsJoin && !IsAtCorner(contact.Join));
         var links = joins.AsParallel().AsOrdered().Select(LinkOf).ToArray();
         var leads = Seams.WeakestCuts(links, layout.Cells.Length);
-        return [.. joins.Zip(leads, (join, lead) => (join, 1 / (1 + Math.Exp(-Caution * (lead - EvenLead)))))];
+        var bonds = Seams.WeakestCuts(joins.ConvertAll(BondOf), layout.Cells.Length);
+        var loops = joins
+            .GroupBy(join => layout.Sites[join.Cell].Fragment)
+            .ToDictionary(fragment => fragment.Key, fragment => LoopsOfChip([.. fragment]));
+        var ofStrangers = ((float)costs.Table.MergeCost / ChipTable.Unit) + LuckOfStrangers;
+        double ConfidenceOf(Contact join, int index)
+        {
+            var oddsOfRival = Math.Exp(Caution * (EvenLead - leads[index]));
+            var oddsOfNone = Math.Exp(Caution * (ofStrangers - bonds[index]));
+            var ofFragment = WorthOfLoops * (loops[layout.Sites[join.Cell].Fragment] - EvenLoops);
+            return Statistics.ChanceOf(ofFragment - Math.Log(oddsOfRival + oddsOfNone));
+        }
+
+        return [.. joins.Select((join, index) => (join, ConfidenceOf(join, index)))];
     }
 
     public IEnumerable<Join> RivalsOf(Join join) =>
@@ -43,6 +72,15 @@ internal sealed class ChipConfidence(ChipCosts costs, Proposals proposals)
             .Take(RivalsShownOfEachEdge)
             .Concat(OtherNeighbours(join.Reversed).Take(RivalsShownOfEachEdge).Select(rival => rival.Reversed))
             .OrderByDescending(rival => costs.Evidence.Of(rival).Gain);
+
+    private static double LoopsOfChip(Contact[] fragment)
+    {
+        var chips = fragment.SelectMany(join => new[] { join.Cell, join.OtherCell }).Distinct().Count();
+        return (double)(fragment.Length - chips + 1) / (chips + ImaginedChips);
+    }
+
+    private Link BondOf(Contact contact) =>
+        new(contact.Cell, contact.OtherCell, (float)costs.GainOf(contact) / ChipTable.Unit);
 
     private bool IsAtCorner(Join join) =>
         join.Side.Axis == Axis.Across && Sizes.OverlapOf(join) < Sizes.Tolerance && costs.Pins.GainOf(join) == 0;
@@ -56,8 +94,10 @@ internal sealed class ChipConfidence(ChipCosts costs, Proposals proposals)
     {
         var gain = (float)costs.GainOf(contact);
         var (one, other) = (RivalGains(contact.Join), RivalGains(contact.Join.Reversed));
-        var common = Math.Max(one.ElementAtOrDefault(ManyRivals - 1), other.ElementAtOrDefault(ManyRivals - 1));
         var best = Math.Max(one.FirstOrDefault(), other.FirstOrDefault());
+        var last = Math.Max(one.ElementAtOrDefault(RivalsWeighed - 1), other.ElementAtOrDefault(RivalsWeighed - 1));
+        var luck = Math.Clamp(costs.Table.MergeCost + (float.Parse(Environment.GetEnvironmentVariable("TW") ?? "5", System.Globalization.CultureInfo.InvariantCulture) * ChipTable.Unit) - best, 0, LuckOfRival * ChipTable.Unit);
+        var common = Math.Max(last, best - luck);
         var evidence = gain < 0 ? gain : Math.Max(gain - common, 0);
         var doubt = Math.Min(best - common, Math.Max(evidence, 0));
         return new Link(contact.Cell, contact.OtherCell, evidence / ChipTable.Unit, doubt / ChipTable.Unit);

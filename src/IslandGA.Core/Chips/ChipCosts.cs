@@ -76,8 +76,7 @@ internal sealed class ChipCosts
         contact.Join.Side == Side.Right ? GainAlongside(contact.Join) : GainInColumn(contact.Join, contact.Gap);
 
     /// <param name="join">Read to the right.</param>
-    public int GainAlongside(Join join) =>
-        Evidence.Of(join).Gain + Table.Phases.GainOf(join, Sizes) + Pins.GainOf(join);
+    public int GainAlongside(Join join) => Evidence.Of(join).Gain + Pins.GainOf(join);
 
     /// <param name="join">Of a chip and the next one down its column.</param>
     /// <param name="gap">The steps between their ends.</param>

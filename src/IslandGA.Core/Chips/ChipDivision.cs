@@ -29,6 +29,10 @@ internal sealed class ChipDivision(ChipCosts costs, Proposals proposals) : IDivi
     private readonly ChipTable _table = costs.Table;
     private readonly ChipFragments _fragments = new(costs.Sizes);
 
+    private readonly ILookup<int, Correction> _corrections = costs.Table.Corrections.ToLookup(correction =>
+        costs.Table.Poses.ShredOf(correction.Join.Pose)
+    );
+
     public int ShredsOfPage => ChipsOfPage;
 
     /// <summary>About one more join.</summary>
@@ -77,6 +81,8 @@ internal sealed class ChipDivision(ChipCosts costs, Proposals proposals) : IDivi
     public Puzzle Narrowed(Focus focus)
     {
         T[] OfChips<T>(T[] all) => Array.ConvertAll(focus.Shreds, chip => all[chip]);
+        Join InFocus(Join join) => join with { Pose = focus.Inner(join.Pose), Other = focus.Inner(join.Other) };
+        Correction Inner(Correction correction) => correction with { Join = InFocus(correction.Join) };
         var edges = Enumerable
             .Range(0, focus.Poses.Count * 4)
             .Select(edge => _table.EdgeOf(focus.Outer(edge / 4), (Side)(edge % 4)));
@@ -85,17 +91,17 @@ internal sealed class ChipDivision(ChipCosts costs, Proposals proposals) : IDivi
             Sizes = _table.Sizes with { Poses = focus.Poses, Lengths = OfChips(_table.Sizes.Lengths) },
             Leanings = OfChips(_table.Leanings),
             Edges = [.. edges],
+            Corrections =
+            [
+                .. focus
+                    .Shreds.SelectMany(chip => _corrections[chip])
+                    .Select(Inner)
+                    .Where(correction => correction.Join.Other != PoseSet.Blank),
+            ],
         };
         var shortlist = new Shortlister(table).Shortlist(new OwnCores { IsOneOnly = true }, CancellationToken.None);
         var pins = costs
-            .Pins.All.Select(pin => new Pin(
-                pin.Join with
-                {
-                    Pose = focus.Inner(pin.Pose),
-                    Other = focus.Inner(pin.Other),
-                },
-                pin.Keep
-            ))
+            .Pins.All.Select(pin => new Pin(InFocus(pin.Join), pin.Keep))
             .Where(pin => pin.Pose != PoseSet.Blank && pin.Other != PoseSet.Blank);
         return new Puzzle(new ChipGeometry(table with { Shortlist = shortlist }, [.. pins], focus.Scope));
     }

@@ -54,6 +54,13 @@ internal sealed class ChipEvidence(ChipTable table)
     /// <summary>An entry holds its key's tag and its fit in one number, so that it is always read whole.</summary>
     private readonly long[] _known = new long[1 << SlotBits];
 
+    private readonly ILookup<Join, Correction> _corrections = table.Corrections.ToLookup(correction =>
+        table.Usual(correction.Join) with
+        {
+            Offset = 0,
+        }
+    );
+
     public ChipTable Table => table;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -67,7 +74,7 @@ internal sealed class ChipEvidence(ChipTable table)
         if ((int)(entry >> TagBits) != (int)hash)
         {
             var fit = join.Side == Side.Right ? Alongside(join, grains) : EndToEnd(join);
-            var gain = Math.Clamp(fit.Gain, -MostGain, MostGain);
+            var gain = Math.Clamp(fit.Gain + CorrectionOf(join, grains), -MostGain, MostGain);
             entry = (hash << TagBits) | (uint)((gain << SlipBits) | (byte)fit.Slip);
             Volatile.Write(ref slot, entry);
         }
@@ -97,6 +104,20 @@ internal sealed class ChipEvidence(ChipTable table)
 
     private static int GainOf(ReadOnlySpan<short> one, ReadOnlySpan<short> other) =>
         EdgeProduct.Of(one, other) / (EdgeScale * EdgeScale / Unit);
+
+    /// <summary>It holds as far from its own offset as the join does.</summary>
+    private int CorrectionOf(Join join, int grains)
+    {
+        foreach (var correction in _corrections[join with { Offset = 0 }])
+        {
+            if (Math.Abs(correction.Join.Offset - (grains * Grain)) <= Play)
+            {
+                return correction.Gain;
+            }
+        }
+
+        return 0;
+    }
 
     private Fit EndToEnd(Join join)
     {

@@ -18,8 +18,8 @@ internal sealed class ChipGeometry : IGeometry
     /// <summary>A key tells heights apart to this share of a chip's length.</summary>
     private const int HeightsOfPitch = 8;
 
-    /// <summary>The confidence of a seam that leads its rivals by next to nothing.</summary>
-    private const double Guess = 0.5;
+    /// <summary>The confidence of a seam that does not even lead its rivals.</summary>
+    private const double Guess = 0.3;
 
     /// <summary>Fewer chips than this hold no sentence that could mislead, and stay where they fit best.</summary>
     private const int Sizeable = 8;
@@ -119,11 +119,6 @@ internal sealed class ChipGeometry : IGeometry
     public bool AreSame(Join one, Join other) => Sizes.AreSame(one, other);
 
     public IMergeFinder NewMergeFinder() => new ChipMergeFinder(Costs, _proposals);
-
-    public Puzzle? TaughtBy(IReadOnlyList<Pin> pins) =>
-        Lessons.From(pins, Costs.Table) is { } taught
-            ? new Puzzle(new ChipGeometry(new ChipEvidence(taught), _shortlisted, [], 0))
-            : null;
 
     public Puzzle With(IReadOnlyList<Pin> pins) => new(Pinned(pins));
 

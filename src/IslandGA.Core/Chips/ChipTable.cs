@@ -36,7 +36,8 @@ internal sealed record ChipTable(
     /// </summary>
     public int InkChannels { get; init; } = Channels;
 
-    public ShredderPhases Phases { get; init; } = ShredderPhases.Unknown;
+    /// <summary>For the best joins of the shortlist.</summary>
+    public Correction[] Corrections { get; init; } = [];
 
     public PoseSet Poses => Sizes.Poses;
 

@@ -13,6 +13,10 @@ internal static class ChipTableFile
     /// <summary>No length or offset is greater. It is what the memory of fits has room for.</summary>
     public const int MostSteps = 8000;
 
+    public const int First = 2;
+    public const int WithPaperChannels = 3;
+    public const int WithCorrections = 4;
+
     private const int NumbersOfJoin = 4;
 
     /// <summary>A grid's table starts with its number of shreds, which is never as large as this reads.</summary>
@@ -27,9 +31,11 @@ internal static class ChipTableFile
         return start.SequenceEqual(Mark);
     }
 
-    /// <summary>Whether the header needs the numbers that format version 3 has added to it.</summary>
-    public static bool NeedsExtras(ChipTable table) =>
-        table.InkChannels < table.Channels || table.Phases.Gains.Length > 0;
+    /// <summary>The oldest version of the checkpoint that can hold a table.</summary>
+    public static int VersionFor(ChipTable table) =>
+        table.Corrections.Length > 0 ? WithCorrections
+        : table.InkChannels < table.Channels ? WithPaperChannels
+        : First;
 
     public static void Write(BinaryWriter writer, ChipTable table, IReadOnlyList<Pin> pins)
     {
@@ -44,7 +50,12 @@ internal static class ChipTableFile
 
         writer.Write(Mark);
         writer.Write(table.Sizes.Step);
-        int[] extras = NeedsExtras(table) ? [table.InkChannels, .. table.Phases.Gains] : [];
+        int[] extras = VersionFor(table) switch
+        {
+            First => [],
+            WithPaperChannels => [table.InkChannels],
+            var version => [table.InkChannels, version],
+        };
         WriteList([
             table.Poses.Turns,
             table.Sizes.Pitch,
@@ -58,6 +69,12 @@ internal static class ChipTableFile
         WriteJoins(table.Shortlist);
         WriteJoins([.. pins.Where(pin => pin.Keep).Select(pin => pin.Join)]);
         WriteJoins([.. pins.Where(pin => !pin.Keep).Select(pin => pin.Join)]);
+        if (VersionFor(table) >= WithCorrections)
+        {
+            WriteJoins(Array.ConvertAll(table.Corrections, correction => correction.Join));
+            WriteList(Array.ConvertAll(table.Corrections, correction => correction.Gain));
+        }
+
         WriteList(Array.ConvertAll(table.Edges, edge => edge.Length));
         Array.ForEach(table.Edges, edge => writer.Write(MemoryMarshal.AsBytes(edge.AsSpan())));
     }
@@ -82,24 +99,27 @@ internal static class ChipTableFile
         var shortlist = JoinsOf(ReadList(), poses);
         var kept = JoinsOf(ReadList(), poses);
         var forbidden = JoinsOf(ReadList(), poses);
+        Require(extras is [] or [_] or [_, WithCorrections]);
+        var inkChannels = extras is [var counted, ..] ? counted : channels;
+        Require(inkChannels > 0 && inkChannels <= channels);
+        var corrections = extras is [_, WithCorrections] ? CorrectionsOf(JoinsOf(ReadList(), poses), ReadList()) : [];
         var edges = ReadEdges(reader, ReadList(), poses, channels);
         var sizes = new ChipSizes(poses, lengths, pitch, width, step);
-        var table = WithExtras(new ChipTable(sizes, leanings, channels, edges, shortlist, mergeCost), extras);
+        var table = new ChipTable(sizes, leanings, channels, edges, shortlist, mergeCost)
+        {
+            InkChannels = inkChannels,
+            Corrections = corrections,
+        };
         var pins = kept.Select(join => new Pin(join, keep: true))
             .Concat(forbidden.Select(join => new Pin(join, keep: false)));
         return (table, [.. pins]);
     }
 
-    private static ChipTable WithExtras(ChipTable table, int[] extras)
+    private static Correction[] CorrectionsOf(Join[] joins, int[] gains)
     {
-        if (extras is not [var inkChannels, .. var phaseGains])
-        {
-            return table;
-        }
-
-        Require(inkChannels > 0 && inkChannels <= table.Channels);
-        Require(!phaseGains.AsSpan().ContainsAnyExceptInRange(-ShredderPhases.MostGain, ShredderPhases.MostGain));
-        return table with { InkChannels = inkChannels, Phases = new ShredderPhases(phaseGains) };
+        Require(joins.Length == gains.Length && joins.All(join => join.Side.IsForward));
+        Require(!gains.AsSpan().ContainsAnyExceptInRange(-Correction.MostGain, Correction.MostGain));
+        return [.. joins.Zip(gains, (join, gain) => new Correction(join, gain))];
     }
 
     private static Join[] JoinsOf(int[] numbers, PoseSet poses)

@@ -53,11 +53,6 @@ internal interface IGeometry
 
     IMergeFinder NewMergeFinder();
 
-    /// <summary>
-    /// The puzzle whose costs have learned what they can from a reviewer's pins. Null if that is nothing.
-    /// </summary>
-    Puzzle? TaughtBy(IReadOnlyList<Pin> pins);
-
     /// <summary>The puzzle in which breaking a pin costs more than it could ever gain.</summary>
     Puzzle With(IReadOnlyList<Pin> pins);
 

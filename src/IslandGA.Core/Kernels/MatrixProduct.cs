@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace IslandGA.Core.Kernels;
 
@@ -14,6 +15,13 @@ internal static unsafe class MatrixProduct
 
     /// <summary>How much of the inner dimension is taken at once, so that B's share stays in the cache.</summary>
     private const int Depth = 192;
+
+    /// <summary>
+    /// For so many rows it pays to copy that share first, to where it has no gaps and no vector lies in two cache
+    /// lines.
+    /// </summary>
+    private const int LeastRowsToPack = 36;
+    private const int BytesOfLine = 64;
 
     /// <summary>The fewest columns that hold so many and that the product takes.</summary>
     public static int ColumnsFor(int count) => (count + ColumnMultiple - 1) / ColumnMultiple * ColumnMultiple;
@@ -46,7 +54,8 @@ internal static unsafe class MatrixProduct
         }
 
         var done = 0;
-        if (Vector512.IsHardwareAccelerated)
+        // The runtime advises against wide vectors on older Xeons, but for this kernel they pay there too.
+        if (Vector512.IsHardwareAccelerated || Avx512F.IsSupported)
         {
             done = AddColumns<PairedLanes, PairedLanes>(a, b, c, done);
             done = AddColumns<WideLanes, Vector512<float>>(a, b, c, done);
@@ -57,11 +66,14 @@ internal static unsafe class MatrixProduct
 
     /// <summary>Takes as many columns as make whole tiles, and returns the first that is left.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [SkipLocalsInit]
     private static int AddColumns<TLanes, TVector>(Matrix a, Matrix b, Matrix c, int column)
         where TLanes : ILanes<TVector>
         where TVector : struct
     {
         var width = 2 * TLanes.Count;
+        var room = stackalloc byte[(Depth * width * sizeof(float)) + BytesOfLine];
+        var packed = (float*)(((nint)room + BytesOfLine - 1) & -BytesOfLine);
         fixed (
             float* aStart = &a[0, 0],
                 bStart = &b[0, 0],
@@ -72,18 +84,27 @@ internal static unsafe class MatrixProduct
             {
                 for (var inner = 0; inner < a.Columns; inner += Depth)
                 {
+                    var depth = Math.Min(Depth, a.Columns - inner);
+                    var share = bStart + ((nint)inner * b.RowStride) + column;
+                    var isPacked = c.Rows >= LeastRowsToPack;
+                    for (var row = 0; isPacked && row < depth; row++)
+                    {
+                        var source = new ReadOnlySpan<float>(share + ((nint)row * b.RowStride), width);
+                        source.CopyTo(new Span<float>(packed + (row * width), width));
+                    }
+
                     for (var row = 0; row < c.Rows; row += TileRows)
                     {
                         AddTile<TLanes, TVector>(
                             aStart + ((nint)row * a.RowStride) + ((nint)inner * a.ColumnStride),
                             a.RowStride,
                             a.ColumnStride,
-                            bStart + ((nint)inner * b.RowStride) + column,
-                            b.RowStride,
+                            isPacked ? packed : share,
+                            isPacked ? width : b.RowStride,
                             cStart + ((nint)row * c.RowStride) + column,
                             c.RowStride,
                             Math.Min(TileRows, c.Rows - row),
-                            Math.Min(Depth, a.Columns - inner)
+                            depth
                         );
                     }
                 }

@@ -11,16 +11,15 @@ internal static class FormatVersions
     public const int OfGrids = 1;
     public const int OfChips = 2;
 
-    /// <summary>Only checkpoints have it: the table of chips describes their paper, too.</summary>
-    public const int OfPaperCues = 3;
-    public const int Newest = OfPaperCues;
+    /// <summary>Only checkpoints go beyond those two, as their table of chips has grown.</summary>
+    public const int Newest = ChipTableFile.WithCorrections;
 
     public static int For(CutKind cut) => cut == CutKind.Chips ? OfChips : OfGrids;
 
     public static int For(Puzzle puzzle) =>
         puzzle.Geometry switch
         {
-            ChipGeometry chips => ChipTableFile.NeedsExtras(chips.Costs.Table) ? OfPaperCues : OfChips,
+            ChipGeometry chips => ChipTableFile.VersionFor(chips.Costs.Table),
             _ => OfGrids,
         };
 }

@@ -28,6 +28,13 @@ internal sealed class ChipBag(
 
     public ChipSizes Sizes => sizes;
 
+    /// <summary>The placed chips, as the networks see them.</summary>
+    public ChipSet Set
+    {
+        get => field ??= SetOf(Placed, chips, Poses.AnyOrientation);
+        private init;
+    }
+
     /// <summary>The confidence of its joins and its questions take a while for each chip.</summary>
     public override TimeSpan TimeToWrite => base.TimeToWrite + (Placed.Count * TimeSpan.FromMilliseconds(2));
 
@@ -80,8 +87,7 @@ internal sealed class ChipBag(
             AnyOrientation = Poses.AnyOrientation,
         };
 
-    public override IScorer NewScorer(SolvePlan plan, ScoringContext context) =>
-        new ChipScorer(SetOf(Placed, chips, Poses.AnyOrientation), plan.Search.Seed, context);
+    public override IScorer NewScorer(SolvePlan plan, ScoringContext context) => new ChipScorer(Set, context);
 
     public override IPages Lay(Draft draft, int slack, SolvePlan plan)
     {
@@ -91,6 +97,9 @@ internal sealed class ChipBag(
 
     /// <summary>The chip as it lies in a pose.</summary>
     public Chip ChipIn(int pose) => Poses.IsUpsideDown(pose) ? chips[ScanOf(pose)].UpsideDown() : chips[ScanOf(pose)];
+
+    public GreyChip GreyChipIn(int pose) =>
+        Poses.IsUpsideDown(pose) ? chips.InGrey(ScanOf(pose)).UpsideDown() : chips.InGrey(ScanOf(pose));
 
     public Scan ScanOf(int pose) => Placed[Poses.ShredOf(pose)];
 
@@ -105,7 +114,10 @@ internal sealed class ChipBag(
             var chip = ChipIn(pose);
             return new PagePosition(
                 site.Fragment + 1,
-                chip.Origin.Moved(site.Column * chip.Width, (site.Y * sizes.Step) - chip.Middle)
+                chip.Origin.Moved(
+                    (site.Column * chip.Outline.Width) - chip.Margin,
+                    (site.Y * sizes.Step) - chip.Outline.Middle
+                )
             );
         }
 
@@ -145,7 +157,7 @@ internal sealed class ChipBag(
     public override PinConflict? ConflictIn(IReadOnlyList<Pin> pins, SolvePlan plan) =>
         PinnedChips.ConflictIn(pins, sizes);
 
-    public override Picture TileOf(int pose) => ChipIn(pose).CutOut();
+    public override Picture TileOf(int pose) => ChipIn(pose).Picture;
 
     public override (double Width, double Height) SizeOf(int pose) =>
         (chips.Tray.Width, sizes.LengthOf(pose) * sizes.Step);
@@ -174,7 +186,8 @@ internal sealed class ChipBag(
         }
 
         var anyOrientation = plan.AnyOrientation ?? LieEitherWayUp(chips, survey.Log);
-        return new ChipBag(scans, chips.Inked, chips, SetOf(chips.Inked, chips, anyOrientation).Sizes, survey);
+        var set = SetOf(chips.Inked, chips, anyOrientation);
+        return new ChipBag(scans, chips.Inked, chips, set.Sizes, survey) { Set = set };
     }
 
     /// <summary>Real chips whose ends do not show their way up are taken to lie either way.</summary>
@@ -197,13 +210,13 @@ internal sealed class ChipBag(
     private double MiddleOfTile(int pose)
     {
         var chip = chips.Kept(ScanOf(pose));
-        return Poses.SignY(pose) * ((chip.Picture.Height / 2.0) - chip.Middle);
+        return Poses.SignY(pose) * ((chip.Picture.Height / 2.0) - chip.Outline.Middle);
     }
 
     /// <summary>How many pixels below the chip's middle the centre of its input image lies.</summary>
     private double CentreOf(int pose)
     {
         var chip = chips.Kept(ScanOf(pose));
-        return Poses.SignY(pose) * (chip.Origin.Y - chip.Middle);
+        return Poses.SignY(pose) * (chip.Origin.Y - chip.Outline.Middle);
     }
 }

@@ -1,10 +1,8 @@
 using IslandGA.Core.Chips;
 using IslandGA.Core.Layouts;
 using IslandGA.Engine.Files;
-using IslandGA.Engine.Surveying;
-using IslandGA.Imaging;
 using IslandGA.Imaging.Chips;
-using IslandGA.Scoring;
+using IslandGA.Scoring.Chips;
 
 namespace IslandGA.Engine.Cuts;
 
@@ -16,9 +14,6 @@ internal sealed class ChipPages : IPages
     /// </summary>
     private const double LeastPage = 1300;
 
-    /// <summary>In widths: a square of this side holds a few lines of any print.</summary>
-    private const int TileOfText = 8;
-
     private readonly ChipBag _bag;
     private readonly ChipTable _table;
     private readonly ChipRenderer _renderer;
@@ -26,33 +21,31 @@ internal sealed class ChipPages : IPages
     /// <summary>The chips of each, as they were found and in reading order.</summary>
     private readonly Member[][] _fragments;
 
-    /// <summary>For each fragment; null until it has been looked at.</summary>
-    private readonly Stance?[] _stances;
-
-    /// <summary>It is drawn first, as the others may take their stance from it.</summary>
-    private readonly ChipPicture _largest;
+    /// <summary>For each fragment.</summary>
+    private readonly Stance[] _stances;
 
     public ChipPages(ChipBag bag, Layout layout, ChipTable table)
     {
         (_bag, _table) = (bag, table);
         _renderer = new ChipRenderer(
-            bag.Placed.Select(scan => bag.Chips[scan]),
+            bag.Placed.Select(scan => bag.Chips.Kept(scan).Paper),
             levelsLight: bag.Chips.Tray.IsOutlined
         );
         var members = layout.Cells.Zip(layout.Sites, (pose, site) => new Member(pose, site));
         var fragments = members.GroupBy(member => member.Site.Fragment).Select(fragment => fragment.ToArray());
         _fragments = [.. fragments.OrderByDescending(fragment => fragment.Length)];
         Sheets = Math.Max(1, _fragments.Count(fragment => fragment.Length > 1));
-        _stances = new Stance?[_fragments.Length];
-        _largest = Render(_fragments[0]);
-        _stances[0] = StanceIn(_largest.Picture);
+        var ofLargest = QuartersOf(_fragments[0], usual: null);
+        int Judged(Member[] fragment, int index) =>
+            index == 0 || fragment.Length == 1 ? ofLargest : QuartersOf(fragment, ofLargest);
+        _stances = [.. _fragments.AsParallel().AsOrdered().Select(Judged).Select(StanceFor)];
     }
 
     public int Sheets { get; }
 
     public int Quarters => (StanceOfLargest.IsSideways ? 1 : 0) + (TurnsPictureOnly(StanceOfLargest) ? 2 : 0);
 
-    private Stance StanceOfLargest => _stances[0]!;
+    private Stance StanceOfLargest => _stances[0];
 
     public bool IsFragment(int page)
     {
@@ -63,9 +56,8 @@ internal sealed class ChipPages : IPages
 
     public DrawnPage[] Draw(int sheet)
     {
-        var found = sheet == 0 ? _largest : Render(_fragments[sheet]);
-        var stance = StanceOf(sheet, () => found);
-        var (picture, areas, positions) = stance.Righted(found);
+        var stance = _stances[sheet];
+        var (picture, areas, positions) = stance.Righted(Render(_fragments[sheet]));
         var members = Stood(_fragments[sheet], stance);
         var spots = new Spot[members.Length];
         for (int index = 0, row = 0; index < spots.Length; index++)
@@ -99,43 +91,24 @@ internal sealed class ChipPages : IPages
     public Layout Upright()
     {
         IEnumerable<Member> MembersOf(int number) =>
-            Stood(_fragments[number], StanceOf(number, () => Render(_fragments[number])))
-                .Select(member => member.In(number));
-        var members = Enumerable.Range(0, _fragments.Length).AsParallel().AsOrdered().SelectMany(MembersOf).ToArray();
+            Stood(_fragments[number], _stances[number]).Select(member => member.In(number));
+        var members = Enumerable.Range(0, _fragments.Length).SelectMany(MembersOf).ToArray();
         var cells = Array.ConvertAll(members, member => member.Pose);
         return ChipArrangement.InReadingOrder(cells, Array.ConvertAll(members, member => member.Site), _bag.Poses);
     }
 
-    private Stance StanceOf(int fragment, Func<ChipPicture> draw) => _stances[fragment] ??= Judged(fragment, draw);
+    private int QuartersOf(Member[] fragment, int? usual) =>
+        TextStance.Of(Array.ConvertAll(fragment, member => _bag.GreyChipIn(member.Pose)), _bag.Set, usual);
 
-    /// <summary>
-    /// A fragment has too little text to tell, so it is taken to have gone into the shredder as the largest did.
-    /// </summary>
-    private Stance Judged(int fragment, Func<ChipPicture> draw)
-    {
-        if (fragment >= Sheets)
+    /// <summary>Chips that all lie one way up are taken to stand upright, unless their text runs along them.</summary>
+    private Stance StanceFor(int quarters) =>
+        quarters switch
         {
-            return StanceOfLargest;
-        }
-
-        if (!IsFragment(fragment + 1))
-        {
-            return StanceIn(draw().Picture);
-        }
-
-        var leansNowhere =
-            _bag.Poses.AnyOrientation && _fragments[fragment].Sum(member => _table.LeaningOf(member.Pose)) == 0;
-        return leansNowhere ? StanceIn(draw().Picture, StanceOfLargest.IsSideways) : StanceOfLargest;
-    }
-
-    private Stance StanceIn(Picture page, bool? isKnownSideways = null)
-    {
-        var isSideways = isKnownSideways
-            ?? Uprightness.IsSideways(Grounds.GreyOf(page), TileOfText * _bag.Chips.Tray.Width);
-        var lines = isSideways ? page.QuarterTurned() : page;
-        var mayBeUpsideDown = isSideways || _bag.Poses.AnyOrientation;
-        return new Stance(isSideways, mayBeUpsideDown && Uprightness.IsUpsideDown(Grounds.GreyOf(lines)));
-    }
+            1 => new Stance(IsSideways: true, IsUpsideDown: true),
+            2 => new Stance(IsSideways: false, IsUpsideDown: _bag.Poses.AnyOrientation),
+            3 => new Stance(IsSideways: true, IsUpsideDown: false),
+            _ => new Stance(IsSideways: false, IsUpsideDown: false),
+        };
 
     private bool TurnsPoses(Stance stance) => stance.IsUpsideDown && _bag.Poses.AnyOrientation;
 

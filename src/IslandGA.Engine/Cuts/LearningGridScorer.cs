@@ -22,9 +22,6 @@ internal sealed class LearningGridScorer : IScorer
     /// </summary>
     private const float WellSpaced = 2;
 
-    /// <summary>Of the time that is allowed for learning.</summary>
-    private const double ShareOfSecondLook = 0.3;
-
     /// <summary>
     /// A bag of more poses always has some doubt in it, and takes longer to score twice than to learn from at once.
     /// </summary>
@@ -80,9 +77,6 @@ internal sealed class LearningGridScorer : IScorer
             return null;
         }
 
-        _context.OnPhase("looking again");
-        var allowance = _context.NewAllowance().Share(ShareOfSecondLook);
-        _cost.LookAgain(new Neighbours(sure, _bag.Poses), scouted.Puzzle.Odds, allowance);
         Learn();
 
         _context.OnPhase("scoring again");

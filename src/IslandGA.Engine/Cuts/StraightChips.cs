@@ -6,7 +6,7 @@ using IslandGA.Scoring.Chips;
 
 namespace IslandGA.Engine.Cuts;
 
-/// <summary>Every scan of a job as a straightened chip, and which of them carry ink.</summary>
+/// <summary>Every scan of a job as an unbent chip, and which of them carry ink.</summary>
 internal sealed class StraightChips
 {
     /// <summary>A chip with no more dark pixels than this, in squared widths, has only a speck on it.</summary>
@@ -14,19 +14,21 @@ internal sealed class StraightChips
 
     /// <summary>What is left of ruled lines, and of the shadows along the edges, makes larger specks.</summary>
     private const double SpeckOnRuled = 0.008;
-    private const int RimsOfWidth = 30;
+    private const int RimsOfWidth = 50;
 
     private readonly Dictionary<string, KeptChip> _chips;
     private readonly Dictionary<string, GreyChip> _greys;
     private readonly PaperTone _tone;
+    private readonly RuledPaper? _ruled;
 
     public StraightChips(IReadOnlyList<Scan> scans, ChipTray tray, Survey survey)
     {
         Tray = tray;
-        _chips = scans.Select(scan => scan.Name).Zip(tray.Straightened(survey.Shelf, survey.Headway)).ToDictionary();
+        _chips = scans.Select(scan => scan.Name).Zip(tray.Unbent(survey.Shelf, survey.Headway)).ToDictionary();
         var greys = Grounds.Readers(scans, scan => Kept(scan).Picture, survey);
         _tone = new PaperTone(greys.Values.AsParallel().Select(read => read()));
-        GreyChip GreyOf(string name, KeptChip chip) => new(greys[name], chip.Picture.Height, chip.Head, chip.Foot);
+        GreyChip GreyOf(string name, KeptChip chip) =>
+            new(greys[name], () => PaperOf(chip.Picture.Open()), chip.Outline);
         _greys = _chips.ToDictionary(chip => chip.Key, chip => GreyOf(chip.Key, chip.Value));
 
         // In an order that the names have no part in.
@@ -34,10 +36,9 @@ internal sealed class StraightChips
             .Where((_, index) => tray.IsChip(index))
             .OrderBy(scan => scan.Look, StringComparer.Ordinal)
             .ToArray();
-        NoteRules(regular, survey);
+        _ruled = NoteRules(regular, survey);
         NoteStocks(regular, survey);
-        var isRuled = _greys.Values.Any(chip => chip.Rules is not null);
-        var inked = scans.Index().AsParallel().AsOrdered().Where(scan => HasInk(scan.Item, isRuled)).ToArray();
+        var inked = scans.Index().AsParallel().AsOrdered().Where(scan => HasInk(scan.Item)).ToArray();
         Misfits = [.. inked.Where(scan => !tray.IsChip(scan.Index)).Select(scan => scan.Item)];
         survey.SetAside(Misfits, _ => $"unlike a chip of {tray.Width}x{tray.Length} pixels");
         var chips = inked.Select(scan => scan.Item).Except(Misfits).ToArray();
@@ -67,34 +68,46 @@ internal sealed class StraightChips
     /// <summary>For each row of a chip's picture, whether more than a pixel of it is ink.</summary>
     public bool[] InkedRowsOf(Scan scan)
     {
-        var image = InGrey(scan).Fetch();
+        var image = WritingOn(InGrey(scan));
         double InkedPixels(byte[] row) => _tone.InkShareOf(new GreyImage(row.Length, 1, row)) * row.Length;
         return [.. image.Pixels.Chunk(image.Width).Select(row => Math.Round(InkedPixels(row)) > 1)];
     }
 
-    private bool HasInk(Scan scan, bool isRuled)
+    private static GreyImage PaperOf(Picture picture) => new(picture.Width, picture.Height, picture.Outline!.Shares());
+
+    /// <summary>Its strip, without any ruled lines.</summary>
+    private GreyImage WritingOn(GreyChip chip) => _ruled?.Cleaned(chip.FetchStrip(), chip.Rules) ?? chip.FetchStrip();
+
+    /// <summary>The rim of real paper does not count, as a shadow or the backing may have darkened it.</summary>
+    private bool HasInk(Scan scan)
     {
-        var image = InGrey(scan).Fetch();
-        var rim = isRuled ? image.Width / RimsOfWidth : 0;
-        var inside =
-            rim == 0 ? image : image.OfColumns([.. Enumerable.Range(rim, image.Width - (2 * rim))], image.Height);
-        return _tone.InkShareOf(inside) * inside.Pixels.Length
-            > (isRuled ? SpeckOnRuled : Speck) * Tray.Width * Tray.Width;
+        var (writing, chip) = (WritingOn(InGrey(scan)), this[scan]);
+        var inside = chip.Picture.Outline!.Eroded(Tray.IsOutlined ? 1 + (writing.Width / RimsOfWidth) : 0);
+        for (var y = 0; y < writing.Height; y++)
+        {
+            var row = writing.Row(y);
+            for (var x = 0; x < row.Length; x++)
+            {
+                row[x] = inside[chip.Margin + x, y] ? row[x] : byte.MaxValue;
+            }
+        }
+
+        var speck = _ruled is null ? Speck : SpeckOnRuled;
+        return _tone.InkShareOf(writing) * writing.Pixels.Length > speck * Tray.Width * Tray.Width;
     }
 
-    private void NoteRules(Scan[] chips, Survey survey)
+    private RuledPaper? NoteRules(Scan[] chips, Survey survey)
     {
-        if (chips.Length == 0 || RuledPaper.Of([.. chips.Select(scan => InGrey(scan).Fetch)], _tone) is not { } paper)
+        if (
+            chips.Length == 0
+            || RuledPaper.Of([.. chips.Select(scan => (Func<GreyImage>)InGrey(scan).FetchStrip)], _tone)
+                is not { } paper
+        )
         {
-            return;
+            return null;
         }
 
-        GreyChip Ruled(GreyChip chip)
-        {
-            var rules = paper.RulesOn(chip.Fetch());
-            return chip with { Rules = rules, Fetch = () => paper.Cleaned(chip.Fetch(), rules) };
-        }
-
+        GreyChip Ruled(GreyChip chip) => chip with { Rules = paper.RulesOn(chip.FetchStrip()) };
         foreach (var (scan, ruled) in chips.Zip(chips.Select(InGrey).AsParallel().AsOrdered().Select(Ruled).ToArray()))
         {
             _greys[scan.Name] = ruled;
@@ -103,6 +116,7 @@ internal sealed class StraightChips
         survey.Inform(
             $"inferred ruled paper, with a line every {paper.Pitch:0} pixels; a chip that shows nothing else is blank"
         );
+        return paper;
     }
 
     private void NoteStocks(Scan[] chips, Survey survey)
@@ -112,7 +126,7 @@ internal sealed class StraightChips
             return;
         }
 
-        var stocks = PaperStocks.Of([.. chips.AsParallel().AsOrdered().Select(scan => this[scan].Paper())]);
+        var stocks = PaperStocks.Of([.. chips.AsParallel().AsOrdered().Select(scan => Kept(scan).Paper)]);
         foreach (var (scan, stock) in chips.Zip(stocks))
         {
             _greys[scan.Name] = InGrey(scan) with { Stock = stock };

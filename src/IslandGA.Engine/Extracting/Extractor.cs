@@ -81,7 +81,7 @@ internal sealed class Extractor(ILogger log, CancellationToken interrupt)
     }
 
     /// <summary>
-    /// Shreds keep their tears, on a transparent ground. Chips keep their ends instead, whose shapes tell their way up
+    /// Shreds keep their tears, on a transparent ground. Chips keep their ends as well, whose shapes tell their way up
     /// and their neighbours.
     /// </summary>
     private IEnumerable<Picture> PicturesOf(List<Piece> pieces)
@@ -92,6 +92,6 @@ internal sealed class Extractor(ILogger log, CancellationToken interrupt)
         }
 
         log.Info("cut", "the pieces are staggered chips, so each is written with its ends");
-        return tray.Straightened().Select(chip => chip.CutOut());
+        return tray.Unbent().Select(chip => chip.Picture);
     }
 }

@@ -1,3 +1,5 @@
+using IslandGA.Cluster.Jobs;
+using IslandGA.Core;
 using IslandGA.Core.Logging;
 using Microsoft.Extensions.Logging;
 
@@ -27,5 +29,19 @@ internal static class Remarks
         {
             log.Warn("doubtful", "no page came together: the result is fragments only");
         }
+    }
+
+    /// <summary>What to do next, as the end of a sentence. Empty if some page has come together.</summary>
+    public static string AdviceOn(Reconstruction result)
+    {
+        if (Array.Exists(result.Summaries, summary => summary is { IsFragment: false, IsDoubtful: false }))
+        {
+            return "";
+        }
+
+        var longer =
+            result.Solution.Search.StopReason == StopReason.Converged ? "" : $"search on with {OptionNames.Resume}, ";
+        return $". No page came together for sure. Next, {longer}add any shreds that are missing, "
+            + "or run 'islandga review' on the same shreds and folder, which asks you about the doubtful joins";
     }
 }

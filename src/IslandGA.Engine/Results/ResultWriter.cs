@@ -27,7 +27,7 @@ internal sealed class ResultWriter(Reconstruction result, OutputFolder output, I
     public void LogDone(TimeSpan elapsed) =>
         log.Info(
             "done",
-            $"wrote {output.PathOf(PageName(1))} and {output.PathOf(ReportWriter.FileName)}",
+            $"wrote {output.PathOf(PageName(1))} and {output.PathOf(ReportWriter.FileName)}{Remarks.AdviceOn(result)}",
             ("stopReason", ResultJson.NameOf(result.Solution.Search.StopReason!.Value)),
             ("cost", result.Solution.Best.Cost),
             ("seconds", Math.Round(elapsed.TotalSeconds, 1))

@@ -33,7 +33,7 @@ internal sealed record Findings
     /// <summary>As in <see cref="IPages"/>.</summary>
     public int Quarters { get; private init; }
 
-    public Puzzle PuzzleUnder(Verdicts verdicts) => _solution.Taught.Geometry.With(verdicts.Pins);
+    public Puzzle PuzzleUnder(Verdicts verdicts) => _solution.Unpinned.Geometry.With(verdicts.Pins);
 
     /// <summary>
     /// Small fragments show their way up poorly, and the examiner's view must not flip with every guess.

@@ -9,12 +9,10 @@ namespace IslandGA.Engine.Solving;
 
 /// <summary>A round as it stands, or as it ended.</summary>
 /// <param name="Puzzle">As it was searched, with the pins in its table.</param>
-/// <param name="Taught">With what the pins have taught, but free to break them.</param>
 /// <param name="Unpinned">As it was scored.</param>
 /// <param name="Slack">How many pixels neighbours may be out of line along the vertical cuts.</param>
 internal sealed record Solution(
     Puzzle Puzzle,
-    Puzzle Taught,
     Puzzle Unpinned,
     Verdicts Verdicts,
     Individual Best,

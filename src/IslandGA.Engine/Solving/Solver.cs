@@ -93,11 +93,10 @@ internal sealed class Solver(
         var islands = await driver;
         Enter($"round {++_round}");
         var pins = Verdicts.Pins;
-        var taught = scored.Puzzle.Geometry.TaughtBy(pins) ?? scored.Puzzle;
-        var pinned = pins.Length == 0 ? scored.Puzzle : taught.Geometry.With(pins);
+        var pinned = pins.Length == 0 ? scored.Puzzle : scored.Puzzle.Geometry.With(pins);
         var request = new SearchRequest(JobName.OfRound(_job, _round), pinned, plan.Search)
         {
-            Start = pins.Length == 0 ? scored.Start : Pinned(scored.Start, taught),
+            Start = pins.Length == 0 ? scored.Start : Pinned(scored.Start, scored.Puzzle),
             Islands = plan.Islands,
             Time = timeLeft() * shareOfTime,
             Generations = generations,
@@ -106,7 +105,7 @@ internal sealed class Solver(
 
         var history = new CostHistory();
         Solution SolutionOf(SearchState state) =>
-            new(pinned, taught, scored.Puzzle, Verdicts, state.Best!, state, scored.Slack, history);
+            new(pinned, scored.Puzzle, Verdicts, state.Best!, state, scored.Slack, history);
         void Follow(SearchState state)
         {
             if (state.Best is not null)

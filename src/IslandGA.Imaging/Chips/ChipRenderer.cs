@@ -1,12 +1,20 @@
 using System.Runtime.CompilerServices;
+using IslandGA.Core.Chips;
 
 namespace IslandGA.Imaging.Chips;
 
-/// <summary>A chip on its page: which way up it lies there, and where its left edge and its middle are.</summary>
+/// <summary>
+/// A chip on its page: which way up it lies there, and where its strip's left edge and its middle are.
+/// </summary>
 internal sealed record LaidChip(Chip Chip, int Left, double Middle)
 {
+    public Outline Outline => Chip.Outline;
+
     /// <summary>The page's row for the first one of the chip's picture.</summary>
-    public int Top => (int)Math.Round(Middle - Chip.Middle);
+    public int Top => (int)Math.Round(Middle - Outline.Middle);
+
+    public bool SharesRowsWith(LaidChip other) =>
+        Top < other.Top + other.Outline.Height && other.Top < Top + Outline.Height;
 }
 
 /// <param name="Areas">For each chip, between the cuts above and below it.</param>
@@ -28,82 +36,90 @@ internal sealed record ChipPicture(Picture Picture, Area[] Areas, Position[] Pos
 }
 
 /// <summary>
-/// Draws chips from their own pixels. Where there is no chip, the ground is a little darker than paper.
+/// Draws chips from their own pixels, with their tears fitted together. Where there is no chip, the ground is a little
+/// darker than paper.
 /// </summary>
-internal sealed class ChipRenderer
+/// <param name="papers">The colours of all chips' paper.</param>
+/// <param name="levelsLight">Whether the chips were scanned one by one, each in a light of its own.</param>
+internal sealed class ChipRenderer(IEnumerable<Colour> papers, bool levelsLight)
 {
     private const double GroundShade = 0.9;
-
-    /// <summary>In widths. Two ends that are no further apart have only frayed, and are drawn together.</summary>
-    private const double WidestFray = 0.4;
 
     /// <summary>
     /// A chip that is darker than the others by more than this factor shows a picture, not a poor light.
     /// </summary>
     private const double MostLevelling = 1.2;
 
-    private readonly Colour _paper;
-    private readonly bool _levelsLight;
+    private readonly Colour _paper = MiddleOf([.. papers.OrderBy(paper => paper.Grey)]);
 
-    /// <param name="levelsLight">Whether the chips were scanned one by one, each in a light of its own.</param>
-    public ChipRenderer(IEnumerable<Chip> all, bool levelsLight)
+    /// <summary>What a pixel of the page shows so far.</summary>
+    private enum Cover : byte
     {
-        var papers = all.Select(chip => chip.Paper()).OrderBy(paper => paper.Grey).ToArray();
-        _paper = papers[papers.Length / 2];
-        _levelsLight = levelsLight;
+        Ground,
+
+        /// <summary>Still the ground, but one chip's bleed reaches it.</summary>
+        BesideChip,
+
+        /// <summary>A hairline between two chips, closed with their bleed.</summary>
+        Seam,
+        Paper,
     }
 
-    /// <param name="chips">Strip by strip, and each from the top down.</param>
     public ChipPicture Render(IReadOnlyList<LaidChip> chips)
     {
-        var margin = chips[0].Chip.Width / 2;
+        var margin = Math.Max(chips[0].Outline.Width / 2, chips.Max(laid => laid.Chip.Margin));
         var (left, top) = (chips.Min(laid => laid.Left) - margin, chips.Min(laid => laid.Top) - margin);
         var moved = chips.Select(laid => laid with { Left = laid.Left - left, Middle = laid.Middle - top }).ToArray();
-        var page = Picture.Filled(
-            moved.Max(laid => laid.Left + laid.Chip.Width) + margin,
-            moved.Max(laid => laid.Top + laid.Chip.Picture.Height) + margin,
-            Scaled(_paper, GroundShade),
+        var page = new Picture(
+            moved.Max(laid => laid.Left + laid.Outline.Width) + margin,
+            moved.Max(laid => laid.Top + laid.Outline.Height) + margin,
             moved.All(laid => laid.Chip.Picture.IsGrey)
         );
-        for (var index = 0; index < moved.Length; index++)
+        var covers = new Cover[page.Width * page.Height];
+        var shifts = SeamFitter.ShiftsOf(moved);
+        foreach (var (laid, ofRows) in moved.Zip(shifts))
         {
-            Draw(page, moved[index], moved.ElementAtOrDefault(index - 1), moved.ElementAtOrDefault(index + 1));
+            Draw(page, covers, laid, ofRows);
         }
 
-        return new ChipPicture(
-            page,
-            Array.ConvertAll(moved, AreaOf),
-            Array.ConvertAll(moved, laid => laid.Chip.Origin.Moved(laid.Left, laid.Top))
-        );
+        DrawGround(page, covers);
+        Position PositionOf(LaidChip laid, float[] ofRows) =>
+            laid.Chip.Origin.Moved(laid.Left - laid.Chip.Margin + MathF.Round(ofRows[ofRows.Length / 2]), laid.Top);
+        return new ChipPicture(page, Array.ConvertAll(moved, AreaOf), [.. moved.Zip(shifts, PositionOf)]);
     }
 
     /// <summary>Chips in rows, with room between them so that nobody takes them for neighbours.</summary>
     public ChipPicture RenderApart(IReadOnlyList<Chip> chips)
     {
-        var across = chips.Max(chip => chip.Width) * 2;
-        var down = chips.Max(chip => chip.Picture.Height + (2 * chip.Width));
+        var across = chips.Max(chip => chip.Picture.Width + chip.Outline.Width);
+        var down = chips.Max(chip => chip.Picture.Height + (2 * chip.Outline.Width));
         var columns = (int)Math.Ceiling(Math.Sqrt((double)chips.Count * down / across));
         return Render([
             .. chips.Select((chip, index) => new LaidChip(chip, index % columns * across, index / columns * down)),
         ]);
     }
 
+    private static Colour MiddleOf(Colour[] colours) => colours[colours.Length / 2];
+
     private static Area AreaOf(LaidChip laid) =>
         new(
             laid.Left,
-            laid.Top + (int)Math.Round(laid.Chip.Top),
-            laid.Chip.Width,
-            Math.Max(1, (int)Math.Round(laid.Chip.Length))
+            laid.Top + (int)Math.Round(laid.Outline.Top),
+            laid.Outline.Width,
+            Math.Max(1, (int)Math.Round(laid.Outline.Length))
         );
 
     private static byte Scaled(byte value, double gain) => (byte)Math.Min(255, (value * gain) + 0.5);
 
-    private static Colour Scaled(Colour colour, double gain) =>
-        new(Scaled(colour.Red, gain), Scaled(colour.Green, gain), Scaled(colour.Blue, gain));
-
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static Picture Levelled(Picture picture, double gain)
+    private Picture Levelled(Picture picture)
     {
+        var gain = (double)_paper.Grey / Math.Max((int)picture.Paper().Grey, 1);
+        if (!levelsLight || gain > MostLevelling)
+        {
+            return picture;
+        }
+
         byte[] table = [.. Enumerable.Range(0, 256).Select(value => Scaled((byte)value, gain))];
         var levelled = new Picture(picture.Width, picture.Height, picture.IsGrey);
         for (var index = 0; index < picture.Bytes.Length; index++)
@@ -114,32 +130,56 @@ internal sealed class ChipRenderer
         return levelled;
     }
 
-    /// <summary>The page's row, in one column, at which two chips meet; null if they do not.</summary>
-    private static double? SeamOf(LaidChip? upper, LaidChip? lower, int x)
+    /// <summary>
+    /// Where two chips overlap, one has a bare lip that lay under the other, so the darker one shows.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Draw(Picture page, Cover[] covers, LaidChip laid, float[] shifts)
     {
-        if (upper is null || lower is null || upper.Left != lower.Left)
+        var (picture, paper) = (Levelled(laid.Chip.Picture), laid.Chip.Picture.Outline!);
+        var bled = paper.Dilated(Chip.Bleed);
+        var (top, left) = (laid.Top, laid.Left - laid.Chip.Margin);
+        for (var y = 0; y < picture.Height; y++)
         {
-            return null;
-        }
+            var start = left + (int)MathF.Round(shifts[y]);
+            for (var x = Math.Max(0, -start); x < Math.Min(picture.Width, page.Width - start); x++)
+            {
+                ref var cover = ref covers[((top + y) * page.Width) + start + x];
+                var isPaper = paper[x, y];
+                if (!isPaper && (cover == Cover.Paper || !bled[x, y]))
+                {
+                    continue;
+                }
 
-        var gap = lower.Top + lower.Chip.Top - upper.Top - upper.Chip.Bottom;
-        var isFrayed = Math.Abs(gap) <= WidestFray * upper.Chip.Width && upper.Chip.Width == lower.Chip.Width;
-        return isFrayed ? (upper.Top + upper.Chip.Foot[x] + lower.Top + lower.Chip.Head[x]) / 2 : null;
+                var isAmongEquals = isPaper ? cover == Cover.Paper : cover != Cover.Ground;
+                if (!isAmongEquals || picture[x, y].Grey < page[start + x, top + y].Grey)
+                {
+                    page[start + x, top + y] = picture[x, y];
+                }
+
+                cover = (isPaper, isAmongEquals) switch
+                {
+                    (true, _) => Cover.Paper,
+                    (false, true) => Cover.Seam,
+                    (false, false) => Cover.BesideChip,
+                };
+            }
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Draw(Picture page, LaidChip laid, LaidChip? before, LaidChip? after)
+    private void DrawGround(Picture page, Cover[] covers)
     {
-        var (chip, top) = (laid.Chip, laid.Top);
-        var gain = (double)_paper.Grey / Math.Max((int)chip.Paper().Grey, 1);
-        var levelled = Levelled(chip.Picture, _levelsLight && gain <= MostLevelling ? gain : 1);
-        for (var x = 0; x < chip.Width; x++)
+        var (red, green, blue) = _paper;
+        var ground = new Colour(Scaled(red, GroundShade), Scaled(green, GroundShade), Scaled(blue, GroundShade));
+        for (var y = 0; y < page.Height; y++)
         {
-            var first = (int)Math.Round(SeamOf(before, laid, x) ?? top + chip.Head[x]);
-            var end = (int)Math.Round(SeamOf(laid, after, x) ?? top + chip.Foot[x]);
-            for (var y = Math.Max(first, 0); y < Math.Min(end, page.Height); y++)
+            for (var x = 0; x < page.Width; x++)
             {
-                page[laid.Left + x, y] = levelled[x, Math.Clamp(y - top, 0, levelled.Height - 1)];
+                if (covers[(y * page.Width) + x] < Cover.Seam)
+                {
+                    page[x, y] = ground;
+                }
             }
         }
     }

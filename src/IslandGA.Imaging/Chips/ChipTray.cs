@@ -3,7 +3,7 @@ using IslandGA.Core;
 namespace IslandGA.Imaging.Chips;
 
 /// <summary>
-/// Scraps of paper, each turned upright and measured, to tell whether they are chips and to straighten them if so.
+/// Scraps of paper, each turned upright and measured, to tell whether they are chips and to unbend them if so.
 /// </summary>
 internal sealed class ChipTray
 {
@@ -26,23 +26,23 @@ internal sealed class ChipTray
     /// <summary>So many scraps show their shape, and spare measuring a whole bag of strips.</summary>
     private const int Sample = 24;
 
-    private readonly ChipOutline[] _outlines;
+    private readonly UprightScrap[] _scraps;
 
     public ChipTray(IReadOnlyList<Scrap> scraps, Headway? headway = null)
     {
         IsOutlined = 2 * scraps.Count(scrap => scrap.IsOutlined) > scraps.Count;
 
-        // Each is outlined now, and straightened later.
+        // Each is measured now, and unbent later.
         headway?.Expect(2 * scraps.Count);
-        _outlines = (headway ?? new()).Through(scraps, ChipOutline.Of);
-        Width = Math.Max(1, (int)Math.Round(_outlines.Select(outline => outline.Width).Median()));
-        Length = _outlines.Select(outline => outline.Length).UsualLength();
+        _scraps = (headway ?? new()).Through(scraps, UprightScrap.Of);
+        Width = Math.Max(1, (int)Math.Round(_scraps.Select(scrap => scrap.Width).Median()));
+        Length = _scraps.Select(scrap => scrap.Length).UsualLength();
 
         // A stub may be shorter than it is wide, and has then been stood on its side.
-        foreach (ref var outline in _outlines.AsSpan())
+        foreach (ref var scrap in _scraps.AsSpan())
         {
-            var turned = outline.Length < Alike * Width ? outline.QuarterTurned() : outline;
-            outline = Math.Abs(turned.Width - Width) < Math.Abs(outline.Width - Width) ? turned : outline;
+            var turned = scrap.Length < Alike * Width ? scrap.QuarterTurned() : scrap;
+            scrap = Math.Abs(turned.Width - Width) < Math.Abs(scrap.Width - Width) ? turned : scrap;
         }
     }
 
@@ -61,9 +61,9 @@ internal sealed class ChipTray
     {
         get
         {
-            var classes = _outlines.Where(Fits).Select(outline => LengthClasses * outline.Length / Math.Max(Length, 1));
+            var classes = _scraps.Where(Fits).Select(scrap => LengthClasses * scrap.Length / Math.Max(Length, 1));
             var shortOnes = classes.Where(lengthClass => lengthClass < LengthClasses - 1).ToArray();
-            return shortOnes.Length >= LeastShortShare * _outlines.Length
+            return shortOnes.Length >= LeastShortShare * _scraps.Length
                 && shortOnes.Distinct().Count() >= LeastShortClasses;
         }
     }
@@ -76,22 +76,22 @@ internal sealed class ChipTray
     }
 
     /// <summary>False for a sliver, and for two chips that were taken for one.</summary>
-    public bool IsChip(int scrap) => Fits(_outlines[scrap]);
+    public bool IsChip(int scrap) => Fits(_scraps[scrap]);
 
     /// <summary>Chips all get the usual width, and other scraps keep their own.</summary>
-    public KeptChip[] Straightened(Shelf shelf, Headway headway)
+    public KeptChip[] Unbent(Shelf shelf, Headway headway)
     {
-        KeptChip Kept(ChipOutline outline)
+        KeptChip Kept(UprightScrap scrap)
         {
-            var chip = outline.Straightened(Fits(outline) ? Width : Math.Max(1, (int)outline.Width));
-            return new KeptChip(shelf.Keep(chip.Picture), chip.Head, chip.Foot, chip.Origin, chip.Middle);
+            var chip = scrap.Unbent(Fits(scrap) ? Width : Math.Max(1, (int)scrap.Width));
+            return new KeptChip(shelf.Keep(chip.Picture), chip.Outline, chip.Origin, chip.Picture.Paper());
         }
 
-        return headway.Through(_outlines, Kept);
+        return headway.Through(_scraps, Kept);
     }
 
-    public Chip[] Straightened() => Array.ConvertAll(Straightened(Shelf.InMemory, new Headway()), chip => chip.Open());
+    public Chip[] Unbent() => Array.ConvertAll(Unbent(Shelf.InMemory, new Headway()), chip => chip.Open());
 
-    private bool Fits(ChipOutline outline) =>
-        outline.Width * Alike >= Width && outline.Width <= Alike * Width && outline.Length <= Alike * Length;
+    private bool Fits(UprightScrap scrap) =>
+        scrap.Width * Alike >= Width && scrap.Width <= Alike * Width && scrap.Length <= Alike * Length;
 }

@@ -20,7 +20,7 @@ internal sealed class Scrap(KeptPicture kept, Func<Picture, Mask>? findPaper)
             (kept.HasOutline, backing) switch
             {
                 (true, _) => new(kept, picture => picture.Outline!),
-                (_, { } ground) => new(kept, picture => ground.PaperIn(picture).WithoutFringe()),
+                (_, { } ground) => new(kept, picture => ground.Feathered(ground.PaperIn(picture), picture)),
                 _ => new(kept, null),
             };
         return [.. scans.Select(scan => Of(scan.Kept))];

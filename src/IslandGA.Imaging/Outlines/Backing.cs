@@ -15,6 +15,18 @@ internal sealed class Backing(Colour colour)
     /// </summary>
     private const double LeastTint = 0.45;
 
+    /// <summary>
+    /// From paper to backing, the share of its colour grows by this much. Paper lets some through, and a shadow takes
+    /// some.
+    /// </summary>
+    private const double RangeOfTint = 0.7;
+
+    /// <summary>On a black backing, a pixel that is this light is all paper.</summary>
+    private const int DullestPaper = 160;
+
+    /// <summary>Of a shred's area. A smaller patch of the backing's colour within it is print.</summary>
+    private const double LargestHole = 0.05;
+
     /// <summary>The share of a rim that must be backing, and of the shreds that must have such a rim.</summary>
     private const double Most = 0.6;
 
@@ -108,7 +120,29 @@ internal sealed class Backing(Colour colour)
 
     public Mask PaperIn(Picture picture) => Mask.Of(picture.Width, picture.Height, (x, y) => !Matches(picture[x, y]));
 
-    /// <summary>The same, and the wide areas of a kindred colour that no shadow could make.</summary>
+    /// <summary>
+    /// Some paper with its edge to a fraction of a pixel: there, a pixel is as much backing as it has of its colour.
+    /// </summary>
+    public Mask Feathered(Mask paper, Picture picture)
+    {
+        var closed = paper.WithoutHoles(LargestHole * paper.Pixels.Count(true)).Dilated(1).Eroded(1);
+        var (inside, near) = (closed.Eroded(2), closed.Dilated(1));
+        var shares = inside.Shares();
+        for (var pixel = 0; pixel < shares.Length; pixel++)
+        {
+            if (near.Pixels[pixel] && !inside.Pixels[pixel])
+            {
+                var share = ShareOfPaperIn(picture[pixel % picture.Width, pixel / picture.Width]);
+                shares[pixel] = (byte)Math.Clamp(255 * share, 0, 255);
+            }
+        }
+
+        return Mask.OfShares(picture.Width, picture.Height, shares);
+    }
+
+    /// <summary>
+    /// The same as <see cref="PaperIn"/>, and the wide areas of a kindred colour that no shadow could make.
+    /// </summary>
     public Mask PaperOfAnyColourIn(Picture picture)
     {
         var paper = PaperIn(picture);
@@ -156,6 +190,18 @@ internal sealed class Backing(Colour colour)
                     (int)((point / points + 0.5) * picture.Height / points)
                 ]
             );
+
+    private double ShareOfPaperIn(Colour pixel)
+    {
+        if (_isDark)
+        {
+            return (pixel.Grey - colour.Grey - (Sheen / 2.0)) / (DullestPaper - colour.Grey);
+        }
+
+        var tint = Tint.Of(colour);
+        var tinted = (double)Tint.Of(pixel).Along(tint) / tint.Along(tint);
+        return 0.5 + ((LeastTint - tinted) / RangeOfTint);
+    }
 
     /// <summary>For a pixel that matches: whether it is another colour all the same, as dark red is to pink.</summary>
     private bool IsKindred(Colour pixel)

@@ -7,6 +7,11 @@ namespace IslandGA.Imaging.Outlines;
 /// <summary>Which pixels of a picture are paper.</summary>
 public sealed class Mask(int width, int height)
 {
+    /// <summary>Of 255: a pixel with this share of paper counts as paper.</summary>
+    internal const byte Half = 128;
+
+    private byte[]? _shares;
+
     private delegate void Combine(ReadOnlySpan<byte> one, ReadOnlySpan<byte> other, Span<byte> result);
 
     public int Width { get; } = width;
@@ -14,6 +19,9 @@ public sealed class Mask(int width, int height)
     public int Height { get; } = height;
 
     internal bool[] Pixels { get; } = new bool[width * height];
+
+    /// <summary>In bytes of memory.</summary>
+    internal int Size => Pixels.Length + (_shares?.Length ?? 0);
 
     private Span<byte> Bytes => MemoryMarshal.AsBytes(Pixels.AsSpan());
 
@@ -36,6 +44,30 @@ public sealed class Mask(int width, int height)
         });
 
         return mask;
+    }
+
+    /// <param name="shares">For each pixel, how much of it is paper, from 0 to 255.</param>
+    internal static Mask OfShares(int width, int height, byte[] shares)
+    {
+        var isSoft = shares.AsSpan().ContainsAnyInRange((byte)1, (byte)(byte.MaxValue - 1));
+        var mask = new Mask(width, height) { _shares = isSoft ? shares : null };
+
+        // The top bit says whether a share is a half or more.
+        TensorPrimitives.ShiftRightLogical(shares, 7, mask.Bytes);
+        return mask;
+    }
+
+    /// <summary>For each pixel, how much of it is paper, from 0 to 255. A soft mask gives its own array.</summary>
+    internal byte[] Shares()
+    {
+        if (_shares is not null)
+        {
+            return _shares;
+        }
+
+        var shares = new byte[Pixels.Length];
+        TensorPrimitives.Multiply(Bytes, byte.MaxValue, shares);
+        return shares;
     }
 
     /// <summary>The pixels with nothing but paper, or the picture's edge, within the radius.</summary>

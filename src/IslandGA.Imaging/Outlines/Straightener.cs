@@ -1,3 +1,5 @@
+using System.Numerics.Tensors;
+
 namespace IslandGA.Imaging.Outlines;
 
 /// <summary>Makes upright rectangles of tilted, curved or torn shreds.</summary>
@@ -37,21 +39,31 @@ public static class Straightener
         for (var y = 0; y < paper.Height; y++)
         {
             var row = paper.Pixels.AsSpan(y * paper.Width, paper.Width);
-            rim.AddRange(row.Contains(true) ? [(row.IndexOf(true), y), (row.LastIndexOf(true), y)] : []);
+            if (row.IndexOf(true) is >= 0 and var first)
+            {
+                rim.Add((first, y));
+                rim.Add((row.LastIndexOf(true), y));
+            }
+        }
+
+        var (xs, ys) = (
+            rim.ConvertAll(point => (double)point.X).ToArray(),
+            rim.ConvertAll(point => (double)point.Y).ToArray()
+        );
+        var distances = new double[rim.Count];
+        double Span(double right, double down)
+        {
+            TensorPrimitives.Multiply(xs, right, distances);
+            TensorPrimitives.MultiplyAdd(ys, down, distances, distances);
+            return distances.Length == 0
+                ? 0
+                : TensorPrimitives.MaxNumber<double>(distances) - TensorPrimitives.MinNumber<double>(distances);
         }
 
         (double Width, double Height) Extent(double angle)
         {
             var (sin, cos) = Math.SinCos(angle);
-            var (left, right, top, bottom) = (1e9, -1e9, 1e9, -1e9);
-            foreach (var (x, y) in rim)
-            {
-                var (across, along) = ((x * cos) + (y * sin), (y * cos) - (x * sin));
-                (left, right) = (Math.Min(left, across), Math.Max(right, across));
-                (top, bottom) = (Math.Min(top, along), Math.Max(bottom, along));
-            }
-
-            return (right - left, bottom - top);
+            return (Span(cos, sin), Span(-sin, cos));
         }
 
         static double AreaOf((double Width, double Height) extent) => extent.Width * extent.Height;

@@ -11,9 +11,6 @@ namespace IslandGA.Imaging.Reading;
 /// <summary>The last step of every format: the image is turned the right way up and laid on white.</summary>
 internal static class Flattening
 {
-    /// <summary>From this alpha on, a pixel belongs to the shred.</summary>
-    private const int Opaque = 128;
-
     /// <summary>No letter fills this share of its picture.</summary>
     private const double Solid = 0.6;
 
@@ -45,21 +42,22 @@ internal static class Flattening
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static Mask? OutlineOf(Image<Rgba32> image, Picture onWhite)
     {
-        var (opaque, area, light) = (new Mask(image.Width, image.Height), 0, 0);
+        var (alphas, area, light) = (new byte[image.Width * image.Height], 0, 0);
         for (var y = 0; y < image.Height; y++)
         {
             var row = image.DangerousGetPixelRowMemory(y).Span;
             for (var x = 0; x < row.Length; x++)
             {
-                if (row[x].A >= Opaque)
+                alphas[(y * row.Length) + x] = row[x].A;
+                if (row[x].A >= Mask.Half)
                 {
-                    opaque.Pixels[(y * row.Length) + x] = true;
                     area++;
                     light += onWhite[x, y].IsLight ? 1 : 0;
                 }
             }
         }
 
+        var opaque = Mask.OfShares(image.Width, image.Height, alphas);
         var isPaper = light > area / 2 ? area > opaque.Pixels.Length / 10 : area > opaque.Pixels.Length * Solid;
         return isPaper && opaque.Regions().Sizes.Max() > InOneRegion * area ? opaque : null;
     }
@@ -91,7 +89,7 @@ internal static class Flattening
             foreach (var pixel in image.DangerousGetPixelRowMemory(y).Span)
             {
                 isGrey &= OnWhite(pixel).IsGrey;
-                isOpaque &= pixel.A >= Opaque;
+                isOpaque &= pixel.A >= Mask.Half;
             }
         }
 

@@ -65,14 +65,14 @@ public static class SheetSplitter
         var usualSize = Blob.UsualSizeOf(blobs);
         bool Touches(Blob blob) =>
             blob.Neighbours.Length > 0 || blob.Size > Oversize * usualSize || surround.CutsOff(blob);
-        var pieces = blobs.AsParallel().Select(blob => Cut(sheet.Picture, blob, Touches(blob)));
+        var pieces = blobs.AsParallel().Select(blob => Cut(sheet.Picture, backing, blob, Touches(blob)));
         return new SheetContents(
             [.. pieces.OrderBy(piece => (piece.X + (piece.Width / 2), piece.Y))],
             Gathered([.. printBeyond, .. finder.Marks], reach: finder.UsualWidth / 2)
         );
     }
 
-    private static Piece Cut(Picture sheet, Blob blob, bool touches)
+    private static Piece Cut(Picture sheet, Backing backing, Blob blob, bool touches)
     {
         var (left, top, width, height) = blob.Area;
         var paper = blob.Paper.WithoutFringe();
@@ -82,7 +82,7 @@ public static class SheetSplitter
         var picture = edges.Width == 0 ? found : edges.Rectangle();
         return new Piece(picture, left, top, width, height, double.RadiansToDegrees(tilt), touches)
         {
-            Scrap = new Scrap(new KeptPicture(found), _ => paper),
+            Scrap = new Scrap(new KeptPicture(found), _ => backing.Feathered(blob.Paper, found)),
             CutOut = () => edges.Width == 0 ? found : edges.CutOut(rim: 1),
         };
     }

@@ -40,12 +40,12 @@ public static class PictureWriter
     private static Image<Rgba32> CutOut(Picture picture, Mask outline)
     {
         var image = new Image<Rgba32>(CommonFormats.Codecs, picture.Width, picture.Height);
-        for (var pixel = 0; pixel < outline.Pixels.Length; pixel++)
+        var shares = outline.Shares();
+        for (var pixel = 0; pixel < shares.Length; pixel++)
         {
-            var (x, y) = (pixel % picture.Width, pixel / picture.Width);
-            image[x, y] = outline[x, y]
-                ? new Rgba32(picture[x, y].Red, picture[x, y].Green, picture[x, y].Blue)
-                : default;
+            var (y, x) = Math.DivRem(pixel, picture.Width);
+            var (red, green, blue) = picture[x, y];
+            image[x, y] = shares[pixel] > 0 ? new Rgba32(red, green, blue, shares[pixel]) : default;
         }
 
         return image;

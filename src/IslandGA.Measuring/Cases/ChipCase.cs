@@ -21,6 +21,9 @@ internal sealed record ChipCase(ChipSize Size) : TestCase
     /// <summary>Whether the pages are fed sideways, so that the text runs along the chips.</summary>
     public bool Sideways { get; init; }
 
+    /// <summary>If given, the chips are torn as by a real shredder, so many times as roughly.</summary>
+    public double? Torn { get; init; }
+
     /// <summary>A page that states no resolution is taken to be as wide as an A4 sheet.</summary>
     public static Resolution ResolutionOf(Scan page)
     {
@@ -47,17 +50,24 @@ internal sealed record ChipCase(ChipSize Size) : TestCase
     private IEnumerable<(Scan Scan, PagePosition? Place)> Cut(Scan page, int number, bool areStrays, Rng random)
     {
         var (fed, width, length) = Fed(page);
-        var chips = new ChipShredder(width, length, Damage, new Rng(random.NextBits())).Cut(fed.Picture).ToArray();
+        var chips = Shredded(fed.Picture, width, length, new Rng(random.NextBits())).ToArray();
         foreach (var (picture, centre) in Survivors(chips.Length, areStrays, random).Select(chip => chips[chip]))
         {
             var (name, isTurned) = (FileName($"{random.NextBits():x16}"), AnyOrientation && random.Chance(0.5));
-            var place = new PagePosition(number, centre with { Degrees = isTurned ? 180 : 0 });
+            var place = new PagePosition(number, centre with { Degrees = centre.Degrees + (isTurned ? 180 : 0) });
             yield return (
                 new Scan(name, isTurned ? picture.UpsideDown() : picture, Resolution: fed.Resolution),
                 areStrays ? null : place
             );
         }
     }
+
+    private IEnumerable<(Picture, Position)> Shredded(Picture page, int width, int length, Rng random) =>
+        Torn is { } factor
+            ? new TearingShredder(width, length, new Roughness().Times((float)factor), Tooth.Usual, Damage, random).Cut(
+                page
+            )
+            : new ChipShredder(width, length, Damage, random).Cut(page);
 
     /// <summary>The page as it goes into the shredder, and the size of its chips in pixels.</summary>
     private (Scan Page, int Width, int Length) Fed(Scan page)

@@ -154,8 +154,8 @@ internal sealed class ChipExaminer
             (Name, Page, IsUpsideDown) = (scan.Name, place.Page, quarters >= 2);
             var chip = IsUpsideDown ? chips[scan].UpsideDown() : chips[scan];
             var centre = new Complex(place.Position.X, place.Position.Y) / Rotation(quarters % 2);
-            (X, _firstRow) = (centre.Real - chip.Origin.X, centre.Imaginary - chip.Origin.Y);
-            (Top, Bottom) = (_firstRow + chip.Top, _firstRow + chip.Bottom);
+            (X, _firstRow) = (centre.Real + chip.Margin - chip.Origin.X, centre.Imaginary - chip.Origin.Y);
+            (Top, Bottom) = (_firstRow + chip.Outline.Top, _firstRow + chip.Outline.Bottom);
             _inkedRows = IsUpsideDown ? [.. Enumerable.Reverse(chips.InkedRowsOf(scan))] : chips.InkedRowsOf(scan);
         }
 

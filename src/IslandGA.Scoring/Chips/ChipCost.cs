@@ -1,186 +1,147 @@
 using System.Numerics.Tensors;
 using IslandGA.Core;
 using IslandGA.Core.Chips;
+using IslandGA.Core.Kernels;
 using IslandGA.Core.Layouts;
-using IslandGA.Scoring.Networks;
+using IslandGA.Scoring.Edges;
 
 namespace IslandGA.Scoring.Chips;
 
-/// <summary>
-/// Describes every edge of every chip for the cost table, by the shipped networks and by any that were trained here.
-/// </summary>
+/// <summary>Describes every edge of every chip for the cost table.</summary>
 internal sealed class ChipCost
 {
-    /// <summary>
-    /// The shipped network allows for more kinds of print than any one page has, so it understates its case.
-    /// </summary>
-    private const float ShippedAlone = 1.2f;
-
-    /// <summary>
-    /// The rows of an edge repeat each other's evidence, and so do two networks, so each counts for less than one.
-    /// </summary>
-    private const float ShippedBesideOwn = 0.4f;
-    private const float Own = 0.5f;
-    private const float OwnAlone = 0.7f;
-    private const float LayoutWeight = 0.3f;
-
-    /// <summary>A rough cut with this loss stands for any kerf of up to four pixels.</summary>
-    private const int UsualKerf = 2;
-
     /// <summary>
     /// In nats. The ways to place a fragment are fewer than its rows say, as the layout allows each some play.
     /// </summary>
     private const float MergeRebate = 2;
 
-    /// <summary>The kerf is measured on so many edges.</summary>
-    private const int GaugedEdges = 150;
+    /// <summary>
+    /// In nats. A pose that the ends speak against so clearly is not scored, which saves three quarters of the work.
+    /// </summary>
+    private const float RuledOut = -5;
+
+    /// <summary>More ends would not move a median.</summary>
+    private const int MostEndsMeasured = 1000;
 
     private readonly ChipSet _chips;
-    private readonly ChipInk _ink;
-    private readonly TearShapes _tears;
     private readonly PaperCues _paper;
-    private Reader[] _ofSides;
-    private Reader[] _ofEnds;
+
+    /// <summary>The usual shapes of a foot, and of a head once it has been turned into a foot.</summary>
+    private readonly float[] _usualFoot;
+    private readonly float[] _usualHead;
 
     public ChipCost(ChipSet chips)
     {
-        _chips = chips;
-        _ink = new ChipInk(chips);
-        _tears = new TearShapes(chips, _ink);
-        _paper = new PaperCues(chips);
-        var kerf = new Wear(chips.AreWorn ? UsualKerf + chips.Rim : 0, Slack: 1, IsRough: chips.AreWorn);
-        var fray = chips.AreWorn
-            ? new Wear((int)MathF.Round(chips.Fray / chips.Scale), Slack: 1, IsRough: true)
-            : default;
-        _ofSides = [new(ShippedNetwork.Letters(Axis.Across).Load(kerf), ShippedAlone, chips.Rim)];
-        _ofEnds =
-        [
-            new(ShippedNetwork.Letters(Axis.Down).Load(fray), ShippedAlone),
-            new(ShippedNetwork.Layout(Axis.Down).Load(fray), LayoutWeight),
-        ];
+        (_chips, _paper) = (chips, new PaperCues(chips));
+        Outline AsItLeans(int chip) =>
+            chips.Leanings[chip] < 0 ? chips.Chips[chip].Outline.UpsideDown() : chips.Chips[chip].Outline;
+        var outlines = Array.ConvertAll(
+            Enumerable.Range(0, chips.Chips.Count).ToArray().Evenly(MostEndsMeasured),
+            AsItLeans
+        );
+        _usualFoot = Teeth.UsualShape(outlines.Select(outline => outline.Foot));
+        _usualHead = Teeth.UsualShape(outlines.Select(outline => outline.UpsideDown().Foot));
     }
 
-    /// <summary>
-    /// Trains on the chips' own insides. Returns the paper that is missing between two strips, in their pixels.
-    /// </summary>
-    public float Learn(ulong seed, Allowance allowance)
-    {
-        var firsts = _ink.Poses.Evenly(GaugedEdges);
-        var examples = new Headway().Through(_ink.Poses, _ink.Read);
-        var inks = _ink.Poses.Zip(examples).ToDictionary(pose => pose.First, pose => pose.Second.Sides);
-        ChipTable TableWith(Reader reader, int rightInset, int leftInset)
-        {
-            short[] Right(int pose) => reader.Describe(inks[pose], isRight: true, rightInset);
-            short[] Left(int pose) => reader.Describe(inks[pose], isRight: false, leftInset);
-            return TableOf(reader.Channels, new Headway(), pose => [Right(pose), [], Left(pose), []]);
-        }
-
-        KerfGauge GaugeWith(JoinNetwork network) =>
-            new(firsts, (right, left) => TableWith(new(network, OwnAlone), right, left));
-
-        var learned = new ChipLearning(_chips, _ink, examples, seed, allowance, GaugeWith);
-        _ofSides = [_ofSides[0] with { Weight = ShippedBesideOwn }, new(learned.Sides, Own)];
-        _ofEnds = [_ofEnds[0] with { Weight = ShippedBesideOwn }, _ofEnds[1], new(learned.Ends, Own)];
-        return learned.Kerf;
-    }
+    private PoseSet Poses => _chips.Sizes.Poses;
 
     /// <summary>The cost table, but for its shortlist.</summary>
-    public ChipTable Describe(Headway headway)
+    public DescribedChips Describe(Headway headway, CancellationToken interrupt)
     {
-        var inkChannels = _ofSides.Sum(reader => reader.Channels);
-        var table = TableOf(inkChannels + _paper.Channels, headway, pose =>
+        var edges = headway
+            .Through([.. Enumerable.Range(0, Poses.Shreds)], EdgesOfChip)
+            .SelectMany(ofChip => ofChip)
+            .ToArray();
+        var inkChannels = EdgeShape.OfSides.Described;
+        var table = new ChipTable(
+            _chips.Sizes,
+            Array.ConvertAll(_chips.Leanings, leaning => (int)(leaning * ChipTable.Unit)),
+            inkChannels + _paper.Channels,
+            Array.ConvertAll(edges, edge => edge.Description),
+            Shortlist: [],
+            MergeCost: (int)(NatsOfMerge() * ChipTable.Unit)
+        )
         {
-            var ink = _ink.Read(pose);
-            return
-            [
-                SideOf(ink, isRight: true),
-                EndOf(ink, isFoot: true),
-                SideOf(ink, isRight: false),
-                EndOf(ink, isFoot: false),
-            ];
-        });
-        return table with { InkChannels = inkChannels };
+            InkChannels = inkChannels,
+        };
+        var described = new DescribedChips(table, Array.ConvertAll(edges, edge => edge.Rim));
+        OutlineGauge.Apply(described, interrupt);
+        return described;
     }
 
-    /// <summary>Each of the two edges in a product carries the root of its weight.</summary>
-    private static short[] Whole(float[] description, float weight)
+    public static short[] Whole(float[] description)
     {
-        var scale = MathF.Sqrt(weight) * ChipTable.EdgeScale;
         var whole = new short[description.Length];
-        TensorPrimitives.Multiply(description, scale, description);
+        TensorPrimitives.Multiply(description, ChipTable.EdgeScale, description);
         TensorPrimitives.Round<float>(description, description);
-        TensorPrimitives.Clamp<float>(description, -short.MaxValue, short.MaxValue, description);
-        TensorPrimitives.ConvertTruncating<float, short>(description, whole);
+        TensorPrimitives.ConvertSaturating<float, short>(description, whole);
         return whole;
     }
 
-    /// <summary>Each row of the result is that row of every part in turn.</summary>
-    private static short[] SideBySide(short[][] parts, int rows)
+    /// <summary>A bag is searched about a page at a time, so a merge has no more rivals than on one page.</summary>
+    private double NatsOfMerge()
     {
-        var joined = new short[parts.Sum(part => part.Length)];
-        var allChannels = joined.Length / rows;
-        var firstChannel = 0;
-        foreach (var part in parts)
-        {
-            var channels = part.Length / rows;
-            for (var row = 0; row < rows; row++)
+        var pages = Math.Max(1, (double)Poses.Shreds / ChipDivision.ChipsOfPage);
+        var poses = Enumerable.Range(0, Poses.Count).Count(IsScored);
+        var placings = poses / pages * _chips.Sizes.Pitch / ChipSizes.StepsOfRow;
+        return Math.Max(Math.Log(placings) - MergeRebate - _paper.MergeRebate, 1);
+    }
+
+    private bool IsScored(int pose) => Poses.SignY(pose) * _chips.Leanings[Poses.ShredOf(pose)] >= RuledOut;
+
+    /// <summary>For each of its poses, in the order of <see cref="Side"/>.</summary>
+    private Edge[] EdgesOfChip(int number)
+    {
+        var chip = _chips.Chips[number];
+        var asItLies = Seen(chip, ChipInk.Of(chip, _chips.Tone));
+        var turned = Seen(chip.UpsideDown(), asItLies.Ink.UpsideDown());
+        Edge[] EdgesOf(int pose) =>
+            (IsScored(pose), Poses.IsUpsideDown(pose)) switch
             {
-                Array.Copy(part, row * channels, joined, (row * allChannels) + firstChannel, channels);
-            }
-
-            firstChannel += channels;
-        }
-
-        return joined;
+                (false, _) => [.. Enumerable.Repeat(new Edge([], null), 4)],
+                (true, false) => EdgesOfPose(asItLies, turned),
+                (true, true) => EdgesOfPose(turned, asItLies),
+            };
+        return [.. Enumerable.Range(Poses.PoseOf(number), Poses.Turns).SelectMany(EdgesOf)];
     }
 
-    /// <param name="edgesOf">In the order of <see cref="Side"/>.</param>
-    private ChipTable TableOf(int channels, Headway headway, Func<int, short[][]> edgesOf)
+    private Sight Seen(GreyChip chip, ChipInk ink)
     {
-        var edges = Enumerable.Repeat<short[]>([], _chips.Sizes.Poses.Count * 4).ToArray();
-        foreach (var (pose, described) in _ink.Poses.Zip(headway.Through(_ink.Poses, edgesOf)))
+        var image = SideView.Of(ink, _chips.Scale);
+        return new Sight(chip, ink, EdgeNetwork.OfSides.Describe(image), EdgeShape.OfSides.RimOf(image));
+    }
+
+    private Edge[] EdgesOfPose(Sight upright, Sight turned) =>
+        [
+            new(SideOf(upright.Chip, upright.RightEdge, isRight: true), upright.Rim),
+            EndOf(upright.Chip, EndView.Of(upright.Ink, _usualFoot, _chips.Scale), isFoot: true),
+            new(SideOf(upright.Chip, EdgeNetwork.Faced(turned.RightEdge), isRight: false), turned.Rim),
+            EndOf(upright.Chip, EndView.Of(turned.Ink, _usualHead, _chips.Scale), isFoot: false),
+        ];
+
+    private Edge EndOf(GreyChip chip, EdgeImage image, bool isFoot)
+    {
+        var description = EdgeNetwork.OfEnds.Describe(image);
+        var ofInk = isFoot ? description : EdgeNetwork.Faced(description);
+        return new Edge(Whole([.. ofInk.Values, .. _paper.OfEnd(chip, isFoot)]), EdgeShape.OfEnds.RimOf(image));
+    }
+
+    /// <summary>Row by row, with the channels of the network and of the paper side by side.</summary>
+    private short[] SideOf(GreyChip chip, Matrix description, bool isRight)
+    {
+        var paper = _paper.OfSide(chip, isRight);
+        var both = new Matrix(description.Rows, description.Columns + paper.Length);
+        for (var row = 0; row < both.Rows; row++)
         {
-            described.CopyTo(edges, ChipTable.EdgeIndex(pose, Side.Right));
+            description.Row(row).CopyTo(both.Row(row));
+            paper.CopyTo(both.Row(row)[description.Columns..]);
         }
 
-        // A bag is searched about a page at a time, so a merge has no more rivals than it would have on one page.
-        var pages = Math.Max(1, (double)_chips.Chips.Count / ChipDivision.ChipsOfPage);
-        var placings = _ink.Poses.Length / pages * _chips.Sizes.Pitch / ChipSizes.StepsOfRow;
-        var natsOfMerge = Math.Max(Math.Log(placings) - MergeRebate - _paper.MergeRebate, 1);
-        return new ChipTable(
-            _chips.Sizes,
-            Array.ConvertAll(_chips.Leanings, leaning => (int)(leaning * ChipTable.Unit)),
-            channels,
-            edges,
-            Shortlist: [],
-            MergeCost: (int)(natsOfMerge * ChipTable.Unit)
-        );
+        return Whole(both.Values);
     }
 
-    /// <summary>Row by row, with the channels of every network and of the paper side by side.</summary>
-    private short[] SideOf(PoseInk pose, bool isRight)
-    {
-        var rows = pose.Sides.Height / ChipSet.PixelsOfRow;
-        short[][] parts =
-        [
-            .. _ofSides.Select(reader => reader.Describe(pose.Sides, isRight, reader.Rim)),
-            Whole(_paper.OfSide(pose.Chip, rows, isRight), 1),
-        ];
-        return SideBySide(parts, rows);
-    }
+    /// <summary>A chip lying one way up.</summary>
+    private sealed record Sight(GreyChip Chip, ChipInk Ink, Matrix RightEdge, EdgeImage Rim);
 
-    private short[] EndOf(PoseInk pose, bool isFoot) =>
-        [
-            .. _ofEnds.SelectMany(reader => reader.Describe(pose.Ends, isFoot)),
-            .. Whole([.. _tears.Describe(pose.Chip, isFoot), .. _paper.OfEnd(pose.Chip, isFoot)], 1),
-        ];
-
-    /// <param name="Rim">The pixels along a long edge that it passes over.</param>
-    private sealed record Reader(JoinNetwork Network, float Weight, int Rim = 0)
-    {
-        public int Channels => Network.View.Outputs;
-
-        public short[] Describe(InkSums ink, bool isRight, int inset = 0) =>
-            Whole(Network.Describe(ink, isRight, inset), Weight);
-    }
+    private sealed record Edge(short[] Description, EdgeImage? Rim);
 }

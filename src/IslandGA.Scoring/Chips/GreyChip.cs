@@ -1,32 +1,33 @@
+using IslandGA.Core.Chips;
+
 namespace IslandGA.Scoring.Chips;
 
-/// <summary>A straightened chip, as scoring sees it.</summary>
-/// <param name="Fetch">Makes its image anew, so that a bag's pixels need not all be held.</param>
-/// <param name="Head">For each column, the row at which the paper starts, with its fraction.</param>
-/// <param name="Foot">For each column, the row at which the paper has ended.</param>
-internal sealed record GreyChip(Func<GreyImage> Fetch, int Height, float[] Head, float[] Foot)
+/// <summary>
+/// An upright chip, as scoring sees it. Its images are made anew, so that a bag's need not all be held.
+/// </summary>
+/// <param name="Fetch">Its brightness, with its strip in the middle.</param>
+/// <param name="FetchPaper">For each of those pixels, how much of it is paper.</param>
+internal sealed record GreyChip(Func<GreyImage> Fetch, Func<GreyImage> FetchPaper, Outline Outline)
 {
-    /// <summary>Null if it shows none. They have been taken out of its image.</summary>
+    /// <summary>Null if it shows none.</summary>
     public RuledLines? Rules { get; init; }
 
     /// <summary>Which of the bag's papers it is of, by colour. Null if there is only one, or it is like none.</summary>
     public int? Stock { get; init; }
 
-    public int Width => Head.Length;
+    public int Width => Outline.Width;
 
-    public float Top { get; } = Head.Average();
-
-    public float Bottom { get; } = Foot.Average();
-
-    public float Length => Bottom - Top;
-
-    public GreyChip UpsideDown()
+    /// <summary>Its strip, without the margins.</summary>
+    public GreyImage FetchStrip()
     {
-        float[] Turned(float[] end) => [.. Enumerable.Reverse(end).Select(row => Height - row)];
-        return new GreyChip(() => Fetch().UpsideDown(), Height, Turned(Foot), Turned(Head))
+        var image = Fetch();
+        return image.Columns((image.Width - Width) / 2, Width);
+    }
+
+    public GreyChip UpsideDown() =>
+        new(() => Fetch().UpsideDown(), () => FetchPaper().UpsideDown(), Outline.UpsideDown())
         {
-            Rules = Rules?.UpsideDownIn(Height),
+            Rules = Rules?.UpsideDownIn(Outline.Height),
             Stock = Stock,
         };
-    }
 }

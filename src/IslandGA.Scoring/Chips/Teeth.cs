@@ -33,7 +33,7 @@ internal sealed class Teeth
     {
         // Both ends of a whole chip bulge the same way. Without teeth, the sizes of these sums are mostly their own
         // spread.
-        var bulges = chips.Select(chip => BulgeOf(chip.Head) + BulgeOf(chip.Foot)).ToArray();
+        var bulges = chips.Select(chip => BulgeOf(chip.Outline.Head) + BulgeOf(chip.Outline.Foot)).ToArray();
         var sizes = Array.ConvertAll(bulges, bulge => (double)Math.Abs(bulge));
         var (usual, noise) = ((float)sizes.Median(), Math.Max(LeastNoise, (float)Statistics.SpreadOf(sizes)));
         ArePointed = usual > Telling * noise;
@@ -52,7 +52,7 @@ internal sealed class Teeth
         > Leanings.Length / ChipsOfAccident;
 
     /// <summary>How far each column of an end lies below the end's mean.</summary>
-    public static float[] ShapeOf(float[] end)
+    private static float[] ShapeOf(float[] end)
     {
         var shape = new float[end.Length];
         TensorPrimitives.Subtract(end, TensorPrimitives.Average<float>(end), shape);

@@ -16,10 +16,12 @@ internal sealed class Convolution
     private readonly Matrix _transposed;
 
     public Convolution(int inputs, LayerShape shape)
+        : this(inputs, shape, new Matrix(shape.Kernel * inputs, shape.Outputs), new Matrix(1, shape.Outputs)) { }
+
+    private Convolution(int inputs, LayerShape shape, Matrix weights, Matrix bias)
     {
         (_inputs, Shape) = (inputs, shape);
-        Weights = new Parameter(shape.Kernel * inputs, shape.Outputs);
-        Bias = new Parameter(1, shape.Outputs);
+        (Weights, Bias) = (new Parameter(weights), new Parameter(bias));
         _transposed = new Matrix(shape.Outputs, shape.Kernel * inputs);
     }
 
@@ -28,6 +30,8 @@ internal sealed class Convolution
     public Parameter Weights { get; }
 
     public Parameter Bias { get; }
+
+    public Convolution Replica() => new(_inputs, Shape, Weights.Value, Bias.Value);
 
     public void Randomize(float gain, Rng random)
     {

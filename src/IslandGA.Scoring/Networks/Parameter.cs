@@ -8,20 +8,26 @@ namespace IslandGA.Scoring.Networks;
 /// Weights and their descent. The momentum of a weight matrix is made nearly orthogonal before it is applied (Muon), so
 /// that rare strokes are learned as fast as common ones.
 /// </summary>
-internal sealed class Parameter(int rows, int columns)
+internal sealed class Parameter(Matrix value)
 {
     private const float Momentum = 0.9f;
     private const float Decay = 0.02f;
 
-    private readonly float[] _momentum = new float[rows * columns];
-    private readonly Matrix _gram = new(columns, columns);
-    private readonly Matrix _polynomial = new(columns, columns);
-    private Matrix _step = new(rows, columns);
-    private Matrix _next = new(rows, columns);
+    private readonly float[] _momentum = new float[value.Values.Length];
+    private readonly Matrix _gram = new(value.Columns, value.Columns);
+    private readonly Matrix _polynomial = new(value.Columns, value.Columns);
+    private Matrix _step = new(value.Rows, value.Columns);
+    private Matrix _next = new(value.Rows, value.Columns);
 
-    public Matrix Value { get; } = new(rows, columns);
+    public Matrix Value => value;
 
-    public Matrix Gradient { get; } = new(rows, columns);
+    public Matrix Gradient { get; } = new(value.Rows, value.Columns);
+
+    public void TakeGradientOf(Parameter other)
+    {
+        TensorPrimitives.Add(Gradient.Values, other.Gradient.Values, Gradient.Values);
+        Array.Clear(other.Gradient.Values);
+    }
 
     /// <summary>Takes a step against the gradient, and clears it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -30,7 +36,7 @@ internal sealed class Parameter(int rows, int columns)
         TensorPrimitives.MultiplyAdd(_momentum, Momentum, Gradient.Values, _momentum);
         TensorPrimitives.MultiplyAdd(_momentum, Momentum, Gradient.Values, _step.Values);
         TensorPrimitives.Divide(_step.Values, TensorPrimitives.Norm(_step.Values) + 1e-12f, _step.Values);
-        if (rows > 1)
+        if (value.Rows > 1)
         {
             Orthogonalize();
             TensorPrimitives.Multiply(Value.Values, 1 - (rate * Decay), Value.Values);

@@ -20,9 +20,25 @@ internal sealed class Tower
         ];
     }
 
+    private Tower(Tower original) =>
+        (_channels, Layers) = (original._channels, Array.ConvertAll(original.Layers, layer => layer.Replica()));
+
     public Convolution[] Layers { get; }
 
     public IEnumerable<Parameter> Parameters => Layers.SelectMany(layer => new[] { layer.Weights, layer.Bias });
+
+    /// <summary>
+    /// Shares the weights but has gradients of its own, so that another thread can work beside this one.
+    /// </summary>
+    public Tower Replica() => new(this);
+
+    public void TakeGradientsOf(Tower replica)
+    {
+        foreach (var (own, other) in Parameters.Zip(replica.Parameters))
+        {
+            own.TakeGradientOf(other);
+        }
+    }
 
     /// <summary>The last layer starts small, so that an untrained network says next to nothing.</summary>
     public void Randomize(Rng random) =>
@@ -45,6 +61,24 @@ internal sealed class Tower
         return activations;
     }
 
+    /// <summary>The same room for another number of positions, or new room if it is too small.</summary>
+    public Matrix[] Resized(Matrix[] activations, int positions)
+    {
+        if (activations is [] || activations[0].Values.Length < (positions + Layers[0].Shape.Kernel) * _channels)
+        {
+            return NewActivations(positions);
+        }
+
+        var resized = new Matrix[activations.Length];
+        for (var index = 0; index < resized.Length; index++)
+        {
+            resized[index] = activations[index] with { Rows = positions };
+            positions /= index < Layers.Length ? Layers[index].Shape.Stride : 1;
+        }
+
+        return resized;
+    }
+
     public void Forward(Matrix[] activations)
     {
         for (var index = 0; index < Layers.Length; index++)
@@ -63,12 +97,17 @@ internal sealed class Tower
     }
 
     /// <summary>Carries the last of the gradients back through the layers.</summary>
-    public void Backward(Matrix[] activations, Matrix[] gradients)
+    /// <param name="toInput">Whether the input gets its gradient too, as if it had been rectified.</param>
+    public void Backward(Matrix[] activations, Matrix[] gradients, bool toInput = false)
     {
         for (var index = Layers.Length - 1; index >= 0; index--)
         {
             Layers[index]
-                .Backward(activations[index].Values, gradients[index + 1], index == 0 ? null : gradients[index].Values);
+                .Backward(
+                    activations[index].Values,
+                    gradients[index + 1],
+                    index > 0 || toInput ? gradients[index].Values : null
+                );
         }
     }
 }

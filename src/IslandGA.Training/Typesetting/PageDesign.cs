@@ -4,7 +4,7 @@ namespace IslandGA.Training.Typesetting;
 
 /// <summary>
 /// One A4 page of random design, as HTML: a book, a letter, a paper in columns or a form. The ranges only span what is
-/// usual in print, and a choice that is listed twice is twice as likely.
+/// usual in print.
 /// </summary>
 internal sealed class PageDesign
 {
@@ -58,14 +58,13 @@ internal sealed class PageDesign
             """;
     }
 
-    private T OneOf<T>(params T[] choices) => choices[_random.Next(choices.Length)];
+    private T OneOf<T>(params T[] choices) => _random.OneOf(choices);
 
-    private string Words(int least, int most) => _script.Passage(least + _random.Next(most - least + 1), _random);
+    private string Words(int least, int most) => _script.Passage(_random.From(least, most), _random);
 
     private string Number() => $"{_random.Next(OneOf(100, 2000, 100_000)) / OneOf(1m, 1m, 100m)}";
 
-    private string Repeated(int least, int most, Func<string> part) =>
-        string.Concat(Enumerable.Range(0, least + _random.Next(most - least + 1)).Select(_ => part()));
+    private string Repeated(int least, int most, Func<string> part) => _random.Repeated(least, most, part);
 
     private string RunningLine() =>
         OneOf(

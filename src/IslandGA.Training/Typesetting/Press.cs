@@ -4,35 +4,30 @@ using IslandGA.Scoring;
 namespace IslandGA.Training.Typesetting;
 
 /// <summary>Prints pages of random design: Chromium sets them as a PDF, and poppler draws that.</summary>
-internal sealed class Press(Script[] scripts)
+/// <param name="store">A folder that keeps the pages, so that a second training need not print them again.</param>
+/// <param name="design">Makes the HTML of one page.</param>
+internal sealed class Press(string store, int leastDpi, Func<Rng, string> design)
 {
     public const int PagesOfRun = 12;
 
-    private const int LeastDpi = 100;
     private const int MostDpi = 300;
 
     private const string Head =
         "<!doctype html><meta charset=utf-8><style>@page{size:A4;margin:0}body{margin:0}"
         + "section{position:relative;height:296mm;contain:strict;break-after:page}</style>";
 
-    /// <summary>Pages at one resolution.</summary>
-    public GreyImage[] Run(Rng random)
+    /// <summary>Pages at one resolution. The same number gives the same pages.</summary>
+    public GreyImage[] Run(int number)
     {
-        var folder = Directory.CreateTempSubdirectory("islandga-press-");
-        try
+        var folder = Path.Combine(store, $"{number}");
+        if (!Directory.Exists(folder))
         {
-            string PathOf(string name) => Path.Combine(folder.FullName, name);
-            var pages = Enumerable.Range(0, PagesOfRun).Select(_ => new PageDesign(AnyScript(random), random).Html());
-            File.WriteAllText(PathOf("pages.html"), Head + string.Concat(pages));
-            PrintToPdf(PathOf("pages.html"), PathOf("pages.pdf"), PathOf("profile"));
-            var dpi = LeastDpi + random.Next(MostDpi - LeastDpi + 1);
-            Tool.Run("pdftoppm", "-gray", "-r", $"{dpi}", PathOf("pages.pdf"), PathOf("page"));
-            return [.. Directory.GetFiles(folder.FullName, "*.pgm").Order(StringComparer.Ordinal).Select(ReadPgm)];
+            var unfinished = Directory.CreateDirectory($"{folder}.part");
+            Print(unfinished.FullName, new Rng((ulong)number));
+            unfinished.MoveTo(folder);
         }
-        finally
-        {
-            folder.Delete(recursive: true);
-        }
+
+        return [.. Directory.GetFiles(folder, "*.pgm").Order(StringComparer.Ordinal).Select(ReadPgm)];
     }
 
     private static void PrintToPdf(string html, string pdf, string profile) =>
@@ -60,9 +55,13 @@ internal sealed class Press(Script[] scripts)
         return new GreyImage(size[0], size[1], File.ReadAllBytes(path)[^(size[0] * size[1])..]);
     }
 
-    private Script AnyScript(Rng random)
+    private void Print(string folder, Rng random)
     {
-        var left = random.NextFraction() * scripts.Sum(script => script.Share);
-        return scripts.FirstOrDefault(script => (left -= script.Share) < 0, scripts[0]);
+        string PathOf(string name) => Path.Combine(folder, name);
+        var pages = Enumerable.Range(0, PagesOfRun).Select(_ => design(random));
+        File.WriteAllText(PathOf("pages.html"), Head + string.Concat(pages));
+        PrintToPdf(PathOf("pages.html"), PathOf("pages.pdf"), PathOf("profile"));
+        var dpi = random.From(leastDpi, MostDpi);
+        Tool.Run("pdftoppm", "-gray", "-r", $"{dpi}", PathOf("pages.pdf"), PathOf("page"));
     }
 }

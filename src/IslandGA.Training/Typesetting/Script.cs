@@ -16,7 +16,6 @@ internal sealed partial record Script(string Language, double Share, string[] Fo
         "Liberation Sans",
         "Liberation Sans",
         "Liberation Mono",
-        "Liberation Sans Narrow",
         "Carlito",
         "Caladea",
         "Charis SIL",
@@ -79,6 +78,13 @@ internal sealed partial record Script(string Language, double Share, string[] Fo
             Annotated("ja", 0.05, ["Noto Serif CJK JP", "Noto Sans CJK JP"]),
             Annotated("ko", 0.02, ["Noto Serif CJK KR", "Noto Sans CJK KR"]),
         ];
+    }
+
+    /// <summary>One of some scripts, each as often as its share says.</summary>
+    public static Script AnyOf(Script[] scripts, Rng random)
+    {
+        var left = random.NextFraction() * scripts.Sum(script => script.Share);
+        return scripts.FirstOrDefault(script => (left -= script.Share) < 0, scripts[0]);
     }
 
     /// <summary>So many words in a row, from anywhere.</summary>

@@ -1,0 +1,78 @@
+using IslandGA.Core;
+using IslandGA.Core.Chips;
+using IslandGA.Core.Layouts;
+using IslandGA.Scoring.Edges;
+
+namespace IslandGA.Scoring.Chips;
+
+/// <summary>A cost table, and the few pixels that the referee needs beside it. Those stay with the driver.</summary>
+/// <param name="Rims">In the order of the table's edges. Null where those are empty.</param>
+internal sealed record DescribedChips(ChipTable Table, EdgeImage?[] Rims)
+{
+    /// <summary>The referee sees so many of each edge's best joins.</summary>
+    private const int SeenOfEdge = 8;
+
+    /// <summary>So many joins at a time keep its numbers in the cache.</summary>
+    private const int Batch = 16;
+
+    /// <summary>The table with the referee's corrections.</summary>
+    public ChipTable Refereed(Headway headway, CancellationToken interrupt)
+    {
+        var evidence = new ChipEvidence(Table);
+        var corrections = new List<Correction>();
+        foreach (var axis in Enum.GetValues<Axis>())
+        {
+            var towers = Referee.ShippedFor(EdgeShape.Of(axis));
+            using var referees = new ThreadLocal<Referee>(() => new Referee(towers));
+            IEnumerable<Correction> Judged(Join[] joins)
+            {
+                interrupt.ThrowIfCancellationRequested();
+                var nats = referees.Value!.CorrectionsOf(Array.ConvertAll(joins, join => MeetingOf(join, evidence)));
+                return joins.Zip(nats, (join, off) => new Correction(join, GainOf(off)));
+            }
+
+            corrections.AddRange(headway.Through([.. Contenders(axis).Chunk(Batch)], Judged).SelectMany(some => some));
+        }
+
+        return Table with
+        {
+            Corrections = [.. corrections],
+        };
+    }
+
+    /// <summary>The joins that are among the best of either of their edges.</summary>
+    public IEnumerable<Join> Contenders(Axis axis)
+    {
+        var (poses, better) = (Table.Poses, new int[Table.Poses.Shreds * 4]);
+        int RankAt(int pose, Side side) =>
+            better[(poses.ShredOf(pose) * 4) + (int)poses.Turned(side, poses.TurnOf(pose))]++;
+        return Table.Shortlist.Where(join =>
+            join.Side.Axis == axis
+            && Math.Min(RankAt(join.Pose, join.Side), RankAt(join.Other, join.Side.Opposite)) < SeenOfEdge
+        );
+    }
+
+    public DescribedEdge EdgeOf(int pose, Side side)
+    {
+        var shape = EdgeShape.Of(side.Axis);
+        var channels = side.Axis == Axis.Across ? Table.Channels : shape.Described;
+        return new DescribedEdge(shape, Table.EdgeOf(pose, side), channels, Rims[ChipTable.EdgeIndex(pose, side)]!);
+    }
+
+    /// <param name="join">Read to the right or downwards.</param>
+    public Meeting MeetingOf(Join join) =>
+        new(
+            EdgeOf(join.Pose, join.Side),
+            EdgeOf(join.Other, join.Side.Opposite),
+            (int)Math.Round((double)join.Offset / ChipSizes.StepsOfRow)
+        );
+
+    public Meeting MeetingOf(Join join, ChipEvidence evidence) =>
+        MeetingOf(join) with
+        {
+            Nats = (float)evidence.Of(join).Gain / ChipTable.Unit,
+        };
+
+    private static int GainOf(float nats) =>
+        (int)Math.Clamp(nats * ChipTable.Unit, -Correction.MostGain, Correction.MostGain);
+}

@@ -1,0 +1,88 @@
+using System.Runtime.CompilerServices;
+using IslandGA.Core.Layouts;
+using IslandGA.Scoring.Networks;
+
+namespace IslandGA.Scoring.Edges;
+
+/// <summary>The shape of a network for chips. A change to it or to its view needs deploy/train.sh.</summary>
+/// <param name="Described">So many of its outputs describe the edge.</param>
+/// <param name="RimChannels">Those of its view that the referee sees, too.</param>
+internal sealed record EdgeShape(string Name, int Channels, LayerShape[] Layers, int Described, int[] RimChannels)
+{
+    /// <summary>Four outputs after the description tell how the text stands, by clockwise quarter turns.</summary>
+    public const int Stances = 4;
+
+    /// <summary>The nats that one of those is worth. They are summed over an edge's rows.</summary>
+    public const float StanceOfRow = 0.1f;
+
+    public static readonly EdgeShape OfSides = new(
+        "chip-sides",
+        SideView.Channels,
+        [
+            new(6, SideView.PixelsOfRow, 128),
+            new(5, 1, 64),
+            new(3, 1, 128),
+            new(3, 1, 128),
+            new(5, 1, 64),
+            new(1, 1, 32),
+        ],
+        Described: 28,
+        RimChannels: [.. Enumerable.Range(0, 8), .. Enumerable.Range(SideView.InkChannels, 4)]
+    );
+
+    public static readonly EdgeShape OfEnds = new(
+        "chip-ends",
+        EndView.Channels,
+        [new(4, 2, 64), new(3, 1, 64), new(4, 2, 128), new(3, 1, 128), new(1, 1, 16)],
+        Described: 16,
+        RimChannels: [.. Enumerable.Range(0, 8), .. Enumerable.Range(EndView.Channels - 3, 3)]
+    );
+
+    public int Outputs => Layers[^1].Outputs;
+
+    /// <summary>The pixels from one position of the description to the next.</summary>
+    public int Stride { get; } = StrideOf(Layers);
+
+    /// <summary>The pixels that a position sees on each side of its own.</summary>
+    public int Margin { get; } = (SeenBy(Layers) - StrideOf(Layers)) / 2;
+
+    public static EdgeShape Of(Axis axis) => axis == Axis.Across ? OfSides : OfEnds;
+
+    /// <summary>
+    /// How much each channel of a description counts. In both its halves, the first ones count as far as the two sides
+    /// of a tear agree in a cue, and the network has learned to use them for that cue.
+    /// </summary>
+    public float[] WeightsFor(float[] kinships)
+    {
+        const int ChannelsOfCue = 2;
+        float WeightOf(int channel) =>
+            channel % (Described / 2) / ChannelsOfCue is var cue && cue < kinships.Length ? kinships[cue] : 1;
+        return [.. Enumerable.Range(0, Described).Select(WeightOf)];
+    }
+
+    public int PositionsOf(EdgeImage image) => (image.Length - (2 * Margin)) / Stride;
+
+    /// <summary>Without the margins.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public EdgeImage RimOf(EdgeImage image)
+    {
+        var values = new sbyte[PositionsOf(image) * Stride * RimChannels.Length];
+        for (int pixel = Margin, at = 0; at < values.Length; pixel++)
+        {
+            foreach (var channel in RimChannels)
+            {
+                values[at++] = image.Values[(pixel * image.Channels) + channel];
+            }
+        }
+
+        return new EdgeImage(values, RimChannels.Length);
+    }
+
+    /// <summary>The pixels that so many positions need, rounded up to whole strides.</summary>
+    public int PixelsFor(int positions) => (positions + (((2 * Margin) + Stride - 1) / Stride)) * Stride;
+
+    private static int StrideOf(LayerShape[] layers) => layers.Aggregate(1, (stride, layer) => stride * layer.Stride);
+
+    private static int SeenBy(LayerShape[] layers) =>
+        Enumerable.Reverse(layers).Aggregate(1, (seen, layer) => ((seen - 1) * layer.Stride) + layer.Kernel);
+}

@@ -1,0 +1,98 @@
+using IslandGA.Core;
+using IslandGA.Core.Layouts;
+using IslandGA.Scoring.Edges;
+using IslandGA.Scoring.Networks;
+using IslandGA.Training.Typesetting;
+
+namespace IslandGA.Training.Chips;
+
+/// <summary>Trains the networks for chips.</summary>
+internal static class ChipTraining
+{
+    private const int Pages = 480;
+    private const int StepsOfSides = 20_000;
+    private const int StepsOfEnds = 7000;
+
+    /// <summary>The referees learn from the shortlists of so many of the pages.</summary>
+    private const int PagesOfReferees = 240;
+    private const int StepsOfReferee = 6000;
+
+    public static void Run(Workshop workshop)
+    {
+        var pages = Shredded(workshop, 0, Pages / Press.PagesOfRun);
+        workshop.Report($"shredded {pages.Length} pages into {pages.Sum(page => page.Chips.Length)} chips");
+        var sides = Train(EdgeShape.OfSides, EdgeBatch.OfSides, pages, StepsOfSides, workshop);
+        var ends = Train(EdgeShape.OfEnds, EdgeBatch.OfEnds, pages, StepsOfEnds, workshop);
+        TrainReferees(pages[..PagesOfReferees], sides, ends, StepsOfReferee, workshop);
+    }
+
+    /// <summary>Each page is shredded once.</summary>
+    public static TornPage[] Shredded(Workshop workshop, int firstRun, int runs)
+    {
+        var press = Paperwork.OfOffice(workshop.Store);
+        TornPage[] PagesOf(int run)
+        {
+            var random = new Rng(~(ulong)run);
+            return Array.ConvertAll(press.Run(run), page => TornPage.Of(page, random));
+        }
+
+        return [.. Enumerable.Range(firstRun, runs).AsParallel().AsOrdered().SelectMany(PagesOf)];
+    }
+
+    public static EdgeNetwork Train(
+        EdgeShape shape,
+        Func<TornPage, Rng, EdgeBatch> batchOf,
+        TornPage[] pages,
+        int steps,
+        Workshop workshop
+    )
+    {
+        var network = new EdgeNetwork(shape);
+        Func<float> LessonFor(Tower[] towers, Rng random)
+        {
+            var trainer = new EdgeTrainer(shape, towers[0]);
+            return () => trainer.Backpropagate(batchOf(pages[random.Next(pages.Length)], random));
+        }
+
+        Descent.Run(shape.Name, [network.Tower], LessonFor, steps, workshop);
+        return network;
+    }
+
+    public static void TrainReferees(
+        TornPage[] pages,
+        EdgeNetwork sides,
+        EdgeNetwork ends,
+        int steps,
+        Workshop workshop
+    )
+    {
+        const int RowsOfBatch = 4000;
+        var ofPages = pages
+            .AsParallel()
+            .AsOrdered()
+            .Select((page, index) => Hearing.AllOf(index % 2 == 0 ? page : page.UpsideDown(), sides, ends))
+            .ToArray();
+        foreach (var axis in Enum.GetValues<Axis>())
+        {
+            var (shape, hearings) = (EdgeShape.Of(axis), ofPages.SelectMany(page => page[axis]).ToArray());
+            var batch = (int)(RowsOfBatch / hearings.Average(hearing => hearing.Meeting.Positions + 8));
+            workshop.Report(
+                $"{shape.Name}: {hearings.Count(hearing => hearing.IsTrue)} of {hearings.Length} joins are true"
+            );
+            Func<float> LessonFor(Tower[] towers, Rng random)
+            {
+                var trainer = new RefereeTrainer(towers);
+                Hearing Any(int _) => hearings[random.Next(hearings.Length)];
+                return () => trainer.Backpropagate([.. Enumerable.Range(0, batch).Select(Any)]);
+            }
+
+            Descent.Run(
+                Referee.NameFor(shape),
+                Referee.TowersFor(shape),
+                LessonFor,
+                axis == Axis.Across ? steps : steps / 3,
+                workshop
+            );
+        }
+    }
+}
