@@ -93,6 +93,20 @@ public sealed class CheckpointTests : IDisposable
         Assert.Equal(verdicts.Count(row => row["pin"] != "skip"), _work.Result().GetProperty("pins").GetInt32());
     }
 
+    [Fact]
+    public async Task The_checkpoint_of_refereed_chips_in_format_version_4_opens_with_its_table_unchanged()
+    {
+        _work.RestoreChips(version: 4);
+        var stored = JsonElement.Parse(File.ReadAllText(_work["out/checkpoint.json"]));
+
+        await _work.SucceedAsync("solve @case/shreds --out @out --resume --generations 1");
+
+        var carried = JsonElement.Parse(File.ReadAllText(_work["out/checkpoint.json"]));
+        Assert.Equal(4, carried.GetProperty("formatVersion").GetInt32());
+        Assert.Equal(stored.GetProperty("table").GetString(), carried.GetProperty("table").GetString());
+        Assert.True(carried.GetProperty("cost").GetInt64() <= stored.GetProperty("cost").GetInt64());
+    }
+
     [Theory]
     [InlineData(1)]
     [InlineData(2)]

@@ -13,11 +13,8 @@ public sealed class NodeFailureTests : JobOnCluster
         Directory.Delete(Work["case"], recursive: true);
         await Work.ShredChipsAsync("--any-orientation --backing transparent");
         var nodes = await StartNodesAsync(3);
-        var driver = Processes.Start(
-            "solve @case/shreds --out @out --seed 1 --learn off --population 4 --stop limit --time 5m"
-        );
-        await driver.LineAsync("\"message\":\"round 1\",\"seconds\"");
-        await Task.WhenAll(nodes.Select(node => node.LineAsync(IslandLine, skip: node.Lines.Length)).ToArray());
+        var driver = Processes.Start("solve @case/shreds --out @out --seed 1 --population 4 --stop limit --time 5m");
+        await Task.WhenAll(nodes.Select(node => node.LineAsync(IslandLine)));
         var before = await Processes.BestReportedAsync();
         nodes[0].Signal("KILL");
         await driver.LineAsync("an island restarts from its best layout");

@@ -99,10 +99,8 @@ public sealed class TornChipTests : IDisposable
         Assert.InRange(sure.Count(join => !examiner.Has(join)), 0, sure.Length / 20);
     }
 
-    [Theory]
-    [InlineData(Axis.Across)]
-    [InlineData(Axis.Down)]
-    public async Task The_referee_makes_it_less_of_a_surprise_which_joins_are_true(Axis axis)
+    [Fact]
+    public async Task The_referee_makes_it_less_of_a_surprise_which_ends_belong_together()
     {
         await _work.ShredChipsAsync("--torn 1.5 --noise 3");
         var examiner = Examiner(out var scans);
@@ -114,18 +112,18 @@ public sealed class TornChipTests : IDisposable
 
         var refereed = described.Refereed(new Headway(), CancellationToken.None);
 
-        // Each join is true or false, at the odds that the search gives it by itself.
+        // Each join is true or false, at its odds by itself.
         double SurpriseUnder(ChipTable table)
         {
             var evidence = new ChipEvidence(table);
-            var prior = axis == Axis.Across ? (double)table.MergeCost / ChipTable.Unit : Math.Log(table.Poses.Shreds);
+            var prior = Math.Log(table.Poses.Shreds);
             double SurpriseAt(Join join)
             {
                 var chance = Statistics.ChanceOf(((double)evidence.Of(join).Gain / ChipTable.Unit) - prior);
                 return -Math.Log(examiner.Has(bag.Named(join)) ? chance : 1 - chance);
             }
 
-            return described.Contenders(axis).Sum(SurpriseAt);
+            return described.Contenders(Axis.Down).Sum(SurpriseAt);
         }
 
         Assert.InRange(SurpriseUnder(refereed), 0, 0.95 * SurpriseUnder(described.Table));

@@ -37,12 +37,14 @@ internal sealed class Workspace : IDisposable
         }
     }
 
-    /// <summary>Puts the chips of format version 2 into <c>@case</c>, and their checkpoint into <c>@out</c>.</summary>
-    public void RestoreChips()
+    /// <summary>
+    /// Puts the chips of format version 2 into <c>@case</c>, and a checkpoint of them into <c>@out</c>.
+    /// </summary>
+    public void RestoreChips(int version = 2)
     {
         ZipFile.ExtractToDirectory(Fixture("chips-v2.zip"), this["case/shreds"]);
         File.Copy(Fixture("truth-v2.csv"), this["case/truth.csv"]);
-        RestoreCheckpoint(2);
+        RestoreCheckpoint(version);
     }
 
     public void Dispose() => _folder.Delete(recursive: true);

@@ -60,7 +60,13 @@ public class ChipOutlineTests
         var saved = PictureWriter.Encode(chip.Picture);
         var again = Unbent(
             ShredFolder
-                .Decode([Entry.InMemory(new("chip.png", saved))], "", Shelf.InMemory, new Headway(), CancellationToken.None)[0]
+                .Decode(
+                    [Entry.InMemory(new("chip.png", saved))],
+                    "",
+                    Shelf.InMemory,
+                    new Headway(),
+                    CancellationToken.None
+                )[0]
                 .Picture
         );
 
@@ -108,7 +114,7 @@ public class ChipOutlineTests
             .Zip(torn, (chip, cut) =>
                 new LaidChip(
                     chip,
-                    (int)(cut.Centre.X / Width) * Width,
+                    (int)(cut.Centre.X / Width) * chip.Outline.Width,
                     cut.Centre.Y + chip.Outline.Middle - chip.Origin.Y
                 )
             )
@@ -121,12 +127,12 @@ public class ChipOutlineTests
             (
                 from left in laid.Index()
                 from right in laid.Index()
-                where right.Item.Left == left.Item.Left + Width
+                where right.Item.Left == left.Item.Left + left.Item.Outline.Width
                 from y in RowsOf(left.Item.Chip)
                 let other = y + left.Item.Top - right.Item.Top
                 where other > Width && other < right.Item.Outline.Height - Width
                 select Math.Abs(
-                    Width
+                    left.Item.Outline.Width
                         + right.Item.Outline.Lefts[other]
                         + shiftOf(right.Index, other)
                         - left.Item.Outline.Rights[y]

@@ -20,6 +20,11 @@ internal sealed class ChipConfidence(ChipCosts costs, Proposals proposals)
     private const float LuckOfRival = 5;
 
     /// <summary>
+    /// A rival whose edge correlates so well with the neighbour's is a copy of it, and owes nothing to luck.
+    /// </summary>
+    private const double LikenessOfCopy = 0.85;
+
+    /// <summary>
     /// The log odds that a nat is worth. It is less than one, as the search has picked the luckiest joins.
     /// </summary>
     private const float Caution = 0.5f;
@@ -96,10 +101,10 @@ internal sealed class ChipConfidence(ChipCosts costs, Proposals proposals)
         var (one, other) = (RivalGains(contact.Join), RivalGains(contact.Join.Reversed));
         var best = Math.Max(one.FirstOrDefault(), other.FirstOrDefault());
         var last = Math.Max(one.ElementAtOrDefault(RivalsWeighed - 1), other.ElementAtOrDefault(RivalsWeighed - 1));
-        var luck = Math.Clamp(costs.Table.MergeCost + (float.Parse(Environment.GetEnvironmentVariable("TW") ?? "5", System.Globalization.CultureInfo.InvariantCulture) * ChipTable.Unit) - best, 0, LuckOfRival * ChipTable.Unit);
-        var common = Math.Max(last, best - luck);
+        var isCopied = HasCopy(contact.Join) || HasCopy(contact.Join.Reversed);
+        var common = Math.Max(Math.Max(last, best - (LuckOfRival * ChipTable.Unit)), isCopied ? gain : 0);
         var evidence = gain < 0 ? gain : Math.Max(gain - common, 0);
-        var doubt = Math.Min(best - common, Math.Max(evidence, 0));
+        var doubt = Math.Clamp(best - common, 0, Math.Max(evidence, 0));
         return new Link(contact.Cell, contact.OtherCell, evidence / ChipTable.Unit, doubt / ChipTable.Unit);
     }
 
@@ -108,13 +113,40 @@ internal sealed class ChipConfidence(ChipCosts costs, Proposals proposals)
     /// </summary>
     private float[] RivalGains(Join join)
     {
-        float GainOf(Join rival) =>
-            rival.Side.Axis == Axis.Down
-                ? costs.GainInColumn(rival.Forward, gap: 0)
-                : (float)costs.GainAlongside(rival.Forward)
-                    * SharedStretch(join, rival)
-                    / Math.Max(Sizes.OverlapOf(rival), 1);
+        float GainOf(Join rival)
+        {
+            if (rival.Side.Axis == Axis.Down)
+            {
+                return costs.GainInColumn(rival.Forward, gap: 0);
+            }
+
+            return (float)costs.GainAlongside(rival.Forward)
+                * SharedStretch(join, rival)
+                / Math.Max(Sizes.OverlapOf(rival), 1);
+        }
+
         return [.. OtherNeighbours(join).Take(RivalsWeighed).Select(GainOf).Where(gain => gain > 0).OrderDescending()];
+    }
+
+    /// <summary>
+    /// Whether the bag has another neighbour whose long edge looks the same. The pixels then prove nothing.
+    /// </summary>
+    private bool HasCopy(Join join)
+    {
+        var table = costs.Table;
+        join = table.EdgeOf(join.Other, join.Side.Opposite).Length > 0 ? join : join.Turned(1, table.Poses);
+        double LikenessOf(Join rival) =>
+            EdgeProduct.Correlation(
+                table.EdgeOf(join.Other, join.Side.Opposite),
+                table.EdgeOf(rival.Other, join.Side.Opposite),
+                (int)Math.Round((double)(rival.Offset - join.Offset) / ChipSizes.StepsOfRow),
+                table.Channels
+            );
+        return join.Side.Axis == Axis.Across
+            && costs.Pins.GainOf(join.Forward) == 0
+            && OtherNeighbours(join)
+                .Take(RivalsWeighed)
+                .Any(rival => rival.Other != join.Other && LikenessOf(rival) > LikenessOfCopy);
     }
 
     /// <summary>The steps of the first chip's edge that both neighbours would touch.</summary>

@@ -50,6 +50,18 @@ internal static class EdgeProduct
         return product / (one.Length / channels);
     }
 
+    /// <summary>From -1 to 1: how alike two edges change from row to row, where they lie side by side.</summary>
+    /// <param name="rows">How many rows lower the second edge's centre lies.</param>
+    public static double Correlation(ReadOnlySpan<short> one, ReadOnlySpan<short> other, int rows, int channels)
+    {
+        double Covariance(ReadOnlySpan<short> first, ReadOnlySpan<short> second) =>
+            Of(first, second) - Shuffled(first, second, channels, channels);
+        CutToOverlap(ref one, ref other, rows, channels);
+        return one.IsEmpty
+            ? 0
+            : Covariance(one, other) / Math.Sqrt(1 + (Covariance(one, one) * Covariance(other, other)));
+    }
+
     /// <summary>Cuts two edges down to the rows that lie side by side.</summary>
     /// <param name="rows">How many rows lower the second edge's centre lies.</param>
     public static void CutToOverlap(ref ReadOnlySpan<short> right, ref ReadOnlySpan<short> left, int rows, int channels)
