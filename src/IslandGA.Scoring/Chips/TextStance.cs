@@ -7,27 +7,44 @@ namespace IslandGA.Scoring.Chips;
 /// <summary>Tells which way the text on some chips stands, be it print or handwriting.</summary>
 internal static class TextStance
 {
-    /// <summary>More chips would not change the answer.</summary>
-    private const int Sample = 32;
+    /// <summary>So many chips of a fragment are asked.</summary>
+    private const int Sample = 64;
 
     /// <summary>
     /// In nats: how much likelier it is that a fragment went into the shredder as the others did than otherwise.
     /// </summary>
     private const float OfUsual = 2;
 
+    /// <summary>In nats, for a chip whose ink all stands above its lines and none hangs below.</summary>
+    private const float OfAscenders = 2;
+
     /// <summary>The clockwise quarter turns that the text has made.</summary>
     /// <param name="chips">As they lie in one fragment.</param>
     /// <param name="usual">That of the other fragments, if it is known.</param>
     public static int Of(IReadOnlyList<GreyChip> chips, ChipSet set, int? usual)
     {
-        float[] NatsOf(GreyChip chip) =>
-            EdgeNetwork.OfSides.Stances(SideView.Of(ChipInk.Of(chip, set.Tone), set.Scale));
         var nats = new float[EdgeShape.Stances];
-        foreach (var ofChip in new Headway().Through(chips.Evenly(Sample), NatsOf))
+        foreach (var ofChip in new Headway().Through(chips.Evenly(Sample), chip => NatsOf(chip, set)))
         {
             TensorPrimitives.Add(nats, ofChip, nats);
         }
 
         return Enumerable.Range(0, nats.Length).MaxBy(quarters => nats[quarters] + (quarters == usual ? OfUsual : 0));
+    }
+
+    /// <summary>Both long edges speak, so that a chip says the opposite when it is upside down.</summary>
+    private static float[] NatsOf(GreyChip chip, ChipSet set)
+    {
+        var ink = ChipInk.Of(chip, set.Tone);
+        var nats = EdgeNetwork.OfSides.Stances(SideView.Of(ink, set.Scale));
+        var turned = EdgeNetwork.OfSides.Stances(SideView.Of(ink.UpsideDown(), set.Scale));
+        for (var quarters = 0; quarters < nats.Length; quarters++)
+        {
+            nats[quarters] += turned[(quarters + 2) % nats.Length];
+        }
+
+        var forUpright = OfAscenders * Uprightness.Of(ink.Ink) / 2;
+        (nats[0], nats[2]) = (nats[0] + forUpright, nats[2] - forUpright);
+        return nats;
     }
 }
