@@ -90,12 +90,7 @@ public sealed class Picture(int width, int height, bool isGrey)
             MemoryMarshal.Cast<byte, Colour>(turned.Bytes.AsSpan()).Reverse();
         }
 
-        if (Outline?.Shares().ToArray() is { } shares)
-        {
-            Array.Reverse(shares);
-            turned.Outline = Mask.OfShares(Width, Height, shares);
-        }
-
+        turned.Outline = Outline?.Changed(shares => shares.UpsideDown());
         return turned;
     }
 
@@ -121,6 +116,11 @@ public sealed class Picture(int width, int height, bool isGrey)
         return colours.Count > 0 ? colours[colours.Count * 3 / 4] : Colour.White;
     }
 
+    /// <summary>How near a point is to each of the four pixels round it, row by row.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal static Vector4 WeightsInSquare(float right, float down) =>
+        new Vector4(1 - right, right, 1 - right, right) * new Vector4(1 - down, 1 - down, down, down);
+
     /// <summary>The four pixels of a square, row by row, each with a weight. One of zero may lie outside.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal Colour Blended(int left, int top, Vector4 weights)
@@ -141,7 +141,7 @@ public sealed class Picture(int width, int height, bool isGrey)
     internal Picture QuarterTurned()
     {
         var turned = Drawn(Height, Width, IsGrey, (x, y) => this[y, Height - 1 - x]);
-        turned.Outline = Outline is { } outline ? Mask.Of(Height, Width, (x, y) => outline[y, Height - 1 - x]) : null;
+        turned.Outline = Outline?.Changed(shares => shares.QuarterTurned());
         return turned;
     }
 
@@ -150,11 +150,7 @@ public sealed class Picture(int width, int height, bool isGrey)
     {
         var resized = new Picture(width, height, IsGrey);
         Resampling.Resize(this, resized);
-        resized.Outline = Outline is { } outline
-            ? Mask.Of(width, height, (x, y) =>
-                outline[(int)((x + 0.5) * Width / width), (int)((y + 0.5) * Height / height)]
-            )
-            : null;
+        resized.Outline = Outline?.Changed(shares => shares.Resized(width, height));
         return resized;
     }
 
@@ -164,9 +160,7 @@ public sealed class Picture(int width, int height, bool isGrey)
     {
         (x, y) = (double.ClampNative(x, 0, Width - 1), double.ClampNative(y, 0, Height - 1));
         var (left, top) = (double.ConvertToIntegerNative<int>(x), double.ConvertToIntegerNative<int>(y));
-        var (right, down) = ((float)(x - left), (float)(y - top));
-        var across = new Vector4(1 - right, right, 1 - right, right);
-        return Blended(left, top, across * new Vector4(1 - down, 1 - down, down, down));
+        return Blended(left, top, WeightsInSquare((float)(x - left), (float)(y - top)));
     }
 
     /// <summary>The same from the sixteen pixels round it, by Catmull and Rom's spline, which does not blur.</summary>

@@ -1,4 +1,5 @@
 using IslandGA.Core.Layouts;
+using IslandGA.Imaging.Outlines;
 using IslandGA.Imaging.Reading;
 using IslandGA.Imaging.Shredding;
 using IslandGA.Imaging.Writing;
@@ -22,6 +23,16 @@ public class PictureTests
 
         Assert.Equal(Page.Bytes, scan.Picture.Bytes);
         Assert.Equal(new Resolution(204, 98), scan.Resolution);
+    }
+
+    [Fact]
+    public void A_soft_outline_stays_soft_when_its_picture_is_turned_or_scaled()
+    {
+        var picture = new Picture(4, 1, isGrey: true) { Outline = Mask.OfShares(4, 1, [0, 100, 255, 255]) };
+
+        Assert.Equal([0, 100, 255, 255], picture.QuarterTurned().Outline!.Shares());
+        Assert.Equal([255, 255, 100, 0], picture.UpsideDown().Outline!.Shares());
+        Assert.Equal([0, 100, 255, 255, 0, 100, 255, 255], picture.Resized(4, 2).Outline!.Shares());
     }
 
     [Fact]

@@ -125,7 +125,7 @@ internal sealed class ChipConfidence(ChipCosts costs, Proposals proposals)
                 / Math.Max(Sizes.OverlapOf(rival), 1);
         }
 
-        return [.. OtherNeighbours(join).Take(RivalsWeighed).Select(GainOf).Where(gain => gain > 0).OrderDescending()];
+        return [.. Weighed(join).Select(GainOf).Where(gain => gain > 0).OrderDescending()];
     }
 
     /// <summary>
@@ -144,9 +144,7 @@ internal sealed class ChipConfidence(ChipCosts costs, Proposals proposals)
             );
         return join.Side.Axis == Axis.Across
             && costs.Pins.GainOf(join.Forward) == 0
-            && OtherNeighbours(join)
-                .Take(RivalsWeighed)
-                .Any(rival => rival.Other != join.Other && LikenessOf(rival) > LikenessOfCopy);
+            && Weighed(join).Any(rival => rival.Other != join.Other && LikenessOf(rival) > LikenessOfCopy);
     }
 
     /// <summary>The steps of the first chip's edge that both neighbours would touch.</summary>
@@ -159,6 +157,8 @@ internal sealed class ChipConfidence(ChipCosts costs, Proposals proposals)
         var bottom = Math.Min(half, Math.Min(one.Offset + oneHalf, other.Offset + otherHalf));
         return bottom - top;
     }
+
+    private IEnumerable<Join> Weighed(Join join) => OtherNeighbours(join).Take(RivalsWeighed);
 
     /// <summary>The proposals that would take the other chip's place, the best first.</summary>
     private IEnumerable<Join> OtherNeighbours(Join join)

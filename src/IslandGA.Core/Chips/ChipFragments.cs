@@ -90,7 +90,7 @@ internal sealed class ChipFragments(ChipSizes sizes)
     public bool IsOpen(Join join) =>
         FragmentOf(join.Pose) != FragmentOf(join.Other) && IsOpenForOther(join) && IsOpenForOther(join.Reversed);
 
-    public bool IsCovered(int pose, Side side) => _taken[EdgeOf(pose, side)] == uint.MaxValue;
+    public bool IsCovered(int pose, Side side) => _taken[_poses.EdgeOf(pose, side)] == uint.MaxValue;
 
     /// <summary>How the smaller of two fragments must move for a join to come about.</summary>
     public ChipMove MoveFor(Join join)
@@ -232,20 +232,16 @@ internal sealed class ChipFragments(ChipSizes sizes)
 
     private void Book(Join join)
     {
-        _taken[EdgeOf(join.Pose, join.Side)] |= StretchesOf(join, margin: 0);
-        _taken[EdgeOf(join.Other, join.Side.Opposite)] |= StretchesOf(join.Reversed, margin: 0);
+        _taken[_poses.EdgeOf(join.Pose, join.Side)] |= StretchesOf(join, margin: 0);
+        _taken[_poses.EdgeOf(join.Other, join.Side.Opposite)] |= StretchesOf(join.Reversed, margin: 0);
     }
 
     private bool IsOpenForOther(Join join)
     {
-        var taken = _taken[EdgeOf(join.Pose, join.Side)];
+        var taken = _taken[_poses.EdgeOf(join.Pose, join.Side)];
         return taken == 0
             || (taken != uint.MaxValue && (taken & StretchesOf(join, margin: ChipSizes.Play + sizes.PlayOfEnds)) == 0);
     }
-
-    /// <summary>Edges and their stretches are numbered as on the chip that is not turned.</summary>
-    private int EdgeOf(int pose, Side side) =>
-        (_poses.ShredOf(pose) * 4) + (int)_poses.Turned(side, _poses.TurnOf(pose));
 
     /// <summary>
     /// The stretches of the first chip's edge that the other touches, if it is shortened by a margin at both ends.

@@ -32,8 +32,6 @@ internal sealed record ChipSizes(PoseSet Poses, int[] Lengths, int Pitch, int Wi
 
     public bool MeetEndToEnd(int gap) => Math.Abs(gap) <= PlayOfEnds;
 
-    public bool IsWhole(int pose) => IsWhole(LengthOf(pose), Pitch);
-
     public int LengthOf(int pose) => Lengths[Poses.ShredOf(pose)];
 
     /// <summary>The distance between the centres of two chips that meet end to end.</summary>

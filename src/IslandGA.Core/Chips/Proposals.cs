@@ -34,7 +34,7 @@ internal sealed class Proposals
         return new Proposals(_poses, ofEdges);
     }
 
-    private int EdgeOf(Join join) => (_poses.ShredOf(join.Pose) * 4) + (int)join.Side;
+    private int EdgeOf(Join join) => _poses.EdgeOf(join.Pose, join.Side);
 
     private Join[] FromEachChip(Join join) =>
         [join.Turned(_poses.TurnOf(join.Pose), _poses), join.Reversed.Turned(_poses.TurnOf(join.Other), _poses)];

@@ -68,7 +68,6 @@ internal sealed class GridGeometry(Puzzle puzzle) : IGeometry
 
     public IMergeFinder NewMergeFinder() => new GridMergeFinder(puzzle);
 
-    /// <summary>The table holds only the sum of a join's terms, so there is nothing in it to weigh anew.</summary>
     public Puzzle With(IReadOnlyList<Pin> pins) => new(puzzle.Table.With(pins), puzzle.Format);
 
     public Layout? Honour(Layout? layout, IReadOnlyList<Pin> pins) =>

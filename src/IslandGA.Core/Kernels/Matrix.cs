@@ -26,6 +26,18 @@ internal readonly record struct Matrix(
 
     public Matrix Slice(int firstRow, int rows) => this with { Rows = rows, Offset = Offset + (firstRow * RowStride) };
 
+    /// <summary>With an array of its own, and no gaps between its rows.</summary>
+    public Matrix Copy()
+    {
+        var copy = new Matrix(Rows, Columns);
+        for (var row = 0; row < Rows; row++)
+        {
+            Row(row).CopyTo(copy.Row(row));
+        }
+
+        return copy;
+    }
+
     public void CopyTo(Matrix target)
     {
         for (var row = 0; row < Rows; row++)

@@ -53,4 +53,7 @@ public readonly record struct PoseSet(int Shreds, bool AnyOrientation = false, b
     /// <summary>Where a side ends up after a turn.</summary>
     public Side Turned(Side side, int turn) =>
         turn == 0 || (side.Axis == Axis.Across ? SignX(turn) : SignY(turn)) > 0 ? side : side.Opposite;
+
+    /// <summary>Numbers the edges, four for each shred, as on the shred that is not turned.</summary>
+    internal int EdgeOf(int pose, Side side) => (ShredOf(pose) * 4) + (int)Turned(side, TurnOf(pose));
 }

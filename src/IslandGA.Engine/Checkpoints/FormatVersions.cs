@@ -9,7 +9,7 @@ namespace IslandGA.Engine.Checkpoints;
 internal static class FormatVersions
 {
     public const int OfGrids = 1;
-    public const int OfChips = 2;
+    public const int OfChips = ChipTableFile.First;
 
     /// <summary>Only checkpoints go beyond those two, as their table of chips has grown.</summary>
     public const int Newest = ChipTableFile.WithCorrections;

@@ -123,8 +123,7 @@ internal sealed class TurnedPaper
     {
         var point = Vector2.Transform(new Vector2(across, along), _toPicture);
         var (left, top) = (MathF.Floor(point.X), MathF.Floor(point.Y));
-        var (right, down) = (point.X - left, point.Y - top);
-        var weights = new Vector4(1 - right, right, 1 - right, right) * new Vector4(1 - down, 1 - down, down, down);
+        var weights = Picture.WeightsInSquare(point.X - left, point.Y - top);
         return (float.ConvertToIntegerNative<int>(left), float.ConvertToIntegerNative<int>(top), weights);
     }
 }

@@ -70,6 +70,15 @@ public sealed class Mask(int width, int height)
         return shares;
     }
 
+    /// <summary>Turned or scaled as a picture of its shares would be, so that a soft edge stays soft.</summary>
+    internal Mask Changed(Func<Picture, Picture> change)
+    {
+        var shares = new Picture(Width, Height, isGrey: true);
+        Shares().CopyTo(shares.Bytes, 0);
+        var changed = change(shares);
+        return OfShares(changed.Width, changed.Height, changed.Bytes);
+    }
+
     /// <summary>The pixels with nothing but paper, or the picture's edge, within the radius.</summary>
     internal Mask Eroded(int radius) => Swept(radius, TensorPrimitives.BitwiseAnd);
 

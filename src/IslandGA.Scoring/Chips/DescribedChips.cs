@@ -43,9 +43,8 @@ internal sealed record DescribedChips(ChipTable Table, EdgeImage?[] Rims)
     /// <summary>The joins that are among the best of either of their edges.</summary>
     public IEnumerable<Join> Contenders(Axis axis)
     {
-        var (poses, better) = (Table.Poses, new int[Table.Poses.Shreds * 4]);
-        int RankAt(int pose, Side side) =>
-            better[(poses.ShredOf(pose) * 4) + (int)poses.Turned(side, poses.TurnOf(pose))]++;
+        var better = new int[Table.Poses.Shreds * 4];
+        int RankAt(int pose, Side side) => better[Table.Poses.EdgeOf(pose, side)]++;
         return Table.Shortlist.Where(join =>
             join.Side.Axis == axis
             && Math.Min(RankAt(join.Pose, join.Side), RankAt(join.Other, join.Side.Opposite)) < SeenOfEdge
@@ -60,15 +59,12 @@ internal sealed record DescribedChips(ChipTable Table, EdgeImage?[] Rims)
     }
 
     /// <param name="join">Read to the right or downwards.</param>
-    public Meeting MeetingOf(Join join) =>
+    public Meeting MeetingOf(Join join, ChipEvidence evidence) =>
         new(
             EdgeOf(join.Pose, join.Side),
             EdgeOf(join.Other, join.Side.Opposite),
             (int)Math.Round((double)join.Offset / ChipSizes.StepsOfRow)
-        );
-
-    public Meeting MeetingOf(Join join, ChipEvidence evidence) =>
-        MeetingOf(join) with
+        )
         {
             Nats = (float)evidence.Of(join).Gain / ChipTable.Unit,
         };

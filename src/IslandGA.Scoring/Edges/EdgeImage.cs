@@ -29,16 +29,14 @@ internal sealed record EdgeImage(sbyte[] Values, int Channels)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void CopyTo(Span<float> target, int first = 0)
     {
-        var before = Math.Max(0, -first) * Channels;
-        var source = Values.AsSpan(Math.Max(0, first) * Channels);
-        var count = Math.Min(source.Length, target.Length - before);
-        target[..before].Clear();
-        target[(before + count)..].Clear();
+        var source = Values.AsSpan(first * Channels);
+        var count = Math.Min(source.Length, target.Length);
+        target[count..].Clear();
         var done = 0;
         for (; done + Vector128<sbyte>.Count <= count; done += Vector128<sbyte>.Count)
         {
             var values = Vector256.WidenLower(Vector128.Create<sbyte>(source[done..]).ToVector256());
-            var rest = target[(before + done)..];
+            var rest = target[done..];
             (Vector256.ConvertToSingle(Vector256.WidenLower(values)) * (1 / One)).CopyTo(rest);
             (Vector256.ConvertToSingle(Vector256.WidenUpper(values)) * (1 / One)).CopyTo(
                 rest[Vector256<float>.Count..]
@@ -47,7 +45,7 @@ internal sealed record EdgeImage(sbyte[] Values, int Channels)
 
         for (; done < count; done++)
         {
-            target[before + done] = source[done] * (1 / One);
+            target[done] = source[done] * (1 / One);
         }
     }
 }

@@ -47,37 +47,15 @@ internal sealed class EdgeNetwork(EdgeShape shape)
     }
 
     /// <summary>A row for each position. Any thread may ask.</summary>
-    public Matrix Describe(EdgeImage image) => Compact(Outputs(image) with { Columns = shape.Described });
+    public Matrix Describe(EdgeImage image) => (Outputs(image) with { Columns = shape.Described }).Copy();
 
-    /// <summary>For each way that the text may stand, the nats that speak for it.</summary>
-    public float[] Stances(EdgeImage image)
-    {
-        var (outputs, sums) = (Outputs(image), new float[EdgeShape.Stances]);
-        for (var position = 0; position < outputs.Rows; position++)
-        {
-            var ofRow = outputs.Row(position).Slice(shape.Described, sums.Length);
-            TensorPrimitives.MultiplyAdd(ofRow, EdgeShape.StanceOfRow, sums, sums);
-        }
-
-        return sums;
-    }
+    public float[] Stances(EdgeImage image) => shape.StancesIn(Outputs(image));
 
     private static EdgeNetwork Shipped(EdgeShape shape)
     {
         var network = new EdgeNetwork(shape);
         WeightsFile.Load(shape.Name, network.Tower);
         return network;
-    }
-
-    private static Matrix Compact(Matrix window)
-    {
-        var compact = new Matrix(window.Rows, window.Columns);
-        for (var row = 0; row < window.Rows; row++)
-        {
-            window.Row(row).CopyTo(compact.Row(row));
-        }
-
-        return compact;
     }
 
     private Matrix Outputs(EdgeImage image)

@@ -1,4 +1,6 @@
+using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
+using IslandGA.Core.Kernels;
 using IslandGA.Core.Layouts;
 using IslandGA.Scoring.Networks;
 
@@ -58,6 +60,19 @@ internal sealed record EdgeShape(string Name, int Channels, LayerShape[] Layers,
         float WeightOf(int channel) =>
             channel % (Described / 2) / ChannelsOfCue is var cue && cue < kinships.Length ? kinships[cue] : 1;
         return [.. Enumerable.Range(0, Described).Select(WeightOf)];
+    }
+
+    /// <summary>For each way that the text may stand, the nats that speak for it.</summary>
+    /// <param name="outputs">The network's, for the rows of one edge.</param>
+    public float[] StancesIn(Matrix outputs)
+    {
+        var sums = new float[Stances];
+        for (var row = 0; row < outputs.Rows; row++)
+        {
+            TensorPrimitives.MultiplyAdd(outputs.Row(row).Slice(Described, Stances), StanceOfRow, sums, sums);
+        }
+
+        return sums;
     }
 
     public int PositionsOf(EdgeImage image) => (image.Length - (2 * Margin)) / Stride;

@@ -62,7 +62,8 @@ internal sealed record TornPage(KnownChip[] Chips, int Quarters)
     public float[] Kinships => field ??= Kinship.Of(Array.ConvertAll(Sides, join => join.Facing));
 
     /// <summary>Most of its chips have so many rows, or more.</summary>
-    public int UsualRows => (int)(Chips.Select(chip => chip.Length).UsualLength() * 0.85f / SideView.PixelsOfRow);
+    public int UsualRows { get; } =
+        (int)(Chips.Select(chip => chip.Length).UsualLength() * 0.85f / SideView.PixelsOfRow);
 
     public static TornPage Of(GreyImage page, Rng random)
     {

@@ -52,7 +52,12 @@ internal sealed class Shortlister : IWorkPlan
     public byte[] OrderFor(int block)
     {
         Entrant Enter(int pose, Side side, Side end) =>
-            new(pose, IsFirst: side.IsForward, _best.Bars[EdgeOf(pose, side)], _best.Bars[EdgeOf(pose, end)]);
+            new(
+                pose,
+                IsFirst: side.IsForward,
+                _best.Bars[_poses.EdgeOf(pose, side)],
+                _best.Bars[_poses.EdgeOf(pose, end)]
+            );
         var firsts = _firsts[block % _firsts.Length].Select(pose => Enter(pose, Side.Right, Side.Bottom));
         var seconds = _seconds[block / _firsts.Length].Select(pose => Enter(pose, Side.Left, Side.Top));
         return Flat.Bytes<Entrant>([.. firsts, .. seconds]);
@@ -63,12 +68,8 @@ internal sealed class Shortlister : IWorkPlan
         foreach (var scored in Flat.Items<ScoredJoin>(result))
         {
             var (pose, side, other, _) = scored.Join;
-            _best.Offer(EdgeOf(pose, side), scored);
-            _best.Offer(EdgeOf(other, side.Opposite), scored);
+            _best.Offer(_poses.EdgeOf(pose, side), scored);
+            _best.Offer(_poses.EdgeOf(other, side.Opposite), scored);
         }
     }
-
-    /// <summary>Edges are numbered as on the chip that is not turned.</summary>
-    private int EdgeOf(int pose, Side side) =>
-        (_poses.ShredOf(pose) * 4) + (int)_poses.Turned(side, _poses.TurnOf(pose));
 }
