@@ -102,6 +102,7 @@ internal sealed class ChipScanner(Picture page, int width, Roughness rough, Dama
     private Vector3 PrintAt(TornChip chip, Vector2 onPage, ChipWear wear, Vector2 onChip)
     {
         var inPrint = Inside(chip, onPage, chip.Left.Parting, chip.Right.Parting, chip.Head.Parting, chip.Foot.Parting);
+        inPrint.X = rough.ShowsNeighbours ? Math.Abs(inPrint.X) : inPrint.X;
         var print = VectorOf(page.Between(onPage.X - 0.5, onPage.Y - 0.5));
         return Vector3.Lerp(_bare, print, wear.PrintLeftAt(onChip, inPrint));
     }

@@ -42,10 +42,10 @@ internal sealed record Roughness
     public float Early { get; init; } = 0.15f;
 
     /// <summary>Of an end's own shape, which both chips share.</summary>
-    public float Rip { get; init; } = 0.06f;
+    public float Rip { get; init; } = 0.045f;
 
     /// <summary>The paper that each end loses, or keeps as a lip.</summary>
-    public float Fray { get; init; } = 0.05f;
+    public float Fray { get; init; } = 0.07f;
 
     /// <summary>The share of a notch's ears that is crushed, on average.</summary>
     public float Blunting { get; init; } = 0.45f;
@@ -66,6 +66,11 @@ internal sealed record Roughness
 
     /// <summary>Whether the long edges were cropped straight after scanning, so that they show no tear.</summary>
     public bool IsTrimmed { get; init; }
+
+    /// <summary>
+    /// Whether trimmed strips lay side by side on the scanner, so that a crop shows some of the next.
+    /// </summary>
+    public bool ShowsNeighbours { get; init; }
 
     /// <summary>Whether the outline is given in whole pixels.</summary>
     public bool IsHardEdged { get; init; }

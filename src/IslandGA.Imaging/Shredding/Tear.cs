@@ -58,7 +58,7 @@ internal sealed record Tear(float[] Parting, float[] End, float[] Start)
         var stroke = tooth.Stroke(columns, width, rough, random);
         var (rip, jags) = (Line(rough.Rip, 0.4f), Line(rough.Rip / 3, 0.12f));
         var slant = Line(tooth.Lip * rough.Fray, 0.5f);
-        float[] Loss() => Line(rough.Fray * MathF.Exp(0.4f * random.NextGaussian()), random.Between(0.15f, 0.4f));
+        float[] Loss() => Line(rough.Fray * MathF.Exp(0.5f * random.NextGaussian()), random.Between(0.15f, 0.7f));
         var (lostAbove, lostBelow) = (Loss(), Loss());
         var crushed = Math.Min(1.2f, rough.Blunting * random.Between(0, 2));
         var tear = new Tear(new float[columns], new float[columns], new float[columns]);

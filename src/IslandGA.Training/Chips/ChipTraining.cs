@@ -9,25 +9,27 @@ namespace IslandGA.Training.Chips;
 /// <summary>Trains the networks for chips.</summary>
 internal static class ChipTraining
 {
-    private const int Pages = 480;
-    private const int StepsOfSides = 20_000;
-    private const int StepsOfEnds = 7000;
+    /// <summary>
+    /// Runs of the press. The referees get pages that the first networks have not seen, as a user's are.
+    /// </summary>
+    private const int RunsOfEdges = 40;
+    private const int RunsOfReferees = 9;
 
-    /// <summary>The referees learn from the shortlists of so many of the pages.</summary>
-    private const int PagesOfReferees = 240;
+    private const int StepsOfSides = 24_000;
+    private const int StepsOfEnds = 6000;
     private const int StepsOfReferee = 6000;
 
     public static void Run(Workshop workshop)
     {
-        var pages = Shredded(workshop, 0, Pages / Press.PagesOfRun);
+        var pages = Shredded(Enumerable.Range(0, RunsOfEdges), workshop);
         workshop.Report($"shredded {pages.Length} pages into {pages.Sum(page => page.Chips.Length)} chips");
         var sides = Train(EdgeShape.OfSides, EdgeBatch.OfSides, pages, StepsOfSides, workshop);
         var ends = Train(EdgeShape.OfEnds, EdgeBatch.OfEnds, pages, StepsOfEnds, workshop);
-        TrainReferees(pages[..PagesOfReferees], sides, ends, StepsOfReferee, workshop);
+        TrainReferees(Shredded(Enumerable.Range(RunsOfEdges, RunsOfReferees), workshop), sides, ends, workshop);
     }
 
     /// <summary>Each page is shredded once.</summary>
-    public static TornPage[] Shredded(Workshop workshop, int firstRun, int runs)
+    private static TornPage[] Shredded(IEnumerable<int> runs, Workshop workshop)
     {
         var press = Paperwork.OfOffice(workshop.Store);
         TornPage[] PagesOf(int run)
@@ -36,10 +38,10 @@ internal static class ChipTraining
             return Array.ConvertAll(press.Run(run), page => TornPage.Of(page, random));
         }
 
-        return [.. Enumerable.Range(firstRun, runs).AsParallel().AsOrdered().SelectMany(PagesOf)];
+        return [.. runs.AsParallel().AsOrdered().SelectMany(PagesOf)];
     }
 
-    public static EdgeNetwork Train(
+    private static EdgeNetwork Train(
         EdgeShape shape,
         Func<TornPage, Rng, EdgeBatch> batchOf,
         TornPage[] pages,
@@ -58,13 +60,7 @@ internal static class ChipTraining
         return network;
     }
 
-    public static void TrainReferees(
-        TornPage[] pages,
-        EdgeNetwork sides,
-        EdgeNetwork ends,
-        int steps,
-        Workshop workshop
-    )
+    private static void TrainReferees(TornPage[] pages, EdgeNetwork sides, EdgeNetwork ends, Workshop workshop)
     {
         const int RowsOfBatch = 4000;
         var ofPages = pages
@@ -90,7 +86,7 @@ internal static class ChipTraining
                 Referee.NameFor(shape),
                 Referee.TowersFor(shape),
                 LessonFor,
-                axis == Axis.Across ? steps : steps / 3,
+                axis == Axis.Across ? StepsOfReferee : StepsOfReferee / 3,
                 workshop
             );
         }

@@ -9,7 +9,7 @@ namespace IslandGA.Training.Chips;
 internal sealed class EdgeTrainer(EdgeShape shape, Tower tower)
 {
     /// <summary>Against the joins.</summary>
-    private const float WeightOfStance = 0.3f;
+    private const float WeightOfStance = 0.6f;
 
     private static readonly int Room = MatrixProduct.ColumnsFor(EdgeBatch.MostPositions) + MatrixProduct.ColumnMultiple;
 
@@ -119,17 +119,7 @@ internal sealed class EdgeTrainer(EdgeShape shape, Tower tower)
 
         private void BlameStance(Matrix outputs, Matrix gradients, int stance)
         {
-            Span<float> errors = stackalloc float[EdgeShape.Stances];
-            for (var row = 0; row < outputs.Rows; row++)
-            {
-                TensorPrimitives.MultiplyAdd(
-                    outputs.Row(row).Slice(shape.Described, errors.Length),
-                    EdgeShape.StanceOfRow,
-                    errors,
-                    errors
-                );
-            }
-
+            var errors = shape.StancesIn(outputs).AsSpan();
             Contest.ToChances(errors, errors);
             errors[stance] -= 1;
             TensorPrimitives.Multiply(errors, WeightOfStance * EdgeShape.StanceOfRow, errors);

@@ -20,8 +20,8 @@ internal sealed record Feeding((Picture Picture, Position Centre)[] Chips, int W
     /// <summary>
     /// The shares of pages that a program cuts, and whose strips are cropped straight after scanning.
     /// </summary>
-    private const double Clean = 0.06;
-    private const double Trimmed = 0.16;
+    private const double Clean = 0.08;
+    private const double Trimmed = 0.3;
 
     public static Feeding Of(GreyImage page, Rng random)
     {
@@ -56,9 +56,9 @@ internal sealed record Feeding((Picture Picture, Position Centre)[] Chips, int W
     private static (float Width, float Length) AnySize(Rng random) =>
         random.NextFraction() switch
         {
-            < 0.6f => (random.Between(3.4f, 4.8f), random.Between(24, 46)),
-            < 0.75f => (random.Between(3.4f, 4.8f), random.Between(12, 20)),
-            < 0.83f => (random.Between(2, 3), random.Between(14, 24)),
+            < 0.52f => (random.Between(3.4f, 4.8f), random.Between(24, 46)),
+            < 0.67f => (random.Between(3.4f, 4.8f), random.Between(12, 20)),
+            < 0.77f => (random.Between(2, 3), random.Between(14, 24)),
             _ => (random.Between(4.8f, 7.5f), random.Between(28, 48)),
         };
 
@@ -67,9 +67,11 @@ internal sealed record Feeding((Picture Picture, Position Centre)[] Chips, int W
     {
         const float UsualMillimetres = 4;
         var factor = MathF.Sqrt(UsualMillimetres / millimetres) * MathF.Exp(random.Between(-0.55f, 0.4f));
+        var isTrimmed = random.Chance(Trimmed);
         return new Roughness().Varied(random).Times(factor) with
         {
-            IsTrimmed = random.Chance(Trimmed),
+            IsTrimmed = isTrimmed,
+            ShowsNeighbours = isTrimmed && random.Chance(0.5),
             IsHardEdged = random.Chance(0.5),
         };
     }
