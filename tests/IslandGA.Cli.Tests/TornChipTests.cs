@@ -99,8 +99,10 @@ public sealed class TornChipTests : IDisposable
         Assert.InRange(sure.Count(join => !examiner.Has(join)), 0, sure.Length / 20);
     }
 
-    [Fact]
-    public async Task The_referee_makes_it_less_of_a_surprise_which_ends_belong_together()
+    [Theory]
+    [InlineData(Axis.Across)]
+    [InlineData(Axis.Down)]
+    public async Task The_referee_makes_it_less_of_a_surprise_which_edges_belong_together(Axis axis)
     {
         await _work.ShredChipsAsync("--torn 1.5 --noise 3");
         var examiner = Examiner(out var scans);
@@ -116,14 +118,15 @@ public sealed class TornChipTests : IDisposable
         double SurpriseUnder(ChipTable table)
         {
             var evidence = new ChipEvidence(table);
-            var prior = Math.Log(table.Poses.Shreds);
+            var offsets = axis == Axis.Across ? table.Sizes.Pitch / ChipSizes.StepsOfRow / 3.0 : 1;
+            var prior = Math.Log(table.Poses.Shreds * offsets);
             double SurpriseAt(Join join)
             {
                 var chance = Statistics.ChanceOf(((double)evidence.Of(join).Gain / ChipTable.Unit) - prior);
                 return -Math.Log(examiner.Has(bag.Named(join)) ? chance : 1 - chance);
             }
 
-            return described.Contenders(Axis.Down).Sum(SurpriseAt);
+            return described.Contenders(axis).Sum(SurpriseAt);
         }
 
         Assert.InRange(SurpriseUnder(refereed), 0, 0.95 * SurpriseUnder(described.Table));

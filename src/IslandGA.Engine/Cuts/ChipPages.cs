@@ -1,6 +1,7 @@
 using IslandGA.Core.Chips;
 using IslandGA.Core.Layouts;
 using IslandGA.Engine.Files;
+using IslandGA.Engine.Surveying;
 using IslandGA.Imaging.Chips;
 using IslandGA.Scoring.Chips;
 
@@ -98,7 +99,9 @@ internal sealed class ChipPages : IPages
     }
 
     private int QuartersOf(Member[] fragment, int? usual) =>
-        TextStance.Of(Array.ConvertAll(fragment, member => _bag.GreyChipIn(member.Pose)), _bag.Set, usual);
+        TextStance.Of(Array.ConvertAll(fragment, member => _bag.GreyChipIn(member.Pose)), _bag.Set, usual, () =>
+            Grounds.GreyOf(Render(fragment).Picture)
+        );
 
     /// <summary>Chips that all lie one way up are taken to stand upright, unless their text runs along them.</summary>
     private Stance StanceFor(int quarters) =>

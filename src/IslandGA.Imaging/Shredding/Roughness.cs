@@ -67,6 +67,9 @@ internal sealed record Roughness
     /// <summary>Whether the long edges were cropped straight after scanning, so that they show no tear.</summary>
     public bool IsTrimmed { get; init; }
 
+    /// <summary>How far such a crop lies to one side of its strip.</summary>
+    public float Miscrop { get; init; } = 0.02f;
+
     /// <summary>
     /// Whether trimmed strips lay side by side on the scanner, so that a crop shows some of the next.
     /// </summary>
@@ -108,5 +111,6 @@ internal sealed record Roughness
             Folds = Folds * ofHarm(),
             Rubbing = Rubbing * ofHarm(),
             Fringe = Fringe * ofHarm(),
+            Miscrop = Miscrop * ofTear(),
         };
 }

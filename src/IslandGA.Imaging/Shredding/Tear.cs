@@ -51,6 +51,10 @@ internal sealed record Tear(float[] Parting, float[] End, float[] Start)
         return tear;
     }
 
+    /// <summary>With the paper of the pieces before and after it moved sideways, and the print left as it is.</summary>
+    public Tear Moved(float before, float after) =>
+        new(Parting, Array.ConvertAll(End, end => end + before), Array.ConvertAll(Start, start => start + after));
+
     /// <summary>Between two chips of a strip, which lies in the middle of so many columns.</summary>
     public static Tear OfTooth(int columns, float place, float width, Tooth tooth, Roughness rough, Rng random)
     {

@@ -11,10 +11,10 @@ internal sealed class TearingShredder(int width, int length, Roughness rough, To
     public IEnumerable<(Picture Picture, Position Centre)> Cut(Picture page)
     {
         var strips = page.Width / width;
-        var blades = Enumerable
-            .Range(0, strips + 1)
-            .Select(blade => Tear.OfBlade(page.Height, blade * width, width, rough, random))
-            .ToArray();
+        float[] crops = [0, .. Enumerable.Range(0, strips).Select(_ => rough.IsTrimmed ? Miscrop() : 0), 0];
+        Tear TearAt(int blade) =>
+            Tear.OfBlade(page.Height, blade * width, width, rough, random).Moved(crops[blade], crops[blade + 1]);
+        var blades = Enumerable.Range(0, strips + 1).Select(TearAt).ToArray();
         var scanner = new ChipScanner(page, width, rough, damage, random);
         foreach (var (strip, phase) in Phases(strips).Index())
         {
@@ -26,6 +26,14 @@ internal sealed class TearingShredder(int width, int length, Roughness rough, To
                 );
             }
         }
+    }
+
+    /// <summary>In pixels. Most crops are good, and a few are far off.</summary>
+    private float Miscrop()
+    {
+        const float Farthest = 0.13f;
+        var widths = rough.Miscrop * random.NextGaussian() * (random.Chance(0.2) ? 3 : 1);
+        return width * Math.Clamp(widths, -Farthest, Farthest);
     }
 
     /// <summary>Where each strip is first chopped, in lengths. Teeth wind round their shaft, or sit anyhow.</summary>

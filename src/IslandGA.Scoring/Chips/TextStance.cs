@@ -18,10 +18,16 @@ internal static class TextStance
     /// <summary>In nats, for a chip whose ink all stands above its lines and none hangs below.</summary>
     private const float OfAscenders = 2;
 
+    /// <summary>In nats for each chip. Latin letters lead by two or more, and Chinese ones hardly at all.</summary>
+    private const float ClearOfChip = 0.8f;
+
     /// <summary>The clockwise quarter turns that the text has made.</summary>
     /// <param name="chips">As they lie in one fragment.</param>
     /// <param name="usual">That of the other fragments, if it is known.</param>
-    public static int Of(IReadOnlyList<GreyChip> chips, ChipSet set, int? usual)
+    /// <param name="draw">
+    /// The fragment as a page. It is only asked for if the letters of a large one do not tell.
+    /// </param>
+    public static int Of(IReadOnlyList<GreyChip> chips, ChipSet set, int? usual, Func<GreyImage> draw)
     {
         var nats = new float[EdgeShape.Stances];
         foreach (var ofChip in new Headway().Through(chips.Evenly(Sample), chip => NatsOf(chip, set)))
@@ -29,7 +35,16 @@ internal static class TextStance
             TensorPrimitives.Add(nats, ofChip, nats);
         }
 
-        return Enumerable.Range(0, nats.Length).MaxBy(quarters => nats[quarters] + (quarters == usual ? OfUsual : 0));
+        var best = Enumerable
+            .Range(0, nats.Length)
+            .MaxBy(quarters => nats[quarters] + (quarters == usual ? OfUsual : 0));
+        var isLevelButUnclear = best % 2 == 0 && Math.Abs(nats[0] - nats[2]) < ClearOfChip * Sample;
+        if (!isLevelButUnclear || chips.Count < Sample)
+        {
+            return best;
+        }
+
+        return Uprightness.IsUpsideDown(draw()) ? 2 : 0;
     }
 
     /// <summary>Both long edges speak, so that a chip says the opposite when it is upside down.</summary>

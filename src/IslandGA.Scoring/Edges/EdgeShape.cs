@@ -15,7 +15,7 @@ internal sealed record EdgeShape(string Name, int Channels, LayerShape[] Layers,
     public const int Stances = 4;
 
     /// <summary>The nats that one of those is worth. They are summed over an edge's rows.</summary>
-    public const float StanceOfRow = 0.1f;
+    public const float StanceOfRow = 0.25f;
 
     public static readonly EdgeShape OfSides = new(
         "chip-sides",

@@ -9,7 +9,7 @@ namespace IslandGA.Training.Chips;
 internal sealed class EdgeTrainer(EdgeShape shape, Tower tower)
 {
     /// <summary>Against the joins.</summary>
-    private const float WeightOfStance = 0.6f;
+    private const float WeightOfStance = 0.9f;
 
     private static readonly int Room = MatrixProduct.ColumnsFor(EdgeBatch.MostPositions) + MatrixProduct.ColumnMultiple;
 
