@@ -1,9 +1,12 @@
 using System.CommandLine;
 using IslandGA.Cli.Commands;
 using IslandGA.Cli.Settings;
+using IslandGA.Cli.Terminals;
 using IslandGA.Cluster.Logging;
 using IslandGA.Cluster.Network;
+using IslandGA.Core;
 using IslandGA.Engine;
+using IslandGA.Engine.Contract;
 using IslandGA.Imaging;
 
 namespace IslandGA.Cli;
@@ -17,6 +20,7 @@ internal static class CommandLine
         ExtractCommand.Spec,
         SolveCommand.Spec,
         ReviewCommand.Spec,
+        VerdictsCommand.Spec,
         ShredCommand.Spec,
         ScoreCommand.Spec,
         BenchCommand.Spec,
@@ -24,6 +28,12 @@ internal static class CommandLine
         StatusCommand.Spec,
         CertsCommand.Spec,
     ];
+
+    /// <summary>It is worded beforehand, as there may be no room to do so then.</summary>
+    public static readonly string LackOfMemory =
+        "There is too little memory for this job; this process may use "
+        + $"{GC.GetGCMemoryInfo().TotalAvailableMemoryBytes >> 20} MB. "
+        + "Give it or its nodes more. What it had finished is kept, and the same command goes on from there.";
 
     public static async Task<ExitCode> RunAsync(string[] arguments, Terminal terminal, CancellationToken interrupt)
     {
@@ -50,6 +60,11 @@ internal static class CommandLine
         catch (OperationCanceledException) when (interrupt.IsCancellationRequested)
         {
             return ExitCode.Interrupted;
+        }
+        catch (Exception error) when (error.IsLackOfMemory())
+        {
+            log.Write(Severity.Error, "error", LackOfMemory);
+            return ExitCode.Memory;
         }
         catch (Exception error)
         {

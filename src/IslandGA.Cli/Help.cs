@@ -23,7 +23,7 @@ internal static class Help
 
     public static string For(CommandSpec command)
     {
-        static (string, string) LineOf(Setting setting) => ($"{setting.Flag} {setting.Placeholder}", setting.Help);
+        static (string, string) LineOf(Setting setting) => ($"{setting.Flag} {setting.Placeholder}", setting.Meaning);
         var groups = command
             .Settings.GroupBy(setting => setting.Group, LineOf)
             .Select(group => $"{group.Key}:\n{Table(group)}");

@@ -1,7 +1,8 @@
 using System.Collections;
-using System.Diagnostics;
 using System.Runtime.InteropServices;
 using IslandGA.Cli;
+using IslandGA.Cli.Terminals;
+using IslandGA.Core;
 
 using var interrupt = new CancellationTokenSource();
 using var onInterrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Interrupt);
@@ -16,10 +17,16 @@ var variables = Environment
     .GetEnvironmentVariables()
     .Cast<DictionaryEntry>()
     .ToDictionary(entry => (string)entry.Key, entry => (string?)entry.Value ?? "");
-var terminal = new Terminal(Console.Out, Console.Error, variables)
+var terminal = new Terminal(Console.Out, Console.Error, variables) { IsInteractive = !Console.IsErrorRedirected };
+
+// Memory may run out on a thread that is none of ours.
+AppDomain.CurrentDomain.UnhandledException += (_, fault) =>
 {
-    IsInteractive = !Console.IsErrorRedirected,
-    StartUp = DateTime.Now - Process.GetCurrentProcess().StartTime,
+    if (fault.ExceptionObject is Exception error && error.IsLackOfMemory())
+    {
+        Console.Error.WriteLine($"error: {CommandLine.LackOfMemory}");
+        Environment.Exit((int)ExitCode.Memory);
+    }
 };
 return (int)await CommandLine.RunAsync(args, terminal, interrupt.Token);
 

@@ -1,6 +1,7 @@
 using Akka.Actor;
 using Akka.Configuration;
 using IslandGA.Cluster.Archive;
+using IslandGA.Cluster.Hosting;
 using IslandGA.Cluster.Jobs;
 using IslandGA.Cluster.Logging;
 using IslandGA.Cluster.Network;
@@ -15,8 +16,6 @@ namespace IslandGA.Cluster;
 /// <summary>Runs searches on islands. It owns the coordinators, wherever the islands and the archive are.</summary>
 public sealed class Driver : IAsyncDisposable
 {
-    internal const string LostEarly = "The cluster was lost before any layout was found.";
-
     private static readonly TimeSpan JoinPatience = TimeSpan.FromSeconds(20);
     private static readonly TimeSpan LeavePatience = TimeSpan.FromSeconds(3);
 
@@ -42,24 +41,8 @@ public sealed class Driver : IAsyncDisposable
 
     /// <summary>Runs one round to its end. A cancellation ends it early, with the best layout so far.</summary>
     /// <exception cref="ClusterException">The cluster was lost before any layout was found.</exception>
-    public async Task<SearchState> SearchAsync(SearchRequest request, CancellationToken interrupt)
-    {
-        var table = _cluster is null ? null : Parcel.Of(request.Puzzle.Geometry.Write);
-        _ownNode?.Puzzles[request.Job] = request.Puzzle;
-        try
-        {
-            var outcome = new TaskCompletionSource<SearchState>(TaskCreationOptions.RunContinuationsAsynchronously);
-            var coordinator = Start(Props.Create(() => new Coordinator(request, table, _log, outcome)));
-            await using var registration = interrupt.Register(() =>
-                coordinator.Tell(new Coordinator.Stop(StopReason.Interrupted))
-            );
-            return await outcome.Task is { Best: not null } state ? state : throw new ClusterException(LostEarly);
-        }
-        finally
-        {
-            _ownNode?.Puzzles.TryRemove(request.Job, out _);
-        }
-    }
+    public Task<SearchState> SearchAsync(SearchRequest request, CancellationToken interrupt) =>
+        SearchAsync(request.AsRound(), interrupt);
 
     /// <summary>
     /// Takes leave of the nodes, for as long as that usually takes. In one process, nothing depends on the shutdown's
@@ -83,7 +66,7 @@ public sealed class Driver : IAsyncDisposable
             AkkaSettings.SystemName,
             ConfigurationFactory.ParseString(AkkaSettings.Common(node.Cores))
         );
-        node.StartIn(system, system.ActorOf(Props.Create(() => new LocalArchive(node)), "archive"));
+        NodeActors.StartIn(system, node, system.ActorOf(Props.Create(() => new LocalArchive(node)), "archive"));
         return new Driver(system, node);
     }
 
@@ -101,6 +84,25 @@ public sealed class Driver : IAsyncDisposable
         await host.DisposeAsync();
         interrupt.ThrowIfCancellationRequested();
         throw new ClusterException(network.NoAnswer);
+    }
+
+    internal async Task<SearchState> SearchAsync(Round round, CancellationToken interrupt)
+    {
+        var table = _cluster is null ? null : Parcel.Of(round.Puzzle.Write);
+        _ownNode?.Puzzles[round.Job] = round.Puzzle;
+        try
+        {
+            var outcome = new TaskCompletionSource<SearchState>(TaskCreationOptions.RunContinuationsAsynchronously);
+            var coordinator = Start(Props.Create(() => new Coordinator(round, table, _log, outcome)));
+            await using var registration = interrupt.Register(() =>
+                coordinator.Tell(new Coordinator.Stop(StopReason.Interrupted))
+            );
+            return await outcome.Task is { Best: not null } state ? state : throw ClusterException.LostEarly;
+        }
+        finally
+        {
+            _ownNode?.Puzzles.TryRemove(round.Job, out _);
+        }
     }
 
     /// <summary>Starts a foreman for shared work, which lives until it is told to stop. Null in one process.</summary>

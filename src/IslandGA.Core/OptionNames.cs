@@ -9,6 +9,7 @@ internal static class OptionNames
     public const string AnyOrientation = "SolveOptions.AnyOrientation";
     public const string ArchiveMemory = "SolveOptions.ArchiveMemory";
     public const string CheckpointFolder = "SolveOptions.CheckpointFolder";
+    public const string Cluster = "SolveOptions.Cluster";
     public const string Cost = "SolveOptions.Cost";
     public const string Cut = "SolveOptions.Cut";
     public const string Dpi = "SolveOptions.Dpi";

@@ -2,58 +2,72 @@ using IslandGA.Core.Logging;
 using IslandGA.Engine.Checkpoints;
 using IslandGA.Engine.Cuts;
 using IslandGA.Engine.Files;
+using IslandGA.Engine.Judging;
 using IslandGA.Engine.Results;
+using IslandGA.Engine.Reviewing;
 using IslandGA.Engine.Solving;
 using IslandGA.Engine.Surveying;
 using IslandGA.Imaging;
+using IslandGA.Imaging.Reading;
 
 namespace IslandGA.Engine;
 
-/// <summary>The whole story of a job: read, survey, score, search, render, save.</summary>
+/// <summary>
+/// The whole story of a job, stage by stage. Each takes from its case what an earlier run has finished.
+/// </summary>
 internal static class Pipeline
 {
+    /// <param name="newReview">Makes what goes on between assembling and composing, if anything.</param>
     public static async Task<SolveResult> SolveAsync(
         ShredSource source,
         SolveOptions options,
+        Func<GuidedReview>? newReview,
         CancellationToken interrupt
     )
     {
         await using var job = await Job.StartAsync(source, options, interrupt);
+        using var review = newReview?.Invoke();
+        using var files = source.List(job.Log);
 
-        var scans = Read(job, source);
-        var bag = Survey(job, scans);
-        await using var saver = new CheckpointSaver(bag, job.Plan, job.CheckpointFolder, job.Log);
-        var solver = job.SolverFor(bag, saver.Offer);
-        var scored = job.Resumed is { } checkpoint ? Scored.In(checkpoint) : await solver.ScoreAsync();
-        var solution = await solver.SearchAsync(scored);
-        if (options.Review is { } review && !solution.IsBrokenOff)
+        var scans = Ingest(job, files);
+        var bag = Calibrate(job, scans);
+        var docket = job.DocketOn(bag);
+        await using var saver = new CheckpointSaver(bag, job.Plan, job.Case.Folder, job.Log);
+        var solver = job.SolverFor(bag, docket.Verdicts, saver.Offer, isReviewed: review is not null);
+        var joins = job.Outset.Unchanged is { } stored ? Scored.In(stored) : await ScoreAsync(job, bag, solver);
+        var solution = await solver.AssembleAsync(joins);
+        if (review is not null && !solution.IsBrokenOff)
         {
-            solution = await review.RunAsync(job, bag, solution, saver);
+            solution = await review.RunAsync(job, bag, docket, solution, saver);
         }
 
-        var pages = Render(job, bag, solution);
-        return new SolveResult(pages, folder => Save(job, pages, folder));
+        await saver.FinishAsync(solution);
+        var pages = Compose(job, bag, solution);
+        if (options.Saves)
+        {
+            Write(job, pages, job.Case.Folder!);
+        }
+
+        return new SolveResult(pages, folder => WriteLater(job, pages, folder));
     }
 
-    private static Scan[] Read(Job job, ShredSource source)
+    private static Scan[] Ingest(Job job, ShredListing files)
     {
         job.Phases.Enter("reading");
-        return source.Read(job.Shelf, job.Phases.Headway, job.Log, job.Interrupt);
+        var scans = new Ingestion(job.Stages, job.Shelf).ScansOf(files);
+        return job.Outset.TakeIn(scans, files.Label, job.Stages);
     }
 
-    private static Bag Survey(Job job, Scan[] scans)
+    private static Bag Calibrate(Job job, Scan[] scans)
     {
         job.Phases.Enter("surveying");
 
-        // A job that is resumed has told its findings before.
-        var survey = new Survey(job.Resumed is null ? job.Log : null)
-        {
-            Shelf = job.Shelf,
-            Headway = job.Phases.Headway,
-        };
-        var bag = job.Resumed is { } checkpoint
-            ? Sorter.SortAgain(scans, checkpoint.Sorting, survey) ?? throw job.OtherShreds()
-            : Sorter.Sort(scans, job.Plan, survey);
+        // A job that goes on with the same shreds has told its findings before.
+        var earlier = job.Outset.Unchanged?.Sorting;
+        var survey = new Survey(earlier is null ? job.Log : null) { Shelf = job.Shelf, Stages = job.Stages };
+        var bag = earlier is null
+            ? Sorter.Sort(scans, job.Plan, survey)
+            : Sorter.SortAgain(scans, earlier, survey) ?? throw job.Outset.OtherShreds(job.Source.Label);
         job.Log.Info(
             "input",
             $"read {scans.Length} shreds",
@@ -64,29 +78,66 @@ internal static class Pipeline
         return bag;
     }
 
-    private static Reconstruction Render(Job job, Bag bag, Solution solution)
+    private static async Task<Scored> ScoreAsync(Job job, Bag bag, Solver solver)
+    {
+        using var scoring = solver.NewScoring();
+        var edges = bag.Describe(job.Plan, scoring);
+        var candidates = edges.Retrieve();
+        var joins = candidates.Verify();
+        return await solver.RefineAsync(
+            new Scored(joins, edges.Slack).After(job.Outset.Precedent, bag),
+            edges,
+            scoring
+        );
+    }
+
+    private static Reconstruction Compose(Job job, Bag bag, Solution solution)
     {
         job.Phases.Enter("rendering");
-        var pages = new Reconstruction(bag, job.Plan, solution, job.Phases.Headway);
+        var composed = bag.Compose(solution.Draft, solution.Slack, job.Plan);
+        var pages = new Reconstruction(bag, job.Plan, solution, composed, job.Phases.Headway);
         Remarks.On(pages, job.Log);
+        if (pages.Recipe is { } again)
+        {
+            job.Outset.Recipe?.Compare(again, job.Log);
+        }
+
         job.Phases.Leave();
         return pages;
     }
 
-    private static void Save(Job job, Reconstruction pages, string folder)
+    private static void Write(Job job, Reconstruction pages, OutputFolder output)
     {
         var clock = job.ClockFromNow();
-        var output = OutputFolder.Prepare(folder, input: job.InputPath);
         using var phases = new Phases(job.Log);
         phases.Enter("writing");
-        if (job.CheckpointFolder?.Is(output) is not true)
-        {
-            new CheckpointWriter(output).Write(pages.Solution.CheckpointOf(pages.Bag, job.Plan));
-        }
-
         var writer = new ResultWriter(pages, output, job.Log);
         writer.WriteAll(clock);
         phases.Leave();
         writer.LogDone(clock());
+    }
+
+    /// <summary>Another folder than the job's own becomes a case too, with its verdicts and its checkpoint.</summary>
+    private static void WriteLater(Job job, Reconstruction pages, string folder)
+    {
+        var output = OutputFolder.Prepare(folder, input: job.Source.Path);
+        using var kept = new Case(output, job.Log);
+        if (job.Case.Folder?.Is(output) is not true)
+        {
+            var docket = new CaseVerdicts(output, job.Log).On(
+                pages.Bag,
+                job.Plan,
+                new PinBinder(pages.Bag, kept.Looks),
+                precedent: null
+            );
+            if (pages.Solution.Verdicts.All is { Count: > 0 } verdicts)
+            {
+                docket.Replace(verdicts, nameof(SolveResult));
+            }
+
+            new CheckpointWriter(output).Write(pages.Solution.CheckpointOf(pages.Bag, job.Plan));
+        }
+
+        Write(job, pages, output);
     }
 }

@@ -1,5 +1,4 @@
 using IslandGA.Cluster.Network;
-using IslandGA.Engine.Extracting;
 using IslandGA.Engine.Files;
 using IslandGA.Imaging;
 using Microsoft.Extensions.Logging;
@@ -18,7 +17,7 @@ public static class Reconstructor
     /// </param>
     /// <exception cref="OptionsException">The options do not fit each other, or the shreds.</exception>
     /// <exception cref="InputException">A shred, a pin or the checkpoint cannot be used.</exception>
-    /// <exception cref="OutputException">The checkpoint's folder cannot be written.</exception>
+    /// <exception cref="OutputException">The checkpoint's folder cannot be written, or is in use.</exception>
     /// <exception cref="ClusterException">
     /// The cluster cannot be reached, or was lost before any layout was found.
     /// </exception>
@@ -27,7 +26,10 @@ public static class Reconstructor
         string shreds,
         SolveOptions? options = null,
         CancellationToken cancellationToken = default
-    ) => Worker.RunAsync(() => Pipeline.SolveAsync(ShredSource.At(shreds), options ?? new(), cancellationToken));
+    ) =>
+        Worker.RunAsync(() =>
+            Pipeline.SolveAsync(ShredSource.At(shreds), options ?? new(), newReview: null, cancellationToken)
+        );
 
     /// <summary>Puts shreds together that are in memory.</summary>
     /// <param name="shreds">For each shred, a name and the bytes of its image file.</param>
@@ -36,7 +38,10 @@ public static class Reconstructor
         IReadOnlyDictionary<string, byte[]> shreds,
         SolveOptions? options = null,
         CancellationToken cancellationToken = default
-    ) => Worker.RunAsync(() => Pipeline.SolveAsync(ShredSource.Of(shreds), options ?? new(), cancellationToken));
+    ) =>
+        Worker.RunAsync(() =>
+            Pipeline.SolveAsync(ShredSource.Of(shreds), options ?? new(), newReview: null, cancellationToken)
+        );
 
     /// <summary>Finds the shreds on scanner sheets, and cuts each one out.</summary>
     /// <param name="sheets">The paths of image files or PDFs.</param>
@@ -50,5 +55,5 @@ public static class Reconstructor
         bool twoSided = false,
         ILogger? logger = null,
         CancellationToken cancellationToken = default
-    ) => Worker.Run(() => new Extractor(logger ?? NullLogger.Instance, cancellationToken).FromFiles(sheets, twoSided));
+    ) => Worker.Run(() => new Extraction([.. sheets], twoSided, logger ?? NullLogger.Instance, cancellationToken));
 }

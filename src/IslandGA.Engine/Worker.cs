@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.ExceptionServices;
 using IslandGA.Core;
 
 namespace IslandGA.Engine;
@@ -12,10 +13,19 @@ internal static class Worker
     public static Task<T> RunAsync<T>(Func<Task<T>> work)
     {
         Cores.KeepSpareThreads();
-        return Task.Run(() =>
+        return Task.Run(async () =>
         {
             CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
-            return work();
+            try
+            {
+                return await work();
+            }
+            catch (AggregateException faults)
+            {
+                // A parallel query wraps what is thrown in it, and callers are promised the fault itself.
+                ExceptionDispatchInfo.Throw(faults.Flatten().InnerExceptions[0]);
+                throw;
+            }
         });
     }
 

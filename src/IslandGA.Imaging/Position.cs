@@ -11,7 +11,9 @@ internal readonly record struct Position(double X, double Y, double Degrees)
     /// <summary>The degrees to one decimal place, from 0 up to 360.</summary>
     public double Bearing => ((Math.Round(Degrees, 1) % 360) + 360) % 360;
 
-    public static Position CentreOf(Picture picture) => new(picture.Width / 2.0, picture.Height / 2.0, 0);
+    public static Position CentreOf(Picture picture) => CentreOf(PictureShape.Of(picture));
+
+    public static Position CentreOf(PictureShape shape) => new(shape.Width / 2.0, shape.Height / 2.0, 0);
 
     public Position Moved(double right, double down) => this with { X = X + right, Y = Y + down };
 

@@ -1,4 +1,5 @@
 using System.Security.Cryptography;
+using IslandGA.Core.Keeping;
 
 namespace IslandGA.Imaging;
 
@@ -17,7 +18,7 @@ public readonly record struct Resolution(double Across, double Down)
 /// Its path inside the folder, with forward slashes, and <c>#N</c> for a frame of a multi-page file.
 /// </param>
 /// <param name="Sha256">Of the file, in hexadecimal.</param>
-public sealed record Scan(string Name, Picture Picture, string Sha256 = "", Resolution? Resolution = null)
+public sealed record Scan(string Name, Picture Picture, string Sha256 = "", Resolution? Resolution = null) : IOfCase
 {
     /// <summary>The pixels. Those of a large bag are read from the disk each time that they are asked for.</summary>
     public Picture Picture
@@ -29,8 +30,20 @@ public sealed record Scan(string Name, Picture Picture, string Sha256 = "", Reso
     /// <summary>
     /// A hash of the pixels: the same for the same picture, under any name and in any lossless format.
     /// </summary>
-    public string Look { get; } =
+    public string Look { get; internal init; } =
         $"{Convert.ToHexStringLower(SHA256.HashData(Picture.Bytes).AsSpan(0, 8))}-{Picture.Width}";
+
+    string IOfCase.Key => Key;
+
+    bool IOfCase.IsAddition => IsAddition;
+
+    /// <summary>With the file's hash, as the look leaves out what is transparent.</summary>
+    internal string Key => $"{Sha256} {Look}";
+
+    internal bool IsAddition { get; init; }
+
+    /// <summary>What we have written into the file about where it is from, if anything.</summary>
+    internal string? Note { get; init; }
 
     internal KeptPicture Kept { get; init; } = new(Picture);
 

@@ -2,26 +2,6 @@ using IslandGA.Imaging.Outlines;
 
 namespace IslandGA.Imaging;
 
-/// <summary>A picture that may have been put away. Its size is known without fetching it.</summary>
-internal sealed class KeptPicture(int width, int height, bool isGrey, bool hasOutline, Func<Picture> fetch)
-{
-    public KeptPicture(Picture picture)
-        : this(picture.Width, picture.Height, picture.IsGrey, picture.Outline is not null, () => picture) { }
-
-    public int Width => width;
-
-    public int Height => height;
-
-    public bool IsGrey => isGrey;
-
-    public bool HasOutline => hasOutline;
-
-    public long Bytes => (long)width * height * (isGrey ? 1 : 3);
-
-    /// <summary>Each call may read it from the disk again.</summary>
-    public Picture Open() => fetch();
-}
-
 /// <summary>
 /// Keeps a job's pictures: the first ones in memory, and the rest in a file that has no name, so that it is gone
 /// however the process ends. Any thread may use it.
@@ -79,23 +59,19 @@ internal sealed class Shelf(string? folder, Action<string> onFull, long room = S
 
     private KeptPicture PutAway(Picture picture)
     {
-        var width = picture.Width;
-        var height = picture.Height;
-        var isGrey = picture.IsGrey;
-        var hasOutline = picture.Outline is not null;
+        var shape = PictureShape.Of(picture);
         var outline = picture.Outline?.Shares() ?? [];
         var length = (long)picture.Bytes.Length + outline.Length;
         var start = Interlocked.Add(ref _end, length) - length;
         RandomAccess.Write(_file.Value.SafeFileHandle, [picture.Bytes, outline], start);
-        return new KeptPicture(width, height, isGrey, hasOutline, () =>
-            Fill(new Picture(width, height, isGrey), hasOutline, start)
-        );
+        return new KeptPicture(shape, () => Fetch(shape, start));
     }
 
-    private Picture Fill(Picture picture, bool hasOutline, long start)
+    private Picture Fetch(PictureShape shape, long start)
     {
+        var picture = new Picture(shape.Width, shape.Height, shape.IsGrey);
         Read(picture.Bytes, start);
-        if (hasOutline)
+        if (shape.HasOutline)
         {
             var shares = new byte[picture.Width * picture.Height];
             Read(shares, start + picture.Bytes.Length);

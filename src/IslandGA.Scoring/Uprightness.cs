@@ -1,5 +1,3 @@
-using IslandGA.Scoring.Terms;
-
 namespace IslandGA.Scoring;
 
 /// <summary>Which way up text stands.</summary>

@@ -2,6 +2,7 @@ using IslandGA.Core;
 using IslandGA.Core.Layouts;
 using IslandGA.Scoring;
 using IslandGA.Scoring.Networks;
+using IslandGA.Training.Practice;
 using IslandGA.Training.Typesetting;
 
 namespace IslandGA.Training;

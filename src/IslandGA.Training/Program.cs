@@ -1,5 +1,6 @@
 using IslandGA.Training;
 using IslandGA.Training.Chips;
+using IslandGA.Training.Practice;
 
 // Trains the networks that ship with the tool, and writes their weights into a folder. See deploy/train.sh.
 if (args is not [var weights, var store, .. var cuts] || cuts.Except(["grids", "chips"]).Any())

@@ -50,7 +50,7 @@ internal static class TrieComparison
         var client = new ArchiveClient(settings, 1, offers =>
             Task.FromResult(Array.ConvertAll(offers, Answer[]? (offer) => partition.Answer(offer)))
         );
-        var island = new Island(puzzle, SearchSettings.Paper, 0);
+        var island = IIsland.For(puzzle, SearchSettings.Paper, 0);
         var clock = Stopwatch.StartNew();
         while (island.Generations < Generations)
         {

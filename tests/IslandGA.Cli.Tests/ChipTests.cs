@@ -1,4 +1,5 @@
 using IslandGA.Cli.Commands;
+using IslandGA.Cli.Terminals;
 using IslandGA.Engine.Files;
 using IslandGA.Imaging;
 using IslandGA.Imaging.Reading;

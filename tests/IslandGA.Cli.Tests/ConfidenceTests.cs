@@ -1,3 +1,4 @@
+using IslandGA.Cli.Commands;
 using IslandGA.Engine.Files;
 
 namespace IslandGA.Cli.Tests;
@@ -54,5 +55,22 @@ public sealed class ConfidenceTests : IDisposable
         Assert.Contains("page 1 is doubtful", log);
         Assert.True(IsDoubtful);
         Assert.InRange(_work.Joins().Count(join => join.Confidence >= 0.95), 0, 2);
+    }
+
+    [Theory]
+    [InlineData(3)]
+    [InlineData(12)]
+    public async Task Strips_that_never_touched_get_no_sure_join(int count)
+    {
+        Directory.CreateDirectory(_work["strangers"]);
+        foreach (var strip in Enumerable.Range(0, count))
+        {
+            _work.Save($"strangers/{strip}.png", DemoCommand.Page().Picture.Crop(200 + (70 * strip), 300, 24, 240));
+        }
+
+        await _work.SucceedAsync("solve @strangers --out @out --seed 1");
+
+        Assert.NotEmpty(_work.Joins());
+        Assert.DoesNotContain(_work.Joins(), join => join.Confidence >= 0.95);
     }
 }

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Net.Sockets;
+using IslandGA.Cli.Terminals;
 using IslandGA.Cluster.Tests;
 
 namespace IslandGA.Cli.Tests;

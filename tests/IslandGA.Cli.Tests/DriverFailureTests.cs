@@ -1,4 +1,5 @@
 using System.Text.Json;
+using IslandGA.Cli.Terminals;
 using IslandGA.Cluster.Tests;
 
 namespace IslandGA.Cli.Tests;

@@ -28,7 +28,7 @@ public sealed class HandwritingTests : IDisposable
         for (var round = 0; round < 4; round++)
         {
             var questions = CsvTable.Read(_work["out/questions.csv"], "offset", "confidence").Take(60);
-            var lines = questions.Select(row => LineFor(JoinsCsv.JoinOf(row, truth.Keys.ToHashSet()), truth)).ToArray();
+            var lines = questions.Select(row => LineFor(JoinsCsv.JoinOf(row, row.Name), truth)).ToArray();
             Assert.Empty(lines.Intersect(pins));
             pins.AddRange(lines);
             File.WriteAllLines(_work["pins.csv"], pins);

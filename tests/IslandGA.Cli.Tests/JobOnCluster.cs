@@ -1,4 +1,5 @@
 using System.Text.Json;
+using IslandGA.Cli.Terminals;
 
 namespace IslandGA.Cli.Tests;
 

@@ -1,4 +1,5 @@
 using System.Text;
+using IslandGA.Cli.Terminals;
 using IslandGA.Core;
 
 namespace IslandGA.Cli.Tests;

@@ -1,3 +1,4 @@
+using IslandGA.Cli.Terminals;
 using IslandGA.Engine;
 using IslandGA.Engine.Files;
 

@@ -64,10 +64,13 @@ public sealed class ReportTests : IDisposable
         var names = before.SelectMany(join => new[] { join.Shred, join.Neighbour }).ToHashSet();
         var pins = CsvTable
             .Read(_work["pins.csv"], "pin")
-            .ToDictionary(row => row["pin"], row => JoinsCsv.JoinOf(row, names));
+            .ToDictionary(
+                row => row["pin"],
+                row => JoinsCsv.JoinOf(row, column => ShredNames.Find(row, column, names))
+            );
         var after = _work.Joins().Select(Workspace.Unrated).ToArray();
         Assert.StartsWith(
-            "pin,shred,side,neighbour,rotation,neighbour_rotation,offset,time\nforbid,\"'=1+1",
+            "pin,shred,side,neighbour,rotation,neighbour_rotation,offset,time,pixels,neighbour_pixels\nforbid,\"'=1+1",
             File.ReadAllText(_work["pins.csv"])
         );
         Assert.Equal(before[0], pins["forbid"]);

@@ -1,5 +1,6 @@
 using System.Net;
 using IslandGA.Cli.Commands;
+using IslandGA.Cli.Terminals;
 using IslandGA.Engine.Files;
 using PuppeteerSharp;
 

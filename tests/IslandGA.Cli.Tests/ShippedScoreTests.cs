@@ -2,6 +2,7 @@ using IslandGA.Cli.Commands;
 using IslandGA.Core.Layouts;
 using IslandGA.Engine.Surveying;
 using IslandGA.Scoring;
+using IslandGA.Scoring.Grids;
 
 namespace IslandGA.Cli.Tests;
 

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using IslandGA.Cli.Commands;
+using IslandGA.Cli.Terminals;
 using IslandGA.Imaging.Reading;
 
 namespace IslandGA.Cli.Tests;

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
+using IslandGA.Cli.Terminals;
 
 namespace IslandGA.Cli.Tests;
 

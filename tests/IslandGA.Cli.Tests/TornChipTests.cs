@@ -1,7 +1,9 @@
 using IslandGA.Cli.Commands;
 using IslandGA.Core;
-using IslandGA.Core.Chips;
+using IslandGA.Core.Chips.Costing;
 using IslandGA.Core.Chips.Shortlisting;
+using IslandGA.Core.Chips.Tables;
+using IslandGA.Core.Keeping;
 using IslandGA.Core.Layouts;
 using IslandGA.Core.Sharing;
 using IslandGA.Engine.Cuts;
@@ -108,11 +110,11 @@ public sealed class TornChipTests : IDisposable
         var examiner = Examiner(out var scans);
         var bag = (ChipBag)
             Sorter.Sort(scans, SolvePlan.From(new() { Cut = Engine.CutKind.Chips }), new Survey(log: null));
-        var described = new ChipCost(bag.Set).Describe(new Headway(), CancellationToken.None);
+        var described = new ChipCost(bag.Set).Describe(Stages.Unkept);
         var shortlist = new Shortlister(described.Table).Shortlist(new OwnCores(), CancellationToken.None);
         described = described with { Table = described.Table with { Shortlist = shortlist } };
 
-        var refereed = described.Refereed(new Headway(), CancellationToken.None);
+        var refereed = new Verification(described, bag.Set.Roll, Stages.Unkept).Refereed();
 
         // Each join is true or false, at its odds by itself.
         double SurpriseUnder(ChipTable table)

@@ -1,3 +1,5 @@
+using IslandGA.Cli.Terminals;
+
 namespace IslandGA.Cli.Tests;
 
 [Collection("only waits")]

@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using System.Text.Json;
 using IslandGA.Cli.Commands;
+using IslandGA.Cli.Terminals;
 using IslandGA.Engine;
 using IslandGA.Engine.Files;
 using IslandGA.Imaging;
@@ -126,6 +127,28 @@ internal sealed class Workspace : IDisposable
             this["out/joins.csv"],
             CsvTable.Read(this["out/layout.csv"], "shred").Select(row => row.Name("shred")).ToHashSet()
         );
+
+    /// <summary>Whether the two shreds touch in <c>@out</c>, in whatever way.</summary>
+    public bool HasJoined(NamedJoin join) =>
+        Joins().Any(found => !new[] { found.Shred, found.Neighbour }.Except([join.Shred, join.Neighbour]).Any());
+
+    /// <summary>As a person would write them, from the columns of joins.csv.</summary>
+    public void SavePins(string name, params (string Pin, NamedJoin Join)[] pins)
+    {
+        using var file = File.Create(this[name]);
+        CsvTable.Write(
+            file,
+            ["pin", .. JoinsCsv.Columns, "offset"],
+            pins.Select(pin => (string[])[pin.Pin, .. JoinsCsv.FieldsOf(pin.Join), JoinsCsv.OffsetOf(pin.Join)])
+        );
+    }
+
+    /// <summary>What <c>verdicts</c> prints for <c>@out</c>.</summary>
+    public async Task<List<CsvRow>> VerdictsAsync(string options = "")
+    {
+        File.WriteAllText(this["listed.csv"], await SucceedAsync($"verdicts --out @out {options}"));
+        return CsvTable.Read(this["listed.csv"], "number");
+    }
 
     public JsonElement Result(string folder = "out") =>
         JsonElement.Parse(File.ReadAllText(this[$"{folder}/result.json"]));

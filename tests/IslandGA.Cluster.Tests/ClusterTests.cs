@@ -5,6 +5,7 @@ using Akka.Remote.Transport.DotNetty;
 using IslandGA.Cluster.Archive;
 using IslandGA.Cluster.Jobs;
 using IslandGA.Cluster.Logging;
+using IslandGA.Cluster.Messages;
 using IslandGA.Cluster.Monitoring;
 using IslandGA.Cluster.Network;
 using IslandGA.Core;
@@ -152,7 +153,7 @@ public class ClusterTests
             akka.remote.dot-netty.tcp { hostname = "127.0.0.1", port = 0 }
             """;
         using var stranger = ActorSystem.Create("stranger", PlainAkka);
-        var desk = stranger.ActorSelection($"{node.Host.Cluster.SelfAddress}/user/{StatusDesk.Name}");
+        var desk = stranger.ActorSelection($"{node.Host.Cluster.SelfAddress}/user/{Names.StatusDesk}");
         await desk.ResolveOne(Patience, TestContext.Current.CancellationToken);
 
         // Messages are read in order, so the answer to the second shows that the first has been dealt with.
@@ -227,7 +228,7 @@ public class ClusterTests
                 );
             }
         );
-        var desk = stranger.System.ActorSelection($"{node.Host.Cluster.SelfAddress}/user/{StatusDesk.Name}");
+        var desk = stranger.System.ActorSelection($"{node.Host.Cluster.SelfAddress}/user/{Names.StatusDesk}");
 
         await Assert.ThrowsAsync<AskTimeoutException>(() =>
             desk.Ask<StatusAnswered>(new AskStatus(), TimeSpan.FromSeconds(3), TestContext.Current.CancellationToken)

@@ -1,7 +1,9 @@
 using System.Runtime.Serialization;
 using IslandGA.Cluster.Archive;
+using IslandGA.Cluster.Hosting;
 using IslandGA.Cluster.Jobs;
 using IslandGA.Cluster.Logging;
+using IslandGA.Cluster.Messages;
 using IslandGA.Cluster.Monitoring;
 using IslandGA.Cluster.Network;
 using IslandGA.Core;
@@ -106,7 +108,18 @@ public class MessageTests
         );
         return
         [
-            new OpenJob("job", 1, long.MaxValue, 20, 20, 50, SettingsText.Write(SearchSettings.Paper), layout, true),
+            new OpenJob(
+                "job",
+                1,
+                long.MaxValue,
+                20,
+                20,
+                50,
+                SettingsText.Write(SearchSettings.Paper),
+                layout,
+                true,
+                true
+            ),
             new OpenWork("job", 1, long.MaxValue),
             new WantChunks("job", new int[32]),
             new Chunk("job", 1, new byte[Parcel.ChunkBytes]),

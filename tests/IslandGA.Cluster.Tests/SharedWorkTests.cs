@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using IslandGA.Cluster.Logging;
-using IslandGA.Cluster.Work;
 using IslandGA.Core;
 using IslandGA.Core.Chips.Shortlisting;
 using IslandGA.Core.Sharing;
@@ -13,7 +12,7 @@ public class SharedWorkTests
     [Fact]
     public async Task Scoring_outlives_its_only_node_and_a_new_one_brings_it_to_the_same_shortlist()
     {
-        var table = new ChoppedPage(columns: 400, anyOrientation: false, seed: 1).Geometry.Costs.Table;
+        var table = new ChoppedPage(columns: 400, anyOrientation: false, seed: 1).Puzzle.Costs.Table;
         var (lines, stop) = (new ConcurrentQueue<string>(), TestContext.Current.CancellationToken);
         var first = await TestNode.StartAsync();
         await using var driver = await Driver.JoinAsync(

@@ -1,8 +1,10 @@
-using IslandGA.Core.Chips;
+using IslandGA.Core.Bags;
+using IslandGA.Core.Chips.Placing;
 using IslandGA.Core.Costs;
 using IslandGA.Core.Evolution;
-using IslandGA.Core.Evolution.Bags;
+using IslandGA.Core.Grids;
 using IslandGA.Core.Layouts;
+using IslandGA.Core.Puzzles;
 
 namespace IslandGA.Core.Tests;
 
@@ -42,7 +44,7 @@ public class BagTests
         var (truth, puzzle, dispatch) = ScrambledBag();
         var islands = Enumerable
             .Range(0, count)
-            .Select(id => new BagIsland(puzzle, new SearchSettings(), id, false))
+            .Select(id => new BagIsland(new GridPuzzle(puzzle), new SearchSettings(), id, false))
             .ToArray();
         for (var turn = 0; dispatch.PostingOf(turn % count) is { } posting; turn++)
         {
@@ -85,14 +87,14 @@ public class BagTests
         OperatorTests.ForManyPuzzles(
             (puzzle, random) =>
             {
-                var (division, before) = (puzzle.Geometry.NewDivision(), OperatorTests.AnyLayout(puzzle, random));
+                var (division, before) = (new GridDivision(puzzle), OperatorTests.AnyLayout(puzzle, random));
                 var pages = division
                     .PiecesOf(before)
                     .OrderBy(page => page.Cells.All(pose => pose == PoseSet.Blank))
                     .ToArray();
                 var start = division.Together([.. pages.Take(2)]);
                 var focus = Focus.On(start, puzzle.Poses);
-                var narrowed = division.Narrowed(focus);
+                var narrowed = ((GridPuzzle)division.Narrowed(focus)).Grid;
                 var changed = OperatorTests.AnyLayout(narrowed, random);
                 var after = division.Together([.. division.PiecesOf(focus.Outer(changed)), .. pages.Skip(2)]);
 
@@ -111,14 +113,14 @@ public class BagTests
         var page = new ChoppedPage(8, anyOrientation, seed);
         var sites = page.Truth.Sites.Select((_, cell) => new Site(cell, 0, 0));
         var scattered = new Layout(page.Truth.Format, page.Truth.Cells) { Sites = [.. sites] };
-        var dispatch = new Dispatch(page.Puzzle, new Individual(scattered, page.Puzzle), goesOn: false, _ => { });
+        var dispatch = new Dispatch(page.Puzzle, page.Costed(scattered), goesOn: false, _ => { });
         var island = new BagIsland(page.Puzzle, new SearchSettings(), 0, isFounder: false);
         while (dispatch.PostingOf(0) is not null)
         {
             Finish(dispatch, 0, island);
         }
 
-        Assert.Equal(page.Geometry.CostOf(dispatch.Best.Layout), dispatch.Best.Cost);
+        Assert.Equal(page.Puzzle.Breeding.CostOf(dispatch.Best.Layout), dispatch.Best.Cost);
         Assert.All(page.LongJoins, join => Assert.True(new ChipPlaces(dispatch.Best.Layout, page.Sizes).Has(join)));
     }
 
@@ -131,7 +133,7 @@ public class BagTests
             island.Settle(island.Breed(CancellationToken.None), CancellationToken.None);
         }
 
-        var found = island.Puzzle.Geometry.Pack(island.Best!.Layout);
+        var found = island.Puzzle.Pack(island.Best!.Layout);
         dispatch.Note(id, island.Errand, found, island.Best.Cost + island.CostOfRest, island.SureShare());
     }
 
@@ -142,6 +144,10 @@ public class BagTests
         var puzzle = new Puzzle(Puzzles.CandidatesOf(Puzzles.Around(truth, Poses, _random).Table), Format);
         var scrambled = truth.Copy();
         _random.Shuffle(scrambled.Cells.AsSpan(15, 90));
-        return (truth, puzzle, new Dispatch(puzzle, new Individual(scrambled, puzzle), goesOn: false, _ => { }));
+        return (
+            truth,
+            puzzle,
+            new Dispatch(new GridPuzzle(puzzle), new Individual(scrambled, puzzle), goesOn: false, _ => { })
+        );
     }
 }

@@ -1,10 +1,14 @@
 using IslandGA.Core.Archive;
 using IslandGA.Core.Chips;
+using IslandGA.Core.Chips.Costing;
+using IslandGA.Core.Chips.Placing;
+using IslandGA.Core.Chips.Tables;
 using IslandGA.Core.Evolution;
-using IslandGA.Core.Evolution.Bags;
 using IslandGA.Core.Layouts;
 using IslandGA.Core.Pins;
+using IslandGA.Core.Puzzles;
 using IslandGA.Core.Sharing;
+using IslandGA.Core.Storage;
 
 namespace IslandGA.Core.Tests;
 
@@ -23,7 +27,7 @@ public class ChipTests
     public void An_island_finds_every_join_of_a_staggered_page_and_then_converges(bool anyOrientation, ulong seed)
     {
         var page = new ChoppedPage(8, anyOrientation, seed);
-        var island = new Island(page.Puzzle, new SearchSettings(), 0);
+        var island = new Island(page.Puzzle.Breeding, new SearchSettings(), 0);
         while (!island.HasConverged)
         {
             island.Settle(island.Breed(CancellationToken.None), CancellationToken.None);
@@ -40,18 +44,18 @@ public class ChipTests
     )
     {
         var (page, random) = (new ChoppedPage(6, anyOrientation, seed), new Rng(seed));
-        var start = page.Geometry.Starts(default)[0];
-        var crossover = page.Geometry.Crossovers(CrossoverKinds.Fragment)[0];
-        Individual Started() => new(start.Build(random), page.Puzzle);
+        var start = page.Puzzle.Breeding.Starts(default)[0];
+        var crossover = page.Puzzle.Breeding.Crossovers(CrossoverKinds.Fragment)[0];
+        Individual Started() => page.Costed(start.Build(random));
         for (var trial = 0; trial < 30; trial++)
         {
             var child = crossover.Cross(Started(), Started(), random);
-            var before = page.Geometry.CostOf(child);
-            var change = page.Geometry.NewPolisher().Polish(child, null);
+            var before = page.Puzzle.Breeding.CostOf(child);
+            var change = page.Puzzle.Breeding.NewPolisher().Polish(child, null);
 
             Assert.True(child.IsValid(page.Sizes.Poses));
             Assert.All(Contact.AllIn(child, page.Sizes), contact => Assert.True(contact.Gap >= -page.Sizes.PlayOfEnds));
-            Assert.Equal(before + change, page.Geometry.CostOf(child));
+            Assert.Equal(before + change, page.Puzzle.Breeding.CostOf(child));
         }
     }
 
@@ -60,17 +64,15 @@ public class ChipTests
     {
         const int Gain = 3 * ChipTable.Unit;
         var page = new ChoppedPage(4, anyOrientation: true, 1);
-        var (plain, join) = (page.Geometry.Costs.Table, page.LongJoins.First(join => join.Side == Side.Right));
-        var sent = new ChipGeometry(plain with { Corrections = [new(join, Gain)], InkChannels = 5 }, []);
+        var (plain, join) = (page.Puzzle.Costs.Table, page.LongJoins.First(join => join.Side == Side.Right));
+        var sent = new ChipPuzzle(plain with { Corrections = [new(join, Gain)], InkChannels = 5 }, []);
         var received = ChipTableFile.Read(new BinaryReader(new MemoryStream(Flat.Written(sent.Write)))).Table;
         var focus = new Focus(
             plain.Poses,
             [.. new[] { join.Pose, join.Other }.Select(plain.Poses.ShredOf).Order()],
             new PageFormat(2, 1)
         );
-        var narrowed = ((ChipGeometry)new ChipGeometry(received, []).NewDivision().Narrowed(focus).Geometry)
-            .Costs
-            .Table;
+        var narrowed = ((ChipPuzzle)new ChipPuzzle(received, []).NewDivision().Narrowed(focus)).Costs.Table;
         static int Added(ChipTable table, Join some) =>
             new ChipEvidence(table).Of(some).Gain - new ChipEvidence(table with { Corrections = [] }).Of(some).Gain;
 
@@ -96,8 +98,8 @@ public class ChipTests
             page.Sizes.Poses
         );
 
-        Assert.True(page.Geometry.CostOf(page.Truth) < 0);
-        Assert.Equal(page.Geometry.CostOf(page.Truth), page.Geometry.CostOf(turned));
+        Assert.True(page.Puzzle.Breeding.CostOf(page.Truth) < 0);
+        Assert.Equal(page.Puzzle.Breeding.CostOf(page.Truth), page.Puzzle.Breeding.CostOf(turned));
     }
 
     [Theory]
@@ -105,18 +107,21 @@ public class ChipTests
     public void A_node_that_receives_the_table_and_a_layout_gets_the_same_cost(bool anyOrientation, ulong seed)
     {
         var page = new ChoppedPage(5, anyOrientation, seed);
-        var pinned = page.Geometry.With([new Pin(page.Joins[0], keep: false)]).Geometry;
-        var received = Received(Flat.Written(pinned.Write), page).Geometry;
+        var pinned = page.Puzzle.With([new Pin(page.Joins[0], keep: false)]);
+        var received = Received(Flat.Written(pinned.Write), page);
 
-        Assert.Equal(pinned.CostOf(page.Truth), received.CostOf(received.Unpack(pinned.Pack(page.Truth))!));
-        Assert.True(pinned.CostOf(page.Truth) > page.Geometry.CostOf(page.Truth));
+        Assert.Equal(
+            pinned.Breeding.CostOf(page.Truth),
+            received.Breeding.CostOf(received.Unpack(pinned.Pack(page.Truth))!)
+        );
+        Assert.True(pinned.Breeding.CostOf(page.Truth) > page.Puzzle.Breeding.CostOf(page.Truth));
     }
 
     [Fact]
     public void A_table_that_is_cut_short_is_refused()
     {
         var page = new ChoppedPage(3, anyOrientation: false, 1);
-        var bytes = Flat.Written(page.Geometry.Write);
+        var bytes = Flat.Written(page.Puzzle.Write);
         for (var length = 4; length < bytes.Length; length += 97)
         {
             var error = Record.Exception(() => Received(bytes[..length], page));
@@ -130,7 +135,7 @@ public class ChipTests
     {
         var page = new ChoppedPage(3, anyOrientation: true, 5);
         var archive = new TestArchive(
-            page.Geometry.Keys,
+            page.Puzzle.Breeding.Keys,
             new ArchiveSettings
             {
                 Kind = kind,
@@ -157,7 +162,7 @@ public class ChipTests
         var forbidden = page.LongJoins[3];
         var kept = new Join(page.Truth.Cells[^2], Side.Right, page.Truth.Cells[1], 20);
 
-        var layout = page.Geometry.Honour(page.Truth, [new Pin(forbidden, keep: false), new Pin(kept, keep: true)]);
+        var layout = page.Puzzle.Honour(page.Truth, [new Pin(forbidden, keep: false), new Pin(kept, keep: true)]);
 
         var places = new ChipPlaces(layout!, page.Sizes);
         Assert.Equal((false, true), (places.Has(forbidden), places.Has(kept)));
@@ -186,13 +191,13 @@ public class ChipTests
         );
         var truth = new ChipPlaces(page.Truth, page.Sizes);
         var confidences = page
-            .Geometry.JoinsOf(swapped)
+            .Puzzle.Judge.JoinsOf(swapped)
             .ToLookup(found => truth.Has(found.Join), found => found.Confidence);
 
         Assert.All(confidences[false], confidence => Assert.True(confidence < 0.95));
         Assert.True(2 * confidences[true].Count(confidence => confidence > 0.95) > confidences[true].Count());
-        Assert.Equal(2, page.Geometry.WithoutGuesses(swapped).Sites.DistinctBy(site => site.Fragment).Count());
-        Assert.Single(page.Geometry.WithoutGuesses(page.Truth).Sites.DistinctBy(site => site.Fragment));
+        Assert.Equal(2, page.Puzzle.Judge.WithoutGuesses(swapped).Sites.DistinctBy(site => site.Fragment).Count());
+        Assert.Single(page.Puzzle.Judge.WithoutGuesses(page.Truth).Sites.DistinctBy(site => site.Fragment));
     }
 
     [Fact]
@@ -207,6 +212,6 @@ public class ChipTests
         }
     }
 
-    private static Puzzle Received(byte[] bytes, ChoppedPage page) =>
-        Puzzle.Read(new BinaryReader(new MemoryStream(bytes)), page.Truth.Format);
+    private static IPuzzle Received(byte[] bytes, ChoppedPage page) =>
+        PuzzleFile.Read(new BinaryReader(new MemoryStream(bytes)), page.Truth.Format);
 }

@@ -1,5 +1,8 @@
 using IslandGA.Core.Chips;
+using IslandGA.Core.Chips.Placing;
+using IslandGA.Core.Chips.Tables;
 using IslandGA.Core.Evolution;
+using IslandGA.Core.Keeping;
 using IslandGA.Core.Layouts;
 
 namespace IslandGA.Core.Tests;
@@ -52,14 +55,17 @@ internal sealed class ChoppedPage
         Joins = [.. Contact.AllIn(Truth, sizes).Select(contact => contact.Join)];
         Join Decoy(Join join) => join with { Other = Truth.Cells[_random.Next(poses.Shreds)] };
         var decoys = Joins.Concat(Joins).Select(Decoy).Where(join => join.Other != join.Pose);
-        Geometry = new ChipGeometry(table with { Shortlist = [.. decoys, .. Joins] }, pins: []);
+        Puzzle = new ChipPuzzle(table with { Shortlist = [.. decoys, .. Joins] }, pins: []);
     }
 
-    public ChipGeometry Geometry { get; }
+    public ChipPuzzle Puzzle { get; }
 
-    public Puzzle Puzzle => new(Geometry);
+    public static Roll RollOf(ChipTable table) =>
+        new([.. Enumerable.Range(0, table.Poses.Shreds).Select(chip => $"{chip}")], table.Poses.Shreds);
 
-    public ChipSizes Sizes => Geometry.Costs.Sizes;
+    public Individual Costed(Layout layout) => ((IBreeding)Puzzle.Breeding).Costed(layout);
+
+    public ChipSizes Sizes => Puzzle.Costs.Sizes;
 
     public Layout Truth { get; }
 

@@ -22,7 +22,7 @@ public class IslandTests
     {
         var (poses, random) = (new PoseSet(shreds, anyOrientation, twoSided), new Rng(7));
         var truth = Puzzles.Shuffled(new PageFormat(columns, rows, pages), poses, random);
-        var island = new Island(Puzzles.Around(truth, poses, random), new SearchSettings(), 0);
+        var island = IIsland.For(Puzzles.Around(truth, poses, random), new SearchSettings(), 0);
         while (!island.HasConverged)
         {
             island.Settle(island.Breed(CancellationToken.None), CancellationToken.None);

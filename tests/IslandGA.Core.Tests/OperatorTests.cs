@@ -1,7 +1,7 @@
 using IslandGA.Core.Evolution;
-using IslandGA.Core.Evolution.Crossovers;
-using IslandGA.Core.Evolution.Polishing;
-using IslandGA.Core.Evolution.Starts;
+using IslandGA.Core.Grids.Crossovers;
+using IslandGA.Core.Grids.Polishing;
+using IslandGA.Core.Grids.Starts;
 using IslandGA.Core.Layouts;
 
 namespace IslandGA.Core.Tests;

@@ -1,7 +1,7 @@
 using IslandGA.Core.Archive;
 using IslandGA.Core.Evolution;
-using IslandGA.Core.Evolution.Crossovers;
 using IslandGA.Core.Evolution.Mutations;
+using IslandGA.Core.Grids.Crossovers;
 using IslandGA.Core.Layouts;
 
 namespace IslandGA.Core.Tests;
@@ -56,7 +56,7 @@ public class PaperTests
     [Fact]
     public void A_generation_keeps_the_best_tenth_and_breeds_the_rest()
     {
-        var island = new Island(
+        var island = IIsland.For(
             Puzzles.Noise(new PageFormat(5, 5), new PoseSet(22), new Rng(1)),
             SearchSettings.Paper,
             0

@@ -1,7 +1,10 @@
 using IslandGA.Core.Chips;
-using IslandGA.Core.Evolution;
+using IslandGA.Core.Chips.Costing;
+using IslandGA.Core.Chips.Placing;
+using IslandGA.Core.Grids;
 using IslandGA.Core.Layouts;
 using IslandGA.Core.Pins;
+using IslandGA.Core.Puzzles;
 using IslandGA.Core.Review;
 
 namespace IslandGA.Core.Tests;
@@ -16,7 +19,9 @@ public class ReviewTests
         var (format, poses, random) = (new PageFormat(3, 2), new PoseSet(6, anyOrientation, twoSided), new Rng(1));
         var truth = new Neighbours(Puzzles.Shuffled(format, poses, random), poses);
 
-        var verdicts = Review(Puzzles.Noise(format, poses, random), join => truth[join.Pose, join.Side] == join.Other);
+        var verdicts = Review(new GridPuzzle(Puzzles.Noise(format, poses, random)), join =>
+            truth[join.Pose, join.Side] == join.Other
+        );
 
         Assert.Equal(poses.Shreds - 1, verdicts.JoinsWith(Ruling.Keep).Count());
     }
@@ -35,12 +40,15 @@ public class ReviewTests
     public void A_kept_join_rules_out_its_rivals_and_a_skipped_one_is_not_asked_again()
     {
         var puzzle = Puzzles.Noise(new PageFormat(4, 4), new PoseSet(16), new Rng(3));
-        var asked = QuestionsUnder(Verdicts.None, puzzle).Select(question => question.Join).ToArray();
+        var asked = QuestionsUnder(Verdicts.None, new GridPuzzle(puzzle)).Select(question => question.Join).ToArray();
         var kept = asked[0];
         var skipped = asked.First(join => join.Pose != asked[0].Pose && join.Other != asked[0].Other);
         bool IsRival(Join join) => join.Side == kept.Side && (join.Pose == kept.Pose || join.Other == kept.Other);
 
-        var later = QuestionsUnder(new([new(kept, Ruling.Keep), new(skipped.Reversed, Ruling.Skip)]), puzzle);
+        var later = QuestionsUnder(
+            new([new(kept, Ruling.Keep), new(skipped.Reversed, Ruling.Skip)]),
+            new GridPuzzle(puzzle)
+        );
 
         Assert.Contains(asked[1..], IsRival);
         Assert.DoesNotContain(later.SelectMany(question => question.Joins), join => IsRival(join) || join == skipped);
@@ -60,7 +68,7 @@ public class ReviewTests
         ];
 
         Assert.Null(PinnedChips.ConflictIn(pins, page.Sizes));
-        Assert.NotNull(page.Geometry.Honour(null, pins));
+        Assert.NotNull(page.Puzzle.Honour(null, pins));
     }
 
     [Theory]
@@ -81,7 +89,7 @@ public class ReviewTests
             new(upper with { Offset = upper.Offset + off }, true),
             new(lower with { Offset = lower.Offset - off }, true),
         ];
-        var blind = new ChipGeometry(page.Geometry.Costs.Table with { Shortlist = [] }, pins: []);
+        var blind = new ChipPuzzle(page.Puzzle.Costs.Table with { Shortlist = [] }, pins: []);
 
         Assert.True(2 * off > page.Sizes.PlayOfEnds);
         Assert.Null(PinnedChips.ConflictIn(pins, page.Sizes));
@@ -106,19 +114,19 @@ public class ReviewTests
         ];
 
         Assert.Equal(isConflict, PinnedChips.ConflictIn(pins, page.Sizes) is { Kind: Conflict.KeptAndForbidden });
-        Assert.True(isConflict || page.Geometry.Honour(page.Truth, pins) is not null);
+        Assert.True(isConflict || page.Puzzle.Honour(page.Truth, pins) is not null);
     }
 
-    private static Question[] QuestionsUnder(Verdicts verdicts, Puzzle puzzle) =>
-        new Questionnaire(puzzle.Geometry.With(verdicts.Pins), verdicts, found: []).Questions;
+    private static Question[] QuestionsUnder(Verdicts verdicts, IPuzzle puzzle) =>
+        new Questionnaire(puzzle.With(verdicts.Pins).Judge, verdicts, found: []).Questions;
 
     /// <summary>Answers the first question until there is none. Nothing may be asked twice.</summary>
-    private static Verdicts Review(Puzzle puzzle, Func<Join, bool> isTrue)
+    private static Verdicts Review(IPuzzle puzzle, Func<Join, bool> isTrue)
     {
         var verdicts = Verdicts.None;
         while (QuestionsUnder(verdicts, puzzle) is [{ Join: var join }, ..])
         {
-            Assert.DoesNotContain(verdicts.All, verdict => puzzle.Geometry.AreSame(verdict.Join, join));
+            Assert.DoesNotContain(verdicts.All, verdict => puzzle.Judge.AreSame(verdict.Join, join));
             verdicts = new([.. verdicts.All, new(join, isTrue(join) ? Ruling.Keep : Ruling.Forbid)]);
         }
 

@@ -1,5 +1,6 @@
-using IslandGA.Core.Chips;
 using IslandGA.Core.Chips.Shortlisting;
+using IslandGA.Core.Chips.Tables;
+using IslandGA.Core.Keeping;
 using IslandGA.Core.Layouts;
 using IslandGA.Core.Sharing;
 
@@ -12,7 +13,7 @@ public class ShortlistTests
     public void Every_long_join_is_shortlisted_at_its_offset(bool anyOrientation, ulong seed)
     {
         var page = new ChoppedPage(12, anyOrientation, seed);
-        var table = page.Geometry.Costs.Table;
+        var table = page.Puzzle.Costs.Table;
         var shortlist = new Shortlister(table).Shortlist(new OwnCores(), CancellationToken.None);
 
         Assert.All(page.LongJoins.Select(table.Usual), join =>
@@ -53,7 +54,7 @@ public class ShortlistTests
     [Fact]
     public void The_shortlist_is_the_same_whoever_does_the_blocks_and_in_whatever_order()
     {
-        var table = new ChoppedPage(120, anyOrientation: false, 1).Geometry.Costs.Table;
+        var table = new ChoppedPage(120, anyOrientation: false, 1).Puzzle.Costs.Table;
         var here = new Shortlister(table).Shortlist(new OwnCores(), CancellationToken.None);
         var elsewhere = new Shortlister(table).Shortlist(new LastBlockFirst(), CancellationToken.None);
 
@@ -64,7 +65,7 @@ public class ShortlistTests
     public void A_handicap_takes_from_an_edge_that_fits_all_strangers_what_it_has_over_the_others()
     {
         var page = new ChoppedPage(30, anyOrientation: false, 1);
-        var table = page.Geometry.Costs.Table;
+        var table = page.Puzzle.Costs.Table;
         var greedy = page.LongJoins.First(join =>
             join.Side == Side.Right && table.Sizes.LengthOf(join.Pose) == table.Sizes.Pitch
         );
@@ -78,9 +79,11 @@ public class ShortlistTests
                 .Select((number, at) => at % table.Channels == 0 ? (short)-400 : number),
         ];
         float LuckIn(ChipTable scored) =>
-            new Shortlister(scored, firsts: [greedy.Pose]).Scored(new OwnCores(), CancellationToken.None)[10].Score;
+            new Shortlister(scored, ([greedy.Pose], scored.DescribedPoses()))
+                .Scored(new OwnCores(), CancellationToken.None)[10]
+                .Score;
         var unfair = table with { Edges = edges };
-        var fair = Handicaps.AddedTo(unfair, new OwnCores(), CancellationToken.None);
+        var fair = Handicaps.AddedTo(unfair, ChoppedPage.RollOf(unfair), Stages.Unkept);
 
         Assert.InRange(LuckIn(unfair), 20, 100);
         Assert.InRange(LuckIn(fair), 0, 0.75 * LuckIn(unfair));
@@ -89,12 +92,12 @@ public class ShortlistTests
     [Fact]
     public void Handicaps_count_as_ink_and_leave_the_papers_channels_last()
     {
-        var table = new ChoppedPage(30, anyOrientation: false, 1).Geometry.Costs.Table;
+        var table = new ChoppedPage(30, anyOrientation: false, 1).Puzzle.Costs.Table;
         var ruled = table with { InkChannels = table.Channels - 1 };
         static IEnumerable<short> PaperOf(ChipTable one) =>
             one.EdgeOf(0, Side.Right).Chunk(one.Channels).Select(row => row[^1]);
 
-        var fair = Handicaps.AddedTo(ruled, new OwnCores(), CancellationToken.None);
+        var fair = Handicaps.AddedTo(ruled, ChoppedPage.RollOf(ruled), Stages.Unkept);
 
         Assert.Equal(fair.Channels - 1, fair.InkChannels);
         Assert.Equal(PaperOf(ruled), PaperOf(fair));

@@ -1,7 +1,6 @@
 using IslandGA.Core;
 using IslandGA.Imaging.Chips;
 using IslandGA.Imaging.Outlines;
-using IslandGA.Imaging.Reading;
 using IslandGA.Imaging.Shredding;
 using IslandGA.Imaging.Writing;
 
@@ -58,17 +57,7 @@ public class ChipOutlineTests
     {
         var chip = Unbent(WavyChip(Edge.OnPink));
         var saved = PictureWriter.Encode(chip.Picture);
-        var again = Unbent(
-            ShredFolder
-                .Decode(
-                    [Entry.InMemory(new("chip.png", saved))],
-                    "",
-                    Shelf.InMemory,
-                    new Headway(),
-                    CancellationToken.None
-                )[0]
-                .Picture
-        );
+        var again = Unbent(Samples.Decode(saved).Picture);
 
         Assert.All([chip, again], one =>
         {

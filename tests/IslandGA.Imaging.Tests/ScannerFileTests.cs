@@ -24,6 +24,31 @@ public class ScannerFileTests
         Assert.Equal(150, Samples.Decode([.. Jpeg[..^2], .. spare]).Picture[150, 90].Grey, 3.0);
     }
 
+    [Fact]
+    public void A_jpeg_or_a_gif_that_stops_early_but_ends_properly_is_refused()
+    {
+        var taller = Samples.Lossless["gif"].ToArray();
+        var frame = taller.AsSpan().IndexOf<byte>([0x2C, 0, 0, 0, 0]);
+        (taller[8], taller[frame + 7]) = (40, 40);
+
+        Assert.All(
+            [
+                [.. Jpeg[..^100], 0xFF, 0xD9],
+                taller,
+            ],
+            file => Assert.Contains("cut short", Assert.Throws<InputException>(() => Samples.Decode(file)).Message)
+        );
+    }
+
+    [Fact]
+    public void A_jpeg_that_states_its_height_at_its_end_is_read()
+    {
+        var height = Jpeg.AsSpan().IndexOf<byte>([0xFF, 0xC0]) + 5;
+        byte[] late = [.. Jpeg[..height], 0, 0, .. Jpeg[(height + 2)..^2], 0xFF, 0xDC, 0, 4, 0, 100, 0xFF, 0xD9];
+
+        Assert.Equal(Samples.Decode(Jpeg).Picture.Bytes, Samples.Decode(late).Picture.Bytes);
+    }
+
     /// <summary>Poppler and libjpeg draw each as 96x64 white pixels, of which the top left 32x16 are black.</summary>
     [Theory]
     [InlineData("arithmetic.jpg")]

@@ -1,5 +1,6 @@
 using IslandGA.Core;
 using IslandGA.Imaging.Strips;
+using IslandGA.Imaging.Writing;
 
 namespace IslandGA.Imaging.Tests;
 

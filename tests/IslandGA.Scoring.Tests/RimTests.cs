@@ -1,3 +1,5 @@
+using IslandGA.Scoring.Grids;
+
 namespace IslandGA.Scoring.Tests;
 
 public class RimTests

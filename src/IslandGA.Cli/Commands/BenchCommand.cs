@@ -1,5 +1,6 @@
 using System.Text;
 using IslandGA.Cli.Settings;
+using IslandGA.Cli.Terminals;
 using IslandGA.Core.Layouts;
 using IslandGA.Engine;
 using IslandGA.Engine.Files;

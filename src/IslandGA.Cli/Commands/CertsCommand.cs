@@ -1,5 +1,6 @@
 using System.Text;
 using IslandGA.Cli.Settings;
+using IslandGA.Cli.Terminals;
 using IslandGA.Cluster.Network;
 
 namespace IslandGA.Cli.Commands;

@@ -1,4 +1,5 @@
 using IslandGA.Cli.Settings;
+using IslandGA.Cli.Terminals;
 
 namespace IslandGA.Cli.Commands;
 

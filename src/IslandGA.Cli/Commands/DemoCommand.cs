@@ -1,4 +1,5 @@
 using IslandGA.Cli.Settings;
+using IslandGA.Cli.Terminals;
 using IslandGA.Core;
 using IslandGA.Core.Layouts;
 using IslandGA.Engine;

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using IslandGA.Cli.Settings;
+using IslandGA.Cli.Terminals;
 using IslandGA.Cluster.Logging;
 using IslandGA.Engine.Files;
 
@@ -30,7 +31,7 @@ internal sealed class Invocation
 
     public RunLog Log { get; }
 
-    public TimeSpan Elapsed => Terminal.StartUp + Stopwatch.GetElapsedTime(_start);
+    public TimeSpan Elapsed => Stopwatch.GetElapsedTime(_start);
 
     /// <summary>A log for a command that decides for itself whether the islands' lines belong in it.</summary>
     public RunLog NewLog(bool showsIslands) =>
@@ -43,7 +44,5 @@ internal sealed class Invocation
             ShowsIslands = showsIslands,
         };
 
-    /// <param name="input">A folder that must stay as it is.</param>
-    public OutputFolder PrepareOutput(string? input = null) =>
-        OutputFolder.Prepare(Settings.Require(JobOptions.Out), JobOptions.Out.Flag, input);
+    public OutputFolder PrepareOutput() => OutputFolder.Prepare(Settings.Require(JobOptions.Out), JobOptions.Out.Flag);
 }

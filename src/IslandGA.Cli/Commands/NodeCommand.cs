@@ -1,4 +1,5 @@
 using IslandGA.Cli.Settings;
+using IslandGA.Cli.Terminals;
 using IslandGA.Cluster.Network;
 using IslandGA.Cluster.Nodes;
 using IslandGA.Engine;

@@ -1,4 +1,6 @@
 using IslandGA.Cli.Settings;
+using IslandGA.Cli.Terminals;
+using IslandGA.Engine.Checkpoints;
 using IslandGA.Engine.Files;
 using IslandGA.Engine.Reviewing;
 
@@ -48,8 +50,17 @@ internal static class ReviewCommand
         }
 
         var (shreds, options) = (run.Operands[0], JobOptions.Read(run.Settings));
-        var output = run.PrepareOutput(input: shreds);
-        using var review = new GuidedReview(output, run.Settings.Find(Port), run.Log, AnnounceAsync);
-        return await SolveCommand.SolveAsync(run, shreds, output.PathOf(""), review.AddedTo(options));
+        var folder = run.Settings.Require(JobOptions.Out);
+        GuidedReview NewReview() => new(run.Settings.Find(Port), run.Log, AnnounceAsync);
+        return await SolveCommand.SolveAsync(
+            run,
+            shreds,
+            folder,
+            options with
+            {
+                Resume = CheckpointReader.IsIn(folder),
+            },
+            NewReview
+        );
     }
 }

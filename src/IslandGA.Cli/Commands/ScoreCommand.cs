@@ -1,4 +1,5 @@
 using IslandGA.Cli.Settings;
+using IslandGA.Cli.Terminals;
 using IslandGA.Engine.Files;
 using IslandGA.Measuring.Marking;
 

@@ -1,4 +1,5 @@
 using IslandGA.Cli.Settings;
+using IslandGA.Cli.Terminals;
 using IslandGA.Cluster.Logging;
 using IslandGA.Cluster.Monitoring;
 using IslandGA.Engine.Files;

@@ -11,6 +11,7 @@ internal static class Flags
         (OptionNames.ArchiveMemory, SearchOptions.ArchiveMemory),
         (OptionNames.Bound, SearchOptions.Bound),
         (OptionNames.CheckpointFolder, JobOptions.Out),
+        (OptionNames.Cluster, NetworkOptions.Cluster),
         (OptionNames.Cost, SearchOptions.Cost),
         (OptionNames.Cut, JobOptions.Cut),
         (OptionNames.Dpi, JobOptions.Dpi),

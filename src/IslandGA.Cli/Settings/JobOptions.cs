@@ -1,5 +1,6 @@
 using IslandGA.Core.Layouts;
 using IslandGA.Engine;
+using IslandGA.Engine.Contract;
 using IslandGA.Engine.Files;
 using IslandGA.Engine.Planning;
 
@@ -57,7 +58,7 @@ internal static class JobOptions
         Document,
         "resume",
         "",
-        "Continue from the checkpoint in --out",
+        "Continue the case in --out, and take in any new shreds",
         Values.Switch
     );
 
@@ -66,6 +67,20 @@ internal static class JobOptions
         "pins",
         "CSV",
         "Joins to keep or to forbid, as the report saves them",
+        Quantities.Text
+    );
+    public static readonly Setting<bool> Repeatable = new(
+        Document,
+        "repeatable",
+        "",
+        "Solve so that anyone gets the same layout, and write repeat.json",
+        Values.Switch
+    );
+    public static readonly Setting<string> Repeat = new(
+        Document,
+        "repeat",
+        "JSON",
+        "Get the result of such a repeat.json again",
         Quantities.Text
     );
     public static readonly Setting<int> Dpi = new(
@@ -108,6 +123,8 @@ internal static class JobOptions
             TwoSided = given.Find(TwoSided),
             Resume = given.Get(Resume, false),
             PinsFile = given.Has(Pins) ? given.Require(Pins) : null,
+            IsRepeatable = given.Get(Repeatable, false),
+            RecipeFile = given.Has(Repeat) ? given.Require(Repeat) : null,
             Dpi = given.Find(Dpi),
             Time = given.Find(Time),
             Generations = given.Find(Generations),

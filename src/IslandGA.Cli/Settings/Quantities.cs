@@ -1,4 +1,3 @@
-using System.Globalization;
 using IslandGA.Engine.Files;
 using IslandGA.Engine.Planning;
 using IslandGA.Measuring.Cases;
@@ -31,11 +30,6 @@ internal static class Quantities
 
     public static string Text(string text) =>
         text.Length > 0 && !text.Contains('\0') ? text : throw new FormatException("a value");
-
-    public static ulong Seed(string text) =>
-        ulong.TryParse(text, CultureInfo.InvariantCulture, out var value)
-            ? value
-            : throw new FormatException("a whole number, 0 or more");
 
     public static ChipSize Millimetres(string text)
     {

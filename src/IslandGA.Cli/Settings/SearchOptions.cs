@@ -2,6 +2,7 @@ using IslandGA.Core.Archive;
 using IslandGA.Core.Evolution;
 using IslandGA.Core.Evolution.Mutations;
 using IslandGA.Engine;
+using IslandGA.Engine.Contract;
 using IslandGA.Engine.Files;
 using IslandGA.Engine.Planning;
 
@@ -41,7 +42,7 @@ internal static class SearchOptions
         "seed",
         "N",
         "The random seed (default: a new one each run)",
-        Quantities.Seed
+        Values.Seed
     );
     public static readonly Setting<int> Islands = new(
         Search,

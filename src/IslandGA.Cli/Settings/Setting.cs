@@ -4,7 +4,7 @@ namespace IslandGA.Cli.Settings;
 /// Something that can be given as a flag, as an environment variable or in a settings file, under one name.
 /// </summary>
 /// <param name="Placeholder">What the help shows for the value; empty for a switch.</param>
-internal abstract record Setting(string Group, string Name, string Placeholder, string Help)
+internal abstract record Setting(string Group, string Name, string Placeholder, string Meaning)
 {
     public const string VariablePrefix = "ISLANDGA_";
 
@@ -18,8 +18,8 @@ internal abstract record Setting(string Group, string Name, string Placeholder, 
     public abstract object Parse(string text);
 }
 
-internal sealed record Setting<T>(string Group, string Name, string Placeholder, string Help, Func<string, T> Parser)
-    : Setting(Group, Name, Placeholder, Help)
+internal sealed record Setting<T>(string Group, string Name, string Placeholder, string Meaning, Func<string, T> Parser)
+    : Setting(Group, Name, Placeholder, Meaning)
     where T : notnull
 {
     public override object Parse(string text) => Parser(text);

@@ -71,7 +71,7 @@ internal sealed partial class SettingValues
         where T : notnull =>
         _values.TryGetValue(setting, out var value)
             ? (T)value
-            : throw new OptionsException($"{setting.Flag} {setting.Placeholder} is needed. {setting.Help}.");
+            : throw new OptionsException($"{setting.Flag} {setting.Placeholder} is needed. {setting.Meaning}.");
 
     private static bool IsOurs(string variable) =>
         variable.StartsWith(Setting.VariablePrefix, StringComparison.Ordinal) && !ServiceLink().IsMatch(variable);

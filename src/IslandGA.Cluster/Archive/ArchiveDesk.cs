@@ -1,5 +1,6 @@
 using Akka.Actor;
-using IslandGA.Cluster.Nodes;
+using IslandGA.Cluster.Hosting;
+using IslandGA.Cluster.Messages;
 using IslandGA.Core.Archive;
 
 namespace IslandGA.Cluster.Archive;

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using Akka.Actor;
+using IslandGA.Cluster.Messages;
 using IslandGA.Core;
 using IslandGA.Core.Archive;
 

@@ -1,7 +1,7 @@
 using Akka.Actor;
 using Akka.Cluster;
+using IslandGA.Cluster.Messages;
 using IslandGA.Cluster.Network;
-using IslandGA.Cluster.Nodes;
 
 namespace IslandGA.Cluster.Archive;
 
@@ -63,7 +63,7 @@ internal sealed class Keeper : ReceiveActor, IWithTimers
                 content.Add(chunk);
                 if (chunk.Prefixes.Length == 0)
                 {
-                    return NodeServices.NameOf(source);
+                    return Names.NameOf(source);
                 }
 
                 chunk = await AskAsync(source, index);

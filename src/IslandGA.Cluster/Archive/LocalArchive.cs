@@ -1,5 +1,6 @@
 using Akka.Actor;
-using IslandGA.Cluster.Nodes;
+using IslandGA.Cluster.Hosting;
+using IslandGA.Cluster.Messages;
 
 namespace IslandGA.Cluster.Archive;
 

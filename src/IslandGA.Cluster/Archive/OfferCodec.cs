@@ -1,4 +1,6 @@
+using IslandGA.Cluster.Messages;
 using IslandGA.Core.Archive;
+using IslandGA.Core.Archive.Keys;
 using IslandGA.Core.Layouts;
 using IslandGA.Core.Sharing;
 
@@ -91,7 +93,7 @@ internal static class OfferCodec
         writer.Write(space.Poses.AnyOrientation);
         writer.Write(space.Poses.TwoSided);
         writer.Write(space.Scope);
-        writer.Write7BitEncodedInt(space.Rounding);
+        writer.Write7BitEncodedInt(space.Spelling is ChipSpelling chips ? chips.Rounding : 0);
     }
 
     public static KeySpace ReadSpace(BinaryReader reader)
@@ -102,9 +104,15 @@ internal static class OfferCodec
             reader.Read7BitEncodedInt()
         );
         var poses = new PoseSet(reader.Read7BitEncodedInt(), reader.ReadBoolean(), reader.ReadBoolean());
-        return format.Holds(poses)
-            ? new KeySpace(format, poses, reader.ReadUInt64()) { Rounding = reader.Read7BitEncodedInt() }
+        var space = format.Holds(poses)
+            ? new KeySpace(format, poses, reader.ReadUInt64())
             : throw new InvalidDataException("The shreds do not fit the pages.");
+        return reader.Read7BitEncodedInt() is > 0 and var rounding
+            ? space with
+            {
+                Spelling = new ChipSpelling(rounding),
+            }
+            : space;
     }
 
     public static void WriteKey(BinaryWriter writer, ReadOnlySpan<int> key, KeySpace space)

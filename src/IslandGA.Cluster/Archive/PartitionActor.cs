@@ -1,6 +1,7 @@
 using Akka.Actor;
+using IslandGA.Cluster.Hosting;
+using IslandGA.Cluster.Messages;
 using IslandGA.Cluster.Monitoring;
-using IslandGA.Cluster.Nodes;
 using IslandGA.Core.Logging;
 
 namespace IslandGA.Cluster.Archive;
@@ -34,7 +35,7 @@ internal sealed class PartitionActor : ReceiveActor, IDisposable
 
     protected override void PostStop()
     {
-        _node.Partitions.TryRemove(Self, out _);
+        _node.Board.Partitions.TryRemove(Self, out _);
         Dispose();
     }
 
@@ -77,7 +78,7 @@ internal sealed class PartitionActor : ReceiveActor, IDisposable
     private void Report(string job, int partition, PartitionContent content)
     {
         var (offered, stored, bytes) = (content.Offered, content.Stored, content.Bytes);
-        _node.Partitions[Self] = new PartitionStatus(job, partition, _node.Name, offered, stored, bytes);
+        _node.Board.Partitions[Self] = new PartitionStatus(job, partition, _node.Name, offered, stored, bytes);
         Sender.Tell(
             new PartitionReport(
                 job,

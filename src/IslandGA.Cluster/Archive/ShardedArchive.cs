@@ -3,8 +3,10 @@ using Akka.Actor;
 using Akka.Cluster.Hosting;
 using Akka.Cluster.Sharding;
 using Akka.Hosting;
+using IslandGA.Cluster.Hosting;
 using IslandGA.Cluster.Jobs;
-using IslandGA.Cluster.Nodes;
+using IslandGA.Cluster.Messages;
+using IslandGA.Cluster.Network;
 using IslandGA.Core.Archive;
 
 namespace IslandGA.Cluster.Archive;
@@ -14,9 +16,6 @@ namespace IslandGA.Cluster.Archive;
 /// </summary>
 internal static class ShardedArchive
 {
-    /// <summary>The step of a graceful leave in which a node waits until its partitions have been fetched.</summary>
-    public const string HandoverPhase = "archive-handover";
-
     private static readonly IMessageExtractor Extractor = new PartitionExtractor();
 
     /// <param name="role">That of the nodes of this version. Others have an archive of their own.</param>
@@ -47,7 +46,7 @@ internal static class ShardedArchive
         var keeper = system.ActorOf(Props.Create<Keeper>(), Keeper.Name);
         registry.Register<Keeper>(keeper);
         Task<Akka.Done> UntilFetched() => keeper.Ask<Akka.Done>(new Keeper.AwaitEmpty());
-        CoordinatedShutdown.Get(system).AddTask(HandoverPhase, HandoverPhase, UntilFetched);
+        CoordinatedShutdown.Get(system).AddTask(AkkaSettings.HandoverPhase, AkkaSettings.HandoverPhase, UntilFetched);
     }
 
     private static Props PartitionProps(NodeServices node, IActorRef keeper) =>

@@ -1,10 +1,12 @@
 using Akka.Actor;
 using IslandGA.Cluster.Archive;
+using IslandGA.Cluster.Messages;
 using IslandGA.Core;
 using IslandGA.Core.Archive;
+using IslandGA.Core.Bags;
 using IslandGA.Core.Evolution;
-using IslandGA.Core.Evolution.Bags;
 using IslandGA.Core.Layouts;
+using IslandGA.Core.Puzzles;
 
 namespace IslandGA.Cluster.Islands;
 
@@ -14,11 +16,6 @@ namespace IslandGA.Cluster.Islands;
 /// </summary>
 internal sealed class IslandActor : ReceiveActor, IWithTimers
 {
-    /// <summary>
-    /// Threads of their own, one a core. On the shared pool, islands would starve the cluster's heartbeats.
-    /// </summary>
-    public const string Dispatcher = "islandga.island-dispatcher";
-
     private const int ReportMilliseconds = 250;
 
     private readonly IslandSetup _setup;
@@ -45,7 +42,7 @@ internal sealed class IslandActor : ReceiveActor, IWithTimers
         _inBag = setup.Puzzle.IsDividedUnder(settings)
             ? new BagIsland(setup.Puzzle, settings, id, isFounder: !setup.HasLayout)
             : null;
-        _island = _inBag ?? IIsland.For(setup.Puzzle, settings, id);
+        _island = _inBag ?? (IIsland)new Island(setup.Puzzle.Breeding, settings, id);
         _tally = new IslandTally(setup, id);
         _link = new ArchiveLink(setup.Job, settings.Archive, Context.System, setup.Node.ArchiveTimeout);
         _archive =
@@ -69,7 +66,7 @@ internal sealed class IslandActor : ReceiveActor, IWithTimers
     public ITimerScheduler Timers { get; set; } = null!;
 
     /// <summary>That which its layouts are of.</summary>
-    private Puzzle Puzzle => _inBag?.Puzzle ?? _setup.Puzzle;
+    private IPuzzle Puzzle => _inBag?.Puzzle ?? _setup.Puzzle;
 
     private long? BestCost => _island.Best?.Cost + (_inBag?.CostOfRest ?? 0);
 
@@ -83,9 +80,11 @@ internal sealed class IslandActor : ReceiveActor, IWithTimers
         || _tally.IsExhausted
         || (_setup.Finish.IsCancellationRequested && !OwesLayout);
 
-    private bool MayBreed => !IsAtLimit && _inBag is not { HasConverged: true } && (!IsFounding || OwesLayout);
+    private bool RestsOnConvergence => _inBag is not null || _setup.RestsOnConvergence;
 
-    protected override void PostStop() => _setup.Node.Islands.TryRemove(Self, out _);
+    private bool MayBreed => !IsAtLimit && !(RestsOnConvergence && _island.HasConverged) && (!IsFounding || OwesLayout);
+
+    protected override void PostStop() => _setup.Node.Board.Islands.TryRemove(Self, out _);
 
     private void Work()
     {
@@ -183,7 +182,7 @@ internal sealed class IslandActor : ReceiveActor, IWithTimers
     {
         foreach (var emigrant in _island.Elite(_setup.Settings.Migrants))
         {
-            var migrant = new Migrant(_setup.Job, _setup.Puzzle.Geometry.Pack(emigrant.Layout));
+            var migrant = new Migrant(_setup.Job, _setup.Puzzle.Pack(emigrant.Layout));
             Array.ForEach(_targets, target => target.Tell(migrant));
             _tally.MigrantBytes += (long)migrant.Layout.Length * _targets.Length;
         }
@@ -191,7 +190,7 @@ internal sealed class IslandActor : ReceiveActor, IWithTimers
 
     private void TakeIn(Migrant migrant)
     {
-        if (Puzzle.Geometry.Unpack(migrant.Layout) is { } layout && _island.Admit(layout))
+        if (Puzzle.Unpack(migrant.Layout) is { } layout && _island.Admit(layout))
         {
             _tally.MigrantsAccepted++;
         }
@@ -199,10 +198,10 @@ internal sealed class IslandActor : ReceiveActor, IWithTimers
 
     private void Report()
     {
-        // An errand ends with this report, so it waits for the brood that is still out.
-        var hasConverged = _island.HasConverged && (_inBag is null || _isResting);
+        // An errand or a lone search ends with this report, so it waits for the brood that is still out.
+        var hasConverged = _island.HasConverged && (_isResting || !RestsOnConvergence);
         _nextReport = Environment.TickCount64 + ReportMilliseconds;
-        _setup.Node.Islands[Self] = _tally.StatusOf(_island, BestCost);
+        _setup.Node.Board.Islands[Self] = _tally.StatusOf(_island, BestCost);
         _setup.Coordinator.Tell(
             new IslandReport(
                 _setup.Job,
@@ -217,7 +216,7 @@ internal sealed class IslandActor : ReceiveActor, IWithTimers
                 hasConverged,
                 _tally.IsExhausted,
                 IsFinished: IsAtLimit && _broods.Count == 0,
-                _island.Best is { } best ? Puzzle.Geometry.Pack(best.Layout) : [],
+                _island.Best is { } best ? Puzzle.Pack(best.Layout) : [],
                 BestCost ?? long.MaxValue,
                 _inBag?.Errand ?? 0,
                 _inBag?.Team ?? 1,

@@ -1,7 +1,8 @@
 using Akka.Actor;
-using IslandGA.Cluster.Nodes;
+using IslandGA.Cluster.Hosting;
 using IslandGA.Core.Evolution;
 using IslandGA.Core.Layouts;
+using IslandGA.Core.Puzzles;
 
 namespace IslandGA.Cluster.Islands;
 
@@ -10,10 +11,11 @@ namespace IslandGA.Cluster.Islands;
 /// <param name="Finish">Cuts a generation short, which a message could not.</param>
 internal sealed record IslandSetup(
     string Job,
-    Puzzle Puzzle,
+    IPuzzle Puzzle,
     SearchSettings Settings,
     Layout? Start,
     bool HasLayout,
+    bool RestsOnConvergence,
     IActorRef Coordinator,
     NodeServices Node,
     CancellationToken Finish

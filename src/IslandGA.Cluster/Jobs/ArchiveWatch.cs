@@ -1,3 +1,5 @@
+using IslandGA.Cluster.Hosting;
+using IslandGA.Cluster.Messages;
 using IslandGA.Core.Archive;
 using IslandGA.Core.Logging;
 using Microsoft.Extensions.Logging;

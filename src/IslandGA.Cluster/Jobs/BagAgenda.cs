@@ -1,5 +1,7 @@
+using IslandGA.Cluster.Messages;
+using IslandGA.Core.Bags;
 using IslandGA.Core.Evolution;
-using IslandGA.Core.Evolution.Bags;
+using IslandGA.Core.Puzzles;
 
 namespace IslandGA.Cluster.Jobs;
 
@@ -8,29 +10,30 @@ namespace IslandGA.Cluster.Jobs;
 /// </summary>
 internal sealed class BagAgenda : IAgenda
 {
-    private readonly SearchRequest _request;
+    private readonly Round _round;
     private readonly Action<Focus> _onEnded;
     private Dispatch? _dispatch;
     private bool _isSettled;
 
     /// <param name="onEnded">Told of each focus that is over.</param>
-    public BagAgenda(SearchRequest request, Action<Focus> onEnded)
+    public BagAgenda(Round round, Action<Focus> onEnded)
     {
-        (_request, _onEnded) = (request, onEnded);
-        _dispatch = request.Start is null ? null : DispatchFrom(new Individual(request.Start, request.Puzzle));
+        (_round, _onEnded) = (round, onEnded);
+        _dispatch = round.Start is null ? null : DispatchFrom(round.Puzzle.Breeding.Costed(round.Start));
+        _dispatch?.Settle(round.Settled);
     }
 
     public Individual? Best => _dispatch?.Best;
 
     public BagProgress? Progress => _dispatch?.Progress;
 
-    private bool TradesMigrants => _request.Settings is { Topology: not Topology.None, Migrants: > 0 };
+    private bool TradesMigrants => _round.Settings is { Topology: not Topology.None, Migrants: > 0 };
 
     public IEnumerable<IJobMessage> Note(IslandRecord island, IslandReport report)
     {
-        if (_dispatch is null && _request.Puzzle.Geometry.Unpack(report.Best) is { } founder)
+        if (_dispatch is null && _round.Puzzle.Unpack(report.Best) is { } founder)
         {
-            _dispatch = DispatchFrom(new Individual(founder, _request.Puzzle));
+            _dispatch = DispatchFrom(_round.Puzzle.Breeding.Costed(founder));
         }
 
         double? sureShare = report.HasConverged ? report.SureShare : null;
@@ -50,8 +53,7 @@ internal sealed class BagAgenda : IAgenda
 
     public void Close() => _dispatch?.Recall();
 
-    private Dispatch DispatchFrom(Individual start) =>
-        new(_request.Puzzle, start, !_request.StopsOnConvergence, _onEnded);
+    private Dispatch DispatchFrom(Individual start) => new(_round.Puzzle, start, !_round.StopsOnConvergence, _onEnded);
 
     private IEnumerable<IJobMessage> NewsOf(Posting posting, IslandReport report)
     {
@@ -60,7 +62,7 @@ internal sealed class BagAgenda : IAgenda
         if (isNewcomer || report.Team != posting.Team)
         {
             yield return new GoOnErrand(
-                _request.Job,
+                _round.Job,
                 number,
                 posting.Team,
                 shreds,
@@ -76,7 +78,7 @@ internal sealed class BagAgenda : IAgenda
         var isBehind = posting.Best.Cost < (isNewcomer ? costOfBag : report.Cost);
         if (isBehind && (TradesMigrants || posting.Team == 1))
         {
-            yield return new Migrant(_request.Job, posting.Best.Layout);
+            yield return new Migrant(_round.Job, posting.Best.Layout);
         }
     }
 }

@@ -1,6 +1,8 @@
 using Akka.Actor;
+using IslandGA.Cluster.Hosting;
+using IslandGA.Cluster.Messages;
 using IslandGA.Cluster.Monitoring;
-using IslandGA.Cluster.Nodes;
+using IslandGA.Cluster.Network;
 using Microsoft.Extensions.Logging;
 
 namespace IslandGA.Cluster.Jobs;
@@ -13,7 +15,7 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
     /// <summary>How long the islands, and then the partitions, get for their last reports.</summary>
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(1.5);
 
-    private readonly SearchRequest _request;
+    private readonly Round _round;
     private readonly TaskCompletionSource<SearchState> _outcome;
     private readonly JobNodes _nodes;
     private readonly Placement _placement;
@@ -23,21 +25,21 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
     private bool _isClosing;
 
     /// <param name="table">Null in one process.</param>
-    public Coordinator(SearchRequest request, Parcel? table, ILogger log, TaskCompletionSource<SearchState> outcome)
+    public Coordinator(Round round, Parcel? table, ILogger log, TaskCompletionSource<SearchState> outcome)
     {
-        (_request, _outcome) = (request, outcome);
-        var opening = OpeningOf(request, table);
+        (_round, _outcome) = (round, outcome);
+        var opening = OpeningOf(round, table);
         _nodes = new JobNodes(
-            request.Job,
+            round.Job,
             table,
             beat => opening with { Beat = beat, HasLayout = _agenda!.Best is not null },
             Context
         );
-        _placement = new Placement(request, _nodes, log);
-        _archive = new ArchiveWatch(request.Job, request.Settings.Archive, _nodes, log);
-        _agenda = request.IsDivided
-            ? new BagAgenda(request, focus => _archive.Forget(focus.Scope))
-            : new WholeAgenda(request);
+        _placement = new Placement(round, _nodes, log);
+        _archive = new ArchiveWatch(round.Job, round.Settings.Archive, _nodes, log);
+        _agenda = round.IsDivided
+            ? new BagAgenda(round, focus => _archive.Forget(focus.Scope))
+            : new WholeAgenda(round);
         Receive<NodesChanged>(Update, _ => !_isClosing);
         Receive<WantChunks>(wanted => _nodes.Serve(wanted, Sender));
         Receive<JobReady>(MarkReady);
@@ -46,7 +48,7 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
         Receive<Pulse>(_ => Oversee());
         Receive<Stop>(stop => Finish(stop.Reason));
         Receive<Overdue>(_ => Close());
-        Receive<JobFailed>(failure => Fail(new InvalidOperationException($"A node gave up the job: {failure.Reason}")));
+        Receive<JobFailed>(failure => Fail(failure.AsException()));
     }
 
     public ITimerScheduler Timers { get; set; } = null!;
@@ -54,13 +56,13 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
     private SearchState State =>
         new(_agenda.Best, [.. _placement.Islands.Select(island => island.State)], _archive.State, _reason)
         {
-            Progress = JobProgress.OfSearch(_agenda.Progress, _request.Puzzle.Poses.Shreds),
+            Progress = JobProgress.OfSearch(_agenda.Progress, _round.Puzzle.Poses.Shreds),
         };
 
     protected override void PreStart()
     {
         Timers.StartPeriodicTimer(nameof(Pulse), new Pulse(), JobNodes.Interval);
-        if (_request.Time is { } time)
+        if (_round.Time is { } time)
         {
             var delay = time > TimeSpan.Zero ? time : TimeSpan.Zero;
             Timers.StartSingleTimer(nameof(Stop), new Stop(StopReason.Time), delay);
@@ -72,14 +74,25 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
     /// <summary>Stopped from outside only when the actor system has ended.</summary>
     protected override void PostStop() => _outcome.TrySetResult(State with { StopReason = StopReason.ClusterLost });
 
-    private static OpenJob OpeningOf(SearchRequest request, Parcel? table)
+    private static OpenJob OpeningOf(Round round, Parcel? table)
     {
-        var (columns, rows, pages) = request.Puzzle.Format;
+        var (columns, rows, pages) = round.Puzzle.Format;
 
         // The islands of a bag get their part of its layout with each errand.
-        var start = request.Start is null || request.IsDivided ? [] : request.Puzzle.Geometry.Pack(request.Start);
-        var settings = SettingsText.Write(request.Settings);
-        return new OpenJob(request.Job, 0, table?.Length ?? 0, columns, rows, pages, settings, start, HasLayout: false);
+        var start = round.Start is null || round.IsDivided ? [] : round.Puzzle.Pack(round.Start);
+        var settings = SettingsText.Write(round.Settings);
+        return new OpenJob(
+            round.Job,
+            0,
+            table?.Length ?? 0,
+            columns,
+            rows,
+            pages,
+            settings,
+            start,
+            HasLayout: false,
+            round.RestsOnConvergence
+        );
     }
 
     private void Update(NodesChanged changed)
@@ -91,7 +104,7 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
 
     private void MarkReady(JobReady ready)
     {
-        if (!_isClosing && _nodes.MarkReady(NodeServices.NameOf(Sender.Path.Address), ready.Cores))
+        if (!_isClosing && _nodes.MarkReady(Names.NameOf(Sender.Path.Address), ready.Cores))
         {
             _placement.Direct();
         }
@@ -114,14 +127,14 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
 
         if (_reason is not null && _agenda.Best is not null)
         {
-            _nodes.TellAll(new FinishJob(_request.Job));
+            _nodes.TellAll(new FinishJob(_round.Job));
         }
     }
 
     private void Record(IslandReport report)
     {
         var island = _placement.Islands.ElementAtOrDefault(report.Island);
-        if (island is null || island.Node != NodeServices.NameOf(Sender.Path.Address))
+        if (island is null || island.Node != Names.NameOf(Sender.Path.Address))
         {
             return;
         }
@@ -133,7 +146,7 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
             Sender.Tell(news);
         }
 
-        _request.OnProgress?.Invoke(State);
+        _round.OnProgress?.Invoke(State);
         Decide(hasFirstLayout: !hadLayout && _agenda.Best is not null);
     }
 
@@ -148,7 +161,7 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
         {
             Finish(StopReason.Exhausted);
         }
-        else if (_request.StopsOnConvergence && _agenda.HasConverged(islands))
+        else if (_round.StopsOnConvergence && _agenda.HasConverged(islands))
         {
             Finish(StopReason.Converged);
         }
@@ -193,7 +206,7 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
     /// </summary>
     private void CallIn()
     {
-        _nodes.TellAll(new FinishJob(_request.Job));
+        _nodes.TellAll(new FinishJob(_round.Job));
         if (_agenda.Best is not null)
         {
             Timers.StartSingleTimer(nameof(Overdue), new Overdue(), Grace);
@@ -232,7 +245,7 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
 
     private void Release()
     {
-        _nodes.TellAll(new CloseJob(_request.Job));
+        _nodes.TellAll(new CloseJob(_round.Job));
         _archive.Close();
         Context.Stop(Self);
     }

@@ -1,5 +1,7 @@
+using IslandGA.Cluster.Messages;
+using IslandGA.Core.Bags;
 using IslandGA.Core.Evolution;
-using IslandGA.Core.Evolution.Bags;
+using IslandGA.Core.Puzzles;
 
 namespace IslandGA.Cluster.Jobs;
 
@@ -24,28 +26,28 @@ internal interface IAgenda
 }
 
 /// <summary>Every island searches the whole puzzle.</summary>
-internal sealed class WholeAgenda(SearchRequest request) : IAgenda
+internal sealed class WholeAgenda(Round round) : IAgenda
 {
-    private readonly Puzzle _puzzle = request.Puzzle;
+    private readonly IPuzzle _puzzle = round.Puzzle;
     private readonly Dictionary<int, Individual> _elites = [];
 
     public Individual? Best { get; private set; } =
-        request.Start is null ? null : new Individual(request.Start, request.Puzzle);
+        round.Start is null ? null : round.Puzzle.Breeding.Costed(round.Start);
 
     public BagProgress? Progress => null;
 
     public IEnumerable<IJobMessage> Note(IslandRecord island, IslandReport report)
     {
         var elite = _elites.GetValueOrDefault(island.Id);
-        if (report.Cost < (elite?.Cost ?? long.MaxValue) && _puzzle.Geometry.Unpack(report.Best) is { } layout)
+        if (report.Cost < (elite?.Cost ?? long.MaxValue) && _puzzle.Unpack(report.Best) is { } layout)
         {
-            elite = _elites[island.Id] = new Individual(layout, _puzzle);
+            elite = _elites[island.Id] = _puzzle.Breeding.Costed(layout);
             Best = Best is null || elite.Cost < Best.Cost ? elite : Best;
         }
 
         // An island that has been restarted gets back what it had found.
         island.BestCost = elite?.Cost;
-        return elite?.Cost < report.Cost ? [new Migrant(request.Job, _puzzle.Geometry.Pack(elite.Layout))] : [];
+        return elite?.Cost < report.Cost ? [new Migrant(round.Job, _puzzle.Pack(elite.Layout))] : [];
     }
 
     public bool HasConverged(IEnumerable<IslandRecord> islands) =>

@@ -1,3 +1,5 @@
+using IslandGA.Cluster.Messages;
+
 namespace IslandGA.Cluster.Jobs;
 
 /// <summary>

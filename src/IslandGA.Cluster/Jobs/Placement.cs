@@ -1,12 +1,14 @@
+using IslandGA.Cluster.Hosting;
+using IslandGA.Cluster.Messages;
 using IslandGA.Core.Logging;
 using Microsoft.Extensions.Logging;
 
 namespace IslandGA.Cluster.Jobs;
 
 /// <summary>Tells each node which of a round's islands to run.</summary>
-internal sealed class Placement(SearchRequest request, JobNodes nodes, ILogger log)
+internal sealed class Placement(Round round, JobNodes nodes, ILogger log)
 {
-    private readonly IslandRoster _roster = new(request.Islands);
+    private readonly IslandRoster _roster = new(round.Islands);
 
     public IReadOnlyList<IslandRecord> Islands => _roster.Islands;
 
@@ -19,7 +21,7 @@ internal sealed class Placement(SearchRequest request, JobNodes nodes, ILogger l
             log.Info(
                 "placement",
                 "an island restarts from its best layout",
-                ("job", request.Job),
+                ("job", round.Job),
                 ("island", island.Id),
                 ("node", island.Node!)
             );
@@ -27,11 +29,11 @@ internal sealed class Placement(SearchRequest request, JobNodes nodes, ILogger l
 
         var names = nodes.Addresses.Keys.ToList();
         var assignment = new Assignment(
-            request.Job,
+            round.Job,
             [.. nodes.Addresses.Values.Select(address => address.ToString())],
             You: 0,
             [.. Islands.Select(island => names.IndexOf(island.Node!))],
-            [.. Islands.Select(island => (request.Generations - island.GenerationsBefore) ?? long.MaxValue)]
+            [.. Islands.Select(island => (round.Generations - island.GenerationsBefore) ?? long.MaxValue)]
         );
         foreach (var (place, name) in names.Index())
         {

@@ -1,9 +1,14 @@
 using Akka.Actor;
+using IslandGA.Cluster.Hosting;
 using IslandGA.Cluster.Islands;
-using IslandGA.Cluster.Nodes;
+using IslandGA.Cluster.Messages;
+using IslandGA.Cluster.Network;
 using IslandGA.Core.Archive;
 using IslandGA.Core.Evolution;
+using IslandGA.Core.Grids;
 using IslandGA.Core.Layouts;
+using IslandGA.Core.Puzzles;
+using IslandGA.Core.Storage;
 
 namespace IslandGA.Cluster.Jobs;
 
@@ -27,7 +32,7 @@ internal sealed class SearchHost : Host<IslandSetup>, IDisposable
     public void Dispose() => _finish.Dispose();
 
     protected override IslandSetup Unpack(BinaryReader parcel) =>
-        SetupFor(Puzzle.Read(parcel, new PageFormat(_opening.Columns, _opening.Rows, _opening.Pages)));
+        SetupFor(PuzzleFile.Read(parcel, new PageFormat(_opening.Columns, _opening.Rows, _opening.Pages)));
 
     protected override void Close()
     {
@@ -47,19 +52,29 @@ internal sealed class SearchHost : Host<IslandSetup>, IDisposable
     private static IActorRef StartIsland(IslandSetup setup, int id, long generationLimit)
     {
         var props = Props.Create(() => new IslandActor(setup, id, generationLimit));
-        return Context.ActorOf(props.WithDispatcher(IslandActor.Dispatcher), IslandName(id));
+        return Context.ActorOf(props.WithDispatcher(AkkaSettings.IslandDispatcher), IslandName(id));
     }
 
-    private IslandSetup SetupFor(Puzzle puzzle)
+    private IslandSetup SetupFor(IPuzzle puzzle)
     {
         var settings = SettingsText.Read(_opening.Settings);
-        if (settings.Archive.Bound)
+        if (settings.Archive.Bound && puzzle is GridPuzzle { Grid: var grid })
         {
-            Node.Bounds[Job] = new LowerBound(puzzle);
+            Node.Bounds[Job] = new LowerBound(grid);
         }
 
-        var start = puzzle.Geometry.Unpack(_opening.Start);
-        return new IslandSetup(Job, puzzle, settings, start, _opening.HasLayout, Driver, Node, _finish.Token);
+        var start = puzzle.Unpack(_opening.Start);
+        return new IslandSetup(
+            Job,
+            puzzle,
+            settings,
+            start,
+            _opening.HasLayout,
+            _opening.RestsOnConvergence,
+            Owner,
+            Node,
+            _finish.Token
+        );
     }
 
     private void Reconcile(Assignment assignment)

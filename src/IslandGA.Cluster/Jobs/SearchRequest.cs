@@ -1,9 +1,10 @@
 using IslandGA.Core.Evolution;
+using IslandGA.Core.Grids;
 using IslandGA.Core.Layouts;
 
 namespace IslandGA.Cluster.Jobs;
 
-/// <summary>One round of a job: a puzzle, how to search it, and when to stop.</summary>
+/// <summary>A grid, how to search it, and when to stop.</summary>
 /// <param name="Job">From <see cref="JobName"/>.</param>
 public sealed record SearchRequest(string Job, Puzzle Puzzle, SearchSettings Settings)
 {
@@ -31,5 +32,14 @@ public sealed record SearchRequest(string Job, Puzzle Puzzle, SearchSettings Set
     /// <summary>Called a few times a second, and must return quickly.</summary>
     public Action<SearchState>? OnProgress { get; init; }
 
-    internal bool IsDivided => Puzzle.IsDividedUnder(Settings);
+    internal Round AsRound() =>
+        new(Job, new GridPuzzle(Puzzle), Settings)
+        {
+            Islands = Islands,
+            Time = Time,
+            Generations = Generations,
+            StopsOnConvergence = StopsOnConvergence,
+            Start = Start,
+            OnProgress = OnProgress,
+        };
 }

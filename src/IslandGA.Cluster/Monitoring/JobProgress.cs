@@ -1,5 +1,5 @@
 using System.Text.Json;
-using IslandGA.Core.Evolution.Bags;
+using IslandGA.Core.Bags;
 
 namespace IslandGA.Cluster.Monitoring;
 

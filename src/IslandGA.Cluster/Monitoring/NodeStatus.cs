@@ -2,8 +2,8 @@ using System.Text.Json;
 using System.Text.Json.Serialization;
 using Akka.Actor;
 using Akka.Cluster;
+using IslandGA.Cluster.Messages;
 using IslandGA.Cluster.Network;
-using IslandGA.Cluster.Nodes;
 
 namespace IslandGA.Cluster.Monitoring;
 
@@ -41,18 +41,18 @@ internal sealed record NodeStatus(
     [JsonIgnore]
     public IEnumerable<MemberLine> Nodes => Members.Where(member => member.Role == Roles.Node);
 
-    public static NodeStatus Of(NodeServices node, Akka.Cluster.Cluster? cluster)
+    public static NodeStatus Of(NodeBoard node, Akka.Cluster.Cluster? cluster)
     {
         var state = cluster?.State;
         var members = state?.Members.Select(member => new MemberLine(
-            NodeServices.NameOf(member.Address),
+            Names.NameOf(member.Address),
             Roles.Of(member),
             state.Unreachable.Contains(member) ? "unreachable" : member.Status.ToString().ToLowerInvariant()
         ));
         var own = cluster is { IsTerminated: false } ? cluster.SelfMember.Status : MemberStatus.Removed;
         return new NodeStatus(
             own is MemberStatus.Up or MemberStatus.WeaklyUp,
-            node.Budget.Used,
+            node.ArchiveBytes,
             [.. members ?? [], .. node.Drivers.Select(driver => new MemberLine(driver, Roles.Driver, "up"))],
             [.. node.Islands.Values.Take(MostLines)],
             [.. node.Partitions.Values.Take(MostLines)],
@@ -65,7 +65,7 @@ internal sealed record NodeStatus(
     {
         try
         {
-            var desk = host.System.ActorSelection($"{node}/user/{StatusDesk.Name}");
+            var desk = host.System.ActorSelection($"{node}/user/{Names.StatusDesk}");
             var answer = await desk.Ask<StatusAnswered>(new AskStatus(), Patience);
             return JsonSerializer.Deserialize(answer.Json, StatusJson.Default.NodeStatus);
         }

@@ -5,7 +5,10 @@ using System.Net.Sockets;
 namespace IslandGA.Cluster.Network;
 
 /// <summary>The cluster cannot be reached or used. The message is meant for the user.</summary>
-public sealed class ClusterException(string message, Exception? cause = null) : Exception(message, cause);
+public sealed class ClusterException(string message, Exception? cause = null) : Exception(message, cause)
+{
+    internal static ClusterException LostEarly => new("The cluster was lost before any layout was found.");
+}
 
 public readonly record struct Endpoint(string Host, int Port)
 {

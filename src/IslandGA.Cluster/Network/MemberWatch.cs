@@ -1,6 +1,6 @@
 using Akka.Actor;
 using Akka.Cluster;
-using IslandGA.Cluster.Nodes;
+using IslandGA.Cluster.Messages;
 using IslandGA.Core.Logging;
 using Microsoft.Extensions.Logging;
 
@@ -59,7 +59,7 @@ internal sealed class MemberWatch : ReceiveActor
         _log.Write(
             state is "unreachable" or "down" ? LogLevel.Warning : LogLevel.Information,
             "member",
-            $"{NodeServices.NameOf(member.Address)} is {state}",
+            $"{Names.NameOf(member.Address)} is {state}",
             ("role", Roles.Of(member)),
             ("nodes", UsableNodes)
         );
@@ -74,7 +74,7 @@ internal sealed class MemberWatch : ReceiveActor
     /// </summary>
     private void Estrange(Member member)
     {
-        var name = NodeServices.NameOf(member.Address);
+        var name = Names.NameOf(member.Address);
         _log.Warn("member", $"{name} runs another version than {_version}, and shares no work with this node");
         if (!member.HasRole(Roles.Node))
         {

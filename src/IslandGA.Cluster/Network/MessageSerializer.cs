@@ -1,5 +1,6 @@
 using Akka.Actor;
 using Akka.Serialization;
+using IslandGA.Cluster.Messages;
 
 namespace IslandGA.Cluster.Network;
 

@@ -15,7 +15,7 @@ internal static class Roles
     /// <summary>A node's second role, which it shares with those that it can work with.</summary>
     public static string OfVersion(string version) => $"v{version.Replace('/', '-')}";
 
-    public static string Of(Member member) => member.HasRole(Node) ? Node : Driver;
+    public static string Of(Member member) => member.HasRole(Node) ? Node : Roles.Driver;
 }
 
 /// <summary>How a process takes part in a cluster.</summary>
@@ -28,7 +28,7 @@ public sealed record NetworkSettings(Endpoint Listen, Endpoint? Advertise, Endpo
     /// <summary>
     /// To be raised whenever a message, or anything that travels in one, changes its shape or its meaning.
     /// </summary>
-    private const int Protocol = 4;
+    private const int Protocol = 5;
 
     public Endpoint Public =>
         new(

@@ -1,7 +1,5 @@
 using Akka.Actor;
-using IslandGA.Cluster.Jobs;
-using IslandGA.Cluster.Monitoring;
-using IslandGA.Cluster.Nodes;
+using IslandGA.Cluster.Messages;
 using IslandGA.Core.Logging;
 using Microsoft.Extensions.Logging;
 
@@ -63,7 +61,7 @@ internal sealed class NodeWatch : ReceiveActor, IWithTimers
     }
 
     private void Call(Address node) =>
-        Context.ActorSelection($"{node}/user/{StatusDesk.Name}").Tell(new AskNode(), Self);
+        Context.ActorSelection($"{node}/user/{Names.StatusDesk}").Tell(new AskNode(), Self);
 
     private void CallAll()
     {
@@ -138,7 +136,7 @@ internal sealed class NodeWatch : ReceiveActor, IWithTimers
         _log.Write(
             state is States.Unreachable or States.Unfit ? LogLevel.Warning : LogLevel.Information,
             "member",
-            $"{NodeServices.NameOf(node)} is {state}{remark}",
+            $"{Names.NameOf(node)} is {state}{remark}",
             ("role", Roles.Node),
             ("nodes", usable.Nodes.Length)
         );
@@ -173,3 +171,6 @@ internal sealed class NodeWatch : ReceiveActor, IWithTimers
         public Address[] Peers { get; set; } = [];
     }
 }
+
+/// <summary>The nodes that can take work now.</summary>
+internal sealed record NodesChanged(Address[] Nodes);

@@ -2,7 +2,9 @@ using Akka.Actor;
 using Akka.Cluster;
 using Akka.Hosting;
 using IslandGA.Cluster.Archive;
+using IslandGA.Cluster.Hosting;
 using IslandGA.Cluster.Logging;
+using IslandGA.Cluster.Messages;
 using IslandGA.Cluster.Monitoring;
 using IslandGA.Cluster.Network;
 
@@ -80,8 +82,8 @@ public sealed class Node(NetworkSettings network, int cores, long archiveMemory,
     {
         void StartActors(ActorSystem system, IActorRegistry registry)
         {
-            _services.StartIn(system, registry.Get<PartitionActor>());
-            system.ActorOf(Props.Create(() => new StatusDesk(_services, network.Version)), StatusDesk.Name);
+            NodeActors.StartIn(system, _services, registry.Get<PartitionActor>());
+            system.ActorOf(Props.Create(() => new StatusDesk(_services.Board, network.Version)), Names.StatusDesk);
             system.ActorOf(Props.Create(() => new MemberWatch(network.Version, log)));
         }
 
@@ -165,5 +167,5 @@ public sealed class Node(NetworkSettings network, int cores, long archiveMemory,
         return [];
     }
 
-    private NodeStatus Status() => NodeStatus.Of(_services, _host?.Cluster);
+    private NodeStatus Status() => NodeStatus.Of(_services.Board, _host?.Cluster);
 }

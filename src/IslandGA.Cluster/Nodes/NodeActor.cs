@@ -1,5 +1,7 @@
 using Akka.Actor;
+using IslandGA.Cluster.Hosting;
 using IslandGA.Cluster.Jobs;
+using IslandGA.Cluster.Messages;
 using IslandGA.Cluster.Work;
 
 namespace IslandGA.Cluster.Nodes;
@@ -7,8 +9,6 @@ namespace IslandGA.Cluster.Nodes;
 /// <summary>A node's front door: it opens a host for each job and passes that job's messages on.</summary>
 internal sealed class NodeActor : ReceiveActor
 {
-    public const string Name = "node";
-
     public NodeActor(NodeServices node, IActorRef archiveDesk)
     {
         Receive<IArchiveMessage>(archiveDesk.Forward);

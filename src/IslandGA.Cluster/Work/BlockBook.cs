@@ -1,3 +1,4 @@
+using IslandGA.Cluster.Messages;
 using IslandGA.Core.Sharing;
 
 namespace IslandGA.Cluster.Work;

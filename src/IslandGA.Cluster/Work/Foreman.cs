@@ -1,8 +1,8 @@
 using Akka.Actor;
-using IslandGA.Cluster.Jobs;
+using IslandGA.Cluster.Hosting;
+using IslandGA.Cluster.Messages;
 using IslandGA.Cluster.Monitoring;
 using IslandGA.Cluster.Network;
-using IslandGA.Cluster.Nodes;
 using IslandGA.Core;
 using IslandGA.Core.Logging;
 using IslandGA.Core.Sharing;
@@ -34,14 +34,12 @@ internal sealed class Foreman : ReceiveActor, IWithTimers
         Receive<BlockPart>(Take);
         Receive<Pulse>(_ => Oversee());
         Receive<Halt>(_ => Conclude(null));
-        Receive<JobFailed>(failure =>
-            Conclude(new InvalidOperationException($"A node gave up the job: {failure.Reason}"))
-        );
+        Receive<JobFailed>(failure => Conclude(failure.AsException()));
     }
 
     public ITimerScheduler Timers { get; set; } = null!;
 
-    private string NodeOfSender => NodeServices.NameOf(Sender.Path.Address);
+    private string NodeOfSender => Names.NameOf(Sender.Path.Address);
 
     protected override void PreStart() => Timers.StartPeriodicTimer(nameof(Pulse), new Pulse(), JobNodes.Interval);
 
@@ -49,7 +47,7 @@ internal sealed class Foreman : ReceiveActor, IWithTimers
 
     protected override void PostStop()
     {
-        Conclude(new ClusterException(Driver.LostEarly));
+        Conclude(ClusterException.LostEarly);
         _nodes.TellAll(new CloseJob(_job));
     }
 
@@ -126,7 +124,7 @@ internal sealed class Foreman : ReceiveActor, IWithTimers
         _nodes.Beat(_current is var (_, book) ? JobProgress.OfScoring((double)book.Done / book.Blocks) : null);
         if (_nodes.AreLost)
         {
-            Conclude(new ClusterException(Driver.LostEarly));
+            Conclude(ClusterException.LostEarly);
         }
     }
 

@@ -1,10 +1,10 @@
 using Akka.Actor;
-using IslandGA.Cluster.Islands;
-using IslandGA.Cluster.Jobs;
-using IslandGA.Cluster.Nodes;
+using IslandGA.Cluster.Hosting;
+using IslandGA.Cluster.Messages;
+using IslandGA.Cluster.Network;
 using IslandGA.Core.Chips.Shortlisting;
 using IslandGA.Core.Sharing;
-using IslandGA.Scoring;
+using IslandGA.Scoring.Grids;
 
 namespace IslandGA.Cluster.Work;
 
@@ -22,7 +22,7 @@ internal sealed class WorkHost : Host<ISharedWork>
         Receive<Done>(Deliver);
         for (var core = 0; core < node.Cores; core++)
         {
-            _idle.Push(Context.ActorOf(Props.Create<Worker>().WithDispatcher(IslandActor.Dispatcher)));
+            _idle.Push(Context.ActorOf(Props.Create<Worker>().WithDispatcher(AkkaSettings.IslandDispatcher)));
         }
     }
 
@@ -58,7 +58,7 @@ internal sealed class WorkHost : Host<ISharedWork>
         var parts = done.Result.Chunk(Parcel.ChunkBytes).DefaultIfEmpty([]).ToArray();
         foreach (var (index, part) in parts.Index())
         {
-            Driver.Tell(new BlockPart(Job, done.Number, index, parts.Length, part));
+            Owner.Tell(new BlockPart(Job, done.Number, index, parts.Length, part));
         }
 
         _orders.Remove(done.Number);

@@ -1,3 +1,4 @@
+using IslandGA.Core.Archive.Keys;
 using IslandGA.Core.Costs;
 using IslandGA.Core.Evolution;
 using IslandGA.Core.Layouts;

@@ -1,3 +1,4 @@
+using IslandGA.Core.Archive.Keys;
 using IslandGA.Core.Archive.Tries;
 
 namespace IslandGA.Core.Archive;

@@ -1,8 +1,10 @@
+using IslandGA.Core.Chips.Costing;
+using IslandGA.Core.Chips.Placing;
 using IslandGA.Core.Chips.Shortlisting;
-using IslandGA.Core.Evolution;
-using IslandGA.Core.Evolution.Bags;
+using IslandGA.Core.Chips.Tables;
 using IslandGA.Core.Layouts;
 using IslandGA.Core.Pins;
+using IslandGA.Core.Puzzles;
 using IslandGA.Core.Sharing;
 
 namespace IslandGA.Core.Chips;
@@ -12,9 +14,6 @@ namespace IslandGA.Core.Chips;
 /// </summary>
 internal sealed class ChipDivision(ChipCosts costs, Proposals proposals) : IDivision
 {
-    /// <summary>The chips of 4x40 mm that carry ink on a full A4 page.</summary>
-    public const int ChipsOfPage = 400;
-
     private const int ChipsOfFocus = 400;
 
     /// <summary>The room that even the largest fragment leaves for others.</summary>
@@ -33,7 +32,7 @@ internal sealed class ChipDivision(ChipCosts costs, Proposals proposals) : IDivi
         costs.Table.Poses.ShredOf(correction.Join.Pose)
     );
 
-    public int ShredsOfPage => ChipsOfPage;
+    public int ShredsOfPage => ChipTable.ChipsOfPage;
 
     /// <summary>About one more join.</summary>
     public long LeastGainOfPass => 6 * ChipTable.Unit;
@@ -78,7 +77,7 @@ internal sealed class ChipDivision(ChipCosts costs, Proposals proposals) : IDivi
     /// <summary>
     /// With a shortlist of its own. That has room for the weak joins which the bag's many rivals had crowded out.
     /// </summary>
-    public Puzzle Narrowed(Focus focus)
+    public IPuzzle Narrowed(Focus focus)
     {
         T[] OfChips<T>(T[] all) => Array.ConvertAll(focus.Shreds, chip => all[chip]);
         Join InFocus(Join join) => join with { Pose = focus.Inner(join.Pose), Other = focus.Inner(join.Other) };
@@ -103,7 +102,7 @@ internal sealed class ChipDivision(ChipCosts costs, Proposals proposals) : IDivi
         var pins = costs
             .Pins.All.Select(pin => new Pin(InFocus(pin.Join), pin.Keep))
             .Where(pin => pin.Pose != PoseSet.Blank && pin.Other != PoseSet.Blank);
-        return new Puzzle(new ChipGeometry(table with { Shortlist = shortlist }, [.. pins], focus.Scope));
+        return new ChipPuzzle(table with { Shortlist = shortlist }, [.. pins], focus.Scope);
     }
 
     public byte[] Pack(Layout layout, Focus focus) => ChipPacking.Pack(layout);

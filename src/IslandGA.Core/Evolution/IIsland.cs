@@ -3,7 +3,7 @@ using IslandGA.Core.Layouts;
 namespace IslandGA.Core.Evolution;
 
 /// <summary>One island's search. A generation is <see cref="Breed"/>, the archive, then <see cref="Settle"/>.</summary>
-public interface IIsland
+public partial interface IIsland
 {
     long Generations { get; }
 
@@ -17,11 +17,6 @@ public interface IIsland
     double Diversity { get; }
 
     bool HasConverged { get; }
-
-    /// <summary>
-    /// An island that searches the whole puzzle. A driver divides a bag among its islands instead, which is quicker.
-    /// </summary>
-    static IIsland For(Puzzle puzzle, SearchSettings settings, int id) => new Island(puzzle, settings, id);
 
     IEnumerable<Individual> Elite(int count);
 

@@ -1,9 +1,7 @@
-using IslandGA.Core.Evolution.Crossovers;
 using IslandGA.Core.Evolution.Mutations;
-using IslandGA.Core.Evolution.Polishing;
 using IslandGA.Core.Evolution.Replacement;
-using IslandGA.Core.Evolution.Starts;
 using IslandGA.Core.Layouts;
+using IslandGA.Core.Populations;
 
 namespace IslandGA.Core.Evolution;
 
@@ -15,7 +13,7 @@ internal sealed class Island : IIsland
     /// </summary>
     private const int WeightOfDuplicate = 4;
 
-    private readonly Puzzle _puzzle;
+    private readonly IBreeding _breeding;
     private readonly Rng _random;
     private readonly Population _population;
     private readonly IStart[] _starts;
@@ -27,16 +25,19 @@ internal sealed class Island : IIsland
     private long _childrenAtLastGain;
     private long _duplicatesSinceGain;
 
-    public Island(Puzzle puzzle, SearchSettings settings, int id)
+    public Island(IBreeding breeding, SearchSettings settings, int id)
     {
-        _puzzle = puzzle;
+        _breeding = breeding;
         _random = new Rng(Rng.Mix(settings.Seed) + (ulong)id);
         _population = new Population(settings.Population);
-        _starts = puzzle.Geometry.Starts(settings.Starts);
-        _crossovers = puzzle.Geometry.Crossovers(settings.Crossovers);
+        _starts = breeding.Starts(settings.Starts);
+        _crossovers = breeding.Crossovers(settings.Crossovers);
         _mutation = settings.Mutation;
-        _polisher = settings.Polish ? puzzle.Geometry.NewPolisher() : null;
-        _replacement = Operators.Replacement(_population, settings);
+        _polisher = settings.Polish ? breeding.NewPolisher() : null;
+        _replacement =
+            settings.Replacement == ReplacementKind.Elitist
+                ? new ElitistReplacement(_population, settings.Elite)
+                : new CrowdingReplacement(_population);
     }
 
     public long Generations { get; private set; }
@@ -52,7 +53,7 @@ internal sealed class Island : IIsland
     /// <summary>How much has been bred since the last gain.</summary>
     public long Barrenness => Children - _childrenAtLastGain + (WeightOfDuplicate * _duplicatesSinceGain);
 
-    public bool HasConverged => Barrenness > _puzzle.Geometry.PatienceAfter(_childrenAtLastGain);
+    public bool HasConverged => Barrenness > _breeding.PatienceAfter(_childrenAtLastGain);
 
     /// <summary>
     /// Without a crossover, every child is built from nothing: the search is then restarted local search.
@@ -65,7 +66,7 @@ internal sealed class Island : IIsland
     public Brood Breed(CancellationToken interrupt)
     {
         var size = _replacement.BroodSize(IsFounding);
-        var brood = new Brood(_puzzle.Geometry.Keys, size) { BestCost = Best?.Cost ?? long.MaxValue };
+        var brood = new Brood(_breeding.Keys, size) { BestCost = Best?.Cost ?? long.MaxValue };
         do
         {
             if (IsFounding)
@@ -103,8 +104,8 @@ internal sealed class Island : IIsland
 
     public bool Admit(Layout layout)
     {
-        var newcomer = new Individual(layout, _puzzle);
-        if (Best is null || newcomer.Cost <= Best.Cost - _puzzle.Geometry.LeastGain)
+        var newcomer = _breeding.Costed(layout);
+        if (Best is null || newcomer.Cost <= Best.Cost - _breeding.LeastGain)
         {
             (_childrenAtLastGain, _duplicatesSinceGain) = (Children, 0);
         }

@@ -1,4 +1,4 @@
-using IslandGA.Core.Evolution.Fragments;
+using IslandGA.Core.Fragments;
 using IslandGA.Core.Layouts;
 
 namespace IslandGA.Core.Pins;

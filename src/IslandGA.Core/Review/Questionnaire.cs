@@ -1,5 +1,4 @@
 using IslandGA.Core.Costs;
-using IslandGA.Core.Evolution;
 using IslandGA.Core.Layouts;
 
 namespace IslandGA.Core.Review;
@@ -24,9 +23,9 @@ internal sealed class Questionnaire
 
     /// <param name="pinned">With the pins of the verdicts.</param>
     /// <param name="found">The joins of the best layout, which may be older than the last verdicts.</param>
-    public Questionnaire(Puzzle pinned, Verdicts verdicts, IReadOnlyList<FoundJoin> found)
+    public Questionnaire(IJudge pinned, Verdicts verdicts, IReadOnlyList<FoundJoin> found)
     {
-        (_fragments, _verdicts) = (pinned.Geometry.NewMergeFinder(), new VerdictIndex(verdicts, pinned));
+        (_fragments, _verdicts) = (pinned.NewMergeFinder(), new VerdictIndex(verdicts, pinned));
         var unpinned = found.Where(one => _verdicts.On(one.Join) is null or { Ruling: Ruling.Skip }).ToArray();
         var kept = verdicts.JoinsWith(Ruling.Keep).Where(_fragments.Settle).ToArray();
         var sure = unpinned.Where(one => one.IsSure).OrderByDescending(one => one.Confidence);
@@ -44,14 +43,11 @@ internal sealed class Questionnaire
     /// <summary>The most helpful first.</summary>
     public Question[] Questions { get; }
 
-    private IEnumerable<Question> MergesFrom(FoundJoin[] doubtful, Puzzle pinned)
+    private IEnumerable<Question> MergesFrom(FoundJoin[] doubtful, IJudge pinned)
     {
         var ofPairs = doubtful.ToLookup(one => one.Join.ShredsIn(pinned.Poses));
         double ConfidenceOf(Join join) =>
-            ofPairs[join.ShredsIn(pinned.Poses)]
-                .FirstOrDefault(one => pinned.Geometry.AreSame(one.Join, join))
-                ?.Confidence
-            ?? 0;
+            ofPairs[join.ShredsIn(pinned.Poses)].FirstOrDefault(one => pinned.AreSame(one.Join, join))?.Confidence ?? 0;
         foreach (var merge in _fragments.OpenMerges(doubtful.Select(one => one.Join)))
         {
             var askable = merge.Joins.Where(join => _verdicts.On(join) is null);

@@ -1,4 +1,3 @@
-using IslandGA.Core.Evolution;
 using IslandGA.Core.Layouts;
 
 namespace IslandGA.Core.Review;
@@ -9,20 +8,20 @@ internal sealed class VerdictIndex
     /// <summary>What each skip leaves of the hope for a shred that has never been judged.</summary>
     private const double AfterSkip = 0.4;
 
-    private readonly Puzzle _puzzle;
+    private readonly IJudge _judge;
     private readonly ILookup<(int, int), Verdict> _ofPairs;
 
     /// <summary>For each shred, how often the reviewer could tell, and how often not.</summary>
     private readonly (int Told, int Skipped)[] _counts;
 
-    public VerdictIndex(Verdicts verdicts, Puzzle puzzle)
+    public VerdictIndex(Verdicts verdicts, IJudge judge)
     {
-        _puzzle = puzzle;
-        _ofPairs = verdicts.All.ToLookup(verdict => verdict.Join.ShredsIn(puzzle.Poses));
-        _counts = new (int, int)[puzzle.Poses.Shreds];
+        _judge = judge;
+        _ofPairs = verdicts.All.ToLookup(verdict => verdict.Join.ShredsIn(judge.Poses));
+        _counts = new (int, int)[judge.Poses.Shreds];
         foreach (var verdict in verdicts.All)
         {
-            var (one, other) = verdict.Join.ShredsIn(puzzle.Poses);
+            var (one, other) = verdict.Join.ShredsIn(judge.Poses);
             Count(ref _counts[one], verdict.Ruling);
             Count(ref _counts[other], verdict.Ruling);
         }
@@ -30,8 +29,8 @@ internal sealed class VerdictIndex
 
     /// <summary>Null if nothing has been said about the join. A pin goes before a skip.</summary>
     public Verdict? On(Join join) =>
-        _ofPairs[join.ShredsIn(_puzzle.Poses)]
-            .Where(verdict => _puzzle.Geometry.AreSame(verdict.Join, join))
+        _ofPairs[join.ShredsIn(_judge.Poses)]
+            .Where(verdict => _judge.AreSame(verdict.Join, join))
             .MinBy(verdict => verdict.Ruling);
 
     /// <summary>From 0 to 1. A shred that has made the reviewer skip before will mostly do so again.</summary>
@@ -41,7 +40,7 @@ internal sealed class VerdictIndex
             count.Told == 0
                 ? Math.Pow(AfterSkip, count.Skipped)
                 : (count.Told + 1.0) / (count.Told + count.Skipped + 1);
-        var (one, other) = join.ShredsIn(_puzzle.Poses);
+        var (one, other) = join.ShredsIn(_judge.Poses);
         return Of(_counts[one]) * Of(_counts[other]);
     }
 

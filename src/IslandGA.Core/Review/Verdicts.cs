@@ -14,7 +14,14 @@ internal enum Ruling
 
 /// <summary>A reviewer's word on a join.</summary>
 /// <param name="Time">Null if it was not noted.</param>
-internal sealed record Verdict(Join Join, Ruling Ruling, DateTimeOffset? Time = null);
+internal sealed record Verdict(Join Join, Ruling Ruling, DateTimeOffset? Time = null)
+{
+    /// <summary>In its case's log, from 1.</summary>
+    public int Number { get; init; }
+
+    /// <summary>Who or what gave it.</summary>
+    public string Source { get; init; } = "";
+}
 
 /// <summary>All that a reviewer has said about a job, in that order.</summary>
 internal sealed class Verdicts(IReadOnlyList<Verdict> all)

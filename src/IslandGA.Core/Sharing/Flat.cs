@@ -27,6 +27,18 @@ internal static class Flat
         writer.Write(MemoryMarshal.AsBytes(items));
     }
 
+    public static void WriteOne<T>(this BinaryWriter writer, T item)
+        where T : struct => writer.Write(MemoryMarshal.AsBytes(new ReadOnlySpan<T>(in item)));
+
+    public static T ReadOne<T>(this BinaryReader reader)
+        where T : struct => MemoryMarshal.Read<T>(reader.ReadBytes(Unsafe.SizeOf<T>()));
+
+    public static void WriteOptional<T>(this BinaryWriter writer, T? item)
+        where T : struct => writer.WriteList<T>(item is { } some ? [some] : []);
+
+    public static T? ReadOptional<T>(this BinaryReader reader)
+        where T : unmanaged => reader.ReadList<T>() is [var only] ? only : null;
+
     /// <exception cref="InvalidDataException">The stream cannot hold so many.</exception>
     public static T[] ReadList<T>(this BinaryReader reader)
         where T : unmanaged

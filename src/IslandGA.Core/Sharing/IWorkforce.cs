@@ -3,7 +3,8 @@ namespace IslandGA.Core.Sharing;
 /// <summary>Those who do shared work: the cores of this process, or the nodes of a cluster.</summary>
 internal interface IWorkforce
 {
-    /// <summary>Returns when every block has been taken, or after an interrupt with some left out.</summary>
+    /// <summary>Returns when every block has been taken.</summary>
+    /// <exception cref="OperationCanceledException">It was interrupted.</exception>
     void Do(IWorkPlan plan, CancellationToken interrupt);
 }
 
@@ -39,5 +40,6 @@ internal sealed class OwnCores(Headway? headway = null) : IWorkforce
         }
 
         Cores.ForEach(IsOneOnly ? 1 : Environment.ProcessorCount, _ => DoBlocks());
+        interrupt.ThrowIfCancellationRequested();
     }
 }

@@ -1,5 +1,6 @@
-using IslandGA.Core.Evolution;
+using IslandGA.Core.Chips;
 using IslandGA.Core.Layouts;
+using IslandGA.Core.Puzzles;
 using IslandGA.Core.Review;
 using IslandGA.Engine.Cuts;
 using IslandGA.Engine.Planning;
@@ -16,7 +17,7 @@ internal sealed record Checkpoint(
     string Fingerprint,
     string[] Placed,
     StoredSettings Settings,
-    Puzzle Puzzle,
+    IPuzzle Puzzle,
     Layout Layout,
     long Cost,
     int Slack,
@@ -26,7 +27,22 @@ internal sealed record Checkpoint(
     public const string FileName = "checkpoint.json";
     public const string TablePattern = "checkpoint-*.table";
 
-    public Sorting Sorting => new(Fingerprint, Placed, Puzzle, Settings.HasGrid);
+    /// <summary>Whether a search of all these shreds has come to its end.</summary>
+    public bool IsSettled { get; init; }
+
+    public Sorting Sorting =>
+        new(
+            Fingerprint,
+            Placed,
+            Puzzle.Poses,
+            Settings.HasGrid ? Puzzle.Format : null,
+            (Puzzle as ChipPuzzle)?.Table.Sizes
+        );
+
+    public Precedent Precedent => new(Sorting, Layout, Verdicts, IsSettled);
 
     public static string TableName(string hash) => TablePattern.Replace("*", hash[..16], StringComparison.Ordinal);
 }
+
+/// <summary>What a job with other shreds can take from a checkpoint. It does not hold on to the cost table.</summary>
+internal sealed record Precedent(Sorting Sorting, Layout Layout, Verdicts Verdicts, bool IsSettled);

@@ -2,10 +2,14 @@ using System.Security.Cryptography;
 using System.Text.Json;
 using IslandGA.Core;
 using IslandGA.Core.Chips;
-using IslandGA.Core.Evolution;
+using IslandGA.Core.Chips.Costing;
+using IslandGA.Core.Chips.Placing;
+using IslandGA.Core.Chips.Tables;
 using IslandGA.Core.Layouts;
 using IslandGA.Core.Pins;
+using IslandGA.Core.Puzzles;
 using IslandGA.Core.Review;
+using IslandGA.Core.Storage;
 using IslandGA.Engine.Files;
 using IslandGA.Engine.Planning;
 using IslandGA.Imaging;
@@ -35,6 +39,26 @@ internal sealed class CheckpointReader(JsonElement root, string folder)
         catch (Exception error) when (IsOfDamage(error))
         {
             throw new InputException($"The checkpoint {path} is damaged: {error.Message} {wayOut}", error);
+        }
+    }
+
+    /// <summary>
+    /// The looks of its shreds, and how many verdicts it holds, without the time that its table takes. Null if there is
+    /// none that can be read.
+    /// </summary>
+    public static (string[] Placed, int Verdicts)? Peek(string folder)
+    {
+        try
+        {
+            var reader = new CheckpointReader(
+                JsonElement.Parse(TextFile.Read(Path.Combine(folder, Checkpoint.FileName))),
+                folder
+            );
+            return (reader.Placed(), reader.Field("pins").GetArrayLength() + reader.Optional("skips").Length);
+        }
+        catch (Exception error) when (error is InputException || IsOfDamage(error))
+        {
+            return null;
         }
     }
 
@@ -79,10 +103,7 @@ internal sealed class CheckpointReader(JsonElement root, string folder)
         var version = Field("formatVersion").GetInt32();
         if (version is < FormatVersions.OfGrids or > FormatVersions.Newest)
         {
-            throw new InputException(
-                $"{path} has format version {version}, and this islandga reads up to version {FormatVersions.Newest}. "
-                    + "Install a newer one."
-            );
+            throw StoredJson.TooNew(path, version, FormatVersions.Newest);
         }
 
         var puzzle = ReadPuzzle();
@@ -94,7 +115,7 @@ internal sealed class CheckpointReader(JsonElement root, string folder)
 
         return new Checkpoint(
             TextOf(Field("input")),
-            [.. Field("shreds").EnumerateArray().Select(TextOf)],
+            Placed(),
             StoredSettings.Checked(
                 Field("settings")
                     .EnumerateObject()
@@ -105,14 +126,15 @@ internal sealed class CheckpointReader(JsonElement root, string folder)
             Field("cost").GetInt64(),
             Math.Clamp(Field("slack").GetInt32(), 0, MostSlack),
             verdicts
-        );
+        )
+        {
+            IsSettled = root.TryGetProperty("settled", out var settled) && settled.GetBoolean(),
+        };
     }
 
     /// <summary>Skips and times are there only if a release that knows them wrote the file.</summary>
     private Verdicts ReadVerdicts(PoseSet poses)
     {
-        JsonElement[] Optional(string name) =>
-            root.TryGetProperty(name, out var list) ? [.. list.EnumerateArray()] : [];
         Verdict Read(JsonElement numbers) => VerdictOf(NumbersOf(numbers), poses);
         var pins = Field("pins").EnumerateArray().Select(Read);
         var skips = Optional("skips").Select(numbers => Read(numbers) with { Ruling = Ruling.Skip });
@@ -122,7 +144,7 @@ internal sealed class CheckpointReader(JsonElement root, string folder)
         return new Verdicts([.. timed.OrderBy(verdict => verdict.Time)]);
     }
 
-    private Puzzle ReadPuzzle()
+    private IPuzzle ReadPuzzle()
     {
         var hash = TextOf(Field("table"));
         var isHash = hash.Length == 64 && hash.All(char.IsAsciiHexDigit);
@@ -134,14 +156,14 @@ internal sealed class CheckpointReader(JsonElement root, string folder)
         }
 
         table.Position = 0;
-        return Puzzle.Read(new BinaryReader(table), format);
+        return PuzzleFile.Read(new BinaryReader(table), format);
     }
 
     /// <summary>Null if it is no layout of the puzzle, or if the pins contradict each other.</summary>
-    private Layout? ReadLayout(Puzzle puzzle, Pin[] pins)
+    private Layout? ReadLayout(IPuzzle puzzle, Pin[] pins)
     {
         var cells = NumbersOf(Field("cells"));
-        if (puzzle.Geometry is ChipGeometry chips)
+        if (puzzle is ChipPuzzle chips)
         {
             var sites = Field("sites").EnumerateArray().Select(NumbersOf).Select(SiteOf).ToArray();
             return PinnedChips.ConflictIn(pins, chips.Costs.Sizes) is null
@@ -157,8 +179,13 @@ internal sealed class CheckpointReader(JsonElement root, string folder)
     /// <summary>
     /// A grid's cost is a sum from its table. That of chips also follows from rules, which a later release may refine.
     /// </summary>
-    private bool HasStoredCost(Layout layout, Puzzle puzzle) =>
-        puzzle.Geometry is ChipGeometry || puzzle.Geometry.CostOf(layout) == Field("cost").GetInt64();
+    private bool HasStoredCost(Layout layout, IPuzzle puzzle) =>
+        puzzle is ChipPuzzle || puzzle.Breeding.CostOf(layout) == Field("cost").GetInt64();
+
+    private string[] Placed() => [.. Field("shreds").EnumerateArray().Select(TextOf)];
+
+    private JsonElement[] Optional(string name) =>
+        root.TryGetProperty(name, out var list) ? [.. list.EnumerateArray()] : [];
 
     private JsonElement Field(string name) =>
         root.TryGetProperty(name, out var field) ? field : throw new InvalidDataException($"It has no '{name}'.");

@@ -1,7 +1,7 @@
-using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json;
-using IslandGA.Core.Evolution;
+using IslandGA.Core.Keeping;
+using IslandGA.Core.Puzzles;
 using IslandGA.Core.Review;
 using IslandGA.Engine.Files;
 
@@ -12,14 +12,14 @@ namespace IslandGA.Engine.Checkpoints;
 /// </summary>
 internal sealed class CheckpointWriter(OutputFolder output)
 {
-    private Puzzle? _written;
+    private IPuzzle? _written;
     private string _hash = "";
 
     public void Write(Checkpoint checkpoint)
     {
         if (checkpoint.Puzzle != _written)
         {
-            var hash = HashOf(checkpoint.Puzzle);
+            var hash = Digest.Of(checkpoint.Puzzle.Write);
             output.Write(Checkpoint.TableName(hash), stream => WriteTable(stream, checkpoint.Puzzle));
             (_written, _hash) = (checkpoint.Puzzle, hash);
         }
@@ -28,23 +28,11 @@ internal sealed class CheckpointWriter(OutputFolder output)
         output.Remove(Checkpoint.TablePattern, name => name != Checkpoint.TableName(_hash));
     }
 
-    /// <summary>Of the table's file, without holding its bytes.</summary>
-    private static string HashOf(Puzzle puzzle)
-    {
-        using var sha = SHA256.Create();
-        using (var hashing = new CryptoStream(Stream.Null, sha, CryptoStreamMode.Write))
-        {
-            WriteTable(hashing, puzzle);
-        }
-
-        return Convert.ToHexStringLower(sha.Hash!);
-    }
-
-    private static void WriteTable(Stream stream, Puzzle puzzle)
+    private static void WriteTable(Stream stream, IPuzzle puzzle)
     {
         var buffered = new BufferedStream(stream, 1 << 16);
         using var writer = new BinaryWriter(buffered, Encoding.UTF8, leaveOpen: true);
-        puzzle.Geometry.Write(writer);
+        puzzle.Write(writer);
     }
 
     private static void WriteVerdicts(Utf8JsonWriter json, Verdicts verdicts, bool hasOffsets)
@@ -95,6 +83,7 @@ internal sealed class CheckpointWriter(OutputFolder output)
         json.WriteNumber("pages", layout.Format.Pages);
         json.WriteNumber("cost", checkpoint.Cost);
         json.WriteNumber("slack", checkpoint.Slack);
+        json.WriteBoolean("settled", checkpoint.IsSettled);
         json.WriteStartObject("settings");
         foreach (var (name, text) in checkpoint.Settings.Texts)
         {

@@ -1,5 +1,6 @@
 using IslandGA.Core.Chips;
-using IslandGA.Core.Evolution;
+using IslandGA.Core.Chips.Tables;
+using IslandGA.Core.Puzzles;
 
 namespace IslandGA.Engine.Checkpoints;
 
@@ -16,10 +17,10 @@ internal static class FormatVersions
 
     public static int For(CutKind cut) => cut == CutKind.Chips ? OfChips : OfGrids;
 
-    public static int For(Puzzle puzzle) =>
-        puzzle.Geometry switch
+    public static int For(IPuzzle puzzle) =>
+        puzzle switch
         {
-            ChipGeometry chips => ChipTableFile.VersionFor(chips.Costs.Table),
+            ChipPuzzle chips => ChipTableFile.VersionFor(chips.Costs.Table),
             _ => OfGrids,
         };
 }

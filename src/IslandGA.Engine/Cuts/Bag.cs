@@ -1,7 +1,8 @@
 using IslandGA.Core;
-using IslandGA.Core.Evolution;
+using IslandGA.Core.Keeping;
 using IslandGA.Core.Layouts;
 using IslandGA.Core.Pins;
+using IslandGA.Core.Puzzles;
 using IslandGA.Engine.Planning;
 using IslandGA.Engine.Surveying;
 using IslandGA.Imaging;
@@ -38,6 +39,9 @@ internal abstract class Bag(IReadOnlyList<Scan> scans, IReadOnlyList<Scan> place
     /// <summary>By name: what was done to a shred before it was scored.</summary>
     public IReadOnlyDictionary<string, string> Treatments => survey.Treatments;
 
+    /// <summary>Those that follow the survey.</summary>
+    public Stages Stages => survey.Stages;
+
     /// <summary>A guess, which the search leaves unused.</summary>
     public virtual TimeSpan TimeToWrite =>
         TimeSpan.FromSeconds(SecondsForTables + (Scans.Sum(scan => (double)scan.Kept.Bytes) / BytesWrittenASecond));
@@ -46,14 +50,25 @@ internal abstract class Bag(IReadOnlyList<Scan> scans, IReadOnlyList<Scan> place
     public string Fingerprint => field ??= Sorting.FingerprintOf(Scans);
 
     /// <summary>The plan with what was inferred on the way to a puzzle.</summary>
-    public abstract SolvePlan Completed(SolvePlan plan, Puzzle puzzle);
+    public abstract SolvePlan Completed(SolvePlan plan, IPuzzle puzzle);
 
-    /// <summary>Learns whatever the plan's cost needs to.</summary>
-    public abstract IScorer NewScorer(SolvePlan plan, ScoringContext context);
+    /// <summary>Describes the edges, and learns whatever the plan's cost needs to.</summary>
+    public abstract IScorer Describe(SolvePlan plan, ScoringContext context);
 
-    /// <summary>Sets a layout out as upright pages.</summary>
+    /// <summary>Makes pages of what a search has found: it takes guesses apart, and sorts the pieces.</summary>
     /// <param name="slack">As <see cref="IScorer.Slack"/> has gauged it.</param>
-    public abstract IPages Lay(Draft draft, int slack, SolvePlan plan);
+    public abstract IPages Compose(Draft draft, int slack, SolvePlan plan);
+
+    /// <summary>What the confidence of some joins is worth under the plan's cost, from 0 to 1.</summary>
+    public virtual double MostConfidenceIn(IReadOnlyList<FoundJoin> joins, IPuzzle unpinned, SolvePlan plan) => 1;
+
+    public abstract Renumbering RenumberingFrom(Sorting earlier);
+
+    /// <summary>A layout of the puzzle that keeps all that it can of an earlier one.</summary>
+    public abstract Layout Continuing(Layout earlier, Renumbering renumbering, IPuzzle puzzle);
+
+    /// <summary>Whether an eye would take the two for one join.</summary>
+    public abstract bool AreSame(Join one, Join other);
 
     public abstract NamedJoin Named(Join join);
 

@@ -1,9 +1,12 @@
 using IslandGA.Core;
 using IslandGA.Core.Chips;
-using IslandGA.Core.Evolution;
+using IslandGA.Core.Chips.Costing;
+using IslandGA.Core.Chips.Placing;
+using IslandGA.Core.Chips.Tables;
 using IslandGA.Core.Layouts;
 using IslandGA.Core.Logging;
 using IslandGA.Core.Pins;
+using IslandGA.Core.Puzzles;
 using IslandGA.Engine.Files;
 using IslandGA.Engine.Planning;
 using IslandGA.Engine.Surveying;
@@ -45,8 +48,9 @@ internal sealed class ChipBag(
     {
         var tray = plan.Cut switch
         {
-            CutKind.Chips => new ChipTray(Scrap.AllOf(scans), survey.Headway),
-            CutKind.Auto => ChipTray.IfChips(Scrap.AllOf(scans), survey.Headway),
+            CutKind.Chips => new ChipTray(Scrap.AllOf(scans), survey.Stages),
+            CutKind.Auto when ChipTray.IfShapedSo(Scrap.AllOf(scans), survey.Stages) is { IsStaggered: true } found =>
+                found,
             _ => null,
         };
         if (tray is not null && plan.OptionForGrids is { } option)
@@ -70,16 +74,16 @@ internal sealed class ChipBag(
         return tray is null ? null : Sorted(scans, new StraightChips(scans, tray, survey), plan, survey);
     }
 
-    public static ChipBag? Restored(IReadOnlyList<Scan> scans, Sorting earlier, Survey survey)
+    public static ChipBag? Restored(IReadOnlyList<Scan> scans, Sorting earlier, ChipSizes sizes, Survey survey)
     {
-        var chips = new StraightChips(scans, new ChipTray(Scrap.AllOf(scans), survey.Headway), survey);
+        var chips = new StraightChips(scans, new ChipTray(Scrap.AllOf(scans), survey.Stages), survey);
         var keptFirst = scans.OrderBy(scan => survey.Reasons.ContainsKey(scan.Name));
         return earlier.PlacedAmong(keptFirst.Select(scan => new[] { scan })) is { } placed
-            ? new ChipBag(scans, placed, chips, ((ChipGeometry)earlier.Puzzle.Geometry).Costs.Sizes, survey)
+            ? new ChipBag(scans, placed, chips, sizes, survey)
             : null;
     }
 
-    public override SolvePlan Completed(SolvePlan plan, Puzzle puzzle) =>
+    public override SolvePlan Completed(SolvePlan plan, IPuzzle puzzle) =>
         plan with
         {
             Cut = CutKind.Chips,
@@ -87,13 +91,39 @@ internal sealed class ChipBag(
             AnyOrientation = Poses.AnyOrientation,
         };
 
-    public override IScorer NewScorer(SolvePlan plan, ScoringContext context) => new ChipScorer(Set, context);
+    public override IScorer Describe(SolvePlan plan, ScoringContext context) => new ChipScorer(Set, context);
 
-    public override IPages Lay(Draft draft, int slack, SolvePlan plan)
+    public override IPages Compose(Draft draft, int slack, SolvePlan plan) =>
+        new ChipPages(this, ((ChipPuzzle)draft.Puzzle).Judge.WithoutGuesses(draft.Layout));
+
+    public override Renumbering RenumberingFrom(Sorting earlier) =>
+        new(earlier.PosesAmong(Placed, Poses), (earlier.Sizes?.Step ?? 0) / sizes.Step);
+
+    /// <summary>The new chips are merged once, with each other and with the earlier fragments.</summary>
+    public override Layout Continuing(Layout earlier, Renumbering renumbering, IPuzzle puzzle)
     {
-        var geometry = (ChipGeometry)draft.Puzzle.Geometry;
-        return new ChipPages(this, geometry.WithoutGuesses(draft.Layout), geometry.Costs.Table);
+        var carried = earlier
+            .Cells.Zip(earlier.Sites, (pose, site) =>
+                (Pose: renumbering.PoseOf(pose), Site: site with { Y = renumbering.StepsOf(site.Y) })
+            )
+            .Where(chip => chip.Pose != PoseSet.Blank)
+            .ToArray();
+        var added = Enumerable
+            .Range(0, Poses.Shreds)
+            .Except(carried.Select(chip => Poses.ShredOf(chip.Pose)))
+            .ToArray();
+        var all = carried
+            .Concat(added.Select(chip => (Pose: Poses.PoseOf(chip), Site: new Site(-1 - chip, 0, 0))))
+            .ToArray();
+        var start = ChipArrangement.InReadingOrder(
+            [.. all.Select(chip => chip.Pose)],
+            [.. all.Select(chip => chip.Site)],
+            Poses
+        );
+        return ((ChipPuzzle)puzzle).Breeding.NewAssembly().Extended(start, added);
     }
+
+    public override bool AreSame(Join one, Join other) => sizes.AreSame(one, other);
 
     /// <summary>The chip as it lies in a pose.</summary>
     public Chip ChipIn(int pose) => Poses.IsUpsideDown(pose) ? chips[ScanOf(pose)].UpsideDown() : chips[ScanOf(pose)];

@@ -1,4 +1,4 @@
-using IslandGA.Core.Chips;
+using IslandGA.Core.Chips.Placing;
 using IslandGA.Core.Layouts;
 using IslandGA.Engine.Files;
 using IslandGA.Engine.Surveying;
@@ -16,7 +16,6 @@ internal sealed class ChipPages : IPages
     private const double LeastPage = 1300;
 
     private readonly ChipBag _bag;
-    private readonly ChipTable _table;
     private readonly ChipRenderer _renderer;
 
     /// <summary>The chips of each, as they were found and in reading order.</summary>
@@ -25,9 +24,9 @@ internal sealed class ChipPages : IPages
     /// <summary>For each fragment.</summary>
     private readonly Stance[] _stances;
 
-    public ChipPages(ChipBag bag, Layout layout, ChipTable table)
+    public ChipPages(ChipBag bag, Layout layout)
     {
-        (_bag, _table) = (bag, table);
+        _bag = bag;
         _renderer = new ChipRenderer(
             bag.Placed.Select(scan => bag.Chips.Kept(scan).Paper),
             levelsLight: bag.Chips.Tray.IsOutlined
@@ -50,7 +49,7 @@ internal sealed class ChipPages : IPages
 
     public bool IsFragment(int page)
     {
-        var sizes = _table.Sizes;
+        var sizes = _bag.Sizes;
         var length = _fragments[page - 1].Sum(member => (double)sizes.LengthOf(member.Pose));
         return length < Math.Min(LeastPage * sizes.Width, sizes.Lengths.Sum(one => (double)one) / 2);
     }
@@ -124,11 +123,7 @@ internal sealed class ChipPages : IPages
     private ChipPicture Render(Member[] fragment)
     {
         LaidChip Laid(Member member) =>
-            new(
-                _bag.ChipIn(member.Pose),
-                member.Site.Column * _bag.Chips.Tray.Width,
-                member.Site.Y * _table.Sizes.Step
-            );
+            new(_bag.ChipIn(member.Pose), member.Site.Column * _bag.Chips.Tray.Width, member.Site.Y * _bag.Sizes.Step);
         return _renderer.Render(Array.ConvertAll(fragment, Laid));
     }
 

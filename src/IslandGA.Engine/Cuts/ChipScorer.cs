@@ -1,7 +1,7 @@
 using IslandGA.Core.Chips;
 using IslandGA.Core.Chips.Shortlisting;
-using IslandGA.Core.Evolution;
-using IslandGA.Core.Sharing;
+using IslandGA.Core.Keeping;
+using IslandGA.Core.Puzzles;
 using IslandGA.Scoring.Chips;
 
 namespace IslandGA.Engine.Cuts;
@@ -10,29 +10,42 @@ namespace IslandGA.Engine.Cuts;
 internal sealed class ChipScorer : IScorer
 {
     private readonly ScoringContext _context;
+    private readonly Roll _roll;
+    private readonly Stages _stages;
     private readonly DescribedChips _described;
 
     public ChipScorer(ChipSet chips, ScoringContext context)
     {
-        context.OnPhase("describing");
-        _context = context;
-        _described = new ChipCost(chips).Describe(context.Headway, context.Interrupt);
-        if (_described.Table.IsBag)
-        {
-            var handicapped = Handicaps.AddedTo(_described.Table, new OwnCores(context.Headway), context.Interrupt);
-            _described = _described with { Table = handicapped };
-        }
+        context.Enter("describing");
+        (_context, _roll) = (context, chips.Roll);
+        var stages = context.Stages.Under([$"{chips.Sizes.Poses.Turns}", .. _roll.Keys[.._roll.OfBasis]]);
+        var described = new ChipCost(chips).Describe(stages);
+        _stages = stages.Under($"{described.Table.Channels} {described.Table.IsBag}");
+        _described = described.Table.IsBag
+            ? described with
+            {
+                Table = Handicaps.AddedTo(described.Table, _roll, _stages),
+            }
+            : described;
     }
 
     public int Slack => 0;
 
-    public Func<Draft, Puzzle?>? Rescore => null;
+    public Func<Draft, IPuzzle?>? Rescore => null;
 
-    public Puzzle Score()
+    public Candidates Retrieve()
     {
-        var shortlist = new Shortlister(_described.Table).Shortlist(_context.Workforce, _context.Interrupt);
-        var shortlisted = _described with { Table = _described.Table with { Shortlist = shortlist } };
-        _context.OnPhase("refereeing");
-        return new Puzzle(new ChipGeometry(shortlisted.Refereed(_context.Headway, _context.Interrupt), pins: []));
+        _context.StartScoring();
+        var shortlist = Retrieval.ShortlistOf(_described.Table, _roll, _stages, _context.Workforce);
+        _context.Workforce.Forget();
+        return new Candidates(() =>
+            Verified(_described with { Table = _described.Table with { Shortlist = shortlist } })
+        );
+    }
+
+    private ChipPuzzle Verified(DescribedChips shortlisted)
+    {
+        _context.Enter("refereeing");
+        return new ChipPuzzle(new Verification(shortlisted, _roll, _stages).Refereed(), pins: []);
     }
 }

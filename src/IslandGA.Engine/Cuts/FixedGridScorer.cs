@@ -1,14 +1,19 @@
 using IslandGA.Core.Costs;
-using IslandGA.Core.Evolution;
+using IslandGA.Core.Puzzles;
 
 namespace IslandGA.Engine.Cuts;
 
 /// <summary>Scores a grid's shreds by a cost that learns nothing: the paper's, or the user's own.</summary>
-internal sealed class FixedGridScorer(GridChoice grids, Func<CostTable> costAllPairs) : IScorer
+internal sealed class FixedGridScorer(GridChoice grids, ScoringContext context, Func<CostTable> costAllPairs) : IScorer
 {
     public int Slack => 0;
 
-    public Func<Draft, Puzzle?>? Rescore => null;
+    public Func<Draft, IPuzzle?>? Rescore => null;
 
-    public Puzzle Score() => grids.PuzzleOf(costAllPairs());
+    public Candidates Retrieve()
+    {
+        context.StartScoring();
+        var table = costAllPairs();
+        return new Candidates(() => grids.PuzzleOf(table));
+    }
 }

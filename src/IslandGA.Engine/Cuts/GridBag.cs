@@ -1,8 +1,9 @@
 using IslandGA.Core;
-using IslandGA.Core.Evolution;
-using IslandGA.Core.Evolution.Bags;
+using IslandGA.Core.Grids;
 using IslandGA.Core.Layouts;
 using IslandGA.Core.Pins;
+using IslandGA.Core.Puzzles;
+using IslandGA.Engine.Contract;
 using IslandGA.Engine.Files;
 using IslandGA.Engine.Planning;
 using IslandGA.Engine.Surveying;
@@ -52,8 +53,8 @@ internal sealed class GridBag(GridSurvey grid, IReadOnlyList<Scan> placed, PoseS
 
     public static GridBag? Restored(IReadOnlyList<Scan> scans, Sorting earlier, Survey survey)
     {
-        var (poses, format) = (earlier.Puzzle.Poses, earlier.Puzzle.Format);
-        var surveyed = new GridSurvey(scans, earlier.HasGrid ? format : null, poses.TwoSided, CostKind.Learned, survey);
+        var poses = earlier.Poses;
+        var surveyed = new GridSurvey(scans, earlier.Grid, poses.TwoSided, CostKind.Learned, survey);
         var shreds = poses.TwoSided
             ? TwoSides.Paired(surveyed.Scans)
             : [.. surveyed.Scans.Select(scan => new[] { scan })];
@@ -64,7 +65,7 @@ internal sealed class GridBag(GridSurvey grid, IReadOnlyList<Scan> placed, PoseS
     }
 
     /// <summary>A bag that sorts itself has no one grid, and is left without.</summary>
-    public override SolvePlan Completed(SolvePlan plan, Puzzle puzzle)
+    public override SolvePlan Completed(SolvePlan plan, IPuzzle puzzle)
     {
         var completed = plan with { Cut = CutKind.Grid, AnyOrientation = Poses.AnyOrientation };
         return SortsItself(plan, puzzle.Format)
@@ -81,23 +82,67 @@ internal sealed class GridBag(GridSurvey grid, IReadOnlyList<Scan> placed, PoseS
         plan is { Grid: null, Pages: null }
         && (format.Pages > 1 || (format.Rows == 1 && format.Columns * grid.Shapes.Aspect > Shapes.WidestPage));
 
-    public override IScorer NewScorer(SolvePlan plan, ScoringContext context)
+    public override IScorer Describe(SolvePlan plan, ScoringContext context)
     {
         var grids = new GridChoice(this, plan, context);
         return plan switch
         {
-            { JoinCost: { } own } => new FixedGridScorer(grids, () => OwnCost.TableFor(this, own, context)),
-            { Cost: CostKind.Mismatch } => new FixedGridScorer(grids, () => MismatchCost.TableFor(InGrey())),
+            { JoinCost: { } own } => new FixedGridScorer(grids, context, () => OwnCost.TableFor(this, own, context)),
+            { Cost: CostKind.Own } => throw new OptionsException(
+                $"The job was scored by {OptionNames.JoinCost}, which has to be given again."
+            ),
+            { Cost: CostKind.Mismatch } => new FixedGridScorer(grids, context, () => MismatchCost.TableFor(InGrey())),
             _ => new LearningGridScorer(this, grids, plan, context),
         };
     }
 
-    public override IPages Lay(Draft draft, int slack, SolvePlan plan)
+    public override IPages Compose(Draft draft, int slack, SolvePlan plan)
     {
         var sortsItself = SortsItself(plan, draft.Puzzle.Format);
-        var layout = sortsItself ? PageSorter.Sorted(draft.Layout, draft.Puzzle, grid.Shapes.Aspect) : draft.Layout;
+        var layout = sortsItself
+            ? PageSorter.Sorted(draft.Layout, ((GridPuzzle)draft.Puzzle).Grid, grid.Shapes.Aspect)
+            : draft.Layout;
         return new GridPages(this, layout, slack, haveOwnSizes: sortsItself);
     }
+
+    /// <summary>
+    /// The paper's cost is no likelihood, and white fits white for free, so under it only a pin makes a join sure.
+    /// </summary>
+    public override double MostConfidenceIn(IReadOnlyList<FoundJoin> joins, IPuzzle unpinned, SolvePlan plan) =>
+        plan.Cost switch
+        {
+            CostKind.Mismatch => 0.9,
+            CostKind.Learned => Strangers.ChanceOfKin(joins, ((GridPuzzle)unpinned).Grid.Table),
+            _ => 1,
+        };
+
+    public override Renumbering RenumberingFrom(Sorting earlier) => new(earlier.PosesAmong(Placed, Poses), Stretch: 0);
+
+    /// <summary>Each shred keeps its cell if the pages still have that. The others fill the last empty ones.</summary>
+    public override Layout Continuing(Layout earlier, Renumbering renumbering, IPuzzle puzzle)
+    {
+        var (format, layout) = (puzzle.Format, Layout.Empty(puzzle.Format));
+        foreach (var (cell, pose) in earlier.Cells.Index())
+        {
+            var (page, row, column) = earlier.Format.Locate(cell);
+            if (page < format.Pages && row < format.Rows && column < format.Columns)
+            {
+                layout.Cells[format.CellAt(page, row, column)] = renumbering.PoseOf(pose);
+            }
+        }
+
+        var laid = layout.Cells.Where(pose => pose != PoseSet.Blank).Select(Poses.ShredOf);
+        int[] others = [.. Enumerable.Range(0, Poses.Shreds).Except(laid)];
+        int[] empty = [.. Enumerable.Range(0, format.Cells).Where(cell => layout.Cells[cell] == PoseSet.Blank)];
+        foreach (var (shred, cell) in others.Zip(empty[^others.Length..]))
+        {
+            layout.Cells[cell] = Poses.PoseOf(shred);
+        }
+
+        return layout;
+    }
+
+    public override bool AreSame(Join one, Join other) => other.SeenFrom(one.Pose, Poses) == one;
 
     public override NamedJoin Named(Join join) =>
         new(NameOf(join.Pose), join.Side, NameOf(join.Other))

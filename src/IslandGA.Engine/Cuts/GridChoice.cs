@@ -1,9 +1,10 @@
 using IslandGA.Core;
 using IslandGA.Core.Costs;
 using IslandGA.Core.Evolution;
-using IslandGA.Core.Evolution.Bags;
+using IslandGA.Core.Grids;
 using IslandGA.Core.Layouts;
 using IslandGA.Core.Logging;
+using IslandGA.Core.Puzzles;
 using IslandGA.Engine.Planning;
 
 namespace IslandGA.Engine.Cuts;
@@ -20,9 +21,10 @@ internal sealed class GridChoice(GridBag bag, SolvePlan plan, ScoringContext con
             _ => GridInference.Candidates(bag.Shreds, plan.Pages ?? 1, bag.Grid.Shapes.Aspect),
         };
 
-    public Puzzle PuzzleOf(CostTable table)
+    public IPuzzle PuzzleOf(CostTable table)
     {
         var grid = BestUnder(table);
+        context.Stages.Interrupt.ThrowIfCancellationRequested();
         if (bag.SortsItself(plan, grid))
         {
             var message =
@@ -37,7 +39,7 @@ internal sealed class GridChoice(GridBag bag, SolvePlan plan, ScoringContext con
             context.Log.Info("grid", message, ("grid", grid), ("spareCells", grid.Cells - bag.Shreds));
         }
 
-        return new Puzzle(table, grid);
+        return new GridPuzzle(new Puzzle(table, grid));
     }
 
     private PageFormat BestUnder(CostTable table)
@@ -45,9 +47,9 @@ internal sealed class GridChoice(GridBag bag, SolvePlan plan, ScoringContext con
         var mayBeBag = plan is { Grid: null, Pages: null } && Candidates.Any(format => format.Rows > 1);
         if (mayBeBag)
         {
-            return BagInference.Choose(table, Candidates, bag.Shreds, bag.Grid.Shapes.Aspect, context.Interrupt);
+            return BagInference.Choose(table, Candidates, bag.Shreds, bag.Grid.Shapes.Aspect, context.Stages.Interrupt);
         }
 
-        return Candidates is [var only] ? only : GridInference.Choose(table, Candidates, context.Interrupt);
+        return Candidates is [var only] ? only : GridInference.Choose(table, Candidates, context.Stages.Interrupt);
     }
 }

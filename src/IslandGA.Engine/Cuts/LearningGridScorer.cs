@@ -1,7 +1,9 @@
 using IslandGA.Core.Costs;
 using IslandGA.Core.Evolution;
+using IslandGA.Core.Grids;
 using IslandGA.Core.Layouts;
 using IslandGA.Core.Logging;
+using IslandGA.Core.Puzzles;
 using IslandGA.Engine.Planning;
 using IslandGA.Scoring;
 
@@ -37,7 +39,7 @@ internal sealed class LearningGridScorer : IScorer
     public LearningGridScorer(GridBag bag, GridChoice grids, SolvePlan plan, ScoringContext context)
     {
         (_bag, _grids, _plan, _context) = (bag, grids, plan, context);
-        context.OnPhase("describing");
+        context.Enter("describing");
         var axes = new PageFormat(grids.Candidates.Max(grid => grid.Columns), grids.Candidates.Max(grid => grid.Rows));
         _cost = new LearnedCost(bag.InGrey(), axes, plan.Search.Seed);
         LogWear();
@@ -51,9 +53,14 @@ internal sealed class LearningGridScorer : IScorer
 
     public int Slack => _cost.WearOf(Axis.Across).Slack;
 
-    public Func<Draft, Puzzle?> Rescore => Refined;
+    public Func<Draft, IPuzzle?> Rescore => Refined;
 
-    public Puzzle Score() => _grids.PuzzleOf(_cost.Table(_bag.HoleShareIn(_grids.Candidates[0]), _context.Workforce));
+    public Candidates Retrieve()
+    {
+        _context.StartScoring();
+        var table = _cost.Table(_bag.HoleShareIn(_grids.Candidates[0]), _context.Workforce);
+        return new Candidates(() => _grids.PuzzleOf(table));
+    }
 
     private static bool IsGoodEnough(Join[] joins, Join[] sure, CostTable table)
     {
@@ -68,10 +75,11 @@ internal sealed class LearningGridScorer : IScorer
         return Reaches(GoodLines, Side.Right) && Reaches(GoodRows, Side.Bottom);
     }
 
-    private Puzzle? Refined(Draft scouted)
+    private GridPuzzle? Refined(Draft scouted)
     {
         var (joins, sure) = scouted.Joins();
-        var isGoodEnough = IsGoodEnough(joins, sure, scouted.Unpinned.Table) && !_context.NewAllowance().IsAmple;
+        var isGoodEnough =
+            IsGoodEnough(joins, sure, ((GridPuzzle)scouted.Unpinned).Grid.Table) && !_context.NewAllowance().IsAmple;
         if (sure.Length == joins.Length || isGoodEnough)
         {
             return null;
@@ -79,11 +87,11 @@ internal sealed class LearningGridScorer : IScorer
 
         Learn();
 
-        _context.OnPhase("scoring again");
+        _context.Enter("scoring again");
         _cost.Refine(scouted.Layout);
         var format = scouted.Puzzle.Format;
         var holeShare = _bag.SortsItself(_plan, format) ? 0 : _bag.HoleShareIn(format);
-        return new Puzzle(_cost.Table(holeShare, _context.Workforce), format);
+        return new GridPuzzle(new Puzzle(_cost.Table(holeShare, _context.Workforce), format));
     }
 
     private void Learn()

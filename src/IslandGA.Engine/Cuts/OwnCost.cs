@@ -23,7 +23,7 @@ internal static class OwnCost
         var shreds = bag.InGrey();
         PosedShred Posed(GreyImage image, int pose) => new(bag.NameOf(pose), bag.Poses.IsUpsideDown(pose), image);
         PosedShred?[] blankAndPoses = [null, .. shreds.PoseImages(image => image).Select(Posed)];
-        context.Headway.Expect(2 * blankAndPoses.Length);
+        context.Stages.Headway.Expect(2 * blankAndPoses.Length);
 
         int CostOf(PosedShred? first, Axis axis, PosedShred? second)
         {
@@ -40,12 +40,12 @@ internal static class OwnCost
             var costs = new JoinCostsBuilder(bag.Poses.Count, Unit);
             Cores.ForEach(blankAndPoses.Length, index =>
             {
-                context.Interrupt.ThrowIfCancellationRequested();
+                context.Stages.Interrupt.ThrowIfCancellationRequested();
                 costs.AddRow(
                     index - 1,
                     Array.ConvertAll(blankAndPoses, second => CostOf(blankAndPoses[index], axis, second))
                 );
-                context.Headway.Step();
+                context.Stages.Headway.Step();
             });
             return costs.Build();
         }

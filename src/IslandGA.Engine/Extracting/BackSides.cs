@@ -5,51 +5,91 @@ using Microsoft.Extensions.Logging;
 namespace IslandGA.Engine.Extracting;
 
 /// <summary>
-/// Names the two sides of each piece NAMEa and NAMEb. Each second sheet is the back of the one before.
+/// Finds each sheet's back. It should follow its front, but one whose pieces clearly mirror those of another sheet is
+/// taken for that one's.
 /// </summary>
-internal static class BackSides
+internal sealed class BackSides(ILogger log)
 {
-    public static List<Cutting> Paired(List<Cutting> cuttings, int sheets, ILogger log)
+    /// <summary>In lengths of a piece: two scans of one sleeve fit better than this, and no others do.</summary>
+    private const double SureMisfit = 0.03;
+
+    /// <summary>Pieces that were turned over one by one must fit so many times as well to overrule the order.</summary>
+    private const double Clearer = 2;
+
+    private readonly List<(int Place, Cutting[] Cuttings)> _waiting = [];
+
+    /// <summary>For each front and its back, the two sides of every shred.</summary>
+    public IEnumerable<Cutting[][]> Paired(IEnumerable<Cutting[]> sheets)
     {
-        if (sheets % 2 != 0)
+        foreach (var sheet in sheets.Index())
+        {
+            var front = _waiting.FindLastIndex(other => MisfitOf(other.Cuttings, sheet.Item) < SureMisfit);
+            _waiting.Add(sheet);
+            if (front >= 0)
+            {
+                yield return Take(front, _waiting.Count - 1);
+            }
+        }
+
+        while (_waiting.Count > 1)
+        {
+            double MisfitTo(int back) =>
+                MisfitOf(_waiting[0].Cuttings, _waiting[back].Cuttings) / (back == 1 ? Clearer : 1);
+            yield return Take(0, Enumerable.Range(1, _waiting.Count - 1).MinBy(MisfitTo));
+        }
+
+        if (_waiting is [var single])
         {
             throw new OptionsException(
-                $"Two-sided sheets need a back after each front, and there are {sheets} sheets."
+                $"Two-sided sheets need a back after each front, and {single.Cuttings[0].Sheet.Name} has none."
+            );
+        }
+    }
+
+    private static Piece[] PiecesOf(Cutting[] sheet) => Array.ConvertAll(sheet, cutting => cutting.Piece);
+
+    private static double MisfitOf(Cutting[] fronts, Cutting[] backs) =>
+        SidePairing.Of(PiecesOf(fronts), PiecesOf(backs)).Misfit / Math.Max(fronts.Length, backs.Length);
+
+    private Cutting[][] Take(int first, int second)
+    {
+        var (front, back) = (_waiting[first], _waiting[second]);
+        _waiting.RemoveAt(second);
+        _waiting.RemoveAt(first);
+        if (back.Place != front.Place + 1)
+        {
+            var (one, other) = (back.Cuttings[0].Sheet.Name, front.Cuttings[0].Sheet.Name);
+            log.Warn(
+                "sides",
+                $"the sheets are in another order: {one} is taken as the back of {other}, whose pieces it mirrors"
             );
         }
 
-        var bySheet = cuttings.GroupBy(cutting => cutting.Sheet.Number).Select(sheet => sheet.ToArray());
-        return [.. bySheet.Chunk(2).SelectMany(sides => Paired(sides[0], sides[1], log))];
+        return SidesOf(front.Cuttings, back.Cuttings);
     }
 
     /// <summary>A piece without another side gets a blank one.</summary>
-    private static List<Cutting> Paired(Cutting[] fronts, Cutting[] backs, ILogger log)
+    private Cutting[][] SidesOf(Cutting[] fronts, Cutting[] backs)
     {
         var unpaired = fronts.Concat(backs).ToDictionary(cutting => cutting.Piece);
-        var pairs = SidePairing.Of([.. fronts.Select(front => front.Piece)], [.. backs.Select(back => back.Piece)]);
-        var sides = new List<Cutting>();
+        var pairs = SidePairing.Of(PiecesOf(fronts), PiecesOf(backs)).Pairs;
+        var shreds = new List<Cutting[]>();
         foreach (var (front, back, isUpsideDown) in pairs.OrderBy(pair => unpaired[pair.Front].Number).ToArray())
         {
-            sides.AddRange(Lettered(unpaired[front], unpaired[back] with { IsUpsideDown = isUpsideDown }));
+            shreds.Add([unpaired[front], unpaired[back] with { IsUpsideDown = isUpsideDown }]);
             unpaired.Remove(front);
             unpaired.Remove(back);
         }
 
-        foreach (var single in unpaired.Values.OrderBy(single => (single.Sheet.Number, single.Number)))
+        foreach (var single in fronts.Concat(backs).Where(cutting => unpaired.ContainsKey(cutting.Piece)))
         {
             log.Warn(
                 "sides",
                 $"piece {single.Number} on {single.Sheet.Name} has no other side, and is written with a blank one"
             );
-            sides.AddRange(Lettered(single, single with { Piece = single.Piece.Blank() }));
+            shreds.Add([single, single with { Piece = single.Piece.Blank() }]);
         }
 
-        return sides;
-    }
-
-    private static Cutting[] Lettered(Cutting front, Cutting back)
-    {
-        var stem = Path.GetFileNameWithoutExtension(front.Name);
-        return [front with { Name = $"{stem}a.png" }, back with { Name = $"{stem}b.png" }];
+        return [.. shreds];
     }
 }

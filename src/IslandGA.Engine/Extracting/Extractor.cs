@@ -1,3 +1,5 @@
+using IslandGA.Core;
+using IslandGA.Core.Keeping;
 using IslandGA.Core.Logging;
 using IslandGA.Imaging;
 using IslandGA.Imaging.Chips;
@@ -8,48 +10,130 @@ using Microsoft.Extensions.Logging;
 
 namespace IslandGA.Engine.Extracting;
 
-/// <summary>From scanner sheets to a straightened picture of each shred.</summary>
-internal sealed class Extractor(ILogger log, CancellationToken interrupt)
+/// <summary>From scanner sheets to a straightened picture of each shred, a sheet at a time.</summary>
+/// <param name="book">The sheets that the case has already.</param>
+internal sealed class Extractor(SheetBook book, ILogger log, CancellationToken interrupt)
 {
     private const int MarksListed = 5;
 
-    public Extraction FromFiles(IEnumerable<string> paths, bool areTwoSided)
-    {
-        var (cuttings, overviews) = (new List<Cutting>(), new List<byte[]>());
-        foreach (var scan in paths.SelectMany(SheetsIn))
-        {
-            interrupt.ThrowIfCancellationRequested();
-            var contents = SheetSplitter.ContentsOf(scan);
-            overviews.Add(PictureWriter.Encode(Overview.Draw(scan.Picture, contents)));
-            cuttings.AddRange(CuttingsOf(new Sheet(overviews.Count, scan.Name, scan.Resolution), contents));
-            Remark(scan.Name, contents);
-        }
+    /// <summary>Among so many staggered chips, some are short.</summary>
+    private const int EnoughToTell = 200;
 
-        if (overviews.Count == 0)
+    /// <summary>Each is made when it is asked for, and should be entered in the book before the next.</summary>
+    public IEnumerable<Batch> BatchesOf(IReadOnlyList<string> paths, bool areTwoSided)
+    {
+        // Every file is measured first, so that one that is missing or too large is refused at once.
+        var pages = paths.Sum(path => Open(path).File.Size.Frames);
+        if (pages == 0)
         {
             throw new InputException("No sheets were given.");
         }
 
-        cuttings = areTwoSided ? BackSides.Paired(cuttings, overviews.Count, log) : cuttings;
-        var files = cuttings.Zip(PicturesOf(cuttings.ConvertAll(cutting => cutting.Piece)), FileOf).ToDictionary();
-        using var table = new MemoryStream();
-        SheetsCsv.Write(table, cuttings);
-        return new Extraction(files, overviews, table.ToArray());
+        if (areTwoSided && pages % 2 != 0)
+        {
+            throw new OptionsException($"Two-sided sheets need a back after each front, and there are {pages} sheets.");
+        }
+
+        book.Require(areTwoSided);
+        var sheets = paths.SelectMany(NewSheetsIn);
+        return CutOut(
+            areTwoSided
+                ? new BackSides(log).Paired(sheets)
+                : sheets.Select(sheet => Array.ConvertAll(sheet, cutting => new[] { cutting }))
+        );
     }
 
-    private static IEnumerable<Scan> SheetsIn(string path) =>
-        ImageFile.Read(path).Select(page => page with { Name = Path.Join(Path.GetDirectoryName(path), page.Name) });
+    private static (ImageFile File, string Sha256) Open(string path)
+    {
+        var bytes = Entry.OfFile(path, path).ReadAll();
+        return (new ImageFile(bytes, path), Digest.Of(bytes));
+    }
 
-    private static IEnumerable<Cutting> CuttingsOf(Sheet sheet, SheetContents contents) =>
-        contents.Pieces.Select(
-            (piece, index) => new Cutting($"sheet{sheet.Number}-{index + 1:000}.png", sheet, index + 1, piece)
-        );
+    private static Cutting[] SidesIn(IEnumerable<Cutting[][]> batches) =>
+        [.. batches.SelectMany(shreds => shreds).SelectMany(sides => sides)];
 
-    private static (string Name, byte[] Png) FileOf(Cutting cutting, Picture picture) =>
-        (
-            cutting.Name,
-            PictureWriter.Encode(cutting.IsUpsideDown ? picture.UpsideDown() : picture, cutting.Sheet.Resolution)
-        );
+    /// <param name="tray">With all their sides, if they are chips.</param>
+    private static List<Batch> Encoded(List<Cutting[][]> batches, ChipTray? tray)
+    {
+        // Shreds keep their tears, on a transparent ground. Chips keep their ends as well, whose shapes tell their way
+        // up and their neighbours.
+        var (cuttings, chips) = (SidesIn(batches), tray?.Unbent());
+        CutSide SideAt(int index) =>
+            CutSide.Of(cuttings[index], chips?[index].Picture ?? cuttings[index].Piece.CutOut());
+        var sides = new Queue<CutSide>(new Headway().Through([.. Enumerable.Range(0, cuttings.Length)], SideAt));
+        Batch BatchOf(Cutting[][] shreds) =>
+            new(
+                [.. SidesIn([shreds]).Select(side => side.Sheet).Distinct()],
+                Array.ConvertAll(shreds, shred => Array.ConvertAll(shred, _ => sides.Dequeue())),
+                AreChips: tray is not null
+            );
+        return batches.ConvertAll(BatchOf);
+    }
+
+    private IEnumerable<Cutting[]> NewSheetsIn(string path)
+    {
+        var (file, sha256) = Open(path);
+        var scans = new Lazy<Scan[]>(() => file.Decode(path));
+        for (var page = 1; page <= file.Size.Frames; page++)
+        {
+            interrupt.ThrowIfCancellationRequested();
+            if (book.NameOfSaved(sha256, page) is { } earlier)
+            {
+                var name = ImageFile.NameOfFrame(path, page - 1, file.Size.Frames);
+                log.Info("sheet", $"{name} is passed over: it has been extracted already, as {earlier}");
+                continue;
+            }
+
+            yield return CuttingsOn(scans.Value[page - 1], page);
+        }
+    }
+
+    private Cutting[] CuttingsOn(Scan scan, int page)
+    {
+        var contents = SheetSplitter.ContentsOf(scan);
+        var overview = PictureWriter.Encode(Overview.Draw(scan.Picture, contents));
+        var usualWidth = contents.Pieces.Select(piece => piece.Picture.Width).Median();
+        var usualLength = contents.Pieces.Select(piece => piece.Picture.Height).UsualLength();
+        var sheet = new Sheet(scan.Name, scan.Sha256, page, scan.Resolution, overview, usualWidth, usualLength);
+        Remark(scan.Name, contents);
+        return [.. contents.Pieces.Select((piece, index) => new Cutting(sheet, index + 1, piece))];
+    }
+
+    /// <summary>
+    /// A few chips may all be whole, like the pieces of a grid. Such sheets wait until further ones tell.
+    /// </summary>
+    private IEnumerable<Batch> CutOut(IEnumerable<Cutting[][]> batches)
+    {
+        var waiting = new List<Cutting[][]>();
+        foreach (var batch in batches)
+        {
+            waiting.Add(batch);
+            var scraps = Array.ConvertAll(SidesIn(waiting), side => side.Piece.Scrap);
+            var tray = ChipTray.IfShapedSo(scraps);
+            var areChips = tray is not null && (tray.IsStaggered || book.HasChips);
+            if (tray is not null && !areChips && scraps.Length < EnoughToTell)
+            {
+                continue;
+            }
+
+            if (areChips && !book.HasChips)
+            {
+                log.Info("cut", "the pieces are staggered chips, so each is written with its ends");
+            }
+
+            foreach (var encoded in Encoded(waiting, areChips ? tray : null))
+            {
+                yield return encoded;
+            }
+
+            waiting.Clear();
+        }
+
+        foreach (var encoded in Encoded(waiting, tray: null))
+        {
+            yield return encoded;
+        }
+    }
 
     private void Remark(string sheet, SheetContents contents)
     {
@@ -78,20 +162,5 @@ internal sealed class Extractor(ILogger log, CancellationToken interrupt)
             var message = $"on {sheet}, the overview frames what is neither backing nor a shred. The largest: {areas}";
             log.Warn("marks", message, ("areas", contents.Marks.Length));
         }
-    }
-
-    /// <summary>
-    /// Shreds keep their tears, on a transparent ground. Chips keep their ends as well, whose shapes tell their way up
-    /// and their neighbours.
-    /// </summary>
-    private IEnumerable<Picture> PicturesOf(List<Piece> pieces)
-    {
-        if (ChipTray.IfChips(pieces.ConvertAll(piece => piece.Scrap)) is not { } tray)
-        {
-            return pieces.AsParallel().AsOrdered().Select(piece => piece.CutOut());
-        }
-
-        log.Info("cut", "the pieces are staggered chips, so each is written with its ends");
-        return tray.Unbent().Select(chip => chip.Picture);
     }
 }

@@ -20,7 +20,7 @@ internal sealed class CsvRow(string path, int line, string[] header, string[] fi
     {
         try
         {
-            return parse(this[column]);
+            return parse(AsTyped(this[column]));
         }
         catch (FormatException expected)
         {
@@ -52,6 +52,9 @@ internal sealed class CsvRow(string path, int line, string[] header, string[] fi
     }
 
     public InputException Fault(string cause) => new($"{path} line {line}: {cause}");
+
+    /// <summary>Some locales write a true minus sign, and word processors make a dash of a hyphen.</summary>
+    private static string AsTyped(string value) => value.Replace('\u2212', '-').Replace('\u2013', '-');
 
     /// <summary>
     /// Spreadsheets and data frames write 3 as 3.0 or 3,00. Three zeros could be thousands, and stay.

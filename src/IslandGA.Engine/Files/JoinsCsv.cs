@@ -39,14 +39,19 @@ internal static class JoinsCsv
     public static NamedJoin[] Read(string path, IReadOnlySet<string> shreds)
     {
         static double ShareIn(string text) => Values.Share(text.Replace(',', '.'));
-        NamedJoin Rated(CsvRow row) => JoinOf(row, shreds) with { Confidence = row.Parse("confidence", ShareIn) };
+        NamedJoin Rated(CsvRow row) =>
+            JoinOf(row, column => ShredNames.Find(row, column, shreds)) with
+            {
+                Confidence = row.Parse("confidence", ShareIn),
+            };
         return [.. CsvTable.Read(path, [.. Required, "confidence"]).Select(Rated)];
     }
 
-    public static NamedJoin JoinOf(CsvRow row, IReadOnlySet<string> shreds)
+    /// <param name="nameIn">Reads the name of a shred from a column.</param>
+    public static NamedJoin JoinOf(CsvRow row, Func<string, string> nameIn)
     {
         var side = row.Parse("side", SideNamed);
-        return new NamedJoin(ShredNames.Find(row, "shred", shreds), side, ShredNames.Find(row, "neighbour", shreds))
+        return new NamedJoin(nameIn("shred"), side, nameIn("neighbour"))
         {
             Rotation = row.Rotation("rotation", step: 90),
             NeighbourRotation = row.Rotation("neighbour_rotation", step: 90),
@@ -54,7 +59,7 @@ internal static class JoinsCsv
         };
     }
 
-    private static Side SideNamed(string name) =>
+    public static Side SideNamed(string name) =>
         Array.IndexOf(SideNames, name.ToLowerInvariant()) is >= 0 and var known
             ? (Side)known
             : throw new FormatException("right, below, left or above");

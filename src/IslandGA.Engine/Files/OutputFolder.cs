@@ -1,8 +1,13 @@
 namespace IslandGA.Engine.Files;
 
-/// <summary>A folder that is known to be writable. A file in it is either whole or as it was before.</summary>
+/// <summary>
+/// A folder that is known to be writable. A file in it is either whole or as it was before, and once it is written it
+/// survives a power cut.
+/// </summary>
 internal sealed class OutputFolder
 {
+    private const string LockName = ".lock";
+
     private readonly string _path;
 
     private OutputFolder(string path) => _path = path;
@@ -30,6 +35,9 @@ internal sealed class OutputFolder
         return folder;
     }
 
+    /// <summary>One that is there, and that may well not be writable.</summary>
+    public static OutputFolder ToRead(string path) => new(path);
+
     public bool Is(OutputFolder other) => Resolved(_path) == Resolved(other._path);
 
     public string PathOf(string name) => Path.Combine(_path, name);
@@ -40,6 +48,7 @@ internal sealed class OutputFolder
     public OutputFolder Subfolder(string name, IEnumerable<string> files)
     {
         var folder = Prepare(PathOf(name));
+        folder.RemoveUnfinished();
         return Directory.EnumerateFileSystemEntries(PathOf(name)).Select(Path.GetFileName).Except(files).Any()
             ? throw new OutputException(
                 $"{PathOf(name)} already holds other files, which would be mixed with the new shreds. "
@@ -55,26 +64,28 @@ internal sealed class OutputFolder
     public void Write(string name, byte[] content, bool isPrecious = true) =>
         Write(name, stream => stream.Write(content), isPrecious);
 
-    /// <summary>Holds a file until it is disposed, or until the process ends in whatever way.</summary>
-    /// <param name="rival">Who else would hold it.</param>
-    public IDisposable Lock(string name, string rival)
+    /// <summary>Adds to a file, in place of anything that lies beyond so many of its bytes.</summary>
+    public void Append(string name, long start, byte[] content) => Guard(PathOf(name), () =>
+        {
+            using var file = File.OpenHandle(PathOf(name), FileMode.Open, FileAccess.Write, FileShare.Read);
+            RandomAccess.SetLength(file, start);
+            RandomAccess.Write(file, content, start);
+            RandomAccess.FlushToDisk(file);
+        });
+
+    /// <summary>
+    /// Makes this process the folder's only writer, until it lets go or ends in whatever way. What a killed writer has
+    /// left half done is removed.
+    /// </summary>
+    public IDisposable Hold()
     {
-        try
-        {
-            return new FileStream(
-                PathOf(name),
-                FileMode.OpenOrCreate,
-                FileAccess.Write,
-                FileShare.None,
-                1,
-                FileOptions.DeleteOnClose
-            );
-        }
-        catch (IOException)
-        {
-            throw new OutputException($"{_path} is in use by {rival}. End that first.");
-        }
+        FileStream? held = null;
+        Guard(_path, () => held = Locked());
+        RemoveUnfinished();
+        return held!;
     }
+
+    public void RemoveUnfinished() => Remove(".*.tmp", name => Guid.TryParseExact(name[1..^".tmp".Length], "N", out _));
 
     /// <summary>Deletes files that an earlier run or round wrote, and that would now mislead.</summary>
     public void Remove(string pattern, Func<string, bool> isStale) =>
@@ -126,6 +137,10 @@ internal sealed class OutputFolder
             }
 
             File.Move(temporary, PathOf(name), overwrite: true);
+            if (isPrecious)
+            {
+                Folders.Flush(_path);
+            }
         }
         finally
         {
@@ -133,9 +148,22 @@ internal sealed class OutputFolder
         }
     }
 
+    /// <summary>The file is never deleted, as two processes could then each hold one of that name.</summary>
+    private FileStream Locked()
+    {
+        try
+        {
+            return new FileStream(PathOf(LockName), FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, 1);
+        }
+        catch (IOException) when (File.Exists(PathOf(LockName)))
+        {
+            throw new OutputException($"{_path} is in use by another review, solve or extract. End that first.");
+        }
+    }
+
     private void Try()
     {
-        Directory.CreateDirectory(_path);
+        Folders.Create(_path);
         File.Create(TemporaryPath(), 1, FileOptions.DeleteOnClose).Dispose();
     }
 

@@ -7,17 +7,22 @@ internal static class ShredNames
 {
     private static readonly ConditionalWeakTable<IReadOnlySet<string>, ILookup<string, string>> WithAccentsApart = [];
 
-    public static string Find(CsvRow row, string column, IReadOnlySet<string> shreds)
+    public static string Find(CsvRow row, string column, IReadOnlySet<string> shreds) =>
+        Match(row.Name(column), shreds) ?? throw row.Fault(NoneIsNamed(row.Name(column)));
+
+    public static string? Match(string name, IReadOnlySet<string> shreds)
     {
-        var name = row.Name(column);
         // A spreadsheet may pad a name, or drop the apostrophe that guarded it; Windows users write backslashes.
         string[] spellings = [name, name.Trim(), $"'{name}", name.Trim().Replace('\\', '/')];
+        return spellings.FirstOrDefault(shreds.Contains) ?? OnlyOneLike(spellings, shreds);
+    }
+
+    public static string NoneIsNamed(string name)
+    {
         var hint = name.Any(character => character is '?' or > '\u007F')
             ? " If the name looks garbled, save the file as UTF-8."
             : "";
-        return spellings.FirstOrDefault(shreds.Contains)
-            ?? OnlyOneLike(spellings, shreds)
-            ?? throw row.Fault($"there is no shred named '{name}'.{hint}");
+        return $"there is no shred named '{name}'.{hint}";
     }
 
     /// <summary>macOS stores an accent apart from its letter, and editors join the two.</summary>

@@ -1,4 +1,4 @@
-using IslandGA.Core;
+using IslandGA.Core.Keeping;
 using IslandGA.Core.Logging;
 using IslandGA.Imaging;
 using IslandGA.Imaging.Reading;
@@ -26,15 +26,17 @@ internal sealed class ShredSource
     public static ShredSource Of(IReadOnlyDictionary<string, byte[]> files) =>
         files.Count > 0 ? new ShredSource(null, files) : throw new InputException("No shreds were given.");
 
-    /// <summary>Into memory.</summary>
-    public Scan[] Read(ILogger log, CancellationToken interrupt) => Read(Shelf.InMemory, new Headway(), log, interrupt);
-
-    public Scan[] Read(Shelf shelf, Headway headway, ILogger log, CancellationToken interrupt)
+    public ShredListing List(ILogger log)
     {
         void NoteSkipped(string name) =>
             log.Info("input", $"{name} is not a PNG, JPEG, TIFF, BMP, GIF or WebP image, and is passed over");
-        return _files is null
-            ? ShredFolder.Read(Label, NoteSkipped, shelf, headway, interrupt)
-            : ShredFolder.Decode([.. _files.Select(Entry.InMemory)], Label, shelf, headway, interrupt);
+        return _files is null ? new ShredListing(Label, NoteSkipped) : new ShredListing(_files, Label);
+    }
+
+    /// <summary>Into memory.</summary>
+    public Scan[] Read(ILogger log, CancellationToken interrupt)
+    {
+        using var listing = List(log);
+        return new Ingestion(Stages.Unkept with { Interrupt = interrupt }, Shelf.InMemory).ScansOf(listing);
     }
 }

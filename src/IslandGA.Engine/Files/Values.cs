@@ -25,6 +25,11 @@ internal static partial class Values
                     most == int.MaxValue ? $"a whole number, {least} or more" : $"a whole number from {least} to {most}"
                 );
 
+    public static ulong Seed(string text) =>
+        ulong.TryParse(text, CultureInfo.InvariantCulture, out var value)
+            ? value
+            : throw new FormatException("a whole number, 0 or more");
+
     public static T Choice<T>(string text)
         where T : struct, Enum => Among(text, Enum.GetValues<T>());
 
@@ -48,6 +53,29 @@ internal static partial class Values
 
     public static Func<string, T[]> List<T>(Func<string, T> parse) =>
         text => [.. text.Split(',', StringSplitOptions.TrimEntries).Select(parse).Distinct()];
+
+    /// <summary>Such as "3,5-9", as pairs of the first and the last.</summary>
+    public static (int First, int Last)[] Ranges(string text)
+    {
+        static (int, int) RangeIn(string item) =>
+            Array.ConvertAll(item.Split('-'), Whole(1).Invoke) switch
+            {
+                [var only] => (only, only),
+                [var first, var last] when first <= last => (first, last),
+                _ => throw new FormatException("numbers or ranges of them, such as 3,5-9"),
+            };
+        return List(RangeIn)(text);
+    }
+
+    /// <summary>As <see cref="Ranges"/> reads them.</summary>
+    public static string AsRanges(IEnumerable<int> numbers)
+    {
+        var runs = numbers.Order().Index().GroupBy(entry => entry.Item - entry.Index, entry => entry.Item);
+        return string.Join(
+            ',',
+            runs.Select(run => run.Count() == 1 ? $"{run.First()}" : $"{run.First()}-{run.Last()}")
+        );
+    }
 
     public static double Share(string text) =>
         Quantity(text, new() { [""] = 1, ["%"] = 0.01 }) is <= 1 and var share

@@ -2,6 +2,7 @@ using IslandGA.Core;
 using IslandGA.Core.Archive;
 using IslandGA.Core.Evolution;
 using IslandGA.Core.Layouts;
+using IslandGA.Engine.Contract;
 
 namespace IslandGA.Engine.Planning;
 
@@ -38,12 +39,10 @@ internal sealed record SolvePlan(PageFormat? Grid, CostKind Cost, SearchSettings
 
     public long ArchiveMemory { get; init; }
 
-    public Func<PosedShred?, Axis, PosedShred?, double>? JoinCost { get; init; }
+    /// <summary>Whether the result depends on nothing but the shreds, the pins and this plan.</summary>
+    public bool IsRepeatable { get; init; }
 
-    /// <summary>
-    /// The paper's cost is no likelihood, and white fits white for free, so under it only a pin makes a join sure.
-    /// </summary>
-    public double MostConfidence => Cost == CostKind.Mismatch ? 0.9 : 1;
+    public Func<PosedShred?, Axis, PosedShred?, double>? JoinCost { get; init; }
 
     /// <summary>The first of the plan's options that only a grid can follow, if any.</summary>
     public string? OptionForGrids =>
@@ -73,15 +72,17 @@ internal sealed record SolvePlan(PageFormat? Grid, CostKind Cost, SearchSettings
             TwoSided = options.TwoSided ?? false,
             Learns = options.Learns,
             Dpi = options.Dpi,
-            Islands = options.Islands ?? (isPaper ? 1 : null),
+            Islands = options.Islands ?? (isPaper || options.IsRepeatable ? 1 : null),
             Time = options.Time,
             Generations = options.Generations,
             Stop = converges ? StopRule.Converged : StopRule.Limit,
             ArchiveMemory = options.ArchiveMemory ?? DefaultArchiveMemory,
             JoinCost = options.JoinCost,
+            IsRepeatable = options.IsRepeatable,
         };
         plan = isPaper && plan.IsEndless ? plan with { Time = PaperTime } : plan;
         plan.Check();
+        plan.CheckRepeatable(options);
         return plan.Grid is null ? plan : plan with { Cut = CutKind.Grid };
     }
 
@@ -95,6 +96,22 @@ internal sealed record SolvePlan(PageFormat? Grid, CostKind Cost, SearchSettings
         var usual = isPaper ? SearchSettings.Paper : new SearchSettings();
         var seeded = usual with { Seed = options.Seed ?? Rng.NewSeed() };
         return options.Search?.Invoke(seeded) ?? seeded;
+    }
+
+    private void CheckRepeatable(SolveOptions options)
+    {
+        var obstacle = options switch
+        {
+            { Resume: true } => $"{OptionNames.Resume}, as it depends on what has gone before",
+            { Cluster: not null } => $"{OptionNames.Cluster}, as it depends on the network",
+            _ when Time is not null => $"{OptionNames.Time}, as it depends on the machine's speed",
+            _ when Islands > 1 => $"{OptionNames.Islands} {Islands}, as it depends on when migrants arrive",
+            _ => null,
+        };
+        if (IsRepeatable && obstacle is not null)
+        {
+            throw new OptionsException($"A result cannot be repeated with {obstacle}. Leave that out.");
+        }
     }
 
     private void Check()

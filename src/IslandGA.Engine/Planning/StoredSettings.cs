@@ -3,6 +3,7 @@ using IslandGA.Core;
 using IslandGA.Core.Archive;
 using IslandGA.Core.Evolution;
 using IslandGA.Core.Evolution.Mutations;
+using IslandGA.Engine.Contract;
 using IslandGA.Engine.Files;
 
 namespace IslandGA.Engine.Planning;
@@ -12,6 +13,9 @@ namespace IslandGA.Engine.Planning;
 /// </summary>
 internal sealed class StoredSettings(IReadOnlyDictionary<string, string> texts)
 {
+    /// <summary>Those that may have been inferred, and that further shreds may change.</summary>
+    private static readonly string[] OfShape = ["grid", "pages", "any-orientation"];
+
     public IReadOnlyDictionary<string, string> Texts => texts;
 
     public bool HasGrid => texts.ContainsKey("grid");
@@ -23,6 +27,19 @@ internal sealed class StoredSettings(IReadOnlyDictionary<string, string> texts)
                 .ToDictionary(entry => entry.Name, entry => Values.TextOf(entry.Value!))
         );
 
+    /// <summary>A plan that has not been completed: without what it leaves to be inferred, and with its seed.</summary>
+    public static StoredSettings AsGiven(SolvePlan plan)
+    {
+        var given = Of(plan).Texts.ToDictionary();
+        given["seed"] = $"{plan.Search.Seed}";
+        if (plan.AnyOrientation is null)
+        {
+            given.Remove("any-orientation");
+        }
+
+        return new StoredSettings(given);
+    }
+
     /// <exception cref="InvalidDataException">One of them cannot be read, or they could not be used.</exception>
     public static StoredSettings Checked(IReadOnlyDictionary<string, string> texts)
     {
@@ -30,6 +47,7 @@ internal sealed class StoredSettings(IReadOnlyDictionary<string, string> texts)
         try
         {
             SolvePlan.From(stored.Under(new SolveOptions(), CutKind.Auto));
+            stored.Repeating(new SolveOptions());
             return stored;
         }
         catch (OptionsException fault)
@@ -117,6 +135,48 @@ internal sealed class StoredSettings(IReadOnlyDictionary<string, string> texts)
                 Search = usual => given.Search is { } change ? change(Over(usual)) : Over(usual),
             };
     }
+
+    /// <summary>The options of a job that starts again from nothing, under settings as they were given.</summary>
+    public SolveOptions Restarting(SolveOptions given) =>
+        Under(given, Find("cut", Values.Choice<CutKind>) is { } cut and not CutKind.Auto ? cut : given.Cut) with
+        {
+            Seed = given.Seed ?? Find("seed", Values.Seed),
+            Learns = given.Learns && Find("learn", Values.Switch) is not false,
+        };
+
+    /// <summary>The same with its limits, too.</summary>
+    public SolveOptions Repeating(SolveOptions given) =>
+        Restarting(given) with
+        {
+            IsRepeatable = true,
+            Generations = given.Generations ?? Find("generations", Values.Whole(1)),
+            StopsOnConvergence = given.StopsOnConvergence
+                ?? Find("stop", Values.Choice<StopRule>) is not StopRule.Limit,
+            ArchiveMemory = given.ArchiveMemory ?? Find("archive-memory", Kilobytes) << 10,
+        };
+
+    /// <summary>
+    /// The settings for more shreds than there were. The pages' shape is open again, unless the user had given it and
+    /// gives no other now. Shreds that could lie either way up still can, as the layout may have them so.
+    /// </summary>
+    /// <param name="earlier">As they were given, if that is known.</param>
+    public StoredSettings ForMoreShreds(StoredSettings? earlier, SolveOptions now)
+    {
+        bool Binds(string name) =>
+            name switch
+            {
+                "grid" when now.Grid is not null => false,
+                "pages" when now.Pages is not null => false,
+                "any-orientation" when Find(name, Values.Switch) is true => true,
+                _ => !OfShape.Contains(name) || earlier?.Texts.ContainsKey(name) is true,
+            };
+        return new StoredSettings(texts.Where(setting => Binds(setting.Key)).ToDictionary());
+    }
+
+    private static long Kilobytes(string text) =>
+        Values.Quantity(text, new() { ["kb"] = 1 }) is >= 1 and var size
+            ? (long)size
+            : throw new FormatException("a size in KB");
 
     private static string CostOptionOf(SolveOptions given) =>
         given.JoinCost is null ? OptionNames.Cost : OptionNames.JoinCost;

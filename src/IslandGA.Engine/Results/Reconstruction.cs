@@ -1,4 +1,5 @@
 using IslandGA.Core;
+using IslandGA.Core.Keeping;
 using IslandGA.Core.Layouts;
 using IslandGA.Core.Review;
 using IslandGA.Engine.Cuts;
@@ -34,22 +35,25 @@ internal sealed class Reconstruction
     private readonly ILookup<int, double> _confidencesOfShreds;
     private readonly VerdictIndex _verdicts;
 
-    public Reconstruction(Bag bag, SolvePlan plan, Solution solution, Headway headway)
+    public Reconstruction(Bag bag, SolvePlan plan, Solution solution, IPages pages, Headway headway)
     {
         (Bag, Plan, Solution) = (bag, bag.Completed(plan, solution.Puzzle), solution);
-        Resolution = plan.Dpi is { } dpi ? new Resolution(dpi, dpi) : Scales.UsualOf(bag.Scans);
-        _verdicts = new VerdictIndex(solution.Verdicts, solution.Puzzle);
-        var pages = bag.Lay(solution.Draft, solution.Slack, plan);
+        Resolution = plan.Dpi is { } dpi
+            ? new Resolution(dpi, dpi)
+            : Scales.UsualOf(Basis.Among(bag.Scans)) ?? Scales.UsualOf(bag.Scans);
+        _verdicts = new VerdictIndex(solution.Verdicts, solution.Puzzle.Judge);
+        Recipe = plan.IsRepeatable && !solution.IsBrokenOff ? Recipe.Of(bag, plan, solution) : null;
         var sheets = headway.Through([.. Enumerable.Range(0, pages.Sheets)], sheet =>
             Array.ConvertAll(pages.Draw(sheet), FileOf)
         );
         Pages = [.. sheets.SelectMany(sides => sides)];
         Loose = pages.DrawLoose() is { } loose ? FileOf(loose) : null;
 
-        var joins = solution
-            .Puzzle.Geometry.JoinsOf(pages.Upright())
-            .Select(found => (found.Join, Confidence: Capped(found)))
-            .ToArray();
+        var judged = solution.Puzzle.Judge.JoinsOf(pages.Upright()).ToArray();
+        var most = bag.MostConfidenceIn(judged, solution.Unpinned, plan);
+        var joins = Array.ConvertAll(judged, found =>
+            IsKept(found.Join) ? found : found with { Confidence = most * found.Confidence }
+        );
         Joins = Array.ConvertAll(joins, found => new FoundJoin(found.Join, RoundedDown(found.Confidence)));
         _confidencesOfShreds = joins
             .SelectMany(found =>
@@ -74,6 +78,9 @@ internal sealed class Reconstruction
     public SolvePlan Plan { get; }
 
     public Solution Solution { get; }
+
+    /// <summary>Null unless the result can be repeated.</summary>
+    public Recipe? Recipe { get; }
 
     /// <summary>Null if neither the user nor the scans state one.</summary>
     public Resolution? Resolution { get; }
@@ -123,12 +130,9 @@ internal sealed class Reconstruction
 
     private NamedJoin[] Ask()
     {
-        var questions = new Questionnaire(Solution.Puzzle, Solution.Verdicts, Joins).Questions;
+        var questions = new Questionnaire(Solution.Puzzle.Judge, Solution.Verdicts, Joins).Questions;
         return [.. questions.Take(QuestionsCsv.MostLines).Select(question => Named(question.Join, question.Chance))];
     }
-
-    private double Capped(FoundJoin found) =>
-        IsKept(found.Join) ? found.Confidence : Plan.MostConfidence * found.Confidence;
 
     /// <summary>So that no join is written as surer than it is.</summary>
     private static double RoundedDown(double confidence) => Math.Floor(1000 * confidence) / 1000;

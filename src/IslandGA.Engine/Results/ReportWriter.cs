@@ -79,6 +79,8 @@ internal static partial class ReportWriter
                     {
                         name = scan.Name,
                         sha256 = scan.Sha256,
+                        pixels = scan.Look,
+                        sheet = SheetSpot.Of(scan) is { } lay ? $"{lay.Sheet}, piece {lay.Number}" : null,
                         aside = bag.SetAside.GetValueOrDefault(scan.Name),
                         treatment = bag.Treatments.GetValueOrDefault(scan.Name),
                         spot = spots.GetValueOrDefault(scan.Name),
@@ -87,7 +89,7 @@ internal static partial class ReportWriter
                 {
                     pair = Pair(join.Join),
                     confidence = join.Confidence,
-                    rivals = solution.Puzzle.Geometry.RivalsOf(join.Join).Select(Pair),
+                    rivals = solution.Puzzle.Judge.RivalsOf(join.Join).Select(Pair),
                 }),
                 verdicts = solution.Verdicts.All.Select(verdict => new
                 {

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using IslandGA.Cluster.Jobs;
 using IslandGA.Engine.Checkpoints;
+using IslandGA.Engine.Contract;
 using IslandGA.Engine.Files;
 using IslandGA.Engine.Planning;
 

@@ -1,17 +1,22 @@
+using System.Text;
 using IslandGA.Core;
 using IslandGA.Core.Logging;
 using IslandGA.Engine.Cuts;
 using IslandGA.Engine.Files;
+using IslandGA.Engine.Solving;
 using IslandGA.Imaging.Writing;
 using Microsoft.Extensions.Logging;
 
 namespace IslandGA.Engine.Results;
 
-/// <summary>Writes every result file.</summary>
+/// <summary>Writes every result file. One that cannot be written costs no other.</summary>
 internal sealed class ResultWriter(Reconstruction result, OutputFolder output, ILogger log)
 {
     public const string PdfName = "pages.pdf";
+    public const string PlanName = "plan.pdf";
     public const string LooseName = "loose.png";
+
+    private readonly List<OutputException> _failures = [];
 
     public static string PageName(int page) => $"page-{page}.png";
 
@@ -19,9 +24,19 @@ internal sealed class ResultWriter(Reconstruction result, OutputFolder output, I
     {
         WriteTables();
         WritePictures();
+        WriteProvenance();
+        WriteOrRemove(
+            Recipe.FileName,
+            result.Recipe is { } recipe ? Encoding.ASCII.GetBytes(StoredJson.Write(recipe)) : null
+        );
         var seconds = elapsed();
-        output.Write(ReportWriter.FileName, stream => ReportWriter.Write(stream, result, seconds));
-        output.Write(ResultJson.FileName, stream => ResultJson.Write(stream, result, seconds));
+        Write(ReportWriter.FileName, stream => ReportWriter.Write(stream, result, seconds));
+        Write(ResultJson.FileName, stream => ResultJson.Write(stream, result, seconds));
+        if (_failures is [var first, .. var others])
+        {
+            var more = others.Count > 0 ? $" Nor can {others.Count} more files." : " All other results are written.";
+            throw new OutputException(first.Message + more, first.InnerException);
+        }
     }
 
     public void LogDone(TimeSpan elapsed) =>
@@ -44,12 +59,10 @@ internal sealed class ResultWriter(Reconstruction result, OutputFolder output, I
             input.Spot is { } spot ? new(input.Name, spot.Place, result.ConfidenceOf(spot)) : new(input.Name, null);
         var inputs = result.Inputs;
         var positions = inputs.Select(input => (input.Name, PositionOf(input.Spot)));
-        output.Write(LayoutCsv.FileName, stream =>
-            LayoutCsv.Write(stream, inputs.Select(LineOf), withConfidence: true)
-        );
-        output.Write(PlacesCsv.FileName, stream => PlacesCsv.Write(stream, positions));
-        output.Write(JoinsCsv.FileName, stream => JoinsCsv.Write(stream, result.NamedJoins));
-        output.Write(QuestionsCsv.FileName, stream => QuestionsCsv.Write(stream, result.Questions));
+        Write(LayoutCsv.FileName, stream => LayoutCsv.Write(stream, inputs.Select(LineOf), withConfidence: true));
+        Write(PlacesCsv.FileName, stream => PlacesCsv.Write(stream, positions));
+        Write(JoinsCsv.FileName, stream => JoinsCsv.Write(stream, result.NamedJoins));
+        Write(QuestionsCsv.FileName, stream => QuestionsCsv.Write(stream, result.Questions));
     }
 
     private void WritePictures()
@@ -58,24 +71,51 @@ internal sealed class ResultWriter(Reconstruction result, OutputFolder output, I
         var names = Enumerable.Range(1, pngs.Length).Select(PageName).ToArray();
         foreach (var (name, png) in names.Zip(pngs))
         {
-            output.Write(name, png);
+            WriteOrRemove(name, png);
         }
 
-        output.Remove("page-*.png", name => IsPageName(name) && !names.Contains(name));
-        output.Remove(LooseName, _ => result.Loose is null);
-        if (result.Loose is { } loose)
-        {
-            output.Write(LooseName, loose.Png);
-        }
+        Try(() => output.Remove("page-*.png", name => IsPageName(name) && !names.Contains(name)));
+        WriteOrRemove(LooseName, result.Loose?.Png);
 
         var doubts = Doubts.MarksOf(result);
-        output.Write(PdfName, stream =>
-            PdfWriter.Write(stream, pngs, result.ResolutionOrGuess, page => [.. doubts[page]])
-        );
+        Write(PdfName, stream => PdfWriter.Write(stream, pngs, result.ResolutionOrGuess, page => [.. doubts[page]]));
         if (result.Resolution is null)
         {
             var guess = $"{PdfName} takes it as {result.ResolutionOrGuess.Across} dpi";
             log.Info("pdf", $"the scans do not say their resolution, so {guess}; {OptionNames.Dpi} gives another");
+        }
+    }
+
+    private void WriteProvenance()
+    {
+        var labels = Labels.Of(result.Bag.Scans.Select(scan => scan.Name));
+        var byName = result.Bag.Scans.OrderBy(scan => scan.Name, StringComparer.Ordinal);
+        Write(ProvenanceCsv.FileName, stream =>
+            ProvenanceCsv.Write(stream, byName.Select(scan => (scan, labels[scan.Name])))
+        );
+
+        PlanPage PlanOf(PageFile page, string title) =>
+            new(page.Png, title, Array.ConvertAll(page.Spots, spot => (spot.Area, labels[spot.Scan.Name])));
+        var pages = result.Pages.Select((page, index) => PlanOf(page, $"Page {index + 1}"));
+        PlanPage[] loose = result.Loose is null ? [] : [PlanOf(result.Loose, "Loose")];
+        Write(PlanName, stream => PlanWriter.Write(stream, [.. pages, .. loose], result.ResolutionOrGuess));
+    }
+
+    /// <summary>Without content, a file that an earlier run has left would mislead.</summary>
+    private void WriteOrRemove(string name, byte[]? content) =>
+        Try(content is null ? () => output.Remove(name, _ => true) : () => output.Write(name, content));
+
+    private void Write(string name, Action<Stream> write) => Try(() => output.Write(name, write));
+
+    private void Try(Action write)
+    {
+        try
+        {
+            write();
+        }
+        catch (OutputException failure)
+        {
+            _failures.Add(failure);
         }
     }
 }

@@ -1,6 +1,7 @@
 using IslandGA.Cluster;
 using IslandGA.Cluster.Jobs;
 using IslandGA.Core.Review;
+using IslandGA.Engine.Contract;
 using IslandGA.Engine.Cuts;
 using IslandGA.Engine.Planning;
 using IslandGA.Engine.Solving;
@@ -61,8 +62,8 @@ internal sealed class BackgroundSearch(
     {
         using var stop = new CancellationTokenSource();
         var solver = new Solver(bag, _plan, driver, () => null, stop.Token) { Verdicts = verdicts };
-        var scored = new Scored(before.Unpinned, before.Slack, before.Best.Layout);
-        var search = Task.Run(() => solver.SearchAsync(scored), CancellationToken.None);
+        var scored = new Scored(before.Unpinned, before.Slack, before.Best.Layout) { IsSettled = before.IsSettled };
+        var search = Task.Run(() => solver.AssembleAsync(scored), CancellationToken.None);
         await Task.WhenAny(search, until);
         await stop.CancelAsync();
 

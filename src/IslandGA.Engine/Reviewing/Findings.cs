@@ -1,5 +1,5 @@
-using IslandGA.Core.Evolution;
 using IslandGA.Core.Layouts;
+using IslandGA.Core.Puzzles;
 using IslandGA.Core.Review;
 using IslandGA.Engine.Cuts;
 using IslandGA.Engine.Planning;
@@ -17,9 +17,11 @@ internal sealed record Findings
 
     public Findings(Bag bag, SolvePlan plan, Solution solution)
     {
-        (_solution, _mostConfidence) = (solution, plan.MostConfidence);
-        var pages = bag.Lay(solution.Draft, solution.Slack, plan);
-        Joins = JoinsIn(solution.Puzzle);
+        _solution = solution;
+        var judged = solution.Puzzle.Judge.JoinsOf(solution.Best.Layout).ToArray();
+        _mostConfidence = bag.MostConfidenceIn(judged, solution.Unpinned, plan);
+        var pages = bag.Compose(solution.Draft, solution.Slack, plan);
+        Joins = Capped(judged);
         Upright = [.. pages.Upright().Cells.Where(pose => pose != PoseSet.Blank).Order()];
         Quarters = pages.Quarters;
     }
@@ -33,7 +35,7 @@ internal sealed record Findings
     /// <summary>As in <see cref="IPages"/>.</summary>
     public int Quarters { get; private init; }
 
-    public Puzzle PuzzleUnder(Verdicts verdicts) => _solution.Unpinned.Geometry.With(verdicts.Pins);
+    public IPuzzle PuzzleUnder(Verdicts verdicts) => _solution.Unpinned.With(verdicts.Pins);
 
     /// <summary>
     /// Small fragments show their way up poorly, and the examiner's view must not flip with every guess.
@@ -49,12 +51,12 @@ internal sealed record Findings
     }
 
     /// <summary>With the confidence that fewer verdicts leave.</summary>
-    public Findings Under(Verdicts verdicts) => this with { Joins = JoinsIn(PuzzleUnder(verdicts)) };
+    public Findings Under(Verdicts verdicts) =>
+        this with
+        {
+            Joins = Capped(PuzzleUnder(verdicts).Judge.JoinsOf(_solution.Best.Layout)),
+        };
 
-    private FoundJoin[] JoinsIn(Puzzle puzzle) =>
-        [
-            .. puzzle
-                .Geometry.JoinsOf(_solution.Best.Layout)
-                .Select(found => found with { Confidence = _mostConfidence * found.Confidence }),
-        ];
+    private FoundJoin[] Capped(IEnumerable<FoundJoin> joins) =>
+        [.. joins.Select(found => found with { Confidence = _mostConfidence * found.Confidence })];
 }

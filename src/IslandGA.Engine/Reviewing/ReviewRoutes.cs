@@ -86,7 +86,7 @@ internal sealed class ReviewRoutes(ReviewSession session, Bag bag, Action finish
             fragments = state.Table.Fragments.Select(Listed),
             kept = state.Verdicts.JoinsWith(Ruling.Keep).Select(join => new[] { join.Pose, join.Other }),
             verdicts = state.Verdicts.All.Count,
-            canUndo = state.Verdicts.All is [.., { Time: not null }],
+            canUndo = state.Verdicts.All.Count > 0,
             quarters = state.Quarters,
             isSearching = state.IsSearching,
             trouble = state.Trouble,

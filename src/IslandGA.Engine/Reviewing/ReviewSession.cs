@@ -1,7 +1,7 @@
 using IslandGA.Core.Layouts;
 using IslandGA.Core.Review;
 using IslandGA.Engine.Cuts;
-using IslandGA.Engine.Files;
+using IslandGA.Engine.Judging;
 using IslandGA.Engine.Planning;
 using IslandGA.Engine.Solving;
 using IslandGA.Imaging;
@@ -25,20 +25,20 @@ internal sealed record ReviewState(
 /// <summary>A review as it stands. A verdict is on disk before anything follows from it. Any thread may call.</summary>
 internal sealed class ReviewSession
 {
-    public const string FileName = "verdicts.csv";
+    private const string Source = "review";
 
     private readonly Lock _gate = new();
     private readonly Bag _bag;
     private readonly SolvePlan _plan;
-    private readonly OutputFolder _output;
+    private readonly Docket _docket;
     private Findings _findings;
     private Verdicts _verdicts;
     private TaskCompletionSource _changed = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private bool _isClosed;
 
-    public ReviewSession(Bag bag, SolvePlan plan, Solution solution, OutputFolder output)
+    public ReviewSession(Bag bag, SolvePlan plan, Solution solution, Docket docket)
     {
-        (_bag, _plan, _output, _verdicts) = (bag, bag.Completed(plan, solution.Puzzle), output, solution.Verdicts);
+        (_bag, _plan, _docket, _verdicts) = (bag, bag.Completed(plan, solution.Puzzle), docket, solution.Verdicts);
         _findings = new Findings(bag, plan, solution);
         State = Renewed(revision: 1, screen: 1);
     }
@@ -62,13 +62,18 @@ internal sealed class ReviewSession
         lock (_gate)
         {
             Require(screen);
-            if (_verdicts.All is not [.., { Time: not null } last])
+            if (_verdicts.All is not [.., var last])
             {
                 throw new InputException("There is nothing to undo.");
             }
 
-            var taken = _verdicts.All.Reverse().TakeWhile(verdict => verdict.Time == last.Time).Count();
-            Save(new Verdicts([.. _verdicts.All.SkipLast(taken)]));
+            // A file of pins may have brought hundreds at one time, and those go singly.
+            var isAnswer = last.Source is Source or VerdictLog.PinsName;
+            _docket.TakeBack(
+                isAnswer ? _verdicts.All.Reverse().TakeWhile(verdict => verdict.Time == last.Time) : [last],
+                Source
+            );
+            NoteChange();
             _findings = _findings.Under(_verdicts);
             State = Renewed(State.Revision + 1, screen + 1, (last.Join.Pose, last.Join.Side));
         }
@@ -135,15 +140,8 @@ internal sealed class ReviewSession
                 throw new InputException("There is no such candidate.");
             }
 
-            var verdicts = new Verdicts([.. _verdicts.All, .. joins.Select(join => new Verdict(join, ruling, time))]);
-            if (_bag.ConflictIn(verdicts.Pins, _plan) is { } conflict)
-            {
-                throw new InputException(
-                    $"That cannot hold together with your earlier verdicts: {conflict.Cause(_plan.Grid)}."
-                );
-            }
-
-            Save(verdicts);
+            _docket.Give(Array.ConvertAll(joins, join => new Verdict(join, ruling, time)), Source, _plan);
+            NoteChange();
             State = Renewed(State.Revision + 1, screen + 1);
         }
     }
@@ -170,22 +168,16 @@ internal sealed class ReviewSession
         return DateTimeOffset.FromUnixTimeMilliseconds(now == last ? now + 1 : now);
     }
 
-    private void Save(Verdicts verdicts)
+    private void NoteChange()
     {
-        var named = verdicts.All.Select(verdict => new NamedVerdict(
-            _bag.Named(verdict.Join),
-            verdict.Ruling,
-            verdict.Time
-        ));
-        _output.Write(FileName, stream => PinsCsv.Write(stream, named));
-        _verdicts = verdicts;
+        _verdicts = _docket.Verdicts;
         _changed.SetResult();
         _changed = new(TaskCreationOptions.RunContinuationsAsynchronously);
     }
 
     private ReviewState Renewed(int revision, int screen, (int Pose, Side Side)? edge = null)
     {
-        var questionnaire = new Questionnaire(_findings.PuzzleUnder(_verdicts), _verdicts, _findings.Joins);
+        var questionnaire = new Questionnaire(_findings.PuzzleUnder(_verdicts).Judge, _verdicts, _findings.Joins);
         var table = new Worktable(_bag, questionnaire.Settled, _findings.Upright);
         var next = Screen.Of(screen, questionnaire.Questions, table, edge);
         return new ReviewState(revision, next, table, _verdicts, _findings.Quarters, IsSearching: true, Trouble: null);

@@ -1,5 +1,4 @@
 using System.Threading.Channels;
-using IslandGA.Core.Evolution;
 using IslandGA.Core.Logging;
 using IslandGA.Engine.Checkpoints;
 using IslandGA.Engine.Cuts;
@@ -25,7 +24,7 @@ internal sealed class CheckpointSaver : IAsyncDisposable
 
     private readonly TaskCompletionSource _finishing = new();
     private readonly Task _saving;
-    private Individual? _offered;
+    private Solution? _offered;
 
     /// <param name="folder">Null to save nothing.</param>
     public CheckpointSaver(Bag bag, SolvePlan plan, OutputFolder? folder, ILogger log) =>
@@ -35,10 +34,17 @@ internal sealed class CheckpointSaver : IAsyncDisposable
 
     public void Offer(Solution solution)
     {
-        if (Interlocked.Exchange(ref _offered, solution.Best) != solution.Best)
+        var last = Interlocked.Exchange(ref _offered, solution);
+        if ((last?.Best, last?.IsSettled) != (solution.Best, solution.IsSettled))
         {
             _latest.Writer.TryWrite(solution);
         }
+    }
+
+    public ValueTask FinishAsync(Solution last)
+    {
+        Offer(last);
+        return DisposeAsync();
     }
 
     /// <summary>Waits until the last layout is on disk.</summary>

@@ -1,11 +1,12 @@
 using System.Diagnostics;
 using IslandGA.Cluster;
 using IslandGA.Core;
+using IslandGA.Core.Keeping;
 using IslandGA.Core.Logging;
 using IslandGA.Core.Review;
-using IslandGA.Engine.Checkpoints;
 using IslandGA.Engine.Cuts;
 using IslandGA.Engine.Files;
+using IslandGA.Engine.Judging;
 using IslandGA.Engine.Planning;
 using IslandGA.Imaging;
 using Microsoft.Extensions.Logging;
@@ -13,82 +14,98 @@ using Microsoft.Extensions.Logging.Abstractions;
 
 namespace IslandGA.Engine.Solving;
 
-/// <summary>What the steps of one job share. All that could refuse it is tried before the long work starts.</summary>
+/// <summary>What the stages of one job share. All that could refuse it is tried before the long work starts.</summary>
 internal sealed class Job : IAsyncDisposable
 {
     private readonly Stopwatch _clock = Stopwatch.StartNew();
-    private readonly ShredSource _source;
     private readonly SolveOptions _options;
+    private readonly CaseVerdicts _verdicts;
+    private readonly GivenPin[]? _pins;
 
-    private Job(ShredSource source, SolveOptions options, CancellationToken interrupt)
+    private Job(ShredSource source, SolveOptions options, Case kept, CancellationToken interrupt)
     {
-        (_source, _options, Interrupt) = (source, options, interrupt);
-        Log = options.Logger ?? NullLogger.Instance;
-        Resumed = options.Resume ? CheckpointReader.Read(options.CheckpointFolder ?? throw NothingToResume()) : null;
-        Plan = SolvePlan.From(Resumed?.Settings.Under(options, Resumed.Sorting.Cut) ?? options);
-        if (options.Cluster?.FaultUnder(options.Insecure) is { } fault)
-        {
-            throw new OptionsException(fault);
-        }
-
-        if (options.CheckpointFolder is { } folder)
-        {
-            CheckpointFolder = OutputFolder.Prepare(folder, OptionNames.CheckpointFolder, source.Path);
-        }
-
+        (Source, _options, Case, Log) = (source, options, kept, LogIn(options));
+        Outset = new Outset(options, kept);
+        (_verdicts, _pins) = (new CaseVerdicts(kept.Folder, Log), GivenPin.AllIn(options));
         Phases = new Phases(Log, options.Progress);
+        Stages = new Stages(kept.Store, Phases.Headway, interrupt);
         Shelf = new Shelf(options.CheckpointFolder, NoteFull);
         Driver = options.Cluster is { } network
             ? Cluster.Driver.JoinAsync(network, Log, interrupt)
             : Task.Run(() => Cluster.Driver.InProcess(Plan.ArchiveMemory, Log));
     }
 
-    public SolvePlan Plan { get; }
+    public ShredSource Source { get; }
 
-    /// <summary>What it continues from, if anything.</summary>
-    public Checkpoint? Resumed { get; }
+    public Case Case { get; }
 
-    public OutputFolder? CheckpointFolder { get; }
+    public Outset Outset { get; }
 
-    /// <summary>Null for shreds from memory.</summary>
-    public string? InputPath => _source.Path;
+    public SolvePlan Plan => Outset.Plan;
 
     public ILogger Log { get; }
 
     public Phases Phases { get; }
 
+    public Stages Stages { get; }
+
     public Shelf Shelf { get; }
 
-    /// <summary>In one process, Akka starts beside the first steps.</summary>
+    /// <summary>In one process, Akka starts beside the first stages.</summary>
     public Task<Driver> Driver { get; }
-
-    public CancellationToken Interrupt { get; }
 
     private TimeSpan Elapsed => _options.Spent + _clock.Elapsed;
 
     public static async Task<Job> StartAsync(ShredSource source, SolveOptions options, CancellationToken interrupt)
     {
         interrupt.ThrowIfCancellationRequested();
-        var job = new Job(source, options, interrupt);
+        if (options.Cluster?.FaultUnder(options.Insecure) is { } fault)
+        {
+            throw new OptionsException(fault);
+        }
+
+        var kept = new Case(FolderIn(options, source), LogIn(options));
+        Job? job = null;
         try
         {
+            job = new Job(source, options, kept, interrupt);
             await (options.Cluster is null ? Task.CompletedTask : job.Driver);
             return job;
         }
         catch
         {
-            job.Phases.Dispose();
+            job?.Phases.Dispose();
+            kept.Dispose();
             throw;
         }
     }
 
-    public Solver SolverFor(Bag bag, Action<Solution> onBest)
+    /// <summary>The verdicts of the case, in place of which come any pins that the job was given.</summary>
+    public Docket DocketOn(Bag bag)
     {
-        // A review that is taken up again starts at once, and searches while it goes on.
-        var limit = _options.Review is not null && Resumed is not null ? TimeSpan.Zero : Plan.Time - bag.TimeToWrite;
-        return new Solver(bag, Plan, Driver, () => limit - Elapsed, Interrupt)
+        var binder = new PinBinder(bag, Case.Looks);
+        var docket = _verdicts.On(bag, Plan, binder, Outset.Precedent);
+        if (_pins is not null)
         {
-            Verdicts = new PinBinder(bag, Plan).VerdictsIn(_options) ?? Resumed?.Verdicts ?? Verdicts.None,
+            docket.Replace(_pins, _options.PinsFile ?? nameof(SolveOptions));
+        }
+        else if (Outset.Recipe is { } recipe)
+        {
+            docket.Replace(recipe.VerdictsOn(binder, _options.RecipeFile!), _options.RecipeFile!);
+        }
+
+        docket.Check();
+        Case.Note(bag);
+        return docket;
+    }
+
+    /// <param name="isReviewed">A review that is taken up again starts at once, and searches while it goes on.</param>
+    public Solver SolverFor(Bag bag, Verdicts verdicts, Action<Solution> onBest, bool isReviewed)
+    {
+        var limit = isReviewed && Outset.Unchanged is not null ? TimeSpan.Zero : Plan.Time - bag.TimeToWrite;
+        return new Solver(bag, Plan, Driver, () => limit - Elapsed, Stages.Interrupt)
+        {
+            Verdicts = verdicts,
             Log = Log,
             Phases = Phases,
             OnBest = onBest,
@@ -102,19 +119,29 @@ internal sealed class Job : IAsyncDisposable
         return () => Elapsed + since.Elapsed;
     }
 
-    public InputException OtherShreds() =>
-        new($"The checkpoint in {_options.CheckpointFolder} was made from other shreds than those in {_source.Label}.");
-
     public async ValueTask DisposeAsync()
     {
         Phases.Dispose();
         Shelf.Dispose();
+        Case.Dispose();
         await (await Driver).DisposeAsync();
         _clock.Stop();
     }
 
-    private static OptionsException NothingToResume() =>
-        new($"{OptionNames.Resume} needs {OptionNames.CheckpointFolder}.");
+    private static ILogger LogIn(SolveOptions options) => options.Logger ?? NullLogger.Instance;
+
+    /// <summary>Options that cannot be used are refused before any folder is made for them.</summary>
+    private static OutputFolder? FolderIn(SolveOptions options, ShredSource source)
+    {
+        if (options is { Resume: false, RecipeFile: null })
+        {
+            SolvePlan.From(options);
+        }
+
+        return options.CheckpointFolder is { } path
+            ? OutputFolder.Prepare(path, OptionNames.CheckpointFolder, source.Path)
+            : null;
+    }
 
     private void NoteFull(string cause) =>
         Log.Warn(

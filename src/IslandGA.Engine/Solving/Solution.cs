@@ -1,5 +1,6 @@
 using IslandGA.Cluster.Jobs;
 using IslandGA.Core.Evolution;
+using IslandGA.Core.Puzzles;
 using IslandGA.Core.Review;
 using IslandGA.Engine.Checkpoints;
 using IslandGA.Engine.Cuts;
@@ -12,8 +13,8 @@ namespace IslandGA.Engine.Solving;
 /// <param name="Unpinned">As it was scored.</param>
 /// <param name="Slack">How many pixels neighbours may be out of line along the vertical cuts.</param>
 internal sealed record Solution(
-    Puzzle Puzzle,
-    Puzzle Unpinned,
+    IPuzzle Puzzle,
+    IPuzzle Unpinned,
     Verdicts Verdicts,
     Individual Best,
     SearchState Search,
@@ -21,6 +22,11 @@ internal sealed record Solution(
     CostHistory History
 )
 {
+    /// <summary>Whether it started from a layout that a search had finished with.</summary>
+    public bool WasSettled { get; init; }
+
+    public bool IsSettled => WasSettled || Search.StopReason == StopReason.Converged;
+
     public Draft Draft => new(Best.Layout, Puzzle, Unpinned);
 
     /// <summary>Whether something outside the job has ended it.</summary>
@@ -38,5 +44,8 @@ internal sealed record Solution(
             Best.Cost,
             Slack,
             Verdicts
-        );
+        )
+        {
+            IsSettled = IsSettled,
+        };
 }

@@ -1,11 +1,10 @@
-using System.Diagnostics;
 using IslandGA.Cluster;
 using IslandGA.Cluster.Jobs;
-using IslandGA.Cluster.Work;
 using IslandGA.Core;
-using IslandGA.Core.Evolution;
 using IslandGA.Core.Layouts;
+using IslandGA.Core.Puzzles;
 using IslandGA.Core.Review;
+using IslandGA.Engine.Contract;
 using IslandGA.Engine.Cuts;
 using IslandGA.Engine.Planning;
 using IslandGA.Imaging;
@@ -50,32 +49,45 @@ internal sealed class Solver(
 
     private bool IsOutOfTime => timeLeft() <= TimeSpan.Zero;
 
-    /// <summary>Scores all pairs. Where the cost can learn, it searches briefly and scores them again.</summary>
-    public async Task<Scored> ScoreAsync()
+    public ScoringContext NewScoring()
     {
-        var headway = Phases?.Headway ?? new Headway();
+        var stages = bag.Stages with { Interrupt = interrupt };
         Allowance NewAllowance() => new(timeLeft() * TrainingShare, interrupt);
-        using var workforce = new Workforce(_job, driver, headway);
-        var scorer = bag.NewScorer(
-            plan,
-            new ScoringContext(plan.Learns, NewAllowance, Enter, headway, workforce, Log, interrupt)
+        return new ScoringContext(
+            plan.Learns,
+            NewAllowance,
+            Enter,
+            stages,
+            new Workforce(_job, driver, stages.Headway),
+            Log
         );
+    }
 
-        Enter("scoring");
-        var clock = Stopwatch.StartNew();
-        var first = new Scored(scorer.Score(), scorer.Slack);
-        if (scorer.Rescore is not { } rescore || timeLeft() < ScoringsForTwoRounds * clock.Elapsed)
+    /// <summary>Where the cost can learn from a layout, it searches briefly and scores all pairs again.</summary>
+    public async Task<Scored> RefineAsync(Scored first, IScorer scorer, ScoringContext scoring)
+    {
+        scoring.Workforce.Forget();
+        if (scorer.Rescore is not { } rescore || timeLeft() < ScoringsForTwoRounds * scoring.SinceScoring)
         {
             return first;
         }
 
         var scouted = await RunRoundAsync(first, ScoutingShare, ScoutGenerations);
-        var better = scouted.IsBrokenOff || IsOutOfTime ? null : rescore(scouted.Draft);
-        return new Scored(better ?? first.Puzzle, first.Slack, scouted.Best.Layout) { Scouted = scouted };
+        var asScouted = new Scored(first.Puzzle, first.Slack, scouted.Best.Layout) { Scouted = scouted };
+        try
+        {
+            var better = scouted.IsBrokenOff || IsOutOfTime ? null : rescore(scouted.Draft);
+            scoring.Workforce.Forget();
+            return asScouted with { Puzzle = better ?? first.Puzzle };
+        }
+        catch (OperationCanceledException) when (interrupt.IsCancellationRequested)
+        {
+            return asScouted with { Scouted = scouted.EndedBy(StopReason.Interrupted) };
+        }
     }
 
     /// <summary>Searches to the plan's end, unless the brief round has been all that is possible or needed.</summary>
-    public async Task<Solution> SearchAsync(Scored scored) =>
+    public async Task<Solution> AssembleAsync(Scored scored) =>
         scored.Scouted switch
         {
             { IsBrokenOff: true } scouted => scouted,
@@ -93,10 +105,11 @@ internal sealed class Solver(
         var islands = await driver;
         Enter($"round {++_round}");
         var pins = Verdicts.Pins;
-        var pinned = pins.Length == 0 ? scored.Puzzle : scored.Puzzle.Geometry.With(pins);
-        var request = new SearchRequest(JobName.OfRound(_job, _round), pinned, plan.Search)
+        var pinned = pins.Length == 0 ? scored.Puzzle : scored.Puzzle.With(pins);
+        var request = new Round(JobName.OfRound(_job, _round), pinned, plan.Search)
         {
             Start = pins.Length == 0 ? scored.Start : Pinned(scored.Start, scored.Puzzle),
+            Settled = scored.Settled,
             Islands = plan.Islands,
             Time = timeLeft() * shareOfTime,
             Generations = generations,
@@ -105,7 +118,10 @@ internal sealed class Solver(
 
         var history = new CostHistory();
         Solution SolutionOf(SearchState state) =>
-            new(pinned, scored.Puzzle, Verdicts, state.Best!, state, scored.Slack, history);
+            new(pinned, scored.Puzzle, Verdicts, state.Best!, state, scored.Slack, history)
+            {
+                WasSettled = scored.IsSettled,
+            };
         void Follow(SearchState state)
         {
             if (state.Best is not null)
@@ -128,15 +144,15 @@ internal sealed class Solver(
     /// </summary>
     private bool HasConverged(Solution scouted)
     {
-        bool Agrees(IslandState island) => island.BestCost - scouted.Best.Cost < scouted.Puzzle.Geometry.LeastGain;
+        bool Agrees(IslandState island) => island.BestCost - scouted.Best.Cost < scouted.Puzzle.Breeding.LeastGain;
         return plan is { Stop: StopRule.Converged, Generations: null }
             && !scouted.Puzzle.IsDividedUnder(plan.Search)
             && scouted.Search.Islands.Count(Agrees) > 1;
     }
 
-    private Layout Pinned(Layout? layout, Puzzle puzzle)
+    private Layout Pinned(Layout? layout, IPuzzle puzzle)
     {
-        if (puzzle.Geometry.Honour(layout, Verdicts.Pins) is { } honoured)
+        if (puzzle.Honour(layout, Verdicts.Pins) is { } honoured)
         {
             return honoured;
         }

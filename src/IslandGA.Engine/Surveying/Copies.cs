@@ -1,4 +1,6 @@
 using IslandGA.Core;
+using IslandGA.Core.Keeping;
+using IslandGA.Core.Sharing;
 using IslandGA.Imaging;
 using IslandGA.Scoring;
 
@@ -19,10 +21,11 @@ internal static class Copies
     /// <summary>
     /// For each copy, the scan that stands for it: the one with the shortest name, as copying lengthens names.
     /// </summary>
-    public static Dictionary<Scan, Scan> Among(IEnumerable<Scan> scans, Func<Scan, GreyImage> greyOf)
+    public static Dictionary<Scan, Scan> Among(IReadOnlyList<Scan> scans, Func<Scan, GreyImage> greyOf, Stages stages)
     {
         var originals = new Dictionary<Scan, Scan>();
-        var measured = scans.AsParallel().AsOrdered().Select(scan => new Measured(scan, greyOf(scan))).ToArray();
+        var glances = stages.Run("glances", scans, scan => scan.Key, scan => Glance.At(greyOf(scan)));
+        var measured = scans.Zip(glances, (scan, glance) => (Scan: scan, glance.Size, glance.Mean, glance.Sample));
         foreach (var alike in measured.GroupBy(one => one.Size))
         {
             var sorted = alike.OrderBy(one => one.Mean).ToArray();
@@ -88,16 +91,25 @@ internal static class Copies
     }
 
     /// <summary>Enough of a picture to tell it from nearly all others, so that it need not be held.</summary>
-    private sealed class Measured(Scan scan, GreyImage grey)
+    private sealed record Glance((int Width, int Height) Size, double Mean, byte[] Sample) : IKept<Glance>
     {
         private const int Samples = 251;
 
-        public Scan Scan => scan;
+        public static Glance At(GreyImage grey) =>
+            new(
+                (grey.Width, grey.Height),
+                (double)SumOf(grey.Pixels) / grey.Pixels.Length,
+                grey.Pixels.Evenly(Samples)
+            );
 
-        public (int Width, int Height) Size { get; } = (grey.Width, grey.Height);
+        public static Glance Read(BinaryReader reader) =>
+            new(reader.ReadOne<(int, int)>(), reader.ReadDouble(), reader.ReadList<byte>());
 
-        public double Mean { get; } = (double)SumOf(grey.Pixels) / grey.Pixels.Length;
-
-        public byte[] Sample { get; } = grey.Pixels.Evenly(Samples);
+        public void Write(BinaryWriter writer)
+        {
+            writer.WriteOne(Size);
+            writer.Write(Mean);
+            writer.WriteList<byte>(Sample);
+        }
     }
 }

@@ -1,6 +1,6 @@
 using IslandGA.Core;
 using IslandGA.Core.Layouts;
-using IslandGA.Engine.Planning;
+using IslandGA.Engine.Contract;
 using IslandGA.Imaging;
 using IslandGA.Imaging.Outlines;
 using IslandGA.Imaging.Strips;
@@ -32,6 +32,7 @@ internal sealed class GridSurvey
         Scans = isTwoSided ? straight : Shapes.Upright(straight, grid, survey);
         Shapes = new Shapes(Scans);
         Scans = isTwoSided || grid?.Rows > 1 ? Scans : InRegister(Scans, survey);
+        survey.Stages = survey.Stages.Under($"{grid} {isTwoSided}");
         Greys = Grounds.GreysOf(Scans, survey);
         _tone = new PaperTone([.. Greys.Values]);
 
@@ -52,6 +53,7 @@ internal sealed class GridSurvey
         }
 
         Inked = Array.FindAll(inked, IsKept);
+        NoteUncut([.. Inked.SelectMany(sides => sides).Where(Shapes.IsUncut)], survey);
         Shreds = Array.FindAll(all, sides => IsKept(sides) && sides.All(scan => Shapes.MisfitOf(scan) is null));
         AreStrips =
             Shapes.AreSlender
@@ -91,6 +93,17 @@ internal sealed class GridSurvey
             > ShareEachWay * Inked.Length;
     }
 
+    private static void NoteUncut(Scan[] uncut, Survey survey)
+    {
+        if (uncut.Length > 0)
+        {
+            survey.Warn(
+                "these are as large as two shreds or more, as if a blade had failed, but get one cell each, which "
+                    + $"distorts the page; cut them apart: {Survey.Listed(uncut.Select(scan => scan.Name))}"
+            );
+        }
+    }
+
     /// <summary>Only one page's strips have their lines in common.</summary>
     private Scan[] InRegister(Scan[] scans, Survey survey)
     {
@@ -122,7 +135,7 @@ internal sealed class GridSurvey
     /// </param>
     private void SetCopiesAside(Scan[] inked, bool haveCells, Survey survey)
     {
-        var originals = Copies.Among(inked, scan => Greys[scan.Name]);
+        var originals = Copies.Among(inked, scan => Greys[scan.Name], survey.Stages);
         if (!haveCells)
         {
             survey.SetAside(originals.Keys, copy => $"a copy of {originals[copy].Name}");

@@ -1,3 +1,5 @@
+using IslandGA.Core.Keeping;
+using IslandGA.Core.Sharing;
 using IslandGA.Imaging;
 using IslandGA.Scoring;
 
@@ -26,31 +28,29 @@ internal static class Grounds
 
     /// <returns>Each scan's picture in grey, by its name.</returns>
     public static Dictionary<string, GreyImage> GreysOf(IReadOnlyList<Scan> scans, Survey survey) =>
-        Readers(scans, scan => scan.Kept, survey).AsParallel().ToDictionary(scan => scan.Key, scan => scan.Value());
+        scans
+            .Zip(Of(scans, scan => scan.Kept, survey))
+            .AsParallel()
+            .ToDictionary(scan => scan.First.Name, scan => GreyOf(scan.First.Picture, scan.Second));
 
-    /// <summary>The same without holding any: each is made when it is asked for.</summary>
-    public static Dictionary<string, Func<GreyImage>> Readers(
-        IReadOnlyList<Scan> scans,
-        Func<Scan, KeptPicture> pictureOf,
-        Survey survey
-    )
+    /// <summary>For each scan, the colour of its paper if that is dark.</summary>
+    public static Colour?[] Of(IReadOnlyList<Scan> scans, Func<Scan, KeptPicture> pictureOf, Survey survey)
     {
-        var pictures = scans.Select(pictureOf).ToArray();
-        var grounds = DarkGroundsOf(pictures);
+        var blocks = survey.Stages.Run("grounds", scans, scan => scan.Key, scan => Sampled(pictureOf(scan).Open()));
+        var grounds = DarkGroundsOf(Array.ConvertAll(blocks, sampled => sampled.Colours));
         survey.NoteTreated(
             scans.Where((_, index) => grounds[index] is not null),
             "read as print on dark or coloured paper"
         );
-        Func<GreyImage> ReaderOf(int index) => () => GreyOf(pictures[index].Open(), grounds[index]);
-        return scans.Index().ToDictionary(scan => scan.Item.Name, scan => ReaderOf(scan.Index));
+        return grounds;
     }
 
     /// <summary>Whatever its paper.</summary>
     public static GreyImage BrightnessOf(Picture picture) => new(picture.Width, picture.Height, picture.InGrey().Bytes);
 
-    public static GreyImage GreyOf(Picture page) => GreyOf(page, DarkGroundsOf([new KeptPicture(page)])[0]);
+    public static GreyImage GreyOf(Picture page) => GreyOf(page, DarkGroundsOf([Sampled(page).Colours])[0]);
 
-    private static GreyImage GreyOf(Picture picture, Colour? ground)
+    public static GreyImage GreyOf(Picture picture, Colour? ground)
     {
         if (ground is not { } paper)
         {
@@ -66,9 +66,8 @@ internal static class Grounds
         return BrightnessOf(Picture.Drawn(picture.Width, picture.Height, isGrey: true, InkAt));
     }
 
-    private static Colour?[] DarkGroundsOf(KeptPicture[] pictures)
+    private static Colour?[] DarkGroundsOf(Colour?[][] blocks)
     {
-        var blocks = pictures.AsParallel().AsOrdered().Select(picture => GroundsOfBlocks(picture.Open())).ToArray();
         var grounds = Array.ConvertAll(blocks, DarkGroundOf);
         static (int, int, int) Coarsely(Colour colour) =>
             (colour.Red / Alike, colour.Green / Alike, colour.Blue / Alike);
@@ -79,7 +78,7 @@ internal static class Grounds
             var straddlers = blocks.Count(shred =>
                 shred.Any(IsOfKind) && shred.Count(block => block?.Grey > LightPaper) >= Blocks
             );
-            if (members < Math.Min(Many, ShareOfSmallBag * pictures.Length) || 4 * straddlers > members)
+            if (members < Math.Min(Many, ShareOfSmallBag * blocks.Length) || 4 * straddlers > members)
             {
                 grounds = Array.ConvertAll(grounds, ground => IsOfKind(ground) ? null : ground);
             }
@@ -100,8 +99,7 @@ internal static class Grounds
         return dark.Count(colour => DistanceOf(colour, middle) <= Alike) > blocks.Length - Blocks ? middle : null;
     }
 
-    /// <summary>For each block, the colour that most of it has; null if there is none.</summary>
-    private static Colour?[] GroundsOfBlocks(Picture picture)
+    private static Sample Sampled(Picture picture)
     {
         Colour? GroundOf(int block)
         {
@@ -116,7 +114,7 @@ internal static class Grounds
             return 2 * colours.Count(colour => DistanceOf(colour, middle) <= Alike) > colours.Length ? middle : null;
         }
 
-        return [.. Enumerable.Range(0, Blocks * Blocks).Select(GroundOf)];
+        return new Sample([.. Enumerable.Range(0, Blocks * Blocks).Select(GroundOf)]);
     }
 
     private static int DistanceOf(Colour one, Colour other) =>
@@ -124,4 +122,13 @@ internal static class Grounds
             Math.Abs(one.Red - other.Red),
             Math.Max(Math.Abs(one.Green - other.Green), Math.Abs(one.Blue - other.Blue))
         );
+
+    /// <param name="Colours">For each block, the colour that most of it has; null if there is none.</param>
+    private sealed record Sample(Colour?[] Colours) : IKept<Sample>
+    {
+        public static Sample Read(BinaryReader reader) =>
+            new([.. Enumerable.Range(0, Blocks * Blocks).Select(_ => reader.ReadOptional<Colour>())]);
+
+        public void Write(BinaryWriter writer) => Array.ForEach(Colours, writer.WriteOptional);
+    }
 }

@@ -1,3 +1,4 @@
+using IslandGA.Core.Keeping;
 using IslandGA.Imaging;
 
 namespace IslandGA.Engine.Surveying;
@@ -23,12 +24,13 @@ internal static class Scales
     /// </summary>
     public static Scan[] Unified(IReadOnlyList<Scan> scans, Survey survey)
     {
-        if (UsualOf(scans) is not { } usual)
+        var basis = Basis.Among(scans);
+        if (UsualOf(basis) is not { } usual)
         {
             return [.. scans];
         }
 
-        var narrowSides = scans
+        var narrowSides = basis
             .Where(scan => scan.Resolution == usual)
             .Select(scan => NarrowSideOf(scan.Kept))
             .Order()
@@ -45,19 +47,23 @@ internal static class Scales
                 return scan;
             }
 
-            var picture = scan.Picture.Resized(
-                Math.Max(1, (int)Math.Round(width)),
-                Math.Max(1, (int)Math.Round(height))
+            var shape = scan.Kept.Shape with
+            {
+                Width = Math.Max(1, (int)Math.Round(width)),
+                Height = Math.Max(1, (int)Math.Round(height)),
+            };
+            var resized = new Lazy<KeptPicture>(() =>
+                survey.Shelf.Keep(scan.Picture.Resized(shape.Width, shape.Height))
             );
             return scan with
             {
-                Kept = survey.Shelf.Keep(picture),
+                Kept = new KeptPicture(shape, () => resized.Value.Open()),
                 Resolution = usual,
-                Origin = Position.CentreOf(picture),
+                Origin = Position.CentreOf(shape),
             };
         }
 
-        var unified = scans.AsParallel().AsOrdered().Select(Rescaled).ToArray();
+        var unified = scans.Select(Rescaled).ToArray();
         survey.NoteTreated(unified.Except(scans), $"brought to the usual {usual.Across} dpi");
         return unified;
     }

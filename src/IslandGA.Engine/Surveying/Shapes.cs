@@ -63,14 +63,18 @@ internal sealed class Shapes
     /// <summary>Null if it may well be one of the shreds.</summary>
     public string? MisfitOf(Scan scan)
     {
-        var (wide, high) = ((double)scan.Kept.Width / _width, (double)scan.Kept.Height / _height);
-
-        // Where a blade has failed, a few shreds are still one, and as long as the others.
-        var isUncut = Math.Min(wide, high) is > 1 / Oblong and < Oblong && Math.Max(wide, high) < MostUncut;
-        var isLarger = Math.Max(wide, high) > Larger && !isUncut;
+        var (wide, high) = SizeOf(scan);
+        var isLarger = Math.Max(wide, high) > Larger && !IsUncut(scan);
         var isSmaller = Math.Min(wide, high) < 1 / Smaller && wide * high < 1 / Smaller / Larger;
         var misfit = $"much {(isLarger ? "larger" : "smaller")} than the usual {_width}x{_height} pixels";
         return isLarger || isSmaller ? misfit : null;
+    }
+
+    /// <summary>Where a blade has failed, a few shreds are still one, and as long as the others.</summary>
+    public bool IsUncut(Scan scan)
+    {
+        var (wide, high) = SizeOf(scan);
+        return Math.Min(wide, high) is > 1 / Oblong and < Oblong && Math.Max(wide, high) is > Larger and < MostUncut;
     }
 
     private static bool LinesRunDown(Scan[] strips)
@@ -88,6 +92,10 @@ internal sealed class Shapes
             Origin = scan.Origin.QuarterTurnedIn(scan.Picture),
             CutOut = null,
         };
+
+    /// <summary>Against the usual one.</summary>
+    private (double Wide, double High) SizeOf(Scan scan) =>
+        ((double)scan.Kept.Width / _width, (double)scan.Kept.Height / _height);
 
     private bool LiesAcross(Picture picture)
     {

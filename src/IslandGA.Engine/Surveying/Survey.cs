@@ -1,4 +1,4 @@
-using IslandGA.Core;
+using IslandGA.Core.Keeping;
 using IslandGA.Core.Logging;
 using IslandGA.Imaging;
 using Microsoft.Extensions.Logging;
@@ -23,7 +23,8 @@ internal sealed class Survey(ILogger? log)
     /// <summary>Takes the pictures that the survey makes.</summary>
     public Shelf Shelf { get; init; } = Shelf.InMemory;
 
-    public Headway Headway { get; init; } = new();
+    /// <summary>Whoever measures something that later stages depend on makes it known here.</summary>
+    public Stages Stages { get; set; } = Stages.Unkept;
 
     /// <summary>By name: why a shred that carries ink takes no part.</summary>
     public IReadOnlyDictionary<string, string> Reasons => _reasons;
@@ -64,7 +65,7 @@ internal sealed class Survey(ILogger? log)
 
     public void Inform(string message) => Log.Info("survey", message);
 
-    private static string Listed(IEnumerable<string> names)
+    public static string Listed(IEnumerable<string> names)
     {
         var sorted = names.Order(StringComparer.Ordinal).ToArray();
         var rest = sorted.Length > MostNames ? $" and {sorted.Length - MostNames} more" : "";

@@ -1,4 +1,6 @@
-using IslandGA.Core.Chips;
+using IslandGA.Core.Chips.Tables;
+using IslandGA.Core.Keeping;
+using IslandGA.Core.Sharing;
 
 namespace IslandGA.Imaging.Chips;
 
@@ -23,4 +25,24 @@ internal sealed record Chip(Picture Picture, Outline Outline, Position Origin)
 internal sealed record KeptChip(KeptPicture Picture, Outline Outline, Position Origin, Colour Paper)
 {
     public Chip Open() => new(Picture.Open(), Outline, Origin);
+}
+
+/// <summary>All that is known of a chip but its pixels.</summary>
+internal sealed record ChipFacts(PictureShape Shape, Outline Outline, Position Origin, Colour Paper) : IKept<ChipFacts>
+{
+    public static ChipFacts Of(Chip chip) =>
+        new(PictureShape.Of(chip.Picture), chip.Outline, chip.Origin, chip.Picture.Paper());
+
+    public static ChipFacts Read(BinaryReader reader) =>
+        new(reader.ReadOne<PictureShape>(), Outline.Read(reader), reader.ReadOne<Position>(), reader.ReadOne<Colour>());
+
+    public void Write(BinaryWriter writer)
+    {
+        writer.WriteOne(Shape);
+        Outline.Write(writer);
+        writer.WriteOne(Origin);
+        writer.WriteOne(Paper);
+    }
+
+    public KeptChip With(KeptPicture picture) => new(picture, Outline, Origin, Paper);
 }

@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using IslandGA.Core.Chips;
+using IslandGA.Core.Chips.Tables;
 
 namespace IslandGA.Imaging.Chips;
 

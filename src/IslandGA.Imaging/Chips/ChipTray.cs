@@ -1,4 +1,5 @@
 using IslandGA.Core;
+using IslandGA.Core.Keeping;
 
 namespace IslandGA.Imaging.Chips;
 
@@ -27,23 +28,18 @@ internal sealed class ChipTray
     private const int Sample = 24;
 
     private readonly UprightScrap[] _scraps;
+    private readonly Stages _stages;
 
-    public ChipTray(IReadOnlyList<Scrap> scraps, Headway? headway = null)
+    public ChipTray(IReadOnlyList<Scrap> scraps, Stages? stages = null)
     {
-        IsOutlined = 2 * scraps.Count(scrap => scrap.IsOutlined) > scraps.Count;
-
-        // Each is measured now, and unbent later.
-        headway?.Expect(2 * scraps.Count);
-        _scraps = (headway ?? new()).Through(scraps, UprightScrap.Of);
-        Width = Math.Max(1, (int)Math.Round(_scraps.Select(scrap => scrap.Width).Median()));
-        Length = _scraps.Select(scrap => scrap.Length).UsualLength();
-
-        // A stub may be shorter than it is wide, and has then been stood on its side.
-        foreach (ref var scrap in _scraps.AsSpan())
-        {
-            var turned = scrap.Length < Alike * Width ? scrap.QuarterTurned() : scrap;
-            scrap = Math.Abs(turned.Width - Width) < Math.Abs(scrap.Width - Width) ? turned : scrap;
-        }
+        _stages = stages ?? Stages.Unkept;
+        var courses = _stages.Run("courses", scraps, scrap => scrap.Key, Course.Of);
+        var measured = scraps.Zip(courses, (scrap, course) => new UprightScrap(scrap, course)).ToArray();
+        var basis = Basis.Among(measured);
+        IsOutlined = 2 * basis.Count(scrap => scrap.Scrap.IsOutlined) > basis.Length;
+        Width = Math.Max(1, (int)Math.Round(basis.Select(scrap => scrap.Width).Median()));
+        Length = basis.Select(scrap => scrap.Length).UsualLength();
+        _scraps = Array.ConvertAll(measured, Standing);
     }
 
     /// <summary>Of the usual scrap, in pixels.</summary>
@@ -57,7 +53,7 @@ internal sealed class ChipTray
     private bool HasChipShapes => Length >= Stubbiest * Width && Length <= Slenderest * Width;
 
     /// <summary>Whether some scraps are short, by all sorts of lengths, as in no grid.</summary>
-    private bool IsStaggered
+    public bool IsStaggered
     {
         get
         {
@@ -68,29 +64,56 @@ internal sealed class ChipTray
         }
     }
 
-    /// <summary>Null unless the scraps look like staggered chips.</summary>
-    public static ChipTray? IfChips(IReadOnlyList<Scrap> scraps, Headway? headway = null)
+    /// <summary>Null unless the scraps have the shapes of chips, staggered or not.</summary>
+    public static ChipTray? IfShapedSo(IReadOnlyList<Scrap> scraps, Stages? stages = null)
     {
-        var tray = new ChipTray(scraps.Evenly(Sample)).HasChipShapes ? new ChipTray(scraps, headway) : null;
-        return tray is { HasChipShapes: true, IsStaggered: true } ? tray : null;
+        var tray = new ChipTray(Basis.Among(scraps).Evenly(Sample)).HasChipShapes ? new ChipTray(scraps, stages) : null;
+        return tray is { HasChipShapes: true } ? tray : null;
     }
+
+    /// <summary>In pixels, as it was measured.</summary>
+    public float WidthOf(int scrap) => _scraps[scrap].Width;
 
     /// <summary>False for a sliver, and for two chips that were taken for one.</summary>
     public bool IsChip(int scrap) => Fits(_scraps[scrap]);
 
     /// <summary>Chips all get the usual width, and other scraps keep their own.</summary>
-    public KeptChip[] Unbent(Shelf shelf, Headway headway)
+    /// <param name="shelf">Takes the pictures that the case cannot keep.</param>
+    public KeptChip[] Unbent(Shelf shelf)
     {
+        var (facts, pictures) = (_stages.Open("chips"), _stages.Open("pictures"));
         KeptChip Kept(UprightScrap scrap)
         {
-            var chip = scrap.Unbent(Fits(scrap) ? Width : Math.Max(1, (int)scrap.Width));
-            return new KeptChip(shelf.Keep(chip.Picture), chip.Outline, chip.Origin, chip.Picture.Paper());
+            Picture Fetch() => pictures.ResultFor(scrap.Key, () => new StoredPicture(Unbent(scrap).Picture)).Picture;
+            if (pictures.Has(scrap.Key) && facts.Find<ChipFacts>(scrap.Key) is { } known)
+            {
+                return known.With(new KeptPicture(known.Shape, Fetch));
+            }
+
+            var chip = Unbent(scrap);
+            var found = facts.ResultFor(scrap.Key, () => ChipFacts.Of(chip));
+            var isStored = pictures.Add(scrap.Key, new StoredPicture(chip.Picture));
+            return found.With(isStored ? new KeptPicture(found.Shape, Fetch) : shelf.Keep(chip.Picture));
         }
 
-        return headway.Through(_scraps, Kept);
+        return _stages.Through(_scraps, Kept);
     }
 
-    public Chip[] Unbent() => Array.ConvertAll(Unbent(Shelf.InMemory, new Headway()), chip => chip.Open());
+    public Chip[] Unbent() => _stages.Through(_scraps, Unbent);
+
+    private Chip Unbent(UprightScrap scrap) => scrap.Unbent(Fits(scrap) ? Width : Math.Max(1, (int)scrap.Width));
+
+    /// <summary>A stub may be shorter than it is wide, and has then been stood on its side.</summary>
+    private UprightScrap Standing(UprightScrap scrap)
+    {
+        if (scrap.Length >= Alike * Width)
+        {
+            return scrap;
+        }
+
+        var turned = _stages.Open("courses").ResultFor($"{scrap.Key} turned", scrap.QuarterTurned);
+        return Math.Abs(turned.Width - Width) < Math.Abs(scrap.Width - Width) ? scrap with { Course = turned } : scrap;
+    }
 
     private bool Fits(UprightScrap scrap) =>
         scrap.Width * Alike >= Width && scrap.Width <= Alike * Width && scrap.Length <= Alike * Length;

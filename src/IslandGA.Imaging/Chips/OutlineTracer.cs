@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 using IslandGA.Core;
-using IslandGA.Core.Chips;
+using IslandGA.Core.Chips.Tables;
 using IslandGA.Imaging.Outlines;
 
 namespace IslandGA.Imaging.Chips;

@@ -1,3 +1,4 @@
+using IslandGA.Core.Keeping;
 using IslandGA.Imaging.Outlines;
 
 namespace IslandGA.Imaging.Chips;
@@ -6,8 +7,12 @@ namespace IslandGA.Imaging.Chips;
 /// A picture, and which of its pixels are paper. Both are only fetched when they are asked for, and not held.
 /// </summary>
 /// <param name="findPaper">Null if the paper fills the picture.</param>
-internal sealed class Scrap(KeptPicture kept, Func<Picture, Mask>? findPaper)
+internal sealed class Scrap(KeptPicture kept, Func<Picture, Mask>? findPaper) : IOfCase
 {
+    public string Key { get; private init; } = "";
+
+    public bool IsAddition { get; private init; }
+
     public bool IsOutlined => findPaper is not null;
 
     /// <summary>
@@ -15,15 +20,16 @@ internal sealed class Scrap(KeptPicture kept, Func<Picture, Mask>? findPaper)
     /// </summary>
     public static Scrap[] AllOf(IReadOnlyList<Scan> scans)
     {
-        var backing = Backing.AroundShreds(scans);
-        Scrap Of(KeptPicture kept) =>
+        var backing = Backing.AroundShreds(Basis.Among(scans));
+        Func<Picture, Mask>? FinderFor(KeptPicture kept) =>
             (kept.HasOutline, backing) switch
             {
-                (true, _) => new(kept, picture => picture.Outline!),
-                (_, { } ground) => new(kept, picture => ground.Feathered(ground.PaperIn(picture), picture)),
-                _ => new(kept, null),
+                (true, _) => picture => picture.Outline!,
+                (_, { } ground) => picture => ground.Feathered(ground.PaperIn(picture), picture),
+                _ => null,
             };
-        return [.. scans.Select(scan => Of(scan.Kept))];
+        Scrap Of(Scan scan) => new(scan.Kept, FinderFor(scan.Kept)) { Key = scan.Key, IsAddition = scan.IsAddition };
+        return [.. scans.Select(Of)];
     }
 
     public (Picture Picture, Mask Paper) Open()

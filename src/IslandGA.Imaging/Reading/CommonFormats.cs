@@ -22,14 +22,6 @@ internal sealed class CommonFormats : IImageFormat
         new WebpConfigurationModule()
     );
 
-    public static Image<Rgba32> Load(byte[] file) =>
-        file switch
-        {
-            _ when PngFile.Starts(file) => new PngFile(file).Load(),
-            _ when JpegFile.Starts(file) => JpegFile.Load(file),
-            _ => Image.Load<Rgba32>(Codecs, file),
-        };
-
     public IEnumerable<(long Width, long Height)> Measure(byte[] file)
     {
         if (PngFile.Starts(file))
@@ -53,7 +45,8 @@ internal sealed class CommonFormats : IImageFormat
 
     public IEnumerable<Frame> Decode(byte[] file)
     {
-        using var image = Load(file);
+        var png = PngFile.Starts(file) ? new PngFile(file) : null;
+        using var image = png?.Load() ?? Load(file);
         var orientation = image.Metadata.ExifProfile?.GetValue(ExifTag.Orientation)?.Value ?? 1;
         var inches = image.Metadata.ResolutionUnits switch
         {
@@ -69,7 +62,13 @@ internal sealed class CommonFormats : IImageFormat
         for (var index = 0; index < image.Frames.Count; index++)
         {
             using var copy = image.Frames.Count == 1 ? null : image.Frames.CloneFrame(index);
-            yield return Flattening.FrameOf(copy ?? image, orientation, resolution);
+            yield return Flattening.FrameOf(copy ?? image, orientation, resolution) with
+            {
+                Note = png?.Note,
+            };
         }
     }
+
+    private static Image<Rgba32> Load(byte[] file) =>
+        JpegFile.Starts(file) ? JpegFile.Load(file) : Image.Load<Rgba32>(Codecs, file);
 }

@@ -1,6 +1,6 @@
 namespace IslandGA.Imaging.Reading;
 
-internal readonly record struct Frame(Picture Picture, Resolution? Resolution);
+internal readonly record struct Frame(Picture Picture, Resolution? Resolution, string? Note = null);
 
 /// <summary>
 /// Reads one family of image files. Any other exception than <see cref="UnreadableException"/> means damage.

@@ -1,4 +1,5 @@
-using System.Security.Cryptography;
+using IslandGA.Core;
+using IslandGA.Core.Keeping;
 
 namespace IslandGA.Imaging.Reading;
 
@@ -46,15 +47,22 @@ public sealed class ImageFile
     public Scan[] Decode(string name)
     {
         var frames = Guarded(() => _format.Decode(_bytes));
-        var hash = Convert.ToHexStringLower(SHA256.HashData(_bytes));
+        var hash = Digest.Of(_bytes);
         return
         [
             .. frames.Select(
                 (frame, index) =>
-                    new Scan(frames.Length == 1 ? name : $"{name}#{index + 1}", frame.Picture, hash, frame.Resolution)
+                    new Scan(NameOfFrame(name, index, frames.Length), frame.Picture, hash, frame.Resolution)
+                    {
+                        Note = frame.Note,
+                    }
             ),
         ];
     }
+
+    /// <param name="frame">Counted from 0.</param>
+    internal static string NameOfFrame(string file, int frame, int frames) =>
+        frames == 1 ? file : $"{file}#{frame + 1}";
 
     private T[] Guarded<T>(Func<IEnumerable<T>> read)
     {
@@ -68,7 +76,7 @@ public sealed class ImageFile
         {
             throw new InputException($"{_label} {fault.Message}");
         }
-        catch (Exception error) when (error is not OutOfMemoryException)
+        catch (Exception error) when (!error.IsLackOfMemory())
         {
             throw new InputException($"{_label} is damaged and cannot be read as an image.", error);
         }

@@ -1,4 +1,5 @@
 using BitMiracle.LibJpeg.Classic;
+using IslandGA.Core;
 using SixLabors.ImageSharp;
 using SixLabors.ImageSharp.PixelFormats;
 
@@ -6,7 +7,8 @@ namespace IslandGA.Imaging.Reading;
 
 /// <summary>
 /// A JPEG file. ImageSharp decodes it if it can, being several times as fast. What it stumbles over, such as spare
-/// bytes, goes to a port of libjpeg, which passes over anything but missing data.
+/// bytes, goes to a port of libjpeg, which passes over anything but missing data. ImageSharp makes those up, so libjpeg
+/// also skims every file.
 /// </summary>
 internal static class JpegFile
 {
@@ -14,27 +16,51 @@ internal static class JpegFile
 
     public static (long Width, long Height) SizeOf(byte[] file)
     {
+        file = WithHeight(file);
         try
         {
             var size = Image.Identify(CommonFormats.Codecs, file, out _);
             return (size.Width, size.Height);
         }
-        catch (Exception error) when (error is not OutOfMemoryException)
+        catch (Exception error) when (!error.IsLackOfMemory())
         {
             var decoder = Opened(file);
             return (decoder.Image_width, decoder.Image_height);
         }
     }
 
+    /// <exception cref="UnreadableException">Its data end before its pixels do, whatever follows them.</exception>
+    public static void CheckWhole(byte[] file)
+    {
+        const int OnePixelForBlock = 8;
+        Wholeness.FramesOf(file, "JPEG");
+        if (IsArithmetic(file))
+        {
+            return;
+        }
+
+        var decoder = Opened(WithHeight(file));
+        decoder.Scale_denom = OnePixelForBlock;
+        _ = RowsOf(decoder).Count();
+
+        // A progressive file may also stop between two passes.
+        if (decoder.Coef_bits?.Any(component => component.Any(lacking => lacking != 0)) is true)
+        {
+            throw UnreadableException.CutShort;
+        }
+    }
+
     public static Image<Rgba32> Load(byte[] file)
     {
+        file = WithHeight(file);
+        CheckWhole(file);
         try
         {
             // Some scanners write more rows than they declare. The decoder then takes the spare data for markers, whose
             // lengths lead past the end of the file, so it is given room to run out in.
             return Image.Load<Rgba32>(CommonFormats.Codecs, [.. file, .. new byte[ushort.MaxValue], 0xFF, 0xD9]);
         }
-        catch (Exception error) when (error is not OutOfMemoryException)
+        catch (Exception error) when (!error.IsLackOfMemory())
         {
             return LoadLeniently(file);
         }
@@ -71,16 +97,43 @@ internal static class JpegFile
         return image;
     }
 
-    /// <summary>Goes from segment to segment until the one that describes the frame.</summary>
-    private static bool IsArithmetic(ReadOnlySpan<byte> file)
+    /// <summary>Where the segment that describes the frame starts.</summary>
+    private static int FrameIn(ReadOnlySpan<byte> file)
     {
         var rest = file[2..];
-        while (rest is [0xFF, not (>= 0xC0 and <= 0xC2 or 0xC9 or 0xCA), var high, var low, ..])
+        while (rest is [0xFF, not (>= 0xC0 and <= 0xC2 or 0xC9 or 0xCA) and var marker, var high, var low, ..])
         {
-            rest = rest[Math.Min(2 + (high << 8) + low, rest.Length)..];
+            rest = rest[Math.Min(marker == 0xFF ? 1 : 2 + (high << 8) + low, rest.Length)..];
         }
 
-        return rest is [0xFF, 0xC9 or 0xCA, ..];
+        return file.Length - rest.Length;
+    }
+
+    private static bool IsArithmetic(ReadOnlySpan<byte> file) => file[FrameIn(file)..] is [0xFF, 0xC9 or 0xCA, ..];
+
+    /// <summary>
+    /// A sheet-fed scanner knows the height only at the end, and may state it there. Neither decoder looks for that, so
+    /// it is moved to the frame.
+    /// </summary>
+    private static byte[] WithHeight(byte[] file)
+    {
+        const int HeightAt = 5;
+        ReadOnlySpan<byte> statement = [0xFF, 0xDC, 0, 4];
+        var frame = FrameIn(file);
+        var late = frame + file.AsSpan(frame).IndexOf(statement);
+        if (file.AsSpan(frame) is not [0xFF, _, _, _, _, 0, 0, ..] || late < frame)
+        {
+            return file;
+        }
+
+        var (height, rest) = (late + statement.Length, late + statement.Length + 2);
+        return
+        [
+            .. file[..(frame + HeightAt)],
+            .. file[height..rest],
+            .. file[(frame + HeightAt + 2)..late],
+            .. file[rest..],
+        ];
     }
 
     private static IEnumerable<byte[]> RowsOf(jpeg_decompress_struct decoder)

@@ -10,17 +10,26 @@ internal sealed class PdfFormat : IImageFormat
     /// <summary>The mark of its end lies within so many of a whole file's last bytes.</summary>
     private const int Tail = 2048;
 
-    public IEnumerable<(long Width, long Height)> Measure(byte[] file) =>
-        FromEachPage(file, page => (page.Width, page.Height));
+    public IEnumerable<(long Width, long Height)> Measure(byte[] file)
+    {
+        using var images = new PdfImages(file);
+        return FromEachPage(file, images, page => (page.Width, page.Height));
+    }
 
-    public IEnumerable<Frame> Decode(byte[] file) => FromEachPage(file, page =>
+    public IEnumerable<Frame> Decode(byte[] file)
+    {
+        using var images = new PdfImages(file);
+        images.CheckWhole();
+        return FromEachPage(file, images, page =>
         {
             using var pixels = page.Render();
             return Flattening.FrameOf(pixels, orientation: 1, page.Resolution);
         });
+    }
 
-    private static T[] FromEachPage<T>(byte[] file, Func<PdfPage, T> take)
+    private static T[] FromEachPage<T>(byte[] file, PdfImages images, Func<PdfPage, T> take)
     {
+        Pdfium.Load();
         if (file.AsSpan(Math.Max(0, file.Length - Tail)).IndexOf("%%EOF"u8) < 0)
         {
             throw UnreadableException.CutShort;
@@ -45,7 +54,9 @@ internal sealed class PdfFormat : IImageFormat
             {
                 return
                 [
-                    .. Enumerable.Range(0, Pdfium.PageCount(document)).Select(index => FromPage(document, index, take)),
+                    .. Enumerable
+                        .Range(0, Pdfium.PageCount(document))
+                        .Select(index => FromPage(document, index, images, take)),
                 ];
             }
             finally
@@ -55,13 +66,13 @@ internal sealed class PdfFormat : IImageFormat
         }
     }
 
-    private static T FromPage<T>(nint document, int index, Func<PdfPage, T> take)
+    private static T FromPage<T>(nint document, int index, PdfImages images, Func<PdfPage, T> take)
     {
         var page = Pdfium.LoadPage(document, index);
         try
         {
             return page != 0
-                ? take(new PdfPage(page, index + 1))
+                ? take(new PdfPage(page, index + 1, images))
                 : throw new InvalidDataException("A page cannot be loaded.");
         }
         finally

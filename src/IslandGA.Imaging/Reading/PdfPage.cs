@@ -17,13 +17,17 @@ internal sealed class PdfPage
     /// <summary>An image with less than this share of the largest one's area has no say in the resolution.</summary>
     private const double Sizeable = 0.1;
 
+    /// <summary>In pixels. PDFium rounds an image's edges outwards, so they are put just inside the grid.</summary>
+    private const float Inset = 0.05f;
+
     private readonly nint _page;
+    private readonly PdfImages _stored;
     private readonly Drawn[] _images;
 
     /// <exception cref="UnreadableException">The page is not a scan.</exception>
-    public PdfPage(nint page, int number)
+    public PdfPage(nint page, int number, PdfImages stored)
     {
-        _page = page;
+        (_page, _stored) = (page, stored);
         var items = Enumerable.Range(0, Pdfium.ObjectsOfPage(page)).Select(index => Pdfium.ObjectOfPage(page, index));
         var drawn = items.SelectMany(item => Flattened(item, Matrix3x2.Identity)).ToArray();
         _images = Array.FindAll(drawn, item => item.Kind == Pdfium.ImageObject && item.Area > 0);
@@ -50,10 +54,13 @@ internal sealed class PdfPage
 
     public Resolution? Resolution { get; }
 
-    /// <summary>The page as a reader shows it.</summary>
+    /// <summary>
+    /// The page as a reader shows it, but without the notes and highlights that are no part of the scan.
+    /// </summary>
     public Image<Rgba32> Render()
     {
-        Array.ForEach(_images, image => CheckWhole(image.Item));
+        Array.ForEach(_images, CheckDecodable);
+        Array.ForEach(_images, PutOnGrid);
         var (width, height) = ((int)Width, (int)Height);
         var pixels = GC.AllocateUninitializedArray<Rgba32>(width * height, pinned: true);
         Array.Fill(pixels, Color.White);
@@ -64,7 +71,7 @@ internal sealed class PdfPage
             Marshal.UnsafeAddrOfPinnedArrayElement(pixels, 0),
             4 * width
         );
-        Pdfium.Render(bitmap, _page, 0, 0, width, height, turns: 0, Pdfium.WithAnnotations | Pdfium.RedFirst);
+        Pdfium.Render(bitmap, _page, 0, 0, width, height, turns: 0, Pdfium.RedFirst);
         Pdfium.DestroyBitmap(bitmap);
         return Image.WrapMemory(CommonFormats.Codecs, pixels.AsMemory(), width, height);
     }
@@ -84,41 +91,81 @@ internal sealed class PdfPage
 
         var hasBounds = Pdfium.GetBounds(item, out var left, out var bottom, out var right, out var top) != 0;
         return hasBounds
-            ? [new Drawn(item, kind, matrix, (right - left) * (top - bottom) * Math.Abs(outer.GetDeterminant()))]
+            ? [new Drawn(item, kind, matrix, outer, (right - left) * (top - bottom) * Math.Abs(outer.GetDeterminant()))]
             : [];
     }
 
-    /// <summary>Across and down the page, before it is turned.</summary>
-    private static (double X, double Y) PixelsOfPoint(Drawn image)
+    /// <summary>PDFium would leave such an image out.</summary>
+    private static void CheckDecodable(Drawn image)
     {
-        var hasSize = Pdfium.GetPixelSize(image.Item, out var columns, out var rows) != 0;
-        if (!hasSize || (double)columns * rows > InputLimits.PixelsOfImage)
-        {
-            throw new UnreadableException(
+        var bitmap = Pdfium.BitmapOf(image.Item);
+        Pdfium.DestroyBitmap(bitmap != 0 ? bitmap : throw new InvalidDataException("An image cannot be decoded."));
+    }
+
+    /// <summary>Where an image starts, and how far it reaches either way, both in whole pixels.</summary>
+    /// <param name="pixels">Its own. If it reaches about that far, it gets just so many.</param>
+    private static (float Start, float Reach) OnGrid(float start, float reach, long pixels)
+    {
+        const float About = 1.5f;
+        var whole = Math.Abs(Math.Abs(reach) - pixels) < About ? pixels : Math.Max(1, MathF.Round(Math.Abs(reach)));
+        return (MathF.Round(start) + float.CopySign(Inset, reach), float.CopySign(whole - (2 * Inset), reach));
+    }
+
+    /// <summary>Of its finest layer.</summary>
+    private (long Columns, long Rows) PixelsOf(Drawn image)
+    {
+        var hasSize = Pdfium.GetPixelSize(image.Item, out var ownColumns, out var ownRows) != 0;
+        var (columns, rows) = _stored.FinestOf(ownColumns, ownRows);
+        return hasSize && (double)columns * rows <= InputLimits.PixelsOfImage
+            ? (columns, rows)
+            : throw new UnreadableException(
                 $"holds an image of {columns}x{rows} pixels, which is past the limit or damaged."
             );
-        }
+    }
 
-        var matrix = image.Matrix;
+    /// <summary>Across and down the page, before it is turned.</summary>
+    private (double X, double Y) PixelsOfPoint(Drawn image)
+    {
+        var ((columns, rows), matrix) = (PixelsOf(image), image.Matrix);
         var along = columns / double.Hypot(matrix.M11, matrix.M12);
         var down = rows / double.Hypot(matrix.M21, matrix.M22);
         return Math.Abs(matrix.M11) >= Math.Abs(matrix.M12) ? (along, down) : (down, along);
     }
 
-    /// <summary>PDFium would leave a damaged image out, and draw a JPEG that is cut short as far as it goes.</summary>
-    private static void CheckWhole(nint image)
+    /// <summary>
+    /// Moves an image by less than a pixel, so that its pixels are the page's and need no resampling. One that lies
+    /// aslant stays as it is.
+    /// </summary>
+    private void PutOnGrid(Drawn image)
     {
-        var filter = new byte[32];
-        Pdfium.GetFilter(image, Pdfium.FilterCount(image) - 1, filter, new CULong((uint)filter.Length));
-        if (filter.AsSpan().StartsWith("DCT"u8))
+        var ((columns, rows), toPixels) = (PixelsOf(image), PointsToPixels());
+        var at = image.Matrix * toPixels;
+        if (at is { M12: 0, M21: 0 })
         {
-            var jpeg = new byte[Pdfium.GetImageData(image, [], default).Value];
-            Pdfium.GetImageData(image, jpeg, new CULong((uint)jpeg.Length));
-            Wholeness.FramesOf(jpeg, "JPEG");
+            (at.M31, at.M11) = OnGrid(at.M31, at.M11, columns);
+            (at.M32, at.M22) = OnGrid(at.M32, at.M22, rows);
+        }
+        else if (at is { M11: 0, M22: 0 })
+        {
+            (at.M31, at.M21) = OnGrid(at.M31, at.M21, rows);
+            (at.M32, at.M12) = OnGrid(at.M32, at.M12, columns);
         }
 
-        var bitmap = Pdfium.BitmapOf(image);
-        Pdfium.DestroyBitmap(bitmap != 0 ? bitmap : throw new InvalidDataException("An image cannot be decoded."));
+        if (Matrix3x2.Invert(image.Outer * toPixels, out var back))
+        {
+            _ = Pdfium.SetMatrix(image.Item, MemoryMarshal.Cast<Matrix3x2, float>([at * back]));
+        }
+    }
+
+    /// <summary>Before the page is turned.</summary>
+    private Matrix3x2 PointsToPixels()
+    {
+        var box = new float[4];
+        _ = Pdfium.GetPageBox(_page, box);
+        var (left, top, right, bottom) = (box[0], box[1], box[2], box[3]);
+        var (across, down) = Pdfium.QuarterTurns(_page) % 2 == 0 ? (Width, Height) : (Height, Width);
+        return Matrix3x2.CreateTranslation(-left, -bottom)
+            * Matrix3x2.CreateScale(across / (right - left), down / (top - bottom));
     }
 
     /// <summary>Text that character recognition has added is invisible, or lies under the images.</summary>
@@ -136,6 +183,7 @@ internal sealed class PdfPage
             && typed <= (isCovered ? MostStamped * area : MostStamped * _images.Sum(image => image.Area));
     }
 
+    /// <param name="Outer">The part of its matrix that is of the forms round it.</param>
     /// <param name="Area">In square points.</param>
-    private readonly record struct Drawn(nint Item, int Kind, Matrix3x2 Matrix, double Area);
+    private readonly record struct Drawn(nint Item, int Kind, Matrix3x2 Matrix, Matrix3x2 Outer, double Area);
 }

@@ -11,14 +11,35 @@ internal static partial class Pdfium
     public const int FormObject = 5;
     public const int InvisibleText = 3;
     public const int BgraBitmap = 4;
-    public const int WithAnnotations = 0x01;
     public const int RedFirst = 0x10;
 
     private const string Library = "pdfium";
 
     public static readonly Lock Gate = new();
 
-    static Pdfium() => FPDF_InitLibrary();
+    private static readonly Lazy<bool> Loading = new(() =>
+    {
+        FPDF_InitLibrary();
+        return true;
+    });
+
+    /// <exception cref="UnreadableException">The native library is not there, or not for this system.</exception>
+    public static void Load()
+    {
+        try
+        {
+            _ = Loading.Value;
+        }
+        catch (Exception error)
+            when (error is DllNotFoundException or BadImageFormatException or EntryPointNotFoundException)
+        {
+            throw new UnreadableException(
+                "is a PDF, and the native library pdfium, which reads those, is missing or cannot be loaded. It needs "
+                    + "64-bit Windows, macOS, or Linux with glibc. Install islandga again, or export the pages "
+                    + "as PNG or TIFF."
+            );
+        }
+    }
 
     [LibraryImport(Library, EntryPoint = "FPDF_LoadMemDocument")]
     public static partial nint LoadDocument(nint bytes, int length, nint password);
@@ -66,6 +87,13 @@ internal static partial class Pdfium
     [LibraryImport(Library, EntryPoint = "FPDFPageObj_GetMatrix")]
     public static partial int GetMatrix(nint item, Span<float> matrix);
 
+    [LibraryImport(Library, EntryPoint = "FPDFPageObj_SetMatrix")]
+    public static partial int SetMatrix(nint item, ReadOnlySpan<float> matrix);
+
+    /// <param name="box">Left, top, right and bottom.</param>
+    [LibraryImport(Library, EntryPoint = "FPDF_GetPageBoundingBox")]
+    public static partial int GetPageBox(nint page, Span<float> box);
+
     [LibraryImport(Library, EntryPoint = "FPDFPageObj_GetBounds")]
     public static partial int GetBounds(nint item, out float left, out float bottom, out float right, out float top);
 
@@ -74,15 +102,6 @@ internal static partial class Pdfium
 
     [LibraryImport(Library, EntryPoint = "FPDFImageObj_GetImagePixelSize")]
     public static partial int GetPixelSize(nint image, out uint width, out uint height);
-
-    [LibraryImport(Library, EntryPoint = "FPDFImageObj_GetImageDataDecoded")]
-    public static partial CULong GetImageData(nint image, Span<byte> buffer, CULong length);
-
-    [LibraryImport(Library, EntryPoint = "FPDFImageObj_GetImageFilterCount")]
-    public static partial int FilterCount(nint image);
-
-    [LibraryImport(Library, EntryPoint = "FPDFImageObj_GetImageFilter")]
-    public static partial CULong GetFilter(nint image, int index, Span<byte> buffer, CULong length);
 
     [LibraryImport(Library, EntryPoint = "FPDFImageObj_GetBitmap")]
     public static partial nint BitmapOf(nint image);

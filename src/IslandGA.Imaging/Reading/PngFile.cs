@@ -1,5 +1,6 @@
 using System.IO.Compression;
 using System.IO.Hashing;
+using System.Text;
 using SixLabors.ImageSharp;
 using SixLabors.ImageSharp.PixelFormats;
 using static System.Buffers.Binary.BinaryPrimitives;
@@ -60,6 +61,24 @@ internal sealed class PngFile
 
     public bool IsGrey => _header[ColourTypeAt] == 0;
 
+    /// <summary>What <see cref="WithNote"/> has added, if anything.</summary>
+    public string? Note =>
+        _chunks["tEXt"]
+            .Where(text => text.AsSpan().StartsWith(NoteKeyword))
+            .Select(text => Encoding.Latin1.GetString(text[NoteKeyword.Length..]))
+            .FirstOrDefault();
+
+    private static ReadOnlySpan<byte> NoteKeyword => "IslandGA\0"u8;
+
+    /// <param name="png">As <c>PictureWriter</c> makes it.</param>
+    /// <param name="note">In ASCII.</param>
+    public static byte[] WithNote(byte[] png, string note) =>
+        [
+            .. png[..^FrameBytes],
+            .. Chunk("tEXt", [.. NoteKeyword, .. Encoding.ASCII.GetBytes(note)]),
+            .. png[^FrameBytes..],
+        ];
+
     public static bool Starts(byte[] file) => file is [0x89, (byte)'P', (byte)'N', (byte)'G', _, _, _, _, ..];
 
     public Image<Rgba32> Load()
@@ -97,11 +116,11 @@ internal sealed class PngFile
         }
 
         var length = ReadInt32BigEndian(rest);
-        var kind = System.Text.Encoding.Latin1.GetString(rest[4..8]);
+        var kind = Encoding.Latin1.GetString(rest[4..8]);
         var isSound = ReadUInt32BigEndian(rest[(8 + length)..]) == Crc32.HashToUInt32(rest.Slice(4, 4 + length));
-        var isUnused = kind is "tEXt" or "iTXt" or "zTXt" or "iCCP";
-        return isSound || isUnused
-            ? (kind, rest.Slice(8, length))
+        var isDispensable = kind is "tEXt" or "iTXt" or "zTXt" or "iCCP";
+        return isSound || isDispensable
+            ? (isSound ? kind : "", rest.Slice(8, length))
             : throw new UnreadableException("is damaged: it fails its checksum.");
     }
 

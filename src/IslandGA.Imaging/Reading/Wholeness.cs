@@ -47,6 +47,10 @@ internal static class Wholeness
         var frames = 0;
         for (var at = 13 + PaletteBytes(file[10]); file[at] != Trailer; at++)
         {
+            var pixels =
+                file[at] == Image
+                    ? ReadUInt16LittleEndian(file[(at + 5)..]) * (long)ReadUInt16LittleEndian(file[(at + 7)..])
+                    : 0;
             frames += file[at] == Image ? 1 : 0;
             at += file[at] switch
             {
@@ -54,13 +58,60 @@ internal static class Wholeness
                 Extension => 2,
                 _ => throw new InvalidDataException("A block is of no known kind."),
             };
+            var (leastBits, codes) = (file[at - 1], new List<byte>());
             while (file[at] != 0)
             {
+                codes.AddRange(file.Slice(at + 1, file[at]));
                 at += 1 + file[at];
+            }
+
+            if (pixels > 0 && PixelsInGifCodes(codes, leastBits) < pixels)
+            {
+                throw UnreadableException.CutShort;
             }
         }
 
         return frames;
+    }
+
+    /// <summary>
+    /// Each new code stands for one pixel more than the code before it did, so the lengths alone tell.
+    /// </summary>
+    private static long PixelsInGifCodes(List<byte> data, int leastBits)
+    {
+        const int MostCodes = 4096;
+        var (clear, end) = (1 << leastBits, (1 << leastBits) + 1);
+        var lengths = new int[MostCodes];
+        lengths.AsSpan(0, clear).Fill(1);
+        var (next, bits, last, pixels) = (end + 1, leastBits + 1, 0, 0L);
+        for (var at = 0L; at + bits <= 8L * data.Count; )
+        {
+            var first = (int)(at / 8);
+            var window =
+                data[first] | (data.ElementAtOrDefault(first + 1) << 8) | (data.ElementAtOrDefault(first + 2) << 16);
+            var code = (window >> (int)(at % 8)) & ((1 << bits) - 1);
+            at += bits;
+            if (code == end || code > next)
+            {
+                break;
+            }
+
+            if (code == clear)
+            {
+                (next, bits, last) = (end + 1, leastBits + 1, 0);
+                continue;
+            }
+
+            if (last > 0 && next < MostCodes)
+            {
+                lengths[next++] = last + 1;
+                bits += next == 1 << bits && next < MostCodes ? 1 : 0;
+            }
+
+            pixels += last = lengths[code];
+        }
+
+        return pixels;
     }
 
     private static int FramesOfBmp(ReadOnlySpan<byte> file)
@@ -79,6 +130,12 @@ internal static class Wholeness
     private static int FramesOfWebp(ReadOnlySpan<byte> file)
     {
         if (8L + ReadUInt32LittleEndian(file[4..]) > file.Length)
+        {
+            throw UnreadableException.CutShort;
+        }
+
+        // The first chunk's own length shows a cut even if the file's has been mended.
+        if (20L + ReadUInt32LittleEndian(file[16..]) > file.Length)
         {
             throw UnreadableException.CutShort;
         }

@@ -17,9 +17,9 @@ internal static class SidePairing
 
     private static readonly Vector2[] Mirrors = [new(-1, 1), new(1, -1), new(1, 1)];
 
-    /// <summary>A piece with no partner is in no pair.</summary>
-    public static SidePair[] Of(Piece[] fronts, Piece[] backs) =>
-        Mirrors.Select(mirror => Matched(fronts, backs, mirror)).MinBy(match => match.Misfit).Pairs;
+    /// <summary>A piece with no partner is in no pair, and adds one to the misfit, which is in lengths.</summary>
+    public static (SidePair[] Pairs, double Misfit) Of(Piece[] fronts, Piece[] backs) =>
+        Mirrors.Select(mirror => Matched(fronts, backs, mirror)).MinBy(match => match.Misfit);
 
     private static Vector2 CentreOf(Piece piece) => new(piece.X + (piece.Width / 2f), piece.Y + (piece.Height / 2f));
 

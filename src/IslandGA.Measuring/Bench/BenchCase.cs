@@ -4,6 +4,8 @@ using IslandGA.Cluster.Jobs;
 using IslandGA.Core;
 using IslandGA.Core.Evolution;
 using IslandGA.Core.Layouts;
+using IslandGA.Core.Puzzles;
+using IslandGA.Engine.Contract;
 using IslandGA.Engine.Cuts;
 using IslandGA.Engine.Files;
 using IslandGA.Engine.Planning;
@@ -20,7 +22,7 @@ namespace IslandGA.Measuring.Bench;
 /// </summary>
 internal abstract class BenchCase
 {
-    private readonly Dictionary<CostKind, (Bag Bag, Puzzle Puzzle)> _scored = [];
+    private readonly Dictionary<CostKind, (Bag Bag, IPuzzle Puzzle)> _scored = [];
 
     protected abstract Scan[] Scans { get; }
 
@@ -37,9 +39,9 @@ internal abstract class BenchCase
         var (bag, puzzle) = await ScoredAsync(plan, driver, interrupt);
         var clock = Stopwatch.StartNew();
         var solver = new Solver(bag, plan, driver, () => plan.Time - clock.Elapsed, interrupt);
-        var search = isGreedy ? null : (await solver.SearchAsync(new Scored(puzzle))).Search;
+        var search = isGreedy ? null : (await solver.AssembleAsync(new Scored(puzzle))).Search;
         var best = search?.Best
-            ?? new Individual(puzzle.Geometry.Starts(StartKinds.Fragments)[0].Build(new Rng(plan.Search.Seed)), puzzle);
+            ?? puzzle.Breeding.Costed(puzzle.Breeding.Starts(StartKinds.Fragments)[0].Build(new Rng(plan.Search.Seed)));
         var seconds = clock.Elapsed.TotalSeconds;
         if (search?.StopReason == StopReason.Interrupted)
         {
@@ -52,7 +54,7 @@ internal abstract class BenchCase
             fingerprint,
             Values.NameOf(plan.Cost),
             best.Cost,
-            puzzle.Geometry.CostOf(TrueLayout(bag, puzzle)),
+            puzzle.Breeding.CostOf(TrueLayout(bag, puzzle)),
             marks.Gap,
             marks.Neighbours,
             marks.Lines,
@@ -66,7 +68,7 @@ internal abstract class BenchCase
 
     protected abstract Marks Mark(Bag bag, Layout layout);
 
-    protected abstract Layout TrueLayout(Bag bag, Puzzle puzzle);
+    protected abstract Layout TrueLayout(Bag bag, IPuzzle puzzle);
 
     protected virtual SolvePlan ForScoring(SolvePlan plan) =>
         new(plan.Grid, plan.Cost, new SearchSettings())
@@ -76,7 +78,7 @@ internal abstract class BenchCase
             Islands = 1,
         };
 
-    private async Task<(Bag Bag, Puzzle Puzzle)> ScoredAsync(
+    private async Task<(Bag Bag, IPuzzle Puzzle)> ScoredAsync(
         SolvePlan plan,
         Task<Driver> driver,
         CancellationToken interrupt
@@ -87,7 +89,10 @@ internal abstract class BenchCase
             var scoring = ForScoring(plan);
             var bag = Sorter.Sort(Scans, scoring, new Survey(log: null));
             var solver = new Solver(bag, scoring, driver, () => null, interrupt);
-            scored = (bag, (await solver.ScoreAsync()).Puzzle);
+            using var context = solver.NewScoring();
+            var edges = bag.Describe(scoring, context);
+            var first = new Scored(edges.Retrieve().Verify(), edges.Slack);
+            scored = (bag, (await solver.RefineAsync(first, edges, context)).Puzzle);
             _scored[plan.Cost] = scored;
         }
 

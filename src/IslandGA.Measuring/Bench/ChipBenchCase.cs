@@ -1,9 +1,11 @@
 using IslandGA.Core.Chips;
-using IslandGA.Core.Evolution;
+using IslandGA.Core.Chips.Costing;
 using IslandGA.Core.Layouts;
+using IslandGA.Core.Puzzles;
 using IslandGA.Engine.Cuts;
 using IslandGA.Engine.Files;
 using IslandGA.Engine.Planning;
+using IslandGA.Engine.Surveying;
 using IslandGA.Imaging;
 using IslandGA.Measuring.Marking;
 
@@ -24,9 +26,9 @@ internal sealed class ChipBenchCase(Scan[] scans, Dictionary<string, PagePositio
     }
 
     /// <summary>With its heights evened out, like those of any layout that the search makes.</summary>
-    protected override Layout TrueLayout(Bag bag, Puzzle puzzle)
+    protected override Layout TrueLayout(Bag bag, IPuzzle puzzle)
     {
-        var costs = ((ChipGeometry)puzzle.Geometry).Costs;
+        var costs = ((ChipPuzzle)puzzle).Costs;
         return Relaxation.Of(_examiner.TrueLayout((ChipBag)bag, costs.Table), costs);
     }
 

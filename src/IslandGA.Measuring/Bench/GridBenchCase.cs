@@ -1,6 +1,6 @@
 using IslandGA.Core;
-using IslandGA.Core.Evolution;
 using IslandGA.Core.Layouts;
+using IslandGA.Core.Puzzles;
 using IslandGA.Engine.Cuts;
 using IslandGA.Engine.Files;
 using IslandGA.Imaging;
@@ -28,5 +28,5 @@ internal sealed class GridBenchCase : BenchCase
     protected override Marks Mark(Bag bag, Layout layout) =>
         _examiner.Mark(((GridBag)bag).PlacesIn(layout).ToDictionary(shred => shred.Scan.Name, shred => shred.Place));
 
-    protected override Layout TrueLayout(Bag bag, Puzzle puzzle) => ((GridBag)bag).LayoutOf(_truth, puzzle.Format);
+    protected override Layout TrueLayout(Bag bag, IPuzzle puzzle) => ((GridBag)bag).LayoutOf(_truth, puzzle.Format);
 }

@@ -1,5 +1,6 @@
 using IslandGA.Core;
 using IslandGA.Engine;
+using IslandGA.Engine.Extracting;
 using IslandGA.Engine.Files;
 using IslandGA.Imaging;
 using IslandGA.Imaging.Shredding;
@@ -10,7 +11,7 @@ namespace IslandGA.Measuring.Cases;
 /// <summary>A way to make shreds whose true places are known, under random names.</summary>
 internal abstract record TestCase
 {
-    public const string FolderName = Extraction.ShredsFolder;
+    public const string FolderName = SheetBook.ShredsFolder;
 
     public Damage Damage { get; init; } = new();
 

@@ -1,10 +1,12 @@
 using System.Numerics;
 using IslandGA.Core;
-using IslandGA.Core.Chips;
+using IslandGA.Core.Chips.Placing;
+using IslandGA.Core.Chips.Tables;
 using IslandGA.Core.Layouts;
 using IslandGA.Engine;
 using IslandGA.Engine.Cuts;
 using IslandGA.Engine.Files;
+using IslandGA.Engine.Surveying;
 using IslandGA.Imaging;
 
 namespace IslandGA.Measuring.Marking;

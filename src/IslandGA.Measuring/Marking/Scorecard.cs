@@ -1,7 +1,7 @@
 using System.Globalization;
 using IslandGA.Engine;
-using IslandGA.Engine.Cuts;
 using IslandGA.Engine.Files;
+using IslandGA.Engine.Surveying;
 using IslandGA.Imaging;
 using IslandGA.Imaging.Outlines;
 

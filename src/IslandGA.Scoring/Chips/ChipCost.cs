@@ -1,6 +1,7 @@
 using System.Numerics.Tensors;
 using IslandGA.Core;
-using IslandGA.Core.Chips;
+using IslandGA.Core.Chips.Tables;
+using IslandGA.Core.Keeping;
 using IslandGA.Core.Kernels;
 using IslandGA.Core.Layouts;
 using IslandGA.Scoring.Edges;
@@ -36,7 +37,7 @@ internal sealed class ChipCost
         Outline AsItLeans(int chip) =>
             chips.Leanings[chip] < 0 ? chips.Chips[chip].Outline.UpsideDown() : chips.Chips[chip].Outline;
         var outlines = Array.ConvertAll(
-            Enumerable.Range(0, chips.Chips.Count).ToArray().Evenly(MostEndsMeasured),
+            Enumerable.Range(0, chips.Roll.OfBasis).ToArray().Evenly(MostEndsMeasured),
             AsItLeans
         );
         _usualFoot = Teeth.UsualShape(outlines.Select(outline => outline.Foot));
@@ -46,18 +47,18 @@ internal sealed class ChipCost
     private PoseSet Poses => _chips.Sizes.Poses;
 
     /// <summary>The cost table, but for its shortlist.</summary>
-    public DescribedChips Describe(Headway headway, CancellationToken interrupt)
+    public DescribedChips Describe(Stages stages)
     {
-        var edges = headway
-            .Through([.. Enumerable.Range(0, Poses.Shreds)], EdgesOfChip)
-            .SelectMany(ofChip => ofChip)
+        var edges = stages
+            .Run("edges", [.. Enumerable.Range(0, Poses.Shreds)], chip => _chips.Roll.Keys[chip], EdgesOfChip)
+            .SelectMany(ofChip => ofChip.Edges)
             .ToArray();
         var inkChannels = EdgeShape.OfSides.Described;
         var table = new ChipTable(
             _chips.Sizes,
             Array.ConvertAll(_chips.Leanings, leaning => (int)(leaning * ChipTable.Unit)),
             inkChannels + _paper.Channels,
-            Array.ConvertAll(edges, edge => edge.Description),
+            [.. edges.Select((edge, index) => WithPaper(edge.Description, index / 4, (Side)(index % 4)))],
             Shortlist: [],
             MergeCost: (int)(NatsOfMerge() * ChipTable.Unit)
         )
@@ -65,7 +66,7 @@ internal sealed class ChipCost
             InkChannels = inkChannels,
         };
         var described = new DescribedChips(table, Array.ConvertAll(edges, edge => edge.Rim));
-        OutlineGauge.Apply(described, interrupt);
+        OutlineGauge.Apply(described, table.DescribedPoses(_chips.Roll.OfBasis), stages.Interrupt);
         return described;
     }
 
@@ -81,7 +82,7 @@ internal sealed class ChipCost
     /// <summary>A bag is searched about a page at a time, so a merge has no more rivals than on one page.</summary>
     private double NatsOfMerge()
     {
-        var pages = Math.Max(1, (double)Poses.Shreds / ChipDivision.ChipsOfPage);
+        var pages = Math.Max(1, (double)Poses.Shreds / ChipTable.ChipsOfPage);
         var poses = Enumerable.Range(0, Poses.Count).Count(IsScored);
         var placings = poses / pages * _chips.Sizes.Pitch / ChipSizes.StepsOfRow;
         return Math.Max(Math.Log(placings) - MergeRebate - _paper.MergeRebate, 1);
@@ -89,59 +90,55 @@ internal sealed class ChipCost
 
     private bool IsScored(int pose) => Poses.SignY(pose) * _chips.Leanings[Poses.ShredOf(pose)] >= RuledOut;
 
-    /// <summary>For each of its poses, in the order of <see cref="Side"/>.</summary>
-    private Edge[] EdgesOfChip(int number)
+    private ChipEdges EdgesOfChip(int number)
     {
-        var chip = _chips.Chips[number];
-        var asItLies = Seen(chip, ChipInk.Of(chip, _chips.Tone));
-        var turned = Seen(chip.UpsideDown(), asItLies.Ink.UpsideDown());
-        Edge[] EdgesOf(int pose) =>
+        var asItLies = Seen(_chips.Chips[number].InkUnder(_chips.Tone));
+        var turned = Seen(asItLies.Ink.UpsideDown());
+        ReadEdge[] EdgesOf(int pose) =>
             (IsScored(pose), Poses.IsUpsideDown(pose)) switch
             {
-                (false, _) => [.. Enumerable.Repeat(new Edge([], null), 4)],
+                (false, _) => [.. Enumerable.Repeat(new ReadEdge([], null), 4)],
                 (true, false) => EdgesOfPose(asItLies, turned),
                 (true, true) => EdgesOfPose(turned, asItLies),
             };
-        return [.. Enumerable.Range(Poses.PoseOf(number), Poses.Turns).SelectMany(EdgesOf)];
+        return new ChipEdges([.. Enumerable.Range(Poses.PoseOf(number), Poses.Turns).SelectMany(EdgesOf)]);
     }
 
-    private Sight Seen(GreyChip chip, ChipInk ink)
+    private Sight Seen(ChipInk ink)
     {
         var image = SideView.Of(ink, _chips.Scale);
-        return new Sight(chip, ink, EdgeNetwork.OfSides.Describe(image), EdgeShape.OfSides.RimOf(image));
+        return new Sight(ink, EdgeNetwork.OfSides.Describe(image), EdgeShape.OfSides.RimOf(image));
     }
 
-    private Edge[] EdgesOfPose(Sight upright, Sight turned) =>
+    private ReadEdge[] EdgesOfPose(Sight upright, Sight turned)
+    {
+        var foot = EndView.Of(upright.Ink, _usualFoot, _chips.Scale);
+        var head = EndView.Of(turned.Ink, _usualHead, _chips.Scale);
+        return
         [
-            new(SideOf(upright.Chip, upright.RightEdge, isRight: true), upright.Rim),
-            EndOf(upright.Chip, EndView.Of(upright.Ink, _usualFoot, _chips.Scale), isFoot: true),
-            new(SideOf(upright.Chip, EdgeNetwork.Faced(turned.RightEdge), isRight: false), turned.Rim),
-            EndOf(upright.Chip, EndView.Of(turned.Ink, _usualHead, _chips.Scale), isFoot: false),
+            new(Whole(upright.RightEdge.Copy().Values), upright.Rim),
+            new(Whole(EdgeNetwork.OfEnds.Describe(foot).Values), EdgeShape.OfEnds.RimOf(foot)),
+            new(Whole(EdgeNetwork.Faced(turned.RightEdge).Values), turned.Rim),
+            new(Whole(EdgeNetwork.Faced(EdgeNetwork.OfEnds.Describe(head)).Values), EdgeShape.OfEnds.RimOf(head)),
         ];
-
-    private Edge EndOf(GreyChip chip, EdgeImage image, bool isFoot)
-    {
-        var description = EdgeNetwork.OfEnds.Describe(image);
-        var ofInk = isFoot ? description : EdgeNetwork.Faced(description);
-        return new Edge(Whole([.. ofInk.Values, .. _paper.OfEnd(chip, isFoot)]), EdgeShape.OfEnds.RimOf(image));
     }
 
-    /// <summary>Row by row, with the channels of the network and of the paper side by side.</summary>
-    private short[] SideOf(GreyChip chip, Matrix description, bool isRight)
+    /// <summary>The paper's channels follow the network's: in each row of a long edge, and once at an end.</summary>
+    private short[] WithPaper(short[] description, int pose, Side side)
     {
-        var paper = _paper.OfSide(chip, isRight);
-        var both = new Matrix(description.Rows, description.Columns + paper.Length);
-        for (var row = 0; row < both.Rows; row++)
+        var lying = _chips.Chips[Poses.ShredOf(pose)];
+        var chip = Poses.IsUpsideDown(pose) && lying.Rules is not null ? lying.UpsideDown() : lying;
+        var isLong = side.Axis == Axis.Across;
+        var paper = Whole(isLong ? _paper.OfSide(chip, side.IsForward) : _paper.OfEnd(chip, side.IsForward));
+        if (paper.Length == 0 || description.Length == 0)
         {
-            description.Row(row).CopyTo(both.Row(row));
-            paper.CopyTo(both.Row(row)[description.Columns..]);
+            return description;
         }
 
-        return Whole(both.Values);
+        var ofRow = isLong ? EdgeShape.OfSides.Described : description.Length;
+        return [.. description.Chunk(ofRow).SelectMany(row => (short[])[.. row, .. paper])];
     }
 
     /// <summary>A chip lying one way up.</summary>
-    private sealed record Sight(GreyChip Chip, ChipInk Ink, Matrix RightEdge, EdgeImage Rim);
-
-    private sealed record Edge(short[] Description, EdgeImage? Rim);
+    private sealed record Sight(ChipInk Ink, Matrix RightEdge, EdgeImage Rim);
 }

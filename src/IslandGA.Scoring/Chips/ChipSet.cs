@@ -1,5 +1,6 @@
 using IslandGA.Core;
-using IslandGA.Core.Chips;
+using IslandGA.Core.Chips.Tables;
+using IslandGA.Core.Keeping;
 using IslandGA.Core.Layouts;
 using IslandGA.Scoring.Edges;
 
@@ -22,14 +23,16 @@ internal sealed class ChipSet
     /// <summary>So many chips show the tone of the paper and the ink.</summary>
     private const int Sample = 240;
 
-    /// <param name="chips">All of one width.</param>
+    /// <param name="chips">All of one width. Any additions come last.</param>
     /// <param name="areWorn">False for chips that a program has cut out, with no paper lost between them.</param>
     public ChipSet(IReadOnlyList<GreyChip> chips, bool anyOrientation, bool areWorn)
     {
         Chips = chips;
-        var sample = Array.ConvertAll(chips.Evenly(Sample), chip => chip.FetchStrip());
+        var basis = Basis.Among(chips);
+        Roll = new Roll([.. chips.Select(chip => chip.Key)], basis.Length);
+        var sample = Array.ConvertAll(basis.Evenly(Sample), chip => chip.FetchStrip());
         Tone = new PaperTone(sample);
-        var (width, usualLength) = (chips[0].Width, chips.Select(chip => chip.Outline.Length).UsualLength());
+        var (width, usualLength) = (chips[0].Width, basis.Select(chip => chip.Outline.Length).UsualLength());
         var forPrint = StrokeGauge.FinestIn(sample.AsParallel().Select(Tone.InkOf)) / FinestStroke;
         var affordable = Math.Max(width / MostWidth, usualLength / MostLength);
         Scale = Math.Min(width / LeastWidth, Math.Max(forPrint, affordable));
@@ -41,10 +44,18 @@ internal sealed class ChipSet
             .Select(chip => Math.Max(2, 2 * (int)MathF.Round((chip.Outline.Length + fray) / step / 2)))
             .ToArray();
         var poses = new PoseSet(chips.Count, anyOrientation);
-        Sizes = new ChipSizes(poses, lengths, lengths.UsualLength(), Math.Max(1, (int)(width / step)), step);
+        Sizes = new ChipSizes(
+            poses,
+            lengths,
+            lengths[..basis.Length].UsualLength(),
+            Math.Max(1, (int)(width / step)),
+            step
+        );
     }
 
     public IReadOnlyList<GreyChip> Chips { get; }
+
+    public Roll Roll { get; }
 
     public PaperTone Tone { get; }
 

@@ -1,5 +1,5 @@
-using IslandGA.Core;
-using IslandGA.Core.Chips;
+using IslandGA.Core.Chips.Costing;
+using IslandGA.Core.Chips.Tables;
 using IslandGA.Core.Layouts;
 using IslandGA.Scoring.Edges;
 
@@ -11,34 +11,6 @@ internal sealed record DescribedChips(ChipTable Table, EdgeImage?[] Rims)
 {
     /// <summary>The referee sees so many of each edge's best joins.</summary>
     private const int SeenOfEdge = 8;
-
-    /// <summary>So many joins at a time keep its numbers in the cache.</summary>
-    private const int Batch = 16;
-
-    /// <summary>The table with the referee's corrections.</summary>
-    public ChipTable Refereed(Headway headway, CancellationToken interrupt)
-    {
-        var evidence = new ChipEvidence(Table);
-        var corrections = new List<Correction>();
-        foreach (var axis in Enum.GetValues<Axis>())
-        {
-            var towers = Referee.ShippedFor(EdgeShape.Of(axis));
-            using var referees = new ThreadLocal<Referee>(() => new Referee(towers));
-            IEnumerable<Correction> Judged(Join[] joins)
-            {
-                interrupt.ThrowIfCancellationRequested();
-                var nats = referees.Value!.CorrectionsOf(Array.ConvertAll(joins, join => MeetingOf(join, evidence)));
-                return joins.Zip(nats, (join, off) => new Correction(join, GainOf(off)));
-            }
-
-            corrections.AddRange(headway.Through([.. Contenders(axis).Chunk(Batch)], Judged).SelectMany(some => some));
-        }
-
-        return Table with
-        {
-            Corrections = [.. corrections],
-        };
-    }
 
     /// <summary>The joins that are among the best of either of their edges.</summary>
     public IEnumerable<Join> Contenders(Axis axis)
@@ -68,7 +40,4 @@ internal sealed record DescribedChips(ChipTable Table, EdgeImage?[] Rims)
         {
             Nats = (float)evidence.Of(join).Gain / ChipTable.Unit,
         };
-
-    private static int GainOf(float nats) =>
-        (int)Math.Clamp(nats * ChipTable.Unit, -Correction.MostGain, Correction.MostGain);
 }

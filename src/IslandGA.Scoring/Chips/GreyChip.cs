@@ -1,4 +1,7 @@
-using IslandGA.Core.Chips;
+using System.Runtime.CompilerServices;
+using IslandGA.Core.Chips.Tables;
+using IslandGA.Core.Keeping;
+using IslandGA.Scoring.Edges;
 
 namespace IslandGA.Scoring.Chips;
 
@@ -7,8 +10,12 @@ namespace IslandGA.Scoring.Chips;
 /// </summary>
 /// <param name="Fetch">Its brightness, with its strip in the middle.</param>
 /// <param name="FetchPaper">For each of those pixels, how much of it is paper.</param>
-internal sealed record GreyChip(Func<GreyImage> Fetch, Func<GreyImage> FetchPaper, Outline Outline)
+internal sealed record GreyChip(Func<GreyImage> Fetch, Func<GreyImage> FetchPaper, Outline Outline) : IOfCase
 {
+    public string Key { get; init; } = "";
+
+    public bool IsAddition { get; init; }
+
     /// <summary>Null if it shows none.</summary>
     public RuledLines? Rules { get; init; }
 
@@ -22,6 +29,18 @@ internal sealed record GreyChip(Func<GreyImage> Fetch, Func<GreyImage> FetchPape
     {
         var image = Fetch();
         return image.Columns((image.Width - Width) / 2, Width);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public ChipInk InkUnder(PaperTone tone)
+    {
+        var (ink, paper) = (tone.InkOf(Fetch()), FetchPaper());
+        for (var pixel = 0; pixel < ink.Pixels.Length; pixel++)
+        {
+            ink.Pixels[pixel] = (byte)(ink.Pixels[pixel] * paper.Pixels[pixel] / byte.MaxValue);
+        }
+
+        return new ChipInk(ink, paper, Outline);
     }
 
     public GreyChip UpsideDown() =>

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using IslandGA.Core;
-using IslandGA.Core.Chips;
 using IslandGA.Core.Chips.Shortlisting;
+using IslandGA.Core.Chips.Tables;
 using IslandGA.Core.Layouts;
 using IslandGA.Core.Sharing;
 using IslandGA.Scoring.Edges;
@@ -25,10 +25,11 @@ internal static class OutlineGauge
     private const int RankOfRival = 4;
 
     /// <summary>Weighs those channels in the table itself.</summary>
-    public static void Apply(DescribedChips chips, CancellationToken interrupt)
+    /// <param name="poses">Those among which it is measured.</param>
+    public static void Apply(DescribedChips chips, int[] poses, CancellationToken interrupt)
     {
         var table = chips.Table;
-        var sample = table.DescribedPoses().Evenly(Sampled);
+        var sample = poses.Evenly(Sampled);
         var edges = table.Edges.ToArray();
         foreach (var pose in sample)
         {
@@ -36,7 +37,7 @@ internal static class OutlineGauge
             Weigh(chips.EdgeOf(pose, Side.Right) with { Description = byInk }, [0, 0]);
         }
 
-        var clearest = new Shortlister(table with { Edges = edges }, sample)
+        var clearest = new Shortlister(table with { Edges = edges }, (sample, poses))
             .Scored(new OwnCores(), interrupt)
             .Where(scored => scored.Join.Side == Side.Right)
             .GroupBy(scored => scored.Join.Pose)

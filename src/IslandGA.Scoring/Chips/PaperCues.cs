@@ -1,4 +1,4 @@
-using IslandGA.Core.Chips;
+using IslandGA.Core.Chips.Tables;
 using IslandGA.Scoring.Edges;
 
 namespace IslandGA.Scoring.Chips;

@@ -1,5 +1,6 @@
 using System.Numerics.Tensors;
 using IslandGA.Core;
+using IslandGA.Core.Keeping;
 
 namespace IslandGA.Scoring.Chips;
 
@@ -33,12 +34,12 @@ internal sealed class Teeth
     {
         // Both ends of a whole chip bulge the same way. Without teeth, the sizes of these sums are mostly their own
         // spread.
-        var bulges = chips.Select(chip => BulgeOf(chip.Outline.Head) + BulgeOf(chip.Outline.Foot)).ToArray();
-        var sizes = Array.ConvertAll(bulges, bulge => (double)Math.Abs(bulge));
+        static float BulgesOf(GreyChip chip) => BulgeOf(chip.Outline.Head) + BulgeOf(chip.Outline.Foot);
+        var sizes = Array.ConvertAll(Basis.Among(chips), chip => (double)Math.Abs(BulgesOf(chip)));
         var (usual, noise) = ((float)sizes.Median(), Math.Max(LeastNoise, (float)Statistics.SpreadOf(sizes)));
         ArePointed = usual > Telling * noise;
         var scale = ArePointed ? 2 * usual / (noise * noise) : 0;
-        Leanings = Array.ConvertAll(bulges, bulge => Math.Clamp(scale * bulge, -MostLeaning, MostLeaning));
+        Leanings = [.. chips.Select(chip => Math.Clamp(scale * BulgesOf(chip), -MostLeaning, MostLeaning))];
     }
 
     public bool ArePointed { get; }

@@ -50,7 +50,7 @@ internal static class TextStance
     /// <summary>Both long edges speak, so that a chip says the opposite when it is upside down.</summary>
     private static float[] NatsOf(GreyChip chip, ChipSet set)
     {
-        var ink = ChipInk.Of(chip, set.Tone);
+        var ink = chip.InkUnder(set.Tone);
         var nats = EdgeNetwork.OfSides.Stances(SideView.Of(ink, set.Scale));
         var turned = EdgeNetwork.OfSides.Stances(SideView.Of(ink.UpsideDown(), set.Scale));
         for (var quarters = 0; quarters < nats.Length; quarters++)

@@ -1,6 +1,6 @@
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
-using IslandGA.Core.Chips;
+using IslandGA.Core.Chips.Tables;
 using IslandGA.Core.Kernels;
 
 namespace IslandGA.Scoring.Edges;

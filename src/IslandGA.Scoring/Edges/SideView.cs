@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using IslandGA.Core.Kernels;
-using IslandGA.Scoring.Chips;
 
 namespace IslandGA.Scoring.Edges;
 

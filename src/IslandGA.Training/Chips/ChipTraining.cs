@@ -2,6 +2,7 @@ using IslandGA.Core;
 using IslandGA.Core.Layouts;
 using IslandGA.Scoring.Edges;
 using IslandGA.Scoring.Networks;
+using IslandGA.Training.Practice;
 using IslandGA.Training.Typesetting;
 
 namespace IslandGA.Training.Chips;

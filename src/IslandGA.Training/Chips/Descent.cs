@@ -1,5 +1,6 @@
 using IslandGA.Core;
 using IslandGA.Scoring.Networks;
+using IslandGA.Training.Practice;
 
 namespace IslandGA.Training.Chips;
 

@@ -2,6 +2,7 @@ using IslandGA.Core;
 using IslandGA.Imaging;
 using IslandGA.Imaging.Shredding;
 using IslandGA.Scoring;
+using IslandGA.Training.Practice;
 
 namespace IslandGA.Training.Chips;
 

@@ -1,6 +1,7 @@
 using IslandGA.Core;
-using IslandGA.Core.Chips;
+using IslandGA.Core.Chips.Costing;
 using IslandGA.Core.Chips.Shortlisting;
+using IslandGA.Core.Chips.Tables;
 using IslandGA.Core.Layouts;
 using IslandGA.Core.Sharing;
 using IslandGA.Scoring.Chips;

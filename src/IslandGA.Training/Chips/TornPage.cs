@@ -84,7 +84,7 @@ internal sealed record TornPage(KnownChip[] Chips, int Quarters)
         var usualHead = Teeth.UsualShape(set.Chips.Select(chip => chip.Outline.UpsideDown().Foot));
         KnownChip Known(GreyChip grey, (Chip Chip, Position Centre) lay)
         {
-            var upright = ChipInk.Of(grey, set.Tone);
+            var upright = grey.InkUnder(set.Tone);
             var turned = upright.UpsideDown();
             return new KnownChip(
                 (int)(lay.Centre.X / feeding.Width),

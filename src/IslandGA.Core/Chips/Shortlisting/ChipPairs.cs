@@ -2,6 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using IslandGA.Core.Chips.Tables;
 using IslandGA.Core.Kernels;
 using IslandGA.Core.Layouts;
 using IslandGA.Core.Sharing;

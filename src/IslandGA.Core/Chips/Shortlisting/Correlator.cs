@@ -2,6 +2,7 @@ using System.Buffers;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using IslandGA.Core.Chips.Tables;
 using IslandGA.Core.Kernels;
 
 namespace IslandGA.Core.Chips.Shortlisting;

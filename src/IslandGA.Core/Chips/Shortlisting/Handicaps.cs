@@ -1,3 +1,5 @@
+using IslandGA.Core.Chips.Tables;
+using IslandGA.Core.Keeping;
 using IslandGA.Core.Layouts;
 using IslandGA.Core.Sharing;
 
@@ -40,22 +42,13 @@ internal static class Handicaps
     /// The same table, with the handicaps as further channels of the long edges. They count among those of the ink, or
     /// an edge would pay twice for fitting everything: here, and in the discount for sameness.
     /// </summary>
-    public static ChipTable AddedTo(ChipTable table, IWorkforce workforce, CancellationToken interrupt)
+    public static ChipTable AddedTo(ChipTable table, Roll roll, Stages stages)
     {
-        var poses = table.DescribedPoses();
-        var sample = poses.Evenly(Sampled);
-        IEnumerable<ScoredJoin> Fits(int[] firsts, int[] seconds) =>
-            new Shortlister(table, firsts, seconds)
-                .Scored(workforce, interrupt)
-                .Where(fit => fit.Join.Side == Side.Right);
-        var ofRights = Fits(poses, sample).ToLookup(fit => fit.Join.Pose, fit => fit.Score);
-        var ofLefts = Fits(sample, poses).ToLookup(fit => fit.Join.Other, fit => fit.Score);
-
         var edges = table.Edges.ToArray();
-        foreach (var pose in poses)
+        foreach (var (pose, luck) in LuckOfPoses(table, roll, stages))
         {
-            edges[ChipTable.EdgeIndex(pose, Side.Right)] = Handicapped(table, pose, Side.Right, ofRights[pose]);
-            edges[ChipTable.EdgeIndex(pose, Side.Left)] = Handicapped(table, pose, Side.Left, ofLefts[pose]);
+            edges[ChipTable.EdgeIndex(pose, Side.Right)] = Handicapped(table, pose, Side.Right, luck.OfRight);
+            edges[ChipTable.EdgeIndex(pose, Side.Left)] = Handicapped(table, pose, Side.Left, luck.OfLeft);
         }
 
         return table with
@@ -66,13 +59,32 @@ internal static class Handicaps
         };
     }
 
-    /// <param name="scores">Against the sample, the best first.</param>
-    private static short[] Handicapped(ChipTable table, int pose, Side side, IEnumerable<float> scores)
+    private static Dictionary<int, Luck> LuckOfPoses(ChipTable table, Roll roll, Stages stages)
+    {
+        var stage = stages.Open("luck");
+        string KeyOf(int pose) => $"{roll.Keys[table.Poses.ShredOf(pose)]} {table.Poses.TurnOf(pose)}";
+        var known = table.DescribedPoses().ToDictionary(pose => pose, pose => stage.Find<Luck>(KeyOf(pose)));
+        int[] untried = [.. known.Keys.Where(pose => known[pose] is null)];
+        var sample = table.DescribedPoses(roll.OfBasis).Evenly(Sampled);
+        IEnumerable<ScoredJoin> Fits(int[] firsts, int[] seconds) =>
+            new Shortlister(table, (firsts, seconds))
+                .Scored(new OwnCores(stages.Headway), stages.Interrupt)
+                .Where(fit => fit.Join.Side == Side.Right);
+        var ofRights = Fits(untried, sample).ToLookup(fit => fit.Join.Pose, fit => fit.Score);
+        var ofLefts = Fits(sample, untried).ToLookup(fit => fit.Join.Other, fit => fit.Score);
+        static float LuckIn(IEnumerable<float> bestFirst) =>
+            bestFirst.Skip(MayBeTrue).Take(Lucky).DefaultIfEmpty().Average();
+        Luck Tried(int pose) =>
+            stage.ResultFor(KeyOf(pose), () => new Luck(LuckIn(ofRights[pose]), LuckIn(ofLefts[pose])));
+        return known.ToDictionary(pose => pose.Key, pose => pose.Value ?? Tried(pose.Key));
+    }
+
+    private static short[] Handicapped(ChipTable table, int pose, Side side, float luck)
     {
         var edge = table.EdgeOf(pose, side);
         var (channels, inks) = (table.Channels, table.InkChannels);
         var rows = edge.Length / channels;
-        var excess = scores.Skip(MayBeTrue).Take(Lucky).DefaultIfEmpty().Average() - UsualLuck;
+        var excess = luck - UsualLuck;
 
         // Each of a join's two edges bears half. A short chip scores little for want of rows, and gains only for those
         // it has.
@@ -107,5 +119,17 @@ internal static class Handicaps
 
         var total = lengths.Sum();
         return Array.ConvertAll(lengths, length => length / total);
+    }
+
+    /// <summary>In nats: what the luckiest strangers score at the long edges of a pose.</summary>
+    private sealed record Luck(float OfRight, float OfLeft) : IKept<Luck>
+    {
+        public static Luck Read(BinaryReader reader) => new(reader.ReadSingle(), reader.ReadSingle());
+
+        public void Write(BinaryWriter writer)
+        {
+            writer.Write(OfRight);
+            writer.Write(OfLeft);
+        }
     }
 }

@@ -1,3 +1,4 @@
+using IslandGA.Core.Chips.Tables;
 using IslandGA.Core.Layouts;
 using IslandGA.Core.Sharing;
 
@@ -16,28 +17,31 @@ internal sealed class Shortlister : IWorkPlan
     private const float LeastOfSide = 0.01f;
 
     private readonly PoseSet _poses;
-    private readonly int[][] _firsts;
-    private readonly int[][] _seconds;
+    private readonly (int[] Firsts, int[] Seconds)[] _blocks;
     private readonly BestJoins _best;
 
     /// <param name="table">All of it but the shortlist.</param>
-    /// <param name="firsts">
-    /// The poses whose joins to the right and downwards are wanted; all, if none are given.
+    /// <param name="pairings">
+    /// Poses whose joins to the right and downwards are wanted, with those that are tried as their neighbours. If none
+    /// are given, all meet all.
     /// </param>
-    /// <param name="seconds">Those that are tried as their neighbours; all, if none are given.</param>
-    public Shortlister(ChipTable table, int[]? firsts = null, int[]? seconds = null)
+    public Shortlister(ChipTable table, params (int[] Firsts, int[] Seconds)[] pairings)
     {
         (_poses, Work) = (table.Poses, new ChipPairs(table));
-        var described = table.DescribedPoses();
-        _firsts = [.. (firsts ?? described).Chunk(FirstsOfBlock)];
-        _seconds = [.. (seconds ?? described).Chunk(SecondsOfBlock)];
+        var blocks =
+            from pairing in pairings.DefaultIfEmpty((Firsts: table.DescribedPoses(), Seconds: table.DescribedPoses()))
+            let groups = pairing.Firsts.Chunk(FirstsOfBlock).ToArray()
+            from seconds in pairing.Seconds.Chunk(SecondsOfBlock)
+            from firsts in groups
+            select (firsts, seconds);
+        _blocks = [.. blocks];
         static float LeastOf(int edge) => ((Side)(edge % 4)).Axis == Axis.Across ? LeastOfSide : float.NegativeInfinity;
         _best = new BestJoins([.. Enumerable.Range(0, _poses.Shreds * 4).Select(LeastOf)], _poses.Shreds);
     }
 
     public ISharedWork Work { get; }
 
-    public int Blocks => _firsts.Length * _seconds.Length;
+    public int Blocks => _blocks.Length;
 
     /// <summary>The joins that are worth proposing, the best first.</summary>
     public Join[] Shortlist(IWorkforce workforce, CancellationToken interrupt) =>
@@ -58,14 +62,16 @@ internal sealed class Shortlister : IWorkPlan
                 _best.Bars[_poses.EdgeOf(pose, side)],
                 _best.Bars[_poses.EdgeOf(pose, end)]
             );
-        var firsts = _firsts[block % _firsts.Length].Select(pose => Enter(pose, Side.Right, Side.Bottom));
-        var seconds = _seconds[block / _firsts.Length].Select(pose => Enter(pose, Side.Left, Side.Top));
+        var firsts = _blocks[block].Firsts.Select(pose => Enter(pose, Side.Right, Side.Bottom));
+        var seconds = _blocks[block].Seconds.Select(pose => Enter(pose, Side.Left, Side.Top));
         return Flat.Bytes<Entrant>([.. firsts, .. seconds]);
     }
 
-    public void Take(int block, byte[] result)
+    public void Take(int block, byte[] result) => Offer(Flat.Items<ScoredJoin>(result));
+
+    public void Offer(ReadOnlySpan<ScoredJoin> joins)
     {
-        foreach (var scored in Flat.Items<ScoredJoin>(result))
+        foreach (var scored in joins)
         {
             var (pose, side, other, _) = scored.Join;
             _best.Offer(_poses.EdgeOf(pose, side), scored);

@@ -1,3 +1,5 @@
+using IslandGA.Core.Populations;
+
 namespace IslandGA.Core.Evolution.Replacement;
 
 /// <summary>

@@ -94,9 +94,11 @@ const pins = {
     const said = [...this.all.values()].map(pin => ({ ...pin, ruling: pin.keep ? 'keep' : 'forbid' }));
     const lines = [...said, ...this.skips].map(
       ({ pair: [scan, rotation, side, neighbour, neighbourRotation, offset], ruling, time }) =>
-        [ruling, field(scan), SIDES[side], field(neighbour), rotation, neighbourRotation, offset, time].join(),
+        [ruling, field(scan), SIDES[side], field(neighbour), rotation, neighbourRotation, offset, time]
+          .concat(job.scans[scan].pixels, job.scans[neighbour].pixels)
+          .join(),
     );
-    const header = 'pin,shred,side,neighbour,rotation,neighbour_rotation,offset,time';
+    const header = 'pin,shred,side,neighbour,rotation,neighbour_rotation,offset,time,pixels,neighbour_pixels';
     const file = new Blob(['\ufeff', [header, ...lines, ''].join('\n')], { type: 'text/csv' });
     html('a', { href: URL.createObjectURL(file), download: 'pins.csv' }).click();
     this.isSaved = true;

@@ -64,12 +64,13 @@ const unopened = {
     const pageOf = ({ spot, aside }) => (aside ? 'set aside' : !spot ? 'blank' : spot.row ? spot.page : 'loose');
     fillTable(
       $('#inputs'),
-      ['File', 'Page', 'Row', 'Column', 'Treatment', 'SHA-256'],
+      ['File', 'Page', 'Row', 'Column', 'Sheet', 'Treatment', 'SHA-256'],
       byName.map(([number, scan]) => [
         nameOf(number),
         pageOf(scan),
         scan.spot?.row,
         scan.spot?.column,
+        scan.sheet && html('bdi', {}, scan.sheet),
         scan.treatment,
         scan.sha256,
       ]),

@@ -1,0 +1,37 @@
+using IslandGA.Core.Evolution;
+using IslandGA.Core.Layouts;
+using IslandGA.Core.Puzzles;
+
+namespace IslandGA.Cluster.Jobs;
+
+/// <summary>One round of a job: a puzzle, how to search it, and when to stop.</summary>
+/// <param name="Job">From <see cref="JobName"/>.</param>
+internal sealed record Round(string Job, IPuzzle Puzzle, SearchSettings Settings)
+{
+    /// <summary>Null for one island on each core.</summary>
+    public int? Islands { get; init; }
+
+    public TimeSpan? Time { get; init; }
+
+    /// <summary>For each island.</summary>
+    public long? Generations { get; init; }
+
+    public bool StopsOnConvergence { get; init; }
+
+    /// <summary>A layout that every island starts with.</summary>
+    public Layout? Start { get; init; }
+
+    /// <summary>The shreds of the start that an earlier search of a bag has finished with.</summary>
+    public HashSet<int> Settled { get; init; } = [];
+
+    /// <summary>Called a few times a second, and must return quickly.</summary>
+    public Action<SearchState>? OnProgress { get; init; }
+
+    /// <summary>
+    /// A lone island has no migrant to wait for, so it stops by itself once it has converged. Its result then does not
+    /// depend on when its reports arrive.
+    /// </summary>
+    public bool RestsOnConvergence => StopsOnConvergence && Islands == 1;
+
+    public bool IsDivided => Puzzle.IsDividedUnder(Settings);
+}

@@ -1,0 +1,150 @@
+using IslandGA.Core.Chips.Costing;
+using IslandGA.Core.Chips.Placing;
+using IslandGA.Core.Evolution;
+using IslandGA.Core.Layouts;
+using static IslandGA.Core.Chips.Tables.ChipTable;
+
+namespace IslandGA.Core.Chips.Merging;
+
+/// <summary>The operators for chips. Each keeps some fragments, or none, and merges them again.</summary>
+internal sealed class ChipAssembly : IStart, ICrossover, IPolisher
+{
+    /// <summary>In nats. A shared join is kept if it passes a bar, which each child draws between these two.</summary>
+    private const float LowestBar = -4;
+    private const float HighestBar = 8;
+
+    /// <summary>The share of chips whose open edges a child tries again, although its mother has tried them.</summary>
+    private const double Revisited = 0.1;
+
+    private readonly ChipCosts _costs;
+    private readonly ChipFragments _fragments;
+    private readonly ChipMerger _merger;
+    private bool _hasStarted;
+
+    public ChipAssembly(ChipCosts costs, Proposals proposals)
+    {
+        _costs = costs;
+        _fragments = new ChipFragments(costs.Sizes);
+        _merger = new ChipMerger(costs, proposals, _fragments);
+    }
+
+    private IEnumerable<int> AllChips => Enumerable.Range(0, _costs.Table.Poses.Shreds);
+
+    /// <summary>The first layout is the plain greedy merge, and all later ones vary it.</summary>
+    public Layout Build(Rng random)
+    {
+        _fragments.Scatter();
+        var temper = _hasStarted ? Temper.Draw(random) : default;
+        _hasStarted = true;
+        return Merged(temper, [], AllChips);
+    }
+
+    /// <summary>
+    /// Keeps the fragments that both parents share, less the weak joins and the chips around a random one.
+    /// </summary>
+    public Layout Cross(Individual mother, Individual father, Rng random)
+    {
+        var maternal = Contact.AllIn(mother.Layout, _costs.Sizes);
+        var paternal = Contact.AllIn(father.Layout, _costs.Sizes);
+        var fatherPlaces = new ChipPlaces(father.Layout, _costs.Sizes);
+        var zones = Zones.Draw(mother.Layout, _costs.Sizes, random);
+        var bar = Unit * random.Between(LowestBar, HighestBar);
+        bool IsShared(Contact contact) =>
+            zones[contact.Cell] == zones[contact.OtherCell]
+            && fatherPlaces.Has(contact.Join)
+            && _costs.GainOf(contact) > bar;
+        bool IsKept(Contact contact) => contact.IsJoin && (_costs.Pins.GainOf(contact.Join) > 0 || IsShared(contact));
+
+        _fragments.Keep(mother.Layout, maternal.Where(IsKept));
+        var unsettled = PartedChips(maternal).Union(AllChips.Where(_ => random.Chance(Revisited)));
+        return Merged(Temper.Draw(random), maternal.Concat(paternal), unsettled);
+    }
+
+    /// <summary>
+    /// Takes out the chips that do not earn their places, and merges again. It never makes a layout dearer.
+    /// </summary>
+    public long Polish(Layout layout, Neighbours? polished)
+    {
+        var contacts = Contact.AllIn(layout, _costs.Sizes);
+        var bonds = new long[layout.Cells.Length];
+        foreach (var contact in contacts)
+        {
+            var gain = _costs.GainOf(contact);
+            bonds[contact.Cell] += gain;
+            bonds[contact.OtherCell] += gain;
+        }
+
+        bool Holds(int cell) => bonds[cell] >= _costs.Table.MergeCost;
+        _fragments.Keep(
+            layout,
+            contacts.Where(contact => contact.IsJoin && Holds(contact.Cell) && Holds(contact.OtherCell))
+        );
+        if (PartedChips(contacts) is not { Count: > 0 } parted)
+        {
+            return 0;
+        }
+
+        var merged = Merged(default, contacts, parted);
+        var change = Math.Min(_costs.CostOf(merged) - _costs.CostOf(layout), 0);
+        if (change < 0)
+        {
+            merged.Cells.CopyTo(layout.Cells, 0);
+            merged.Sites.CopyTo(layout.Sites, 0);
+        }
+
+        return change;
+    }
+
+    /// <summary>
+    /// Takes out the chips whose pins are broken and merges again, which makes kept joins first. If the rest is in
+    /// their way, it starts from single chips. Null if a pin is broken even so.
+    /// </summary>
+    public Layout? Honour(Layout? layout)
+    {
+        List<Contact> contacts = [];
+        if (layout is not null)
+        {
+            contacts = Contact.AllIn(layout, _costs.Sizes);
+            var loose = _costs
+                .Pins.BrokenBy(layout)
+                .SelectMany(pin => new[] { pin.Pose, pin.Other })
+                .Select(_costs.Table.Poses.ShredOf)
+                .ToHashSet();
+            bool Stays(int cell) => !loose.Contains(_costs.Table.Poses.ShredOf(layout.Cells[cell]));
+            _fragments.Keep(
+                layout,
+                contacts.Where(contact => contact.IsJoin && Stays(contact.Cell) && Stays(contact.OtherCell))
+            );
+            if (Merged(default, contacts, AllChips) is var mended && !_costs.Pins.BrokenBy(mended).Any())
+            {
+                return mended;
+            }
+        }
+
+        _fragments.Scatter();
+        var rebuilt = Merged(default, contacts, AllChips);
+        return _costs.Pins.BrokenBy(rebuilt).Any() ? null : rebuilt;
+    }
+
+    /// <summary>Keeps every fragment, and merges from some chips on.</summary>
+    public Layout Extended(Layout layout, IEnumerable<int> chips)
+    {
+        var contacts = Contact.AllIn(layout, _costs.Sizes);
+        _fragments.Keep(layout, contacts.Where(contact => contact.IsJoin));
+        return Merged(default, [], chips);
+    }
+
+    /// <summary>The chips of those joins that the fragments no longer hold.</summary>
+    private HashSet<int> PartedChips(List<Contact> contacts)
+    {
+        var joins = contacts.Where(contact => contact.IsJoin).Select(contact => contact.Join);
+        var parted = joins.Where(join => _fragments.FragmentOf(join.Pose) != _fragments.FragmentOf(join.Other));
+        return [.. parted.SelectMany(join => new[] { join.Pose, join.Other }).Select(_costs.Table.Poses.ShredOf)];
+    }
+
+    private Layout Merged(Temper temper, IEnumerable<Contact> inherited, IEnumerable<int> unsettled)
+    {
+        _merger.MergeAll(temper, inherited.Where(contact => contact.IsJoin).Select(contact => contact.Join), unsettled);
+        return Relaxation.Of(ChipArrangement.Of(_fragments.Placed(), _costs.Table), _costs);
+    }
+}

@@ -1,0 +1,74 @@
+using IslandGA.Core.Layouts;
+
+namespace IslandGA.Core.Chips.Tables;
+
+/// <summary>
+/// The cost table of chips. Two edges can meet at any offset, so it does not list their scores: it describes each edge
+/// by numbers whose products add up to the evidence for a join. Those are integers, so all nodes agree.
+/// </summary>
+/// <param name="Leanings">
+/// For each chip, the log odds that it lies as it went through the shredder when it is not turned.
+/// </param>
+/// <param name="Channels">
+/// The numbers for each row of a long edge. A chip has an even number of rows, centred on it.
+/// </param>
+/// <param name="Edges">For each pose and side. A pose that its leaning rules out has empty ones.</param>
+/// <param name="Shortlist">The joins that are worth proposing, read to the right or downwards, the best first.</param>
+/// <param name="MergeCost">The prior odds against any one way of putting two fragments together.</param>
+internal sealed record ChipTable(
+    ChipSizes Sizes,
+    int[] Leanings,
+    int Channels,
+    short[][] Edges,
+    Join[] Shortlist,
+    int MergeCost
+)
+{
+    /// <summary>The cost of one nat.</summary>
+    public const int Unit = 64;
+
+    /// <summary>What stands for 1 in an edge's description.</summary>
+    public const int EdgeScale = 512;
+
+    /// <summary>The chips of 4x40 mm that carry ink on a full A4 page.</summary>
+    public const int ChipsOfPage = 400;
+
+    /// <summary>
+    /// The first channels are those of the ink, a bag's handicaps included. Any others describe the paper: its ruled
+    /// lines and its colour.
+    /// </summary>
+    public int InkChannels { get; init; } = Channels;
+
+    /// <summary>For the best joins of the shortlist.</summary>
+    public Correction[] Corrections { get; init; } = [];
+
+    public PoseSet Poses => Sizes.Poses;
+
+    public bool IsBag => MakeBag(Poses.Shreds);
+
+    /// <summary>One page of small chips may have twice as many as a usual one.</summary>
+    public static bool MakeBag(int chips) => chips > 2.5 * ChipsOfPage;
+
+    public static int EdgeIndex(int pose, Side side) => (pose * 4) + (int)side;
+
+    public short[] EdgeOf(int pose, Side side) => Edges[EdgeIndex(pose, side)];
+
+    /// <summary>Those that their leanings have not ruled out.</summary>
+    /// <param name="chips">Only so many of the first chips count, if it is given.</param>
+    public int[] DescribedPoses(int? chips = null) =>
+        [.. Enumerable.Range(0, Poses.PoseOf(chips ?? Poses.Shreds)).Where(pose => EdgeOf(pose, Side.Left).Length > 0)];
+
+    public int LeaningOf(int pose) => Poses.SignY(pose) * Leanings[Poses.ShredOf(pose)];
+
+    /// <summary>
+    /// The one spelling under which a join is scored, so that it scores the same however its page is turned: read
+    /// forwards, with the two chips the way up that they lean.
+    /// </summary>
+    public Join Usual(Join join)
+    {
+        join = join.Forward;
+        var leaning = LeaningOf(join.Pose) + LeaningOf(join.Other);
+        var isUpsideDown = leaning == 0 ? Poses.IsUpsideDown(Math.Min(join.Pose, join.Other)) : leaning < 0;
+        return isUpsideDown && Poses.AnyOrientation ? join.Turned(1, Poses).Forward : join;
+    }
+}

@@ -1,8 +1,0 @@
-using IslandGA.Core.Layouts;
-
-namespace IslandGA.Core.Evolution.Crossovers;
-
-internal interface ICrossover
-{
-    Layout Cross(Individual mother, Individual father, Rng random);
-}

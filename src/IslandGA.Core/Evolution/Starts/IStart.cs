@@ -1,9 +1,0 @@
-using IslandGA.Core.Layouts;
-
-namespace IslandGA.Core.Evolution.Starts;
-
-/// <summary>Builds a layout from nothing, for the first population.</summary>
-internal interface IStart
-{
-    Layout Build(Rng random);
-}

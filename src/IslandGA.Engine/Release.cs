@@ -1,9 +1,0 @@
-using System.Reflection;
-
-namespace IslandGA.Engine;
-
-internal static class Release
-{
-    public static string Version =>
-        typeof(Release).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
-}

@@ -1,0 +1,9 @@
+namespace IslandGA.Imaging.Strips;
+
+/// <summary>
+/// A strip as it was scored, and the same with its tears as they are, in the middle of a wider picture.
+/// </summary>
+internal sealed record Strip(Picture Rectangle, Picture CutOut)
+{
+    public int Margin => (CutOut.Width - Rectangle.Width) / 2;
+}
