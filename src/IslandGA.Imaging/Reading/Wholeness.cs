@@ -84,7 +84,8 @@ internal static class Wholeness
         var lengths = new int[MostCodes];
         lengths.AsSpan(0, clear).Fill(1);
         var (next, bits, last, pixels) = (end + 1, leastBits + 1, 0, 0L);
-        for (var at = 0L; at + bits <= 8L * data.Count; )
+        var at = 0L;
+        while (at + bits <= 8L * data.Count)
         {
             var first = (int)(at / 8);
             var window =
