@@ -88,7 +88,7 @@ public sealed class Driver : IAsyncDisposable
 
     internal async Task<SearchState> SearchAsync(Round round, CancellationToken interrupt)
     {
-        var table = _cluster is null ? null : Parcel.Of(round.Puzzle.Write);
+        var table = _cluster is null ? null : Parcel.Of(round.ForNodes);
         _ownNode?.Puzzles[round.Job] = round.Puzzle;
         try
         {

@@ -85,7 +85,7 @@ internal static class Pipeline
         var candidates = edges.Retrieve();
         var joins = candidates.Verify();
         return await solver.RefineAsync(
-            new Scored(joins, edges.Slack).After(job.Outset.Precedent, bag),
+            new Scored(joins, edges.Slack, candidates.Start).After(job.Outset.Precedent, bag),
             edges,
             scoring
         );

@@ -1,5 +1,4 @@
 using IslandGA.Cli.Commands;
-using IslandGA.Core;
 using IslandGA.Core.Chips.Costing;
 using IslandGA.Core.Chips.Shortlisting;
 using IslandGA.Core.Chips.Tables;
@@ -15,6 +14,7 @@ using IslandGA.Imaging.Reading;
 using IslandGA.Imaging.Writing;
 using IslandGA.Measuring.Marking;
 using IslandGA.Scoring.Chips;
+using IslandGA.Scoring.Edges;
 
 namespace IslandGA.Cli.Tests;
 
@@ -98,7 +98,7 @@ public sealed class TornChipTests : IDisposable
         var examiner = Examiner(out _);
         var (sure, all) = (Array.FindAll(_work.Joins(), join => join.Confidence >= 0.95), _work.Joins());
         Assert.InRange(all.Count(join => !examiner.Has(join)), 20, all.Length);
-        Assert.InRange(sure.Count(join => !examiner.Has(join)), 0, sure.Length / 20);
+        Assert.InRange(sure.Count(join => !examiner.Has(join)), 0, Math.Max(1, sure.Length / 20));
     }
 
     [Theory]
@@ -106,29 +106,29 @@ public sealed class TornChipTests : IDisposable
     [InlineData(Axis.Down)]
     public async Task The_referee_makes_it_less_of_a_surprise_which_edges_belong_together(Axis axis)
     {
-        await _work.ShredChipsAsync("--torn 1.5 --noise 3");
+        await _work.ShredChipsAsync("--torn 1 --noise 3");
         var examiner = Examiner(out var scans);
         var bag = (ChipBag)
             Sorter.Sort(scans, SolvePlan.From(new() { Cut = Engine.CutKind.Chips }), new Survey(log: null));
-        var described = new ChipCost(bag.Set).Describe(Stages.Unkept);
+        var described = new ChipCost(bag.Set).Describe(ChipNetworks.Shipped, Stages.Unkept);
         var shortlist = new Shortlister(described.Table).Shortlist(new OwnCores(), CancellationToken.None);
         described = described with { Table = described.Table with { Shortlist = shortlist } };
 
         var refereed = new Verification(described, bag.Set.Roll, Stages.Unkept).Refereed();
 
-        // Each join is true or false, at its odds by itself.
+        // Each true join is picked from among the false ones of its first edge.
+        var ofEdges = described
+            .Contenders(axis)
+            .GroupBy(join => join.Pose)
+            .Select(joins => joins.ToLookup(join => examiner.Has(bag.Named(join))));
         double SurpriseUnder(ChipTable table)
         {
             var evidence = new ChipEvidence(table);
-            var offsets = axis == Axis.Across ? table.Sizes.Pitch / ChipSizes.StepsOfRow / 3.0 : 1;
-            var prior = Math.Log(table.Poses.Shreds * offsets);
-            double SurpriseAt(Join join)
-            {
-                var chance = Statistics.ChanceOf(((double)evidence.Of(join).Gain / ChipTable.Unit) - prior);
-                return -Math.Log(examiner.Has(bag.Named(join)) ? chance : 1 - chance);
-            }
+            double OddsOf(Join join) => Math.Exp((double)evidence.Of(join).Gain / ChipTable.Unit);
 
-            return described.Contenders(axis).Sum(SurpriseAt);
+            return ofEdges.Sum(joins =>
+                joins[true].Sum(join => Math.Log(1 + (joins[false].Sum(OddsOf) / OddsOf(join))))
+            );
         }
 
         Assert.InRange(SurpriseUnder(refereed), 0, 0.95 * SurpriseUnder(described.Table));

@@ -2,7 +2,6 @@ using IslandGA.Core.Chips;
 using IslandGA.Core.Chips.Placing;
 using IslandGA.Core.Chips.Tables;
 using IslandGA.Core.Evolution;
-using IslandGA.Core.Keeping;
 using IslandGA.Core.Layouts;
 
 namespace IslandGA.Core.Tests;
@@ -12,17 +11,15 @@ namespace IslandGA.Core.Tests;
 /// </summary>
 internal sealed class ChoppedPage
 {
-    private const int Channels = 6;
-    private const int RowsOfChip = 40;
-    private const int RowsOfPage = 4 * RowsOfChip;
+    private const int ChipsOfStrip = 4;
     private const int NumbersOfEnd = 32;
 
     private readonly Rng _random;
     private readonly List<Cut> _chips = [];
 
-    public ChoppedPage(int columns, bool anyOrientation, ulong seed)
+    public ChoppedPage(int columns, bool anyOrientation, ulong seed, int channels = 6, int rowsOfChip = 40)
     {
-        _random = new Rng(seed);
+        (_random, Channels, RowsOfChip) = (new Rng(seed), channels, rowsOfChip);
         var slits = Enumerable.Range(0, columns + 1).Select(_ => Noise(RowsOfPage * Channels)).ToArray();
         for (var column = 0; column < columns; column++)
         {
@@ -60,9 +57,6 @@ internal sealed class ChoppedPage
 
     public ChipPuzzle Puzzle { get; }
 
-    public static Roll RollOf(ChipTable table) =>
-        new([.. Enumerable.Range(0, table.Poses.Shreds).Select(chip => $"{chip}")], table.Poses.Shreds);
-
     public Individual Costed(Layout layout) => ((IBreeding)Puzzle.Breeding).Costed(layout);
 
     public ChipSizes Sizes => Puzzle.Costs.Sizes;
@@ -75,8 +69,14 @@ internal sealed class ChoppedPage
     public Join[] LongJoins =>
         Array.FindAll(Joins, join => join.Side == Side.Bottom || Sizes.OverlapOf(join) > Sizes.Pitch / 4);
 
+    private int Channels { get; }
+
+    private int RowsOfChip { get; }
+
+    private int RowsOfPage => ChipsOfStrip * RowsOfChip;
+
     /// <summary>The first number of each row makes strangers lose by a join, as a likelihood ratio does.</summary>
-    private static short[] Biased(short[] edge, int sign) =>
+    private short[] Biased(short[] edge, int sign) =>
         [.. edge.Select((number, index) => index % Channels == 0 ? (short)(sign * 0.6 * ChipTable.EdgeScale) : number)];
 
     private short[] Noise(int count) =>

@@ -1,7 +1,5 @@
 using IslandGA.Core.Chips.Shortlisting;
 using IslandGA.Core.Chips.Tables;
-using IslandGA.Core.Keeping;
-using IslandGA.Core.Layouts;
 using IslandGA.Core.Sharing;
 
 namespace IslandGA.Core.Tests;
@@ -59,48 +57,6 @@ public class ShortlistTests
         var elsewhere = new Shortlister(table).Shortlist(new LastBlockFirst(), CancellationToken.None);
 
         Assert.Equal(here, elsewhere);
-    }
-
-    [Fact]
-    public void A_handicap_takes_from_an_edge_that_fits_all_strangers_what_it_has_over_the_others()
-    {
-        var page = new ChoppedPage(30, anyOrientation: false, 1);
-        var table = page.Puzzle.Costs.Table;
-        var greedy = page.LongJoins.First(join =>
-            join.Side == Side.Right && table.Sizes.LengthOf(join.Pose) == table.Sizes.Pitch
-        );
-        var edges = table.Edges.ToArray();
-
-        // All left edges have a negative first number in each row, so this one now gains much from any of them.
-        edges[ChipTable.EdgeIndex(greedy.Pose, Side.Right)] =
-        [
-            .. table
-                .EdgeOf(greedy.Pose, Side.Right)
-                .Select((number, at) => at % table.Channels == 0 ? (short)-400 : number),
-        ];
-        float LuckIn(ChipTable scored) =>
-            new Shortlister(scored, ([greedy.Pose], scored.DescribedPoses()))
-                .Scored(new OwnCores(), CancellationToken.None)[10]
-                .Score;
-        var unfair = table with { Edges = edges };
-        var fair = Handicaps.AddedTo(unfair, ChoppedPage.RollOf(unfair), Stages.Unkept);
-
-        Assert.InRange(LuckIn(unfair), 20, 100);
-        Assert.InRange(LuckIn(fair), 0, 0.75 * LuckIn(unfair));
-    }
-
-    [Fact]
-    public void Handicaps_count_as_ink_and_leave_the_papers_channels_last()
-    {
-        var table = new ChoppedPage(30, anyOrientation: false, 1).Puzzle.Costs.Table;
-        var ruled = table with { InkChannels = table.Channels - 1 };
-        static IEnumerable<short> PaperOf(ChipTable one) =>
-            one.EdgeOf(0, Side.Right).Chunk(one.Channels).Select(row => row[^1]);
-
-        var fair = Handicaps.AddedTo(ruled, ChoppedPage.RollOf(ruled), Stages.Unkept);
-
-        Assert.Equal(fair.Channels - 1, fair.InkChannels);
-        Assert.Equal(PaperOf(ruled), PaperOf(fair));
     }
 
     /// <summary>

@@ -19,6 +19,7 @@ internal static class OfferCodec
             writer.Write(offer.KeepPrefix);
             writer.Write(offer.Seed);
             writer.Write(offer.BestCost);
+            writer.Write((byte)offer.Kind);
             Array.ForEach(offer.Keys, key => WriteKey(writer, key, offer.Space));
         });
 
@@ -28,9 +29,10 @@ internal static class OfferCodec
         using var reader = new BinaryReader(new MemoryStream(message.Offer));
         var (settings, space) = (ReadSettings(reader), ReadSpace(reader));
         var (keepPrefix, seed, bestCost) = (reader.ReadBoolean(), reader.ReadUInt64(), reader.ReadInt64());
+        var kind = (OfferKind)reader.ReadByte();
         var keys = UntilEnd(reader, () => ReadKey(reader, space));
         return Array.TrueForAll(keys, key => space.Allows(key, whole: true))
-            ? (settings, new Offer(message.Partition, space, keys, keepPrefix, seed, bestCost))
+            ? (settings, new Offer(message.Partition, space, keys, keepPrefix, seed, bestCost) { Kind = kind })
             : throw new InvalidDataException("A key spells no layout.");
     }
 

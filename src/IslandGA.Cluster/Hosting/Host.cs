@@ -58,7 +58,7 @@ internal abstract class Host<TInput> : ReceiveActor, IWithTimers
 
     protected override void PreStart()
     {
-        Node.NoteJob(Job, "a job has started here");
+        Node.NoteStart(Job);
         Timers.StartPeriodicTimer(nameof(Tick), new Tick(), TimeSpan.FromSeconds(1));
         if (InputAtHand is { } input)
         {
@@ -73,7 +73,7 @@ internal abstract class Host<TInput> : ReceiveActor, IWithTimers
     protected override void PostStop()
     {
         Node.Board.NoteProgress(Job, null);
-        Node.NoteJob(Job, "a job has ended here");
+        Node.NoteEnd(Job);
     }
 
     protected override SupervisorStrategy SupervisorStrategy() =>

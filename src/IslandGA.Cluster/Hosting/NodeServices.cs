@@ -13,6 +13,11 @@ internal sealed class NodeServices
 {
     private const int MillisecondsBetweenWarnings = 10_000;
 
+    private const long WorthFreeing = 64L << 20;
+
+    private static readonly TimeSpan Idle = TimeSpan.FromSeconds(10);
+
+    private int _jobs;
     private long _forgottenBytes;
     private long _nextWarning;
 
@@ -46,7 +51,35 @@ internal sealed class NodeServices
     /// </summary>
     public TimeSpan? ArchiveTimeout => IsClustered ? TimeSpan.FromSeconds(0.5) : null;
 
-    public void NoteJob(string job, string message) =>
+    public void NoteStart(string job)
+    {
+        Interlocked.Increment(ref _jobs);
+        NoteJob(job, "a job has started here");
+    }
+
+    /// <summary>A node that falls idle gives its memory back, as nothing else would make it collect.</summary>
+    public void NoteEnd(string job)
+    {
+        NoteJob(job, "a job has ended here");
+        if (
+            Interlocked.Decrement(ref _jobs) == 0
+            && IsClustered
+            && GC.GetTotalMemory(forceFullCollection: false) > WorthFreeing
+        )
+        {
+            Task.Delay(Idle).ContinueWith(_ => FreeIfIdle(), TaskScheduler.Default);
+        }
+    }
+
+    private void FreeIfIdle()
+    {
+        if (Volatile.Read(ref _jobs) == 0)
+        {
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+        }
+    }
+
+    private void NoteJob(string job, string message) =>
         Log.Write(IsClustered ? LogLevel.Information : LogLevel.Debug, "job", message, ("job", job), ("node", Name));
 
     private void NoteForgetting(long bytes)

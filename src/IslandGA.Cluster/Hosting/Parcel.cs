@@ -36,6 +36,9 @@ internal sealed class Parcel : Stream
         return parcel;
     }
 
+    /// <summary>At least one, each for a message.</summary>
+    public static byte[][] PartsOf(byte[] bytes) => [.. bytes.Chunk(ChunkBytes).DefaultIfEmpty([])];
+
     /// <summary>Null if there is no such chunk.</summary>
     public byte[]? Chunk(int index)
     {

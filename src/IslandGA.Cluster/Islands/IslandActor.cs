@@ -1,3 +1,4 @@
+using System.Runtime.ExceptionServices;
 using Akka.Actor;
 using IslandGA.Cluster.Archive;
 using IslandGA.Cluster.Messages;
@@ -30,6 +31,10 @@ internal sealed class IslandActor : ReceiveActor, IWithTimers
 
     /// <summary>The same island, if it goes on errands in a bag.</summary>
     private readonly BagIsland? _inBag;
+    private readonly Briefing? _briefing;
+
+    /// <summary>The errand that it is being briefed for, if any.</summary>
+    private GoOnErrand? _next;
     private Task<Screening> _latest = Task.FromResult(default(Screening));
     private ActorSelection[] _targets = [];
     private long _nextReport;
@@ -49,6 +54,7 @@ internal sealed class IslandActor : ReceiveActor, IWithTimers
             settings.Archive.Kind == ArchiveKind.Off
                 ? null
                 : new ArchiveClient(settings.Archive, Rng.Mix(~settings.Seed) + (ulong)id, _link.AskAsync);
+        _briefing = _inBag is null ? null : new Briefing(setup, _inBag, _archive);
         if (setup.Start is { } start)
         {
             _island.Admit(start);
@@ -58,6 +64,9 @@ internal sealed class IslandActor : ReceiveActor, IWithTimers
         Receive<Migrant>(TakeIn);
         Receive<SendMigrantsTo>(targets => _targets = [.. targets.Paths.Select(Context.ActorSelection)]);
         Receive<GoOnErrand>(GoOn);
+        Receive<Briefed>(SetOut, briefed => briefed.Errand.Number == _next?.Number);
+        Receive<Briefed>(_ => { });
+        Receive<Status.Failure>(failure => NoteFailure(failure.Cause));
         Receive<FinishJob>(_ => Report());
         Receive<Remind>(_ => Report());
         Self.Tell(Continue.Instance);
@@ -82,7 +91,8 @@ internal sealed class IslandActor : ReceiveActor, IWithTimers
 
     private bool RestsOnConvergence => _inBag is not null || _setup.RestsOnConvergence;
 
-    private bool MayBreed => !IsAtLimit && !(RestsOnConvergence && _island.HasConverged) && (!IsFounding || OwesLayout);
+    private bool MayBreed =>
+        !IsAtLimit && _next is null && !(RestsOnConvergence && _island.HasConverged) && (!IsFounding || OwesLayout);
 
     protected override void PostStop() => _setup.Node.Board.Islands.TryRemove(Self, out _);
 
@@ -114,25 +124,62 @@ internal sealed class IslandActor : ReceiveActor, IWithTimers
     private void Rest()
     {
         _isResting = true;
+        if (_island.HasConverged)
+        {
+            _briefing?.NoteSearched();
+        }
+
         Timers.StartPeriodicTimer(nameof(Remind), new Remind(), TimeSpan.FromSeconds(1));
         Report();
     }
 
     private void GoOn(GoOnErrand order)
     {
-        if (_inBag is null || order.Number < _inBag.Errand)
+        if (_inBag is null || order.Number < (_next?.Number ?? _inBag.Errand))
         {
             return;
         }
 
-        if (order.Number > _inBag.Errand)
+        if (order.Number == _inBag.Errand)
+        {
+            WorkInTeam(order.Team);
+            return;
+        }
+
+        if (order.Number != _next?.Number)
         {
             _broods.Clear();
             var format = new PageFormat(order.Columns, order.Rows, order.Pages);
-            _inBag.TurnTo(new Errand(order.Number, order.Shreds, format, order.Start, order.CostOfBag));
+            var errand = new Errand(order.Number, order.Shreds, format, order.Start, order.CostOfBag)
+            {
+                Era = order.Era,
+                Inherited = order.Inherited,
+            };
+            _briefing!.PrepareAsync(errand).PipeTo(Self);
         }
 
-        _inBag.Team = order.Team;
+        _next = order;
+    }
+
+    private void SetOut(Briefed briefed)
+    {
+        _inBag!.TurnTo(briefed.Errand, briefed.Tried);
+        WorkInTeam(_next!.Team);
+        _next = null;
+    }
+
+    /// <summary>A briefing that was broken off as the job ended is no fault.</summary>
+    private void NoteFailure(Exception cause)
+    {
+        if (!_setup.Finish.IsCancellationRequested)
+        {
+            ExceptionDispatchInfo.Throw(cause);
+        }
+    }
+
+    private void WorkInTeam(int team)
+    {
+        _inBag!.Team = team;
         if (_isResting)
         {
             _isResting = false;
@@ -190,7 +237,8 @@ internal sealed class IslandActor : ReceiveActor, IWithTimers
 
     private void TakeIn(Migrant migrant)
     {
-        if (Puzzle.Unpack(migrant.Layout) is { } layout && _island.Admit(layout))
+        // One that comes early is sent again, after the first report from the new focus.
+        if (_next is null && Puzzle.Unpack(migrant.Layout) is { } layout && _island.Admit(layout))
         {
             _tally.MigrantsAccepted++;
         }

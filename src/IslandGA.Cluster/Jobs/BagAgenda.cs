@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using IslandGA.Cluster.Messages;
 using IslandGA.Core.Bags;
 using IslandGA.Core.Evolution;
@@ -10,10 +11,14 @@ namespace IslandGA.Cluster.Jobs;
 /// </summary>
 internal sealed class BagAgenda : IAgenda
 {
+    private static readonly TimeSpan LagOfCell = TimeSpan.FromMicroseconds(20);
+
+    private readonly Stopwatch _sinceBest = new();
     private readonly Round _round;
     private readonly Action<Focus> _onEnded;
     private Dispatch? _dispatch;
     private bool _isSettled;
+    private bool _isClosed;
 
     /// <param name="onEnded">Told of each focus that is over.</param>
     public BagAgenda(Round round, Action<Focus> onEnded)
@@ -23,7 +28,20 @@ internal sealed class BagAgenda : IAgenda
         _dispatch?.Settle(round.Settled);
     }
 
-    public Individual? Best => _dispatch?.Best;
+    /// <summary>It lags a little behind in a large bag, which gains many times a second.</summary>
+    public Individual? Best
+    {
+        get
+        {
+            if (field is null || _isClosed || _sinceBest.Elapsed >= field.Layout.Cells.Length * LagOfCell)
+            {
+                field = _dispatch?.Best;
+                _sinceBest.Restart();
+            }
+
+            return field;
+        }
+    }
 
     public BagProgress? Progress => _dispatch?.Progress;
 
@@ -38,7 +56,7 @@ internal sealed class BagAgenda : IAgenda
 
         double? sureShare = report.HasConverged ? report.SureShare : null;
         _dispatch?.Note(island.Id, report.Errand, report.Best, report.Cost, sureShare);
-        island.BestCost = Best?.Cost;
+        island.BestCost = _dispatch?.Cost;
         if (_dispatch is null || report.IsFinished)
         {
             return [];
@@ -51,7 +69,11 @@ internal sealed class BagAgenda : IAgenda
 
     public bool HasConverged(IEnumerable<IslandRecord> islands) => _isSettled;
 
-    public void Close() => _dispatch?.Recall();
+    public void Close()
+    {
+        _dispatch?.Recall();
+        _isClosed = true;
+    }
 
     private Dispatch DispatchFrom(Individual start) => new(_round.Puzzle, start, !_round.StopsOnConvergence, _onEnded);
 
@@ -70,7 +92,9 @@ internal sealed class BagAgenda : IAgenda
                 rows,
                 pages,
                 start,
-                costOfBag
+                costOfBag,
+                posting.Errand.Era,
+                posting.Errand.Inherited
             );
         }
 

@@ -42,6 +42,7 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
             : new WholeAgenda(round);
         Receive<NodesChanged>(Update, _ => !_isClosing);
         Receive<WantChunks>(wanted => _nodes.Serve(wanted, Sender));
+        Receive<WantParts>(wanted => Sender.Tell(PartsPost.Answer(wanted, round.Puzzle)));
         Receive<JobReady>(MarkReady);
         Receive<IslandReport>(Record);
         Receive<PartitionReport>(Record);

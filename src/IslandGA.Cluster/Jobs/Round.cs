@@ -34,4 +34,8 @@ internal sealed record Round(string Job, IPuzzle Puzzle, SearchSettings Settings
     public bool RestsOnConvergence => StopsOnConvergence && Islands == 1;
 
     public bool IsDivided => Puzzle.IsDividedUnder(Settings);
+
+    /// <summary>What every node gets of the table. Only the founder of a bag's first layout needs all of it.</summary>
+    public Action<BinaryWriter> ForNodes =>
+        IsDivided && Start is not null && Puzzle.Parts is { } parts ? parts.WriteRest : Puzzle.Write;
 }

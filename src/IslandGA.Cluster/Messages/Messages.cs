@@ -63,7 +63,8 @@ internal sealed record JobReady(string Job, int Beat, int Cores, int[] Orders) :
 /// <summary>Driver to node, for <c>status</c>.</summary>
 internal sealed record JobProgressed(string Job, string Json) : IJobMessage;
 
-internal sealed record DoBlock(string Job, int Number, byte[] Order) : IJobMessage;
+/// <summary>A part of an order.</summary>
+internal sealed record DoBlock(string Job, int Number, int Index, int Parts, byte[] Bytes) : IJobMessage;
 
 /// <param name="Number">That of the order.</param>
 internal sealed record BlockPart(string Job, int Number, int Index, int Parts, byte[] Bytes) : IJobMessage;
@@ -105,8 +106,16 @@ internal sealed record GoOnErrand(
     int Rows,
     int Pages,
     byte[] Start,
-    long CostOfBag
+    long CostOfBag,
+    int Era,
+    int[] Inherited
 ) : IJobMessage;
+
+/// <summary>Island to coordinator: what the table holds of some shreds that its errand needs.</summary>
+internal sealed record WantParts(string Job, int[] Shreds) : IJobMessage;
+
+/// <summary>Those of the first shreds that were asked for.</summary>
+internal sealed record Parts(byte[] Bytes) : IMessage;
 
 /// <summary>Island to coordinator. The counts are those of this run of the island.</summary>
 /// <param name="Run">Differs each time that the island is started.</param>

@@ -28,7 +28,7 @@ public sealed record NetworkSettings(Endpoint Listen, Endpoint? Advertise, Endpo
     /// <summary>
     /// To be raised whenever a message, or anything that travels in one, changes its shape or its meaning.
     /// </summary>
-    private const int Protocol = 5;
+    private const int Protocol = 6;
 
     public Endpoint Public =>
         new(

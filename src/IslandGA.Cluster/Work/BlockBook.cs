@@ -54,7 +54,7 @@ internal sealed class BlockBook(IWorkPlan plan)
         }
 
         _out.Remove(part.Number);
-        plan.Take(order.Block, [.. order.Parts.SelectMany(bytes => bytes)]);
+        plan.Take(order.Block, Flat.Joined(order.Parts.Select(bytes => (ArraySegment<byte>)bytes)));
         Done++;
         return true;
     }

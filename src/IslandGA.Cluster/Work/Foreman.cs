@@ -113,9 +113,17 @@ internal sealed class Foreman : ReceiveActor, IWithTimers
             {
                 if (_current?.Book.OrderFor(node, cores, _orders, _nodes.Beats) is { } order)
                 {
-                    _nodes.Tell(node, new DoBlock(_job, _orders++, order));
+                    Send(node, _orders++, Parcel.PartsOf(order));
                 }
             }
+        }
+    }
+
+    private void Send(string node, int number, byte[][] parts)
+    {
+        foreach (var (index, part) in parts.Index())
+        {
+            _nodes.Tell(node, new DoBlock(_job, number, index, parts.Length, part));
         }
     }
 

@@ -2,6 +2,7 @@ using Akka.Actor;
 using IslandGA.Cluster.Hosting;
 using IslandGA.Cluster.Messages;
 using IslandGA.Cluster.Network;
+using IslandGA.Core.Chips.Indexing;
 using IslandGA.Core.Chips.Shortlisting;
 using IslandGA.Core.Sharing;
 using IslandGA.Scoring.Grids;
@@ -11,7 +12,8 @@ namespace IslandGA.Cluster.Work;
 /// <summary>Shared work on one node. It does the blocks that it is ordered to, one on each core at a time.</summary>
 internal sealed class WorkHost : Host<ISharedWork>
 {
-    private readonly Queue<DoBlock> _waiting = new();
+    private readonly List<DoBlock> _arriving = [];
+    private readonly Queue<Chore> _waiting = new();
     private readonly Stack<IActorRef> _idle = new();
     private readonly HashSet<int> _orders = [];
 
@@ -32,22 +34,38 @@ internal sealed class WorkHost : Host<ISharedWork>
         (WorkKind)parcel.ReadByte() switch
         {
             WorkKind.PairsOfChips => ChipPairs.Read(parcel),
+            WorkKind.LookupOfChips => EdgeLookup.Read(parcel),
             WorkKind.PairsOfGrid => GridPairs.Read(parcel),
             _ => throw new InvalidDataException("The work is of no known kind."),
         };
 
-    private void Accept(DoBlock order)
+    /// <summary>
+    /// The parts of an order come in a row. One that lacks any is never begun, and is written off in time.
+    /// </summary>
+    private void Accept(DoBlock part)
     {
-        _orders.Add(order.Number);
-        _waiting.Enqueue(order);
-        HandOut();
+        _arriving.RemoveAll(earlier => earlier.Number != part.Number);
+        _arriving.Add(part);
+        if (_arriving.Count == part.Parts)
+        {
+            _orders.Add(part.Number);
+            _waiting.Enqueue(
+                new Chore(
+                    Input!,
+                    part.Number,
+                    Flat.Joined(_arriving.Select(arrived => (ArraySegment<byte>)arrived.Bytes))
+                )
+            );
+            _arriving.Clear();
+            HandOut();
+        }
     }
 
     private void HandOut()
     {
-        while (_idle.Count > 0 && _waiting.TryDequeue(out var order))
+        while (_idle.Count > 0 && _waiting.TryDequeue(out var chore))
         {
-            _idle.Pop().Tell(new Chore(Input!, order));
+            _idle.Pop().Tell(chore);
         }
     }
 
@@ -55,7 +73,7 @@ internal sealed class WorkHost : Host<ISharedWork>
     {
         _idle.Push(Sender);
         HandOut();
-        var parts = done.Result.Chunk(Parcel.ChunkBytes).DefaultIfEmpty([]).ToArray();
+        var parts = Parcel.PartsOf(done.Result);
         foreach (var (index, part) in parts.Index())
         {
             Owner.Tell(new BlockPart(Job, done.Number, index, parts.Length, part));
@@ -64,13 +82,12 @@ internal sealed class WorkHost : Host<ISharedWork>
         _orders.Remove(done.Number);
     }
 
-    private sealed record Chore(ISharedWork Work, DoBlock Order);
+    private sealed record Chore(ISharedWork Work, int Number, byte[] Order);
 
     private sealed record Done(int Number, byte[] Result);
 
     private sealed class Worker : ReceiveActor
     {
-        public Worker() =>
-            Receive<Chore>(chore => Sender.Tell(new Done(chore.Order.Number, chore.Work.Do(chore.Order.Order))));
+        public Worker() => Receive<Chore>(chore => Sender.Tell(new Done(chore.Number, chore.Work.Do(chore.Order))));
     }
 }

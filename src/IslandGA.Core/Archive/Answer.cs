@@ -16,6 +16,9 @@ public enum Outcome : byte
 
     /// <summary>No layout is left.</summary>
     Exhausted,
+
+    /// <summary>The key is there already. It was only asked for or noted, and so is not converted.</summary>
+    Known,
 }
 
 public readonly record struct Answer(Outcome Outcome, int[]? Key = null);

@@ -1,11 +1,27 @@
 using IslandGA.Core.Evolution;
+using IslandGA.Core.Layouts;
 
 namespace IslandGA.Core.Archive;
 
 /// <summary>Keys for one partition. The seed decides how its duplicates are converted.</summary>
 /// <param name="KeepPrefix">Whether a conversion must keep the first levels, and so stay in the partition.</param>
 /// <param name="BestCost">A cost that has been reached, for bounding.</param>
-public sealed record Offer(int Partition, KeySpace Space, int[][] Keys, bool KeepPrefix, ulong Seed, long BestCost);
+public sealed record Offer(int Partition, KeySpace Space, int[][] Keys, bool KeepPrefix, ulong Seed, long BestCost)
+{
+    internal OfferKind Kind { get; init; }
+}
+
+internal enum OfferKind : byte
+{
+    /// <summary>New keys are stored, and duplicates converted.</summary>
+    Children,
+
+    /// <summary>New keys are stored.</summary>
+    Note,
+
+    /// <summary>Nothing changes.</summary>
+    Question,
+}
 
 /// <summary>What the archive made of a brood.</summary>
 /// <param name="Unanswered">Children that go on unchecked, because a partition was away.</param>
@@ -64,6 +80,22 @@ public sealed class ArchiveClient(ArchiveSettings settings, ulong seed, Func<Off
 
         brood.Duplicates = screening.Duplicates;
         return screening;
+    }
+
+    /// <summary>For each layout, whether the archive had it. If its partition is away, it had not.</summary>
+    internal async Task<bool[]> KnowsAsync((KeySpace Space, Layout Layout)[] layouts, OfferKind kind)
+    {
+        Offer OfferOf((KeySpace Space, Layout Layout) one)
+        {
+            var key = one.Space.Encode(one.Layout);
+            return new Offer(Partitioning.OwnerOf(key, one.Space, settings), one.Space, [key], false, 0, 0)
+            {
+                Kind = kind,
+            };
+        }
+
+        var replies = await ask(Array.ConvertAll(layouts, OfferOf));
+        return Array.ConvertAll(replies, answers => answers is [{ Outcome: Outcome.Known }]);
     }
 
     private void Follow(Traveller traveller, Answer answer, int hop, Brood brood, List<Traveller> onward)

@@ -34,13 +34,12 @@ public sealed class Partition : IDisposable
     {
         var random = new Rng(offer.Seed);
         int? HopelessLength(int[] key) => bound?.HopelessLength(offer.Space, key, offer.BestCost);
-        return Array.ConvertAll(offer.Keys, key =>
-            Change(offer.Space, archive =>
-                Index == Partitioning.Root
-                    ? Redirect(archive, offer.Space, key, HopelessLength, random)
-                    : Admit(archive, offer.Space, key, offer.KeepPrefix, HopelessLength, random)
-            )
-        );
+        return Array.ConvertAll(offer.Keys, key => Change(offer.Space, archive => (offer.Kind, Index) switch
+                {
+                    (not OfferKind.Children, _) => Recall(archive, key, offer.Kind),
+                    (_, Partitioning.Root) => Redirect(archive, offer.Space, key, HopelessLength, random),
+                    _ => Admit(archive, offer.Space, key, offer.KeepPrefix, HopelessLength, random),
+                }));
     }
 
     /// <summary>Everything that the partition knows, for a successor. No more keys may be offered.</summary>
@@ -91,6 +90,17 @@ public sealed class Partition : IDisposable
             TimesForgotten++;
             Charge(-_bytes);
         }
+    }
+
+    private static Answer Recall(SolutionTrie archive, int[] key, OfferKind kind)
+    {
+        var isKnown = archive.Trie.CompleteLength(key) >= 0;
+        if (!isKnown && kind == OfferKind.Note)
+        {
+            archive.Store(key);
+        }
+
+        return new Answer(isKnown ? Outcome.Known : Outcome.Stored);
     }
 
     private T Change<T>(KeySpace space, Func<SolutionTrie, T> change)

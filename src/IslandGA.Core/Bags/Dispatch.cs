@@ -51,7 +51,10 @@ internal sealed class Dispatch
         _ledger = new Ledger(puzzle, _division, start);
     }
 
+    /// <inheritdoc cref="Ledger.Best"/>
     public Individual Best => _ledger.Best;
+
+    public long Cost => _ledger.Cost;
 
     public BagProgress Progress =>
         _progress ??= new(
@@ -118,13 +121,14 @@ internal sealed class Dispatch
 
         var start = _ledger.Together(pieces);
         var focus = Focus.On(start, _puzzle.Poses);
-        var errand = new Errand(
-            ++_errands,
-            focus.Shreds,
-            focus.Format,
-            _division.Pack(focus.Inner(start), focus),
-            Best.Cost
-        );
+        var errand = new Errand(++_errands, focus.Shreds, focus.Format, _division.Pack(focus.Inner(start), focus), Cost)
+        {
+            Era = _ledger.Era,
+            Inherited =
+            [
+                .. pieces.Where(piece => piece.IsInherited && _ledger.Era == 0).Select(piece => piece.Shreds[0]),
+            ],
+        };
         return new Posting(errand, focus, pieces);
     }
 

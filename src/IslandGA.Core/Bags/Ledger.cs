@@ -46,19 +46,26 @@ internal sealed class Ledger
 
     /// <summary>The shreds of the focuses that have gained in this pass.</summary>
     private readonly HashSet<int> _gainers = [];
+    private Individual? _best;
     private long _costBeforePass;
     private int _searches;
 
     public Ledger(IPuzzle puzzle, IDivision division, Individual start)
     {
-        (_puzzle, _division, Best, _costBeforePass) = (puzzle, division, start, start.Cost);
+        (_puzzle, _division, _best, Cost, _costBeforePass) = (puzzle, division, start, start.Cost, start.Cost);
         _pieceOf = new Piece[puzzle.Poses.Shreds];
         _meetings = [.. Enumerable.Range(0, puzzle.Poses.Shreds).Select(_ => new List<int>())];
         _barren = new int[puzzle.Poses.Shreds];
         Enter(start.Layout);
     }
 
-    public Individual Best { get; private set; }
+    /// <summary>It is put together when it is asked for, which takes as long as the bag is large.</summary>
+    public Individual Best => _best ??= new Individual(Together(_pieces), Cost, _puzzle.Breeding.NeighboursOf);
+
+    public long Cost { get; private set; }
+
+    /// <inheritdoc cref="Errand.Era"/>
+    public int Era { get; private set; }
 
     /// <summary>The pieces that are at least a part of a page.</summary>
     public IEnumerable<Piece> Pages => _pieces.Where(IsSizeable);
@@ -70,7 +77,7 @@ internal sealed class Ledger
     {
         foreach (var piece in _pieces.Where(piece => piece.Shreds.Length > 0 && piece.Shreds.All(shreds.Contains)))
         {
-            piece.IsSettled = piece.IsSearched = true;
+            piece.IsSettled = piece.IsSearched = piece.IsInherited = true;
         }
     }
 
@@ -116,7 +123,7 @@ internal sealed class Ledger
         {
             _pieces.RemoveAll(lent.ToHashSet().Contains);
             pieces = Enter(found);
-            Best = new Individual(Together(_pieces), Best.Cost - gain, _puzzle.Breeding.NeighboursOf);
+            (_best, Cost) = (null, Cost - gain);
         }
 
         Array.ForEach(pieces, piece => (piece.IsTaken, piece.IsSearched) = (false, piece.IsSearched || isSearched));
@@ -135,7 +142,7 @@ internal sealed class Ledger
     public void Reopen(bool regardless)
     {
         var pages = Math.Max(1, _pieceOf.Length / _division.ShredsOfPage);
-        var hasPaid = _costBeforePass - Best.Cost >= _division.LeastGainOfPass * pages;
+        var hasPaid = _costBeforePass - Cost >= _division.LeastGainOfPass * pages;
         if (!hasPaid && !regardless)
         {
             return;
@@ -149,7 +156,8 @@ internal sealed class Ledger
 
         Array.ForEach(_meetings, meetings => meetings.Clear());
         _gainers.Clear();
-        _costBeforePass = Best.Cost;
+        Era += hasPaid ? 0 : 1;
+        _costBeforePass = Cost;
     }
 
     private void NoteMeeting(int[] shreds, long gain)

@@ -14,6 +14,9 @@ internal sealed class Piece(Layout layout, PoseSet poses)
     /// <summary>Whether it has come out of a focus that was searched to the end.</summary>
     public bool IsSearched { get; set; }
 
+    /// <summary>Whether an earlier job has searched it as it is.</summary>
+    public bool IsInherited { get; set; }
+
     /// <summary>Whether it has nothing more to ask for. Another piece may still ask for it.</summary>
     public bool IsSettled { get; set; }
 

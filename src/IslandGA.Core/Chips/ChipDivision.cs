@@ -1,4 +1,5 @@
 using IslandGA.Core.Chips.Costing;
+using IslandGA.Core.Chips.Growing;
 using IslandGA.Core.Chips.Placing;
 using IslandGA.Core.Chips.Shortlisting;
 using IslandGA.Core.Chips.Tables;
@@ -18,6 +19,9 @@ internal sealed class ChipDivision(ChipCosts costs, Proposals proposals) : IDivi
 
     /// <summary>The room that even the largest fragment leaves for others.</summary>
     private const int LeastRoom = 40;
+
+    /// <summary>Nearly all edges of a smaller piece are open.</summary>
+    private const int LeastRemembered = 6;
 
     /// <summary>Of an edge's proposals, so many of the best that are still open are wished for.</summary>
     private const int WishesOfEdge = 4;
@@ -46,12 +50,15 @@ internal sealed class ChipDivision(ChipCosts costs, Proposals proposals) : IDivi
                 .Cells.Zip(layout.Sites)
                 .GroupBy(chip => chip.Second.Fragment)
                 .Select(chips =>
-                    LayoutOf([.. chips.Select(chip => chip.First)], [.. chips.Select(chip => chip.Second)])
+                    ChipArrangement.LayoutOf(
+                        [.. chips.Select(chip => chip.First)],
+                        [.. chips.Select(chip => chip.Second)]
+                    )
                 ),
         ];
 
     public Layout Together(IReadOnlyList<Layout> pieces) =>
-        LayoutOf(
+        ChipArrangement.LayoutOf(
             [.. pieces.SelectMany(piece => piece.Cells)],
             [.. pieces.SelectMany((piece, number) => piece.Sites.Select(site => site with { Fragment = number }))]
         );
@@ -74,10 +81,13 @@ internal sealed class ChipDivision(ChipCosts costs, Proposals proposals) : IDivi
         from wished in proposals.At(chip, side).Where(_fragments.IsOpen).Take(WishesOfEdge)
         select new Wish(chip, _table.Poses.ShredOf(wished.Other), ChanceOf(wished));
 
+    public bool IsWorthRemembering(Layout piece) => piece.Cells.Length >= LeastRemembered;
+
     /// <summary>
-    /// With a shortlist of its own. That has room for the weak joins which the bag's many rivals had crowded out.
+    /// With a shortlist of its own. That has room for the weak joins which the bag's many rivals had crowded out. Where
+    /// a tried piece holds firmly together, it has only the joins that are there.
     /// </summary>
-    public IPuzzle Narrowed(Focus focus)
+    public IPuzzle Narrowed(Focus focus, params Layout[] tried)
     {
         T[] OfChips<T>(T[] all) => Array.ConvertAll(focus.Shreds, chip => all[chip]);
         Join InFocus(Join join) => join with { Pose = focus.Inner(join.Pose), Other = focus.Inner(join.Other) };
@@ -98,7 +108,22 @@ internal sealed class ChipDivision(ChipCosts costs, Proposals proposals) : IDivi
                     .Where(correction => correction.Join.Other != PoseSet.Blank),
             ],
         };
-        var shortlist = new Shortlister(table).Shortlist(new OwnCores { IsOneOnly = true }, CancellationToken.None);
+        var made = tried
+            .SelectMany(piece => Contact.AllIn(piece, costs.Sizes))
+            .Where(contact => contact.IsJoin)
+            .ToArray();
+        var firm = new ChipFragments(table.Sizes);
+        firm.Scatter();
+        foreach (var contact in made.Where(contact => costs.GainOf(contact) > _table.MergeCost))
+        {
+            firm.Settle(InFocus(contact.Join));
+        }
+
+        var found = new Shortlister(OpenParts.Of(table, firm)).Shortlist(
+            new OwnCores { IsOneOnly = true },
+            CancellationToken.None
+        );
+        Join[] shortlist = [.. made.Select(contact => InFocus(contact.Join)), .. found];
         var pins = costs
             .Pins.All.Select(pin => new Pin(InFocus(pin.Join), pin.Keep))
             .Where(pin => pin.Pose != PoseSet.Blank && pin.Other != PoseSet.Blank);
@@ -108,9 +133,6 @@ internal sealed class ChipDivision(ChipCosts costs, Proposals proposals) : IDivi
     public byte[] Pack(Layout layout, Focus focus) => ChipPacking.Pack(layout);
 
     public Layout? Unpack(ReadOnlySpan<byte> bytes, Focus focus) => ChipPacking.Unpack(bytes, focus.Poses);
-
-    private static Layout LayoutOf(int[] cells, Site[] sites) =>
-        new(new PageFormat(cells.Length, 1), cells) { Sites = sites };
 
     private float ChanceOf(Join join)
     {

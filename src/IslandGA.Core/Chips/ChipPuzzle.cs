@@ -23,7 +23,10 @@ internal sealed class ChipPuzzle : IPuzzle
 
     /// <param name="scope">Zero for a whole job.</param>
     public ChipPuzzle(ChipTable table, IReadOnlyList<Pin> pins, ulong scope = 0)
-        : this(new ChipEvidence(table), new Proposals(table.Shortlist, table.Poses), pins, scope) { }
+        : this(new ChipEvidence(table), pins, scope) { }
+
+    public ChipPuzzle(ChipEvidence evidence, IReadOnlyList<Pin> pins, ulong scope = 0)
+        : this(evidence, new Proposals(evidence.Table.Shortlist, evidence.Table.Poses), pins, scope) { }
 
     private ChipPuzzle(ChipEvidence evidence, Proposals shortlisted, IReadOnlyList<Pin> pins, ulong scope)
     {
@@ -32,6 +35,7 @@ internal sealed class ChipPuzzle : IPuzzle
         _proposals = shortlisted.After(pins.Count == 0 ? [] : new KeptChips(pins, Table).Eased());
         Breeding = new ChipBreeding(Costs, _proposals, scope);
         Judge = new ChipJudge(Costs, _proposals);
+        Parts = new ChipParts(Table, pins);
     }
 
     public ChipCosts Costs { get; }
@@ -41,6 +45,8 @@ internal sealed class ChipPuzzle : IPuzzle
     public ChipBreeding Breeding { get; }
 
     public ChipJudge Judge { get; }
+
+    public ITableParts Parts { get; }
 
     public bool IsBag => Table.IsBag;
 

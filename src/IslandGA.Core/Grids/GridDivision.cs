@@ -41,8 +41,11 @@ internal sealed class GridDivision(Puzzle bag) : IDivision
         where chance > LeastChance
         select new Wish(bag.Poses.ShredOf(pose), bag.Poses.ShredOf(other), chance);
 
+    /// <summary>Any shred of a page may belong on the other one of its next focus.</summary>
+    public bool IsWorthRemembering(Layout piece) => false;
+
     /// <summary>With a full table of its own, which is quicker to look up than the bag's lists.</summary>
-    public IPuzzle Narrowed(Focus focus)
+    public IPuzzle Narrowed(Focus focus, params Layout[] tried)
     {
         JoinCosts Extract(JoinCosts all)
         {

@@ -37,8 +37,12 @@ internal interface IDivision
 
     IEnumerable<Wish> WishesOf(Layout piece);
 
+    /// <summary>Whether a piece that has been searched once needs less work in its later focuses.</summary>
+    bool IsWorthRemembering(Layout piece);
+
     /// <summary>The puzzle of a focus alone, in which the other shreds are no longer rivals.</summary>
-    IPuzzle Narrowed(Focus focus);
+    /// <param name="tried">Those of its pieces that have been searched before, by their poses in the bag.</param>
+    IPuzzle Narrowed(Focus focus, params Layout[] tried);
 
     /// <summary>As the narrowed puzzle packs a layout, but without making that puzzle.</summary>
     byte[] Pack(Layout layout, Focus focus);

@@ -22,6 +22,9 @@ internal interface IPuzzle
     /// <summary>Whether there are several pages, which are better searched a few at a time.</summary>
     bool IsBag { get; }
 
+    /// <summary>Null if a node needs the whole table for any errand.</summary>
+    ITableParts? Parts => null;
+
     IDivision NewDivision();
 
     /// <summary>The puzzle in which breaking a pin costs more than it could ever gain.</summary>

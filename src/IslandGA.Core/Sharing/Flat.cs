@@ -12,6 +12,19 @@ internal static class Flat
     public static ReadOnlySpan<T> Items<T>(ReadOnlySpan<byte> bytes)
         where T : struct => MemoryMarshal.Cast<byte, T>(bytes);
 
+    public static byte[] Joined(IEnumerable<ArraySegment<byte>> parts)
+    {
+        var whole = GC.AllocateUninitializedArray<byte>(parts.Sum(part => part.Count));
+        var start = 0;
+        foreach (var part in parts)
+        {
+            part.CopyTo(whole, start);
+            start += part.Count;
+        }
+
+        return whole;
+    }
+
     public static byte[] Written(Action<BinaryWriter> write)
     {
         using var stream = new MemoryStream();
@@ -25,6 +38,24 @@ internal static class Flat
     {
         writer.Write(items.Length);
         writer.Write(MemoryMarshal.AsBytes(items));
+    }
+
+    public static void WriteMany<T>(this BinaryWriter writer, T[] items, Action<T> write)
+    {
+        writer.Write(items.Length);
+        Array.ForEach(items, write);
+    }
+
+    public static T[] ReadMany<T>(this BinaryReader reader, Func<BinaryReader, T> read)
+    {
+        // The count may be damaged, so no room is made for it beforehand.
+        var items = new List<T>();
+        for (var left = reader.ReadInt32(); left > 0; left--)
+        {
+            items.Add(read(reader));
+        }
+
+        return [.. items];
     }
 
     public static void WriteOne<T>(this BinaryWriter writer, T item)

@@ -5,6 +5,7 @@ internal enum WorkKind : byte
 {
     PairsOfChips = 1,
     PairsOfGrid = 2,
+    LookupOfChips = 3,
 }
 
 /// <summary>

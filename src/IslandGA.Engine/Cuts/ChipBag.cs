@@ -91,7 +91,13 @@ internal sealed class ChipBag(
             AnyOrientation = Poses.AnyOrientation,
         };
 
-    public override IScorer Describe(SolvePlan plan, ScoringContext context) => new ChipScorer(Set, context);
+    public override IScorer Describe(SolvePlan plan, ScoringContext context)
+    {
+        var stages = context.Stages.Under([$"{Poses.Turns}", .. Set.Roll.Keys[..Set.Roll.OfBasis]]);
+        return ChipTable.MakeBag(Poses.Shreds)
+            ? new SackScorer(Set, chips.Tray.SquaresOfSheet, stages, context)
+            : new ChipScorer(Set, stages, context);
+    }
 
     public override IPages Compose(Draft draft, int slack, SolvePlan plan) =>
         new ChipPages(this, ((ChipPuzzle)draft.Puzzle).Judge.WithoutGuesses(draft.Layout));

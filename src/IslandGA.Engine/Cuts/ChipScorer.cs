@@ -3,10 +3,11 @@ using IslandGA.Core.Chips.Shortlisting;
 using IslandGA.Core.Keeping;
 using IslandGA.Core.Puzzles;
 using IslandGA.Scoring.Chips;
+using IslandGA.Scoring.Edges;
 
 namespace IslandGA.Engine.Cuts;
 
-/// <summary>Scores chips by the shipped networks.</summary>
+/// <summary>Scores the chips of a page or two by the shipped networks: all pairs, and the best of them again.</summary>
 internal sealed class ChipScorer : IScorer
 {
     private readonly ScoringContext _context;
@@ -14,19 +15,12 @@ internal sealed class ChipScorer : IScorer
     private readonly Stages _stages;
     private readonly DescribedChips _described;
 
-    public ChipScorer(ChipSet chips, ScoringContext context)
+    /// <param name="stages">Those that follow from the chips' basis.</param>
+    public ChipScorer(ChipSet chips, Stages stages, ScoringContext context)
     {
         context.Enter("describing");
-        (_context, _roll) = (context, chips.Roll);
-        var stages = context.Stages.Under([$"{chips.Sizes.Poses.Turns}", .. _roll.Keys[.._roll.OfBasis]]);
-        var described = new ChipCost(chips).Describe(stages);
-        _stages = stages.Under($"{described.Table.Channels} {described.Table.IsBag}");
-        _described = described.Table.IsBag
-            ? described with
-            {
-                Table = Handicaps.AddedTo(described.Table, _roll, _stages),
-            }
-            : described;
+        (_context, _roll, _stages) = (context, chips.Roll, stages);
+        _described = new ChipCost(chips).Describe(ChipNetworks.Shipped, stages);
     }
 
     public int Slack => 0;
@@ -36,8 +30,7 @@ internal sealed class ChipScorer : IScorer
     public Candidates Retrieve()
     {
         _context.StartScoring();
-        var shortlist = Retrieval.ShortlistOf(_described.Table, _roll, _stages, _context.Workforce);
-        _context.Workforce.Forget();
+        var shortlist = new Shortlister(_described.Table).Shortlist(_context.Workforce, _stages.Interrupt);
         return new Candidates(() =>
             Verified(_described with { Table = _described.Table with { Shortlist = shortlist } })
         );

@@ -1,10 +1,12 @@
+using IslandGA.Core.Layouts;
 using IslandGA.Core.Puzzles;
 
 namespace IslandGA.Engine.Cuts;
 
 /// <summary>The joins that may be true.</summary>
 /// <param name="Verify">Looks at them again, and makes a puzzle of them.</param>
-internal sealed record Candidates(Func<IPuzzle> Verify);
+/// <param name="Start">A layout that was made on the way, if any.</param>
+internal sealed record Candidates(Func<IPuzzle> Verify, Layout? Start = null);
 
 /// <summary>
 /// A bag whose edges have been described. It makes a puzzle of them, and a better one from what a search has found.
@@ -19,6 +21,6 @@ internal interface IScorer
     /// </summary>
     Func<Draft, IPuzzle?>? Rescore { get; }
 
-    /// <summary>Scores all pairs of edges.</summary>
+    /// <summary>Finds the pairs of edges that fit.</summary>
     Candidates Retrieve();
 }

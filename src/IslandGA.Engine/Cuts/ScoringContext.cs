@@ -7,17 +7,22 @@ using Microsoft.Extensions.Logging;
 namespace IslandGA.Engine.Cuts;
 
 /// <summary>What scoring needs of the run that it is part of. Disposing frees its work on the nodes.</summary>
-/// <param name="newAllowance">The time that some training may take from now on.</param>
+/// <param name="timeLeft">Null without a time limit.</param>
 internal sealed class ScoringContext(
     bool learns,
-    Func<Allowance> newAllowance,
+    Func<TimeSpan?> timeLeft,
     Action<string> onPhase,
     Stages stages,
     Workforce workforce,
     ILogger log
 ) : IDisposable
 {
+    /// <summary>The most of the remaining time that training may take.</summary>
+    private const double TrainingShare = 0.6;
+
     private readonly Stopwatch _sinceScoring = new();
+
+    public bool Learns => learns;
 
     public Stages Stages => stages;
 
@@ -28,7 +33,10 @@ internal sealed class ScoringContext(
     /// <summary>Since all pairs last began to be scored.</summary>
     public TimeSpan SinceScoring => _sinceScoring.Elapsed;
 
-    public Allowance NewAllowance() => newAllowance();
+    /// <summary>The time that some training may take from now on.</summary>
+    public Allowance NewAllowance() => new(timeLeft() * TrainingShare, stages.Interrupt);
+
+    public bool HasTimeFor(TimeSpan work) => !(timeLeft() < work);
 
     public void Enter(string phase)
     {

@@ -8,7 +8,6 @@ using IslandGA.Engine.Contract;
 using IslandGA.Engine.Cuts;
 using IslandGA.Engine.Planning;
 using IslandGA.Imaging;
-using IslandGA.Scoring;
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Logging.Abstractions;
 
@@ -24,9 +23,6 @@ internal sealed class Solver(
     CancellationToken interrupt
 )
 {
-    /// <summary>The most of the remaining time that training may take.</summary>
-    private const double TrainingShare = 0.6;
-
     /// <summary>The first round only has to get most joins right, for the cost to learn from.</summary>
     private const int ScoutGenerations = 6;
     private const double ScoutingShare = 0.25;
@@ -52,10 +48,10 @@ internal sealed class Solver(
     public ScoringContext NewScoring()
     {
         var stages = bag.Stages with { Interrupt = interrupt };
-        Allowance NewAllowance() => new(timeLeft() * TrainingShare, interrupt);
+
         return new ScoringContext(
             plan.Learns,
-            NewAllowance,
+            timeLeft,
             Enter,
             stages,
             new Workforce(_job, driver, stages.Headway),

@@ -52,6 +52,24 @@ internal sealed class ChipTray
 
     private bool HasChipShapes => Length >= Stubbiest * Width && Length <= Slenderest * Width;
 
+    /// <summary>
+    /// The area of a sheet, in squares as wide as a chip. Every strip starts and ends in a short chip, so their share
+    /// tells how long a strip is. If blank chips have been thrown away, it comes out too large.
+    /// </summary>
+    public double SquaresOfSheet
+    {
+        get
+        {
+            const double Short = 0.8;
+            const double WidthOfSheet = 0.72;
+            const double LeastSquares = 1000;
+            var lengths = Basis.Among(_scraps).Where(Fits).Select(scrap => (double)scrap.Length).ToArray();
+            var strips = (1 + lengths.Count(length => length < Short * Length)) / Short / 2;
+            var ofStrip = lengths.Sum() / strips / Width;
+            return Math.Max(LeastSquares, WidthOfSheet * ofStrip * ofStrip);
+        }
+    }
+
     /// <summary>Whether some scraps are short, by all sorts of lengths, as in no grid.</summary>
     public bool IsStaggered
     {
@@ -90,8 +108,10 @@ internal sealed class ChipTray
                 return known.With(new KeptPicture(known.Shape, Fetch));
             }
 
+            // No lambda may name the chip, or the one that fetches its picture would hold it too.
             var chip = Unbent(scrap);
-            var found = facts.ResultFor(scrap.Key, () => ChipFacts.Of(chip));
+            var found = ChipFacts.Of(chip);
+            facts.Add(scrap.Key, found);
             var isStored = pictures.Add(scrap.Key, new StoredPicture(chip.Picture));
             return found.With(isStored ? new KeptPicture(found.Shape, Fetch) : shelf.Keep(chip.Picture));
         }

@@ -46,8 +46,8 @@ internal sealed class TurnedPaper
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public float ShareAt(float across, float along)
     {
-        var (left, top, weights) = PixelsAt(across, along);
-        return Vector4.Dot(weights, SharesAt(left, top));
+        var (left, top, right, down) = SquareAt(across, along);
+        return EvenShareAt(left, top) ?? Vector4.Dot(Picture.WeightsInSquare(right, down), SharesAt(left, top));
     }
 
     /// <summary>
@@ -81,7 +81,21 @@ internal sealed class TurnedPaper
     {
         for (var x = 0; x < target.Width; x++)
         {
-            var (left, top, weights) = PixelsAt(start + x, row);
+            var (left, top, right, down) = SquareAt(start + x, row);
+
+            // Nearly all pixels lie well inside the paper or well outside, and take a third of the time so.
+            if (EvenShareAt(left, top) is { } even && (even == 0 || IsGrey))
+            {
+                (shares[x], hasColour[x]) = (even, even > 0);
+                if (even > 0)
+                {
+                    target.Bytes[(y * target.Width) + x] = GreyIn(left, top, right, down);
+                }
+
+                continue;
+            }
+
+            var weights = Picture.WeightsInSquare(right, down);
             var around = SharesAt(left, top);
             shares[x] = (byte)(Vector4.Dot(weights, around) + 0.5f);
             weights &= Vector4.GreaterThanOrEqual(around, new Vector4(Trusted));
@@ -92,6 +106,29 @@ internal sealed class TurnedPaper
                 target[x, y] = _picture.Blended(left, top, weights / trust);
             }
         }
+    }
+
+    /// <summary>Null unless the four pixels of a square are all paper, or all backing.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private byte? EvenShareAt(int left, int top)
+    {
+        if ((uint)left >= _picture.Width - 1 || (uint)top >= _picture.Height - 1)
+        {
+            return null;
+        }
+
+        var (upper, lower) = ((top * _picture.Width) + left, ((top + 1) * _picture.Width) + left);
+        var sum = _shares[upper] + _shares[upper + 1] + _shares[lower] + _shares[lower + 1];
+        return sum is 0 or 4 * byte.MaxValue ? _shares[upper] : null;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private byte GreyIn(int left, int top, float right, float down)
+    {
+        var (greys, at, width) = (_picture.Bytes, (top * _picture.Width) + left, _picture.Width);
+        var upper = greys[at] + (right * (greys[at + 1] - greys[at]));
+        var lower = greys[at + width] + (right * (greys[at + width + 1] - greys[at + width]));
+        return (byte)float.ConvertToIntegerNative<int>(upper + (down * (lower - upper)) + 0.5f);
     }
 
     /// <summary>Of the four pixels of a square, row by row.</summary>
@@ -117,13 +154,13 @@ internal sealed class TurnedPaper
     private int ShareOf(int x, int y) =>
         (uint)x < _picture.Width && (uint)y < _picture.Height ? _shares[(y * _picture.Width) + x] : 0;
 
-    /// <summary>The square of four pixels round a point, and how near it is to each.</summary>
+    /// <summary>The square of four pixels round a point, and how far the point lies from its first.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private (int Left, int Top, Vector4 Weights) PixelsAt(float across, float along)
+    private (int Left, int Top, float Right, float Down) SquareAt(float across, float along)
     {
-        var point = Vector2.Transform(new Vector2(across, along), _toPicture);
-        var (left, top) = (MathF.Floor(point.X), MathF.Floor(point.Y));
-        var weights = Picture.WeightsInSquare(point.X - left, point.Y - top);
-        return (float.ConvertToIntegerNative<int>(left), float.ConvertToIntegerNative<int>(top), weights);
+        var x = (across * _toPicture.M11) + (along * _toPicture.M21) + _toPicture.M31;
+        var y = (across * _toPicture.M12) + (along * _toPicture.M22) + _toPicture.M32;
+        var (left, top) = (MathF.Floor(x), MathF.Floor(y));
+        return (float.ConvertToIntegerNative<int>(left), float.ConvertToIntegerNative<int>(top), x - left, y - top);
     }
 }

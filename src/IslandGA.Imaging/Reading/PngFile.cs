@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using System.IO.Hashing;
 using System.Text;
+using IslandGA.Core.Sharing;
 using SixLabors.ImageSharp;
 using SixLabors.ImageSharp.PixelFormats;
 using static System.Buffers.Binary.BinaryPrimitives;
@@ -57,7 +58,7 @@ internal sealed class PngFile
     public int Height => ReadInt32BigEndian(_header.AsSpan(4));
 
     /// <summary>The filtered rows, compressed.</summary>
-    public byte[] Data => Joined(_chunks["IDAT"]);
+    public byte[] Data => Flat.Joined(_chunks["IDAT"]);
 
     public bool IsGrey => _header[ColourTypeAt] == 0;
 
@@ -78,6 +79,20 @@ internal sealed class PngFile
             .. Chunk("tEXt", [.. NoteKeyword, .. Encoding.ASCII.GetBytes(note)]),
             .. png[^FrameBytes..],
         ];
+
+    /// <param name="others">The chunks that come between the header and the rows.</param>
+    /// <param name="rows">Filtered and compressed.</param>
+    public static byte[] Assembled(byte[] header, IEnumerable<byte[]> others, MemoryStream rows) =>
+        Flat.Joined(
+            (ArraySegment<byte>[])
+                [
+                    new([0x89, .. "PNG\r\n\u001A\n"u8]),
+                    Chunk("IHDR", header),
+                    .. others,
+                    Chunk("IDAT", rows.GetBuffer().AsSpan(0, (int)rows.Length)),
+                    Chunk("IEND", []),
+                ]
+        );
 
     public static bool Starts(byte[] file) => file is [0x89, (byte)'P', (byte)'N', (byte)'G', _, _, _, _, ..];
 
@@ -124,17 +139,12 @@ internal sealed class PngFile
             : throw new UnreadableException("is damaged: it fails its checksum.");
     }
 
-    private static byte[] Joined(IEnumerable<ArraySegment<byte>> parts)
+    public static byte[] Chunk(string kind, ReadOnlySpan<byte> data)
     {
-        using var whole = new MemoryStream();
-        parts.ToList().ForEach(part => whole.Write(part));
-        return whole.ToArray();
-    }
-
-    private static byte[] Chunk(string kind, ReadOnlySpan<byte> data)
-    {
-        byte[] chunk = [0, 0, 0, 0, .. kind.Select(letter => (byte)letter), .. data, 0, 0, 0, 0];
+        var chunk = new byte[FrameBytes + data.Length];
         WriteInt32BigEndian(chunk, data.Length);
+        Encoding.Latin1.GetBytes(kind, chunk.AsSpan(4));
+        data.CopyTo(chunk.AsSpan(8));
         WriteUInt32BigEndian(chunk.AsSpan(^4), Crc32.HashToUInt32(chunk.AsSpan(4..^4)));
         return chunk;
     }
@@ -150,8 +160,8 @@ internal sealed class PngFile
         };
         var filtered = new byte[height * (1 + ((((long)width * samples * _header[BitDepthAt]) + 7) / 8))];
         rows.ReadExactly(filtered);
-        using var stored = new MemoryStream();
-        using (var packer = new ZLibStream(stored, CompressionLevel.NoCompression))
+        using var stored = new MemoryStream(filtered.Length + (filtered.Length / 100));
+        using (var packer = new ZLibStream(stored, CompressionLevel.NoCompression, leaveOpen: true))
         {
             packer.Write(filtered);
         }
@@ -160,15 +170,7 @@ internal sealed class PngFile
         WriteInt32BigEndian(header, width);
         WriteInt32BigEndian(header.AsSpan(4), height);
         string[] wanted = ["PLTE", "tRNS", "pHYs", "eXIf"];
-        return Image.Load<Rgba32>(
-            CommonFormats.Codecs,
-            Joined([
-                new([0x89, .. "PNG\r\n\u001A\n"u8]),
-                Chunk("IHDR", header),
-                .. wanted.Where(_chunks.Contains).Select(kind => Chunk(kind, _chunks[kind].First())),
-                Chunk("IDAT", stored.ToArray()),
-                Chunk("IEND", []),
-            ])
-        );
+        var others = wanted.Where(_chunks.Contains).Select(kind => Chunk(kind, _chunks[kind].First()));
+        return Image.Load<Rgba32>(CommonFormats.Codecs, Assembled(header, others, stored));
     }
 }

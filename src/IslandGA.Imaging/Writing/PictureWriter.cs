@@ -1,8 +1,6 @@
-using IslandGA.Imaging.Outlines;
 using IslandGA.Imaging.Reading;
 using SixLabors.ImageSharp;
 using SixLabors.ImageSharp.Formats.Jpeg;
-using SixLabors.ImageSharp.Formats.Png;
 using SixLabors.ImageSharp.Metadata;
 using SixLabors.ImageSharp.PixelFormats;
 
@@ -13,7 +11,12 @@ public static class PictureWriter
     /// <summary>The picture as a PNG file, or as a JPEG file if a quality is given.</summary>
     public static byte[] Encode(Picture picture, Resolution? resolution = null, int? jpegQuality = null)
     {
-        using var image = picture.Outline is { } outline ? CutOut(picture, outline) : Wrapped(picture);
+        if (jpegQuality is null)
+        {
+            return PngWriter.Encode(picture, resolution);
+        }
+
+        using var image = Wrapped(picture);
         if (resolution is var (across, down))
         {
             image.Metadata.HorizontalResolution = across;
@@ -22,45 +25,12 @@ public static class PictureWriter
         }
 
         using var file = new MemoryStream();
-        image.Save(
-            file,
-            jpegQuality is not null
-                ? new JpegEncoder { Quality = jpegQuality }
-                : new PngEncoder
-                {
-                    ColorType = ColourTypeOf(picture),
-                    BitDepth = PngBitDepth.Bit8,
-                    FilterMethod = PngFilterMethod.Up,
-                    CompressionLevel = PngCompressionLevel.Level3,
-                }
-        );
+        image.Save(file, new JpegEncoder { Quality = jpegQuality });
         return file.ToArray();
-    }
-
-    private static Image<Rgba32> CutOut(Picture picture, Mask outline)
-    {
-        var image = new Image<Rgba32>(CommonFormats.Codecs, picture.Width, picture.Height);
-        var shares = outline.Shares();
-        for (var pixel = 0; pixel < shares.Length; pixel++)
-        {
-            var (y, x) = Math.DivRem(pixel, picture.Width);
-            var (red, green, blue) = picture[x, y];
-            image[x, y] = shares[pixel] > 0 ? new Rgba32(red, green, blue, shares[pixel]) : default;
-        }
-
-        return image;
     }
 
     private static Image Wrapped(Picture picture) =>
         picture.IsGrey
             ? Image.WrapMemory<L8>(CommonFormats.Codecs, picture.Bytes.AsMemory(), picture.Width, picture.Height)
             : Image.WrapMemory<Rgb24>(CommonFormats.Codecs, picture.Bytes.AsMemory(), picture.Width, picture.Height);
-
-    private static PngColorType ColourTypeOf(Picture picture) =>
-        picture switch
-        {
-            { Outline: not null } => PngColorType.RgbWithAlpha,
-            { IsGrey: true } => PngColorType.Grayscale,
-            _ => PngColorType.Rgb,
-        };
 }

@@ -22,7 +22,7 @@ namespace IslandGA.Measuring.Bench;
 /// </summary>
 internal abstract class BenchCase
 {
-    private readonly Dictionary<CostKind, (Bag Bag, IPuzzle Puzzle)> _scored = [];
+    private readonly Dictionary<CostKind, (Bag Bag, Scored Scored)> _scored = [];
 
     protected abstract Scan[] Scans { get; }
 
@@ -36,10 +36,11 @@ internal abstract class BenchCase
         CancellationToken interrupt
     )
     {
-        var (bag, puzzle) = await ScoredAsync(plan, driver, interrupt);
+        var (bag, scored) = await ScoredAsync(plan, driver, interrupt);
+        var puzzle = scored.Puzzle;
         var clock = Stopwatch.StartNew();
         var solver = new Solver(bag, plan, driver, () => plan.Time - clock.Elapsed, interrupt);
-        var search = isGreedy ? null : (await solver.AssembleAsync(new Scored(puzzle))).Search;
+        var search = isGreedy ? null : (await solver.AssembleAsync(scored)).Search;
         var best = search?.Best
             ?? puzzle.Breeding.Costed(puzzle.Breeding.Starts(StartKinds.Fragments)[0].Build(new Rng(plan.Search.Seed)));
         var seconds = clock.Elapsed.TotalSeconds;
@@ -78,7 +79,7 @@ internal abstract class BenchCase
             Islands = 1,
         };
 
-    private async Task<(Bag Bag, IPuzzle Puzzle)> ScoredAsync(
+    private async Task<(Bag Bag, Scored Scored)> ScoredAsync(
         SolvePlan plan,
         Task<Driver> driver,
         CancellationToken interrupt
@@ -91,8 +92,9 @@ internal abstract class BenchCase
             var solver = new Solver(bag, scoring, driver, () => null, interrupt);
             using var context = solver.NewScoring();
             var edges = bag.Describe(scoring, context);
-            var first = new Scored(edges.Retrieve().Verify(), edges.Slack);
-            scored = (bag, (await solver.RefineAsync(first, edges, context)).Puzzle);
+            var candidates = edges.Retrieve();
+            var refined = await solver.RefineAsync(new Scored(candidates.Verify(), edges.Slack), edges, context);
+            scored = (bag, new Scored(refined.Puzzle, Start: candidates.Start));
             _scored[plan.Cost] = scored;
         }
 

@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
 using IslandGA.Core.Chips.Costing;
 using IslandGA.Core.Chips.Tables;
 using IslandGA.Core.Layouts;
@@ -6,18 +8,46 @@ using IslandGA.Scoring.Edges;
 namespace IslandGA.Scoring.Chips;
 
 /// <summary>A cost table, and the few pixels that the referee needs beside it. Those stay with the driver.</summary>
-/// <param name="Rims">In the order of the table's edges. Null where those are empty.</param>
-internal sealed record DescribedChips(ChipTable Table, EdgeImage?[] Rims)
+/// <param name="ViewsOf">Those of a pose.</param>
+internal sealed record DescribedChips(ChipTable Table, Func<int, ChipViews> ViewsOf)
 {
     /// <summary>The referee sees so many of each edge's best joins.</summary>
     private const int SeenOfEdge = 8;
 
+    /// <summary>By pose. Only those that are asked for are made.</summary>
+    private readonly ConcurrentDictionary<int, EdgeImage[]> _rims = new();
+
+    /// <summary>For each cue of the outline, how far the two sides of this shredder's tears agree.</summary>
+    public float[] Kinships { get; private init; } = [];
+
+    /// <summary>Weighs the channels of those cues, in the table itself. Each product has one right edge.</summary>
+    public DescribedChips WeighedBy(float[] kinships)
+    {
+        var weights = EdgeShape.OfSides.WeightsFor(kinships);
+        Table.DescribedPoses().AsParallel().ForAll(pose => Weigh(Table.EdgeOf(pose, Side.Right), weights));
+        return this with { Kinships = kinships };
+    }
+
+    /// <param name="weights">For the first channels of each row.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Weigh(short[] edge, float[] weights)
+    {
+        for (var start = 0; start < edge.Length; start += Table.Channels)
+        {
+            var numbers = edge.AsSpan(start, weights.Length);
+            for (var channel = 0; channel < numbers.Length; channel++)
+            {
+                numbers[channel] = (short)float.ConvertToIntegerNative<int>(numbers[channel] * weights[channel]);
+            }
+        }
+    }
+
     /// <summary>The joins that are among the best of either of their edges.</summary>
-    public IEnumerable<Join> Contenders(Axis axis)
+    public Join[] Contenders(Axis axis)
     {
         var better = new int[Table.Poses.Shreds * 4];
         int RankAt(int pose, Side side) => better[Table.Poses.EdgeOf(pose, side)]++;
-        return Table.Shortlist.Where(join =>
+        return Array.FindAll(Table.Shortlist, join =>
             join.Side.Axis == axis
             && Math.Min(RankAt(join.Pose, join.Side), RankAt(join.Other, join.Side.Opposite)) < SeenOfEdge
         );
@@ -27,7 +57,8 @@ internal sealed record DescribedChips(ChipTable Table, EdgeImage?[] Rims)
     {
         var shape = EdgeShape.Of(side.Axis);
         var channels = side.Axis == Axis.Across ? Table.Channels : shape.Described;
-        return new DescribedEdge(shape, Table.EdgeOf(pose, side), channels, Rims[ChipTable.EdgeIndex(pose, side)]!);
+        var rims = _rims.GetOrAdd(pose, seen => ViewsOf(seen).Rims());
+        return new DescribedEdge(shape, Table.EdgeOf(pose, side), channels, rims[(int)side]);
     }
 
     /// <param name="join">Read to the right or downwards.</param>

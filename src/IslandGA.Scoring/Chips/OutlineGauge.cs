@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using IslandGA.Core;
 using IslandGA.Core.Chips.Shortlisting;
 using IslandGA.Core.Chips.Tables;
@@ -24,25 +23,32 @@ internal static class OutlineGauge
     /// <summary>An edge has two neighbours or so. The best is compared with the join of this rank.</summary>
     private const int RankOfRival = 4;
 
-    /// <summary>Weighs those channels in the table itself.</summary>
     /// <param name="poses">Those among which it is measured.</param>
-    public static void Apply(DescribedChips chips, int[] poses, CancellationToken interrupt)
+    public static float[] KinshipsIn(DescribedChips chips, int[] poses, CancellationToken interrupt)
     {
         var table = chips.Table;
-        var sample = poses.Evenly(Sampled);
-        var edges = table.Edges.ToArray();
-        foreach (var pose in sample)
+        var (sample, all) = (poses.Evenly(Sampled).ToHashSet(), poses.ToHashSet());
+        short[] ByInk(int pose)
         {
-            var byInk = edges[ChipTable.EdgeIndex(pose, Side.Right)] = [.. table.EdgeOf(pose, Side.Right)];
-            Weigh(chips.EdgeOf(pose, Side.Right) with { Description = byInk }, [0, 0]);
+            short[] edge = [.. table.EdgeOf(pose, Side.Right)];
+            chips.Weigh(edge, EdgeShape.OfSides.WeightsFor([0, 0]));
+            return edge;
         }
 
-        var clearest = new Shortlister(table with { Edges = edges }, (sample, poses))
+        var tried = table.WithEdges(
+            (pose, side) =>
+                side switch
+                {
+                    Side.Right when sample.Contains(pose) => ByInk(pose),
+                    Side.Left when all.Contains(pose) => table.EdgeOf(pose, side),
+                    _ => [],
+                }
+        );
+        var clearest = new Shortlister(tried)
             .Scored(new OwnCores(), interrupt)
-            .Where(scored => scored.Join.Side == Side.Right)
             .GroupBy(scored => scored.Join.Pose)
             .OrderByDescending(joins => joins.First().Score - joins.ElementAtOrDefault(RankOfRival - 1).Score)
-            .Take((int)Math.Ceiling(Clearest * sample.Length))
+            .Take((int)Math.Ceiling(Clearest * sample.Count))
             .Select(joins => joins.First().Join);
         Facing FacingOf(Join join) =>
             new(
@@ -50,23 +56,6 @@ internal static class OutlineGauge
                 chips.EdgeOf(join.Other, Side.Left).Rim,
                 (float)join.Offset * SideView.PixelsOfRow / ChipSizes.StepsOfRow
             );
-        var kinships = Kinship.Of([.. clearest.Select(FacingOf)]);
-
-        // Each product has one right edge.
-        table.DescribedPoses().AsParallel().ForAll(pose => Weigh(chips.EdgeOf(pose, Side.Right), kinships));
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Weigh(DescribedEdge edge, float[] kinships)
-    {
-        var weights = edge.Shape.WeightsFor(kinships);
-        for (var position = 0; position < edge.Positions; position++)
-        {
-            var numbers = edge.At(position);
-            for (var channel = 0; channel < numbers.Length; channel++)
-            {
-                numbers[channel] = (short)float.ConvertToIntegerNative<int>(numbers[channel] * weights[channel]);
-            }
-        }
+        return Kinship.Of([.. clearest.Select(FacingOf)]);
     }
 }

@@ -19,7 +19,7 @@ internal sealed class PaperCues(ChipSet chips)
     private const int Places = 48;
 
     /// <summary>In nats, for an end or a whole long edge between papers of two colours.</summary>
-    private const float OtherStock = 6;
+    private const float OtherStock = 10;
 
     /// <summary>In rows: how far ruled lines let a join slide.</summary>
     private const float PlayOfLines = 4;

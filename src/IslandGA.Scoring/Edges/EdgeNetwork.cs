@@ -46,6 +46,18 @@ internal sealed class EdgeNetwork(EdgeShape shape)
         return faced;
     }
 
+    /// <summary>With weights of its own.</summary>
+    public EdgeNetwork Copy()
+    {
+        var copy = new EdgeNetwork(shape);
+        foreach (var (own, copied) in Tower.Parameters.Zip(copy.Tower.Parameters))
+        {
+            own.Value.CopyTo(copied.Value);
+        }
+
+        return copy;
+    }
+
     /// <summary>A row for each position. Any thread may ask.</summary>
     public Matrix Describe(EdgeImage image) => (Outputs(image) with { Columns = shape.Described }).Copy();
 

@@ -2,6 +2,7 @@ using IslandGA.Core;
 using IslandGA.Core.Layouts;
 using IslandGA.Scoring.Edges;
 using IslandGA.Scoring.Networks;
+using IslandGA.Scoring.Teaching;
 using IslandGA.Training.Practice;
 using IslandGA.Training.Typesetting;
 
@@ -26,7 +27,11 @@ internal static class ChipTraining
         workshop.Report($"shredded {pages.Length} pages into {pages.Sum(page => page.Chips.Length)} chips");
         var sides = Train(EdgeShape.OfSides, EdgeBatch.OfSides, pages, StepsOfSides, workshop);
         var ends = Train(EdgeShape.OfEnds, EdgeBatch.OfEnds, pages, StepsOfEnds, workshop);
-        TrainReferees(Shredded(Enumerable.Range(RunsOfEdges, RunsOfReferees), workshop), sides, ends, workshop);
+        TrainReferees(
+            Shredded(Enumerable.Range(RunsOfEdges, RunsOfReferees), workshop),
+            new ChipNetworks(sides, ends),
+            workshop
+        );
     }
 
     /// <summary>Each page is shredded once.</summary>
@@ -44,30 +49,30 @@ internal static class ChipTraining
 
     private static EdgeNetwork Train(
         EdgeShape shape,
-        Func<TornPage, Rng, EdgeBatch> batchOf,
+        Func<KnownJoins, Rng, EdgeBatch> batchOf,
         TornPage[] pages,
         int steps,
         Workshop workshop
     )
     {
         var network = new EdgeNetwork(shape);
-        Func<float> LessonFor(Tower[] towers, Rng random)
+        Func<float> TeacherFor(Tower[] towers, Rng random)
         {
             var trainer = new EdgeTrainer(shape, towers[0]);
-            return () => trainer.Backpropagate(batchOf(pages[random.Next(pages.Length)], random));
+            return () => trainer.Backpropagate(batchOf(pages[random.Next(pages.Length)].Joins, random));
         }
 
-        Descent.Run(shape.Name, [network.Tower], LessonFor, steps, workshop);
+        Schooling.Run(shape.Name, [network.Tower], TeacherFor, steps, workshop);
         return network;
     }
 
-    private static void TrainReferees(TornPage[] pages, EdgeNetwork sides, EdgeNetwork ends, Workshop workshop)
+    private static void TrainReferees(TornPage[] pages, ChipNetworks networks, Workshop workshop)
     {
         const int RowsOfBatch = 4000;
         var ofPages = pages
             .AsParallel()
             .AsOrdered()
-            .Select((page, index) => Hearing.AllOf(index % 2 == 0 ? page : page.UpsideDown(), sides, ends))
+            .Select((page, index) => Hearing.AllOf(index % 2 == 0 ? page : page.UpsideDown(), networks))
             .ToArray();
         foreach (var axis in Enum.GetValues<Axis>())
         {
@@ -76,17 +81,17 @@ internal static class ChipTraining
             workshop.Report(
                 $"{shape.Name}: {hearings.Count(hearing => hearing.IsTrue)} of {hearings.Length} joins are true"
             );
-            Func<float> LessonFor(Tower[] towers, Rng random)
+            Func<float> TeacherFor(Tower[] towers, Rng random)
             {
                 var trainer = new RefereeTrainer(towers);
                 Hearing Any(int _) => hearings[random.Next(hearings.Length)];
                 return () => trainer.Backpropagate([.. Enumerable.Range(0, batch).Select(Any)]);
             }
 
-            Descent.Run(
+            Schooling.Run(
                 Referee.NameFor(shape),
                 Referee.TowersFor(shape),
-                LessonFor,
+                TeacherFor,
                 axis == Axis.Across ? StepsOfReferee : StepsOfReferee / 3,
                 workshop
             );

@@ -19,9 +19,9 @@ internal sealed record Hearing(Meeting Meeting, float Prior, bool IsTrue)
     /// <summary>The evidence for a join is spread over about so many rows of offset.</summary>
     private const float RowsOfJoin = 3;
 
-    public static ILookup<Axis, Hearing> AllOf(TornPage page, EdgeNetwork sides, EdgeNetwork ends)
+    public static ILookup<Axis, Hearing> AllOf(TornPage page, ChipNetworks networks)
     {
-        var described = Described(page, sides, ends);
+        var described = Described(page, networks);
         var shortlist = new Shortlister(described.Table).Shortlist(
             new OwnCores { IsOneOnly = true },
             CancellationToken.None
@@ -43,7 +43,7 @@ internal sealed record Hearing(Meeting Meeting, float Prior, bool IsTrue)
         return Enum.GetValues<Axis>().SelectMany(described.Contenders).ToLookup(join => join.Side.Axis, Of);
     }
 
-    private static DescribedChips Described(TornPage page, EdgeNetwork sides, EdgeNetwork ends)
+    private static DescribedChips Described(TornPage page, ChipNetworks networks)
     {
         var lengths = Array.ConvertAll(page.Chips, chip => chip.Length / SideView.PixelsOfRow * ChipSizes.StepsOfRow);
         var sizes = new ChipSizes(
@@ -53,34 +53,8 @@ internal sealed record Hearing(Meeting Meeting, float Prior, bool IsTrue)
             Width: 1,
             Step: 1
         );
-        short[][] EdgesOf(KnownChip chip) =>
-            [
-                ChipCost.Whole(sides.Describe(chip.Right).Values),
-                ChipCost.Whole(ends.Describe(chip.Foot).Values),
-                ChipCost.Whole(EdgeNetwork.Faced(sides.Describe(chip.Left)).Values),
-                ChipCost.Whole(EdgeNetwork.Faced(ends.Describe(chip.Head)).Values),
-            ];
-        EdgeImage[] RimsOf(KnownChip chip) =>
-            [
-                sides.Shape.RimOf(chip.Right),
-                ends.Shape.RimOf(chip.Foot),
-                sides.Shape.RimOf(chip.Left),
-                ends.Shape.RimOf(chip.Head),
-            ];
-        var table = new ChipTable(
-            sizes,
-            new int[lengths.Length],
-            sides.Shape.Described,
-            [.. page.Chips.SelectMany(EdgesOf)],
-            [],
-            0
-        );
-        var described = new DescribedChips(table, [.. page.Chips.SelectMany(RimsOf)]);
-        for (var chip = 0; chip < lengths.Length; chip++)
-        {
-            OutlineGauge.Weigh(described.EdgeOf(chip, Side.Right), page.Kinships);
-        }
-
-        return described;
+        var edges = page.Chips.SelectMany(chip => networks.Describe(chip.Views));
+        var table = new ChipTable(sizes, new int[lengths.Length], EdgeShape.OfSides.Described, [.. edges], [], 0);
+        return new DescribedChips(table, chip => page.Chips[chip].Views).WeighedBy(page.Joins.Kinships);
     }
 }

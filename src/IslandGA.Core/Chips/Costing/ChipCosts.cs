@@ -50,20 +50,27 @@ internal sealed class ChipCosts
 
     public ChipEvidence Evidence { get; }
 
-    /// <summary>What it gains that a fragment's chips agree on their way up.</summary>
-    public static int GainOfLeaning(int sum) => Math.Abs(sum) / 2;
+    public Bulk BulkOf(int pose) => new(Table.LeaningOf(pose), Sizes.LengthOf(pose));
+
+    /// <summary>
+    /// All that a merge costs but for the evidence of its edges. Chips gain by agreeing on their way up.
+    /// </summary>
+    public long PriceOfMerging(Bulk one, Bulk other)
+    {
+        long CostOf(Bulk bulk) => Table.CostOfSize(bulk.Steps) - (Math.Abs(bulk.Leaning) / 2);
+
+        return Table.MergeCost + CostOf(one + other) - CostOf(one) - CostOf(other);
+    }
 
     public long CostOf(Layout layout)
     {
-        var (cost, leaning) = (Pins.CostUnkept, 0);
+        var (cost, fragment) = (Pins.CostUnkept, default(Bulk));
         for (var cell = 0; cell < layout.Cells.Length; cell++)
         {
-            var own = Table.LeaningOf(layout.Cells[cell]);
+            var chip = BulkOf(layout.Cells[cell]);
             var isFirst = cell == 0 || layout.Sites[cell].Fragment != layout.Sites[cell - 1].Fragment;
-            var before = isFirst ? 0 : leaning;
-            leaning = before + own;
-            cost +=
-                (isFirst ? 0 : Table.MergeCost) + GainOfLeaning(own) + GainOfLeaning(before) - GainOfLeaning(leaning);
+            cost += isFirst ? 0 : PriceOfMerging(fragment, chip);
+            fragment = isFirst ? chip : fragment + chip;
         }
 
         foreach (var contact in Contact.AllIn(layout, Sizes))

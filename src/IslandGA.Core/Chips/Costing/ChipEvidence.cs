@@ -12,21 +12,15 @@ namespace IslandGA.Core.Chips.Costing;
 internal readonly record struct Fit(int Gain, int Slip);
 
 /// <summary>Works out the fit of any join from the table, and remembers it. Any thread may ask.</summary>
-internal sealed class ChipEvidence(ChipTable table)
+internal sealed class ChipEvidence(ChipTable table, FitCache? known = null)
 {
     /// <summary>
     /// For chips that lie opposite ways up, against their leanings, and so were never described as neighbours.
     /// </summary>
     private const int Undescribed = -20 * Unit;
 
-    private const int MostGain = 20_000 * Unit;
-
     /// <summary>Offsets are looked at to the nearest half row, so that most questions have been asked before.</summary>
     private const int Grain = StepsOfRow / 2;
-
-    private const int SlotBits = 20;
-    private const int TagBits = 32;
-    private const int SlipBits = 8;
 
     /// <summary>
     /// In rows, as a standard deviation: how far a bent chip's edge strays from where the layout has it.
@@ -52,8 +46,7 @@ internal sealed class ChipEvidence(ChipTable table)
             .Select(gap => (int)Math.Round(Unit * Math.Log(1 + Math.Exp(-(double)gap / Unit)))),
     ];
 
-    /// <summary>An entry holds its key's tag and its fit in one number, so that it is always read whole.</summary>
-    private readonly long[] _known = new long[1 << SlotBits];
+    private readonly FitCache _known = known ?? new(table.Poses.Shreds);
 
     private readonly ILookup<Join, Correction> _corrections = table.Corrections.ToLookup(correction =>
         table.Usual(correction.Join) with
@@ -64,33 +57,51 @@ internal sealed class ChipEvidence(ChipTable table)
 
     public ChipTable Table => table;
 
+    /// <summary>Takes this one's place for another table. What it knows is kept, as far as that still holds.</summary>
+    public ChipEvidence For(ChipTable other)
+    {
+        if (other.Edges != table.Edges)
+        {
+            return new ChipEvidence(other);
+        }
+
+        var changed = other.Corrections.ToHashSet();
+        changed.SymmetricExceptWith(table.Corrections);
+        foreach (var join in changed.Select(correction => table.Usual(correction.Join)))
+        {
+            for (
+                var grains = ((join.Offset - Play) / Grain) - 1;
+                grains <= ((join.Offset + Play) / Grain) + 1;
+                grains++
+            )
+            {
+                _known.Forget(FitCache.KeyOf(join with { Offset = grains }));
+            }
+        }
+
+        return new ChipEvidence(other, _known);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Fit Of(Join join)
     {
         join = table.Usual(join);
         var grains = (int)Math.Round((double)join.Offset / Grain);
-        var hash = HashOf(join, grains);
-        ref var slot = ref _known[hash >> TagBits];
-        var entry = Volatile.Read(ref slot);
-        if ((int)(entry >> TagBits) != (int)hash)
+        var key = FitCache.KeyOf(join with { Offset = grains });
+        if (!_known.TryFind(key, out var fit))
         {
-            var fit = join.Side == Side.Right ? Alongside(join, grains) : EndToEnd(join);
-            var gain = Math.Clamp(fit.Gain + CorrectionOf(join, grains), -MostGain, MostGain);
-            entry = (hash << TagBits) | (uint)((gain << SlipBits) | (byte)fit.Slip);
-            Volatile.Write(ref slot, entry);
+            fit = join.Side == Side.Right ? Alongside(join, grains) : EndToEnd(join);
+            fit = fit with
+            {
+                Gain = Math.Clamp(fit.Gain + CorrectionOf(join, grains), -FitCache.MostGain, FitCache.MostGain),
+            };
+            _known.Keep(key, fit);
         }
 
-        return new Fit((int)entry >> SlipBits, (sbyte)entry + (grains * Grain) - join.Offset);
-    }
-
-    /// <summary>
-    /// One to one, as it multiplies by an odd number; and odd, so that it never matches an empty slot.
-    /// </summary>
-    private static long HashOf(Join join, int grains)
-    {
-        var key =
-            ((long)join.Pose << 34) | ((long)join.Other << 16) | ((grains & 0x3FFFL) << 2) | ((long)join.Side << 1) | 1;
-        return (key * 0x9E3779B97F4A7) & ((1L << (SlotBits + TagBits)) - 1);
+        return fit with
+        {
+            Slip = fit.Slip + (grains * Grain) - join.Offset,
+        };
     }
 
     private static int StrainOf(int grains)

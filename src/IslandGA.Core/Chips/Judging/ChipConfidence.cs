@@ -138,6 +138,10 @@ internal sealed class ChipConfidence(ChipCosts costs, Proposals proposals)
     {
         var table = costs.Table;
         join = table.EdgeOf(join.Other, join.Side.Opposite).Length > 0 ? join : join.Turned(1, table.Poses);
+        // That is known already, and spares nearly all of the comparisons.
+        bool FitsAlike(Join rival) => DensityOf(rival) >= DensityOf(join) - (Math.Abs(DensityOf(join)) / 2);
+        double DensityOf(Join some) => (double)costs.Evidence.Of(some).Gain / Math.Max(Sizes.OverlapOf(some), 1);
+
         double LikenessOf(Join rival) =>
             EdgeProduct.Correlation(
                 table.EdgeOf(join.Other, join.Side.Opposite),
@@ -147,7 +151,8 @@ internal sealed class ChipConfidence(ChipCosts costs, Proposals proposals)
             );
         return join.Side.Axis == Axis.Across
             && costs.Pins.GainOf(join.Forward) == 0
-            && Weighed(join).Any(rival => rival.Other != join.Other && LikenessOf(rival) > LikenessOfCopy);
+            && Weighed(join)
+                .Any(rival => rival.Other != join.Other && FitsAlike(rival) && LikenessOf(rival) > LikenessOfCopy);
     }
 
     /// <summary>The steps of the first chip's edge that both neighbours would touch.</summary>

@@ -18,7 +18,10 @@ internal sealed class ChipJudge(ChipCosts costs, Proposals proposals) : IJudge
     /// In a bag, the chips of other pages are rivals too, and make most short seams look like guesses although they are
     /// true. There, only parts of some lines' height and several words' width are taken off.
     /// </summary>
-    private const int SizeableInBag = 64;
+    private const int SizeableInBag = 32;
+
+    /// <summary>A true seam between two such parts is long, and seldom leaves doubt.</summary>
+    private const double GuessInBag = 0.9;
 
     private readonly ChipConfidence _confidence = new(costs, proposals);
 
@@ -36,12 +39,12 @@ internal sealed class ChipJudge(ChipCosts costs, Proposals proposals) : IJudge
     {
         var (groups, kept) = (new DisjointSets(layout.Cells.Length), new List<Contact>());
         var joins = _confidence.Of(layout);
-        var sizeable = costs.Table.IsBag ? SizeableInBag : Sizeable;
+        var (sizeable, guess) = costs.Table.IsBag ? (SizeableInBag, GuessInBag) : (Sizeable, Guess);
         var surestFirst = joins.OrderByDescending(found => (found.Confidence, costs.GainOf(found.Contact)));
         foreach (var (contact, confidence) in surestFirst)
         {
             var smaller = Math.Min(groups.SizeWith(contact.Cell), groups.SizeWith(contact.OtherCell));
-            if (confidence > Guess || smaller < sizeable)
+            if (confidence > guess || smaller < sizeable)
             {
                 groups.Unite(contact.Cell, contact.OtherCell);
                 kept.Add(contact);

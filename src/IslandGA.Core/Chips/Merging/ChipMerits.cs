@@ -13,7 +13,7 @@ internal sealed class ChipMerits(ChipCosts costs, ChipFragments fragments)
     public const long Impossible = long.MinValue / 2;
 
     private readonly PoseSet _poses = costs.Table.Poses;
-    private readonly int[] _leanings = new int[costs.Table.Poses.Shreds];
+    private readonly Bulk[] _bulks = new Bulk[costs.Table.Poses.Shreds];
 
     /// <summary>Those that have been worked out since <see cref="Begin"/>. Many joins ask for the same move.</summary>
     private readonly Dictionary<Asked, long> _merits = [];
@@ -24,14 +24,14 @@ internal sealed class ChipMerits(ChipCosts costs, ChipFragments fragments)
     {
         _temper = temper;
         _merits.Clear();
-        Array.Clear(_leanings);
-        for (var chip = 0; chip < _leanings.Length; chip++)
+        Array.Clear(_bulks);
+        for (var chip = 0; chip < _bulks.Length; chip++)
         {
-            _leanings[fragments[chip].Fragment] += costs.Table.LeaningOf(fragments[chip].Pose);
+            _bulks[fragments[chip].Fragment] += costs.BulkOf(fragments[chip].Pose);
         }
     }
 
-    public void NoteMerged(ChipMove move) => _leanings[move.Host] += _poses.SignY(move.Turn) * _leanings[move.Guest];
+    public void NoteMerged(ChipMove move) => _bulks[move.Host] += BulkOfGuest(move);
 
     public long Of(ChipMove move)
     {
@@ -51,9 +51,7 @@ internal sealed class ChipMerits(ChipCosts costs, ChipFragments fragments)
             return Impossible;
         }
 
-        var (host, guest) = (_leanings[move.Host], _poses.SignY(move.Turn) * _leanings[move.Guest]);
-        long merit =
-            ChipCosts.GainOfLeaning(host + guest) - ChipCosts.GainOfLeaning(host) - ChipCosts.GainOfLeaning(guest);
+        var merit = -costs.PriceOfMerging(_bulks[move.Host], BulkOfGuest(move));
         for (var chip = move.Guest; chip != None; chip = fragments[chip].Next)
         {
             var (pose, column, y) = fragments.After(move, chip);
@@ -62,8 +60,14 @@ internal sealed class ChipMerits(ChipCosts costs, ChipFragments fragments)
                 GainBeside(move.Host, Side.Left, pose, column, y) + GainBeside(move.Host, Side.Right, pose, column, y);
         }
 
-        return merit - costs.Table.MergeCost;
+        return merit;
     }
+
+    private Bulk BulkOfGuest(ChipMove move) =>
+        _bulks[move.Guest] with
+        {
+            Leaning = _poses.SignY(move.Turn) * _bulks[move.Guest].Leaning,
+        };
 
     /// <summary>What a chip gains between the nearest of the host's chips above and below it.</summary>
     private long GainInColumn(int first, int pose, int y)

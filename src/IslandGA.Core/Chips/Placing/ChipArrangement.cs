@@ -10,6 +10,10 @@ internal static class ChipArrangement
 {
     public static PageFormat FormatFor(PoseSet poses) => new(poses.Shreds, 1);
 
+    /// <summary>Of any number of chips, as they are.</summary>
+    public static Layout LayoutOf(int[] cells, Site[] sites) =>
+        new(new PageFormat(cells.Length, 1), cells) { Sites = sites };
+
     /// <param name="placed">
     /// For each chip in the order of their numbers. A fragment may have any number below theirs.
     /// </param>

@@ -45,13 +45,12 @@ internal sealed class ChipFragments(ChipSizes sizes)
     public void Scatter()
     {
         Clear();
-        for (var chip = 0; chip < _members.Length; chip++)
-        {
-            Add(chip, _poses.PoseOf(chip), 0, 0);
-        }
+        AddSingles(first: 0);
     }
 
-    /// <summary>Takes a layout apart into the fragments that some of its contacts hold together.</summary>
+    /// <summary>
+    /// Takes a layout apart into the fragments that some of its contacts hold together. Any later chips are single.
+    /// </summary>
     public void Keep(Layout layout, IEnumerable<Contact> contacts)
     {
         var groups = new DisjointSets(layout.Cells.Length);
@@ -66,6 +65,8 @@ internal sealed class ChipFragments(ChipSizes sizes)
             var fragment = _poses.ShredOf(layout.Cells[groups.LowestWith(cell)]);
             Add(fragment, layout.Cells[cell], layout.Sites[cell].Column, layout.Sites[cell].Y);
         }
+
+        AddSingles(first: layout.Cells.Length);
     }
 
     /// <summary>Lays some whole fragments out anew, and leaves the others as they are.</summary>
@@ -92,6 +93,13 @@ internal sealed class ChipFragments(ChipSizes sizes)
         FragmentOf(join.Pose) != FragmentOf(join.Other) && IsOpenForOther(join) && IsOpenForOther(join.Reversed);
 
     public bool IsCovered(int pose, Side side) => _taken[_poses.EdgeOf(pose, side)] == uint.MaxValue;
+
+    /// <summary>Whether a long edge has a neighbour at one of its rows, as they are counted in the pose.</summary>
+    public bool IsTaken(int pose, Side side, int row, int rows)
+    {
+        var stretch = (_poses.IsUpsideDown(pose) ? rows - 1 - row : row) * Stretches / rows;
+        return (_taken[_poses.EdgeOf(pose, side)] & (1u << stretch)) != 0;
+    }
 
     /// <summary>How the smaller of two fragments must move for a join to come about.</summary>
     public ChipMove MoveFor(Join join)
@@ -206,6 +214,14 @@ internal sealed class ChipFragments(ChipSizes sizes)
         if (_sizes[fragment]++ > 0)
         {
             BookEdgesOf(chip);
+        }
+    }
+
+    private void AddSingles(int first)
+    {
+        for (var chip = first; chip < _members.Length; chip++)
+        {
+            Add(chip, _poses.PoseOf(chip), 0, 0);
         }
     }
 

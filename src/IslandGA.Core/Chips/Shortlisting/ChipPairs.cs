@@ -9,13 +9,11 @@ using IslandGA.Core.Sharing;
 
 namespace IslandGA.Core.Chips.Shortlisting;
 
-/// <summary>
-/// A pose in a block of pairs, with the scores that a join must reach to be of use to its long edge and to its end.
-/// </summary>
-internal readonly record struct Entrant(int Pose, bool IsFirst, float BarOfSide, float BarOfEnd);
+/// <summary>An edge in a block of pairs, with the score that a join must reach to be of use to it.</summary>
+internal readonly record struct Entrant(int Pose, Side Side, float Bar);
 
 /// <summary>
-/// Scores all pairs of some chips with some others. An order lists them, and the result is each edge's best joins.
+/// Scores all pairs of some edges with some others. An order lists them, and the result is each edge's best joins.
 /// </summary>
 /// <param name="table">All of it but the shortlist.</param>
 internal sealed class ChipPairs(ChipTable table) : ISharedWork
@@ -23,7 +21,7 @@ internal sealed class ChipPairs(ChipTable table) : ISharedWork
     /// <summary>So many chips take about a second.</summary>
     private const int MostScoredAlone = 1500;
 
-    public bool IsForNodes => table.Poses.Shreds > MostScoredAlone;
+    public bool IsForNodes { get; } = table.PosesWith(Side.Right).Length > MostScoredAlone;
 
     public static ChipPairs Read(BinaryReader reader) => new(ChipTableFile.Read(reader).Table);
 
@@ -35,28 +33,36 @@ internal sealed class ChipPairs(ChipTable table) : ISharedWork
 
     public byte[] Do(byte[] order)
     {
-        var block = new Block(table, Flat.Items<Entrant>(order).ToArray());
-        block.ScoreSides();
-        block.ScoreEnds();
+        var entrants = Flat.Items<Entrant>(order).ToArray();
+        var block = new Block(table, entrants);
+        if (entrants[0].Side.Axis == Axis.Across)
+        {
+            block.ScoreSides();
+        }
+        else
+        {
+            block.ScoreEnds();
+        }
+
         return Flat.Bytes<ScoredJoin>(block.Best.All());
     }
 
-    /// <summary>
-    /// Entrants are known by their places in the order. Each has a list for its long edge, and then one for its end.
-    /// </summary>
+    /// <summary>Entrants are known by their places in the order.</summary>
     private sealed class Block(ChipTable table, Entrant[] entrants)
     {
         private readonly int[] _firsts =
         [
-            .. Enumerable.Range(0, entrants.Length).Where(place => entrants[place].IsFirst),
+            .. Enumerable.Range(0, entrants.Length).Where(place => entrants[place].Side.IsForward),
         ];
         private readonly int[][] _panels =
         [
-            .. Enumerable.Range(0, entrants.Length).Where(place => !entrants[place].IsFirst).Chunk(Correlator.Panel),
+            .. Enumerable
+                .Range(0, entrants.Length)
+                .Where(place => !entrants[place].Side.IsForward)
+                .Chunk(Correlator.Panel),
         ];
 
-        public BestJoins Best { get; } =
-            new([.. entrants.SelectMany(one => new[] { one.BarOfSide, one.BarOfEnd })], table.Poses.Shreds);
+        public BestJoins Best { get; } = new(Array.ConvertAll(entrants, one => one.Bar), table.Poses.Shreds);
 
         public void ScoreSides()
         {
@@ -82,7 +88,7 @@ internal sealed class ChipPairs(ChipTable table) : ISharedWork
             var feet = RowsOf(EdgesOf(_firsts, Side.Bottom));
             var scores = new Matrix(feet.Rows, Correlator.Panel);
             var heads = new Matrix(feet.Columns, Correlator.Panel);
-            foreach (var panel in feet.Columns == 0 ? [] : _panels)
+            foreach (var panel in _panels)
             {
                 RowsOf(EdgesOf(panel, Side.Top)).Transposed.CopyTo(heads);
                 Array.Clear(scores.Values);
@@ -96,8 +102,6 @@ internal sealed class ChipPairs(ChipTable table) : ISharedWork
                 }
             }
         }
-
-        private static int ListOf(int entrant, Side side) => (2 * entrant) + (side == Side.Right ? 0 : 1);
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private static Matrix RowsOf(short[][] edges)
@@ -125,10 +129,7 @@ internal sealed class ChipPairs(ChipTable table) : ISharedWork
             bars.Fill(float.PositiveInfinity);
             for (var column = 0; column < panel.Length; column++)
             {
-                bars[column] = Math.Min(
-                    Best.Bars[ListOf(first, Side.Right)],
-                    Best.Bars[ListOf(panel[column], Side.Right)]
-                );
+                bars[column] = Math.Min(Best.Bars[first], Best.Bars[panel[column]]);
             }
 
             var lowerBars = Vector512.Create<float>(bars);
@@ -160,8 +161,7 @@ internal sealed class ChipPairs(ChipTable table) : ISharedWork
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         private void Offer(int first, Side side, int second, int offset, float score)
         {
-            var (one, other) = (ListOf(first, side), ListOf(second, side));
-            if (score < Best.Bars[one] && score < Best.Bars[other])
+            if (score < Best.Bars[first] && score < Best.Bars[second])
             {
                 return;
             }
@@ -169,8 +169,8 @@ internal sealed class ChipPairs(ChipTable table) : ISharedWork
             var join = new Join(entrants[first].Pose, side, entrants[second].Pose, offset);
             if (table.Poses.ShredOf(join.Pose) != table.Poses.ShredOf(join.Other) && table.Usual(join) == join)
             {
-                Best.Offer(one, new ScoredJoin(join, score));
-                Best.Offer(other, new ScoredJoin(join, score));
+                Best.Offer(first, new ScoredJoin(join, score));
+                Best.Offer(second, new ScoredJoin(join, score));
             }
         }
     }

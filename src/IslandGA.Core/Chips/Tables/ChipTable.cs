@@ -33,14 +33,19 @@ internal sealed record ChipTable(
     /// <summary>The chips of 4x40 mm that carry ink on a full A4 page.</summary>
     public const int ChipsOfPage = 400;
 
+    /// <summary>Twice as many poses are what the memory of fits can tell apart.</summary>
+    public const int MostChips = 500_000;
+
     /// <summary>
-    /// The first channels are those of the ink, a bag's handicaps included. Any others describe the paper: its ruled
-    /// lines and its colour.
+    /// The first channels are those of the ink. Any others describe the colour of the paper.
     /// </summary>
     public int InkChannels { get; init; } = Channels;
 
     /// <summary>For the best joins of the shortlist.</summary>
     public Correction[] Corrections { get; init; } = [];
+
+    /// <summary>The lengths of all chips of a sheet together. Zero unless it is a bag.</summary>
+    public int StepsOfSheet { get; init; }
 
     public PoseSet Poses => Sizes.Poses;
 
@@ -57,6 +62,30 @@ internal sealed record ChipTable(
     /// <param name="chips">Only so many of the first chips count, if it is given.</param>
     public int[] DescribedPoses(int? chips = null) =>
         [.. Enumerable.Range(0, Poses.PoseOf(chips ?? Poses.Shreds)).Where(pose => EdgeOf(pose, Side.Left).Length > 0)];
+
+    public int[] PosesWith(Side side) =>
+        [.. Enumerable.Range(0, Poses.Count).Where(pose => EdgeOf(pose, side).Length > 0)];
+
+    /// <summary>The same chips with other edges, and without joins.</summary>
+    public ChipTable WithEdges(Func<int, Side, short[]> edgeOf) =>
+        this with
+        {
+            Edges = [.. Enumerable.Range(0, Edges.Length).Select(edge => edgeOf(edge / 4, (Side)(edge % 4)))],
+            Shortlist = [],
+            Corrections = [],
+        };
+
+    /// <summary>
+    /// It grows as the square, since no fragment is much larger than a sheet. Two pages have so many ways to touch that
+    /// some always fit by luck.
+    /// </summary>
+    /// <param name="steps">The lengths of all chips of a fragment together.</param>
+    public long CostOfSize(long steps)
+    {
+        const int OfSheet = 30 * Unit;
+        var sheets = StepsOfSheet == 0 ? 0 : (double)steps / StepsOfSheet;
+        return (long)(OfSheet * sheets * sheets);
+    }
 
     public int LeaningOf(int pose) => Poses.SignY(pose) * Leanings[Poses.ShredOf(pose)];
 

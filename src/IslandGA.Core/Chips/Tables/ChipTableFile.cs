@@ -33,7 +33,7 @@ internal static class ChipTableFile
 
     /// <summary>The oldest version of the checkpoint that can hold a table.</summary>
     public static int VersionFor(ChipTable table) =>
-        table.Corrections.Length > 0 ? WithCorrections
+        table.Corrections.Length > 0 || table.StepsOfSheet > 0 ? WithCorrections
         : table.InkChannels < table.Channels ? WithPaperChannels
         : First;
 
@@ -54,7 +54,8 @@ internal static class ChipTableFile
         {
             First => [],
             WithPaperChannels => [table.InkChannels],
-            var version => [table.InkChannels, version],
+            var version when table.StepsOfSheet == 0 => [table.InkChannels, version],
+            var version => [table.InkChannels, version, table.StepsOfSheet],
         };
         WriteList([
             table.Poses.Turns,
@@ -94,21 +95,24 @@ internal static class ChipTableFile
         Require(step is > 0 and < MostSteps && pitch is > 0 and <= MostSteps && width > 0 && channels > 0);
         var (lengths, leanings) = (ReadList(), ReadList());
         var poses = new PoseSet(lengths.Length, AnyOrientation: turns == 2);
-        Require(poses.Shreds is > 0 and <= PageFormat.MaxCells && leanings.Length == poses.Shreds);
+        Require(poses.Shreds is > 0 and <= ChipTable.MostChips && leanings.Length == poses.Shreds);
         Require(!lengths.AsSpan().ContainsAnyExceptInRange(1, MostSteps));
         var shortlist = JoinsOf(ReadList(), poses);
         var kept = JoinsOf(ReadList(), poses);
         var forbidden = JoinsOf(ReadList(), poses);
-        Require(extras is [] or [_] or [_, WithCorrections]);
+        Require(extras is [] or [_] or [_, WithCorrections] or [_, WithCorrections, > 0]);
         var inkChannels = extras is [var counted, ..] ? counted : channels;
         Require(inkChannels > 0 && inkChannels <= channels);
-        var corrections = extras is [_, WithCorrections] ? CorrectionsOf(JoinsOf(ReadList(), poses), ReadList()) : [];
+        var corrections = extras is [_, WithCorrections, ..]
+            ? CorrectionsOf(JoinsOf(ReadList(), poses), ReadList())
+            : [];
         var edges = ReadEdges(reader, ReadList(), poses, channels);
         var sizes = new ChipSizes(poses, lengths, pitch, width, step);
         var table = new ChipTable(sizes, leanings, channels, edges, shortlist, mergeCost)
         {
             InkChannels = inkChannels,
             Corrections = corrections,
+            StepsOfSheet = extras.ElementAtOrDefault(2),
         };
         var pins = kept.Select(join => new Pin(join, keep: true))
             .Concat(forbidden.Select(join => new Pin(join, keep: false)));

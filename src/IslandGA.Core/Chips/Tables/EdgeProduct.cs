@@ -1,3 +1,5 @@
+using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
@@ -9,6 +11,16 @@ namespace IslandGA.Core.Chips.Tables;
 /// </summary>
 internal static class EdgeProduct
 {
+    /// <summary>A description in whole numbers. It is overwritten.</summary>
+    public static short[] Whole(float[] description, float scale = ChipTable.EdgeScale)
+    {
+        var whole = new short[description.Length];
+        TensorPrimitives.Multiply(description, scale, description);
+        TensorPrimitives.Round<float>(description, description);
+        TensorPrimitives.ConvertSaturating<float, short>(description, whole);
+        return whole;
+    }
+
     public static int OfScalar(ReadOnlySpan<short> one, ReadOnlySpan<short> other)
     {
         var sum = 0;
@@ -72,28 +84,34 @@ internal static class EdgeProduct
         left = start < end ? left[(start - leftStart)..(end - leftStart)] : [];
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void AddRows(ReadOnlySpan<short> edge, Span<int> sums)
     {
-        var channel = 0;
-        for (; channel + Vector256<short>.Count <= sums.Length; channel += Vector256<short>.Count)
+        var lanes = Vector256<short>.Count;
+        if (sums.Length < lanes)
         {
+            for (var at = 0; at < edge.Length; at++)
+            {
+                sums[at % sums.Length] += edge[at];
+            }
+
+            return;
+        }
+
+        for (var next = 0; next < sums.Length; next += lanes)
+        {
+            // The last vector takes some channels a second time, rather than leave any to be added singly.
+            var channel = Math.Min(next, sums.Length - lanes);
             var (lower, upper) = (Vector256<int>.Zero, Vector256<int>.Zero);
             for (var start = channel; start < edge.Length; start += sums.Length)
             {
                 var row = Vector256.Create(edge[start..]);
-                (lower, upper) = (lower + Vector256.WidenLower(row), upper + Vector256.WidenUpper(row));
+                lower += Vector256.WidenLower(row);
+                upper += Vector256.WidenUpper(row);
             }
 
             lower.CopyTo(sums[channel..]);
             upper.CopyTo(sums[(channel + Vector256<int>.Count)..]);
-        }
-
-        for (; channel < sums.Length; channel++)
-        {
-            for (var start = channel; start < edge.Length; start += sums.Length)
-            {
-                sums[channel] += edge[start];
-            }
         }
     }
 

@@ -2,7 +2,7 @@ using System.Numerics.Tensors;
 using IslandGA.Core.Kernels;
 using IslandGA.Scoring.Edges;
 
-namespace IslandGA.Training.Chips;
+namespace IslandGA.Scoring.Teaching;
 
 /// <summary>
 /// What it is worth that two crops have their lines of text at the same heights. That speaks for a join once, and not

@@ -1,7 +1,7 @@
 using IslandGA.Core;
 using IslandGA.Scoring.Edges;
 
-namespace IslandGA.Training.Chips;
+namespace IslandGA.Scoring.Teaching;
 
 /// <summary>A stretch of an edge, from one of its image's pixels on.</summary>
 internal readonly record struct Crop(EdgeImage Image, int First);
@@ -11,11 +11,11 @@ internal readonly record struct Crop(EdgeImage Image, int First);
 internal sealed record Example(Crop First, Crop Second, int Offset = 0);
 
 /// <summary>
-/// True joins of one page, so that each has the others for rivals in the same print and with the same wear.
+/// True joins of one page or bag, so that each has the others for rivals in the same print and with the same wear.
 /// </summary>
 /// <param name="Positions">Of each crop's description.</param>
 /// <param name="Slides">Whether two crops may meet at any offset.</param>
-/// <param name="Kinships">For each cue of the outline, how far the two sides of this page's tears agree.</param>
+/// <param name="Kinships">As in <see cref="KnownJoins"/>.</param>
 /// <param name="Quarters">How the text of the first crops stands. Null if that is not learned.</param>
 internal sealed record EdgeBatch(Example[] Examples, int Positions, bool Slides, float[] Kinships, int? Quarters)
 {
@@ -41,11 +41,11 @@ internal sealed record EdgeBatch(Example[] Examples, int Positions, bool Slides,
     /// The crops overlap in part, as chips do. Rivals are then often longer than the true join, and so rows cannot earn
     /// by merely being in line.
     /// </summary>
-    public static EdgeBatch OfSides(TornPage page, Rng random)
+    public static EdgeBatch OfSides(KnownJoins known, Rng random)
     {
-        var rows = Math.Min(Lengths[random.Next(Lengths.Length)], page.UsualRows);
+        var rows = Math.Min(Lengths[random.Next(Lengths.Length)], known.UsualRows);
         var pixels = rows * SideView.PixelsOfRow;
-        var open = page.Sides.Where(join => Math.Min(join.First.Length, join.Second.Length) >= pixels).ToList();
+        var open = known.Sides.Where(join => Math.Min(join.First.Length, join.Second.Length) >= pixels).ToList();
         var examples = new List<Example>();
         while (open.Count > 0 && examples.Count < MostPositions / rows)
         {
@@ -72,17 +72,17 @@ internal sealed record EdgeBatch(Example[] Examples, int Positions, bool Slides,
             }
         }
 
-        return new EdgeBatch([.. examples], rows, Slides: true, page.Kinships, page.Quarters);
+        return new EdgeBatch([.. examples], rows, Slides: true, known.Kinships, known.Quarters);
     }
 
-    public static EdgeBatch OfEnds(TornPage page, Rng random)
+    public static EdgeBatch OfEnds(KnownJoins known, Rng random)
     {
-        var joins = page.Ends.ToArray();
+        var joins = known.Ends.ToArray();
         random.Shuffle(joins.AsSpan());
-        var positions = EdgeShape.OfEnds.PositionsOf(page.Chips[0].Foot);
+        var positions = joins is [var any, ..] ? EdgeShape.OfEnds.PositionsOf(any.First.Views.Foot) : 1;
         var examples = joins
             .Take(Math.Min(MostEnds, MostPositions / positions))
-            .Select(join => new Example(new Crop(join.First.Foot, 0), new Crop(join.Second.Head, 0)));
+            .Select(join => new Example(new Crop(join.First.Views.Foot, 0), new Crop(join.Second.Views.Head, 0)));
         return new EdgeBatch([.. examples], positions, Slides: false, Kinships: [], Quarters: null);
     }
 
@@ -98,8 +98,8 @@ internal sealed record EdgeBatch(Example[] Examples, int Positions, bool Slides,
         var offset = (join.Second.Top + second - join.First.Top - first) / SideView.PixelsOfRow;
         var fromFoot = join.Second.Length - pixels - second;
         return new Example(
-            new Crop(join.First.Right, first),
-            new Crop(join.Second.Left, fromFoot),
+            new Crop(join.First.Views.Right, first),
+            new Crop(join.Second.Views.Left, fromFoot),
             (int)MathF.Round(offset)
         );
     }

@@ -3,7 +3,7 @@ using IslandGA.Core.Kernels;
 using IslandGA.Scoring.Edges;
 using IslandGA.Scoring.Networks;
 
-namespace IslandGA.Training.Chips;
+namespace IslandGA.Scoring.Teaching;
 
 /// <summary>Works out how a batch would have a network for edges change. It serves one thread.</summary>
 internal sealed class EdgeTrainer(EdgeShape shape, Tower tower)
@@ -25,6 +25,19 @@ internal sealed class EdgeTrainer(EdgeShape shape, Tower tower)
             return 0;
         }
 
+        var products = ProductsIn(batch);
+        var contest = new Contest(batch, products);
+        contest.Blame(products);
+        var errors = products with { Columns = products.Rows };
+        _firsts.Backward(errors, _seconds.Descriptions, batch.Quarters);
+        _seconds.Backward(errors.Transposed, _firsts.Descriptions, (batch.Quarters + 2) % 4);
+        return contest.Loss;
+    }
+
+    public float LossIn(EdgeBatch batch) => batch.Examples.Length == 0 ? 0 : new Contest(batch, ProductsIn(batch)).Loss;
+
+    private Matrix ProductsIn(EdgeBatch batch)
+    {
         _firsts.Forward(Array.ConvertAll(batch.Examples, example => example.First), batch);
         _seconds.Forward(Array.ConvertAll(batch.Examples, example => example.Second), batch);
 
@@ -34,13 +47,7 @@ internal sealed class EdgeTrainer(EdgeShape shape, Tower tower)
         _seconds.Descriptions.Transposed.CopyTo(seconds);
         Array.Clear(_products, 0, count * Room);
         MatrixProduct.Add(_firsts.Descriptions, seconds, products);
-        var contest = new Contest(batch, products);
-        contest.Blame(products);
-
-        var errors = products with { Columns = count };
-        _firsts.Backward(errors, _seconds.Descriptions, batch.Quarters);
-        _seconds.Backward(errors.Transposed, _firsts.Descriptions, (batch.Quarters + 2) % 4);
-        return contest.Loss;
+        return products;
     }
 
     /// <summary>The crops on one side of a batch's tears, laid end to end.</summary>

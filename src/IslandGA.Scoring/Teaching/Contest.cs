@@ -1,7 +1,7 @@
 using System.Numerics.Tensors;
 using IslandGA.Core.Kernels;
 
-namespace IslandGA.Training.Chips;
+namespace IslandGA.Scoring.Teaching;
 
 /// <summary>
 /// Scores every first crop of a batch against every second one at every offset, and says how each score should change.

@@ -1,0 +1,18 @@
+using IslandGA.Core.Layouts;
+
+namespace IslandGA.Scoring.Edges;
+
+/// <summary>A chip's four edges as the networks see them.</summary>
+/// <param name="Left">The right edge of the chip upside down.</param>
+/// <param name="Head">The foot of the chip upside down.</param>
+internal sealed record ChipViews(EdgeImage Right, EdgeImage Foot, EdgeImage Left, EdgeImage Head)
+{
+    /// <summary>In the order of <see cref="Side"/>.</summary>
+    public EdgeImage[] Rims() =>
+        [
+            EdgeShape.OfSides.RimOf(Right),
+            EdgeShape.OfEnds.RimOf(Foot),
+            EdgeShape.OfSides.RimOf(Left),
+            EdgeShape.OfEnds.RimOf(Head),
+        ];
+}
