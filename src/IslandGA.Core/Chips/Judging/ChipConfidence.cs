@@ -19,6 +19,11 @@ internal sealed class ChipConfidence(ChipCosts costs, Proposals proposals)
     /// <summary>In nats beyond the price of a merge: what the luckiest strangers gain where no neighbour is.</summary>
     private const float LuckOfStrangers = 3;
 
+    /// <summary>
+    /// In nats: what strangers gain again with each whole edge of a long seam, as through white paper.
+    /// </summary>
+    private const float LuckOfEdge = 3;
+
     /// <summary>In nats: how far the best rival gets beyond the common ones by luck. The rest is a likeness.</summary>
     private const float LuckOfRival = 5;
 
@@ -87,8 +92,12 @@ internal sealed class ChipConfidence(ChipCosts costs, Proposals proposals)
         return (double)(fragment.Length - chips + 1) / (chips + ImaginedChips);
     }
 
-    private Link BondOf(Contact contact) =>
-        new(contact.Cell, contact.OtherCell, (float)costs.GainOf(contact) / ChipTable.Unit);
+    private Link BondOf(Contact contact)
+    {
+        var gain = (float)costs.GainOf(contact) / ChipTable.Unit;
+        var share = contact.Join.Side.Axis == Axis.Across ? (float)Sizes.OverlapOf(contact.Join) / Sizes.Pitch : 0;
+        return new Link(contact.Cell, contact.OtherCell, gain - Math.Clamp(LuckOfEdge * share, 0, Math.Max(gain, 0)));
+    }
 
     private bool IsAtCorner(Join join) =>
         join.Side.Axis == Axis.Across && Sizes.OverlapOf(join) < Sizes.Tolerance && costs.Pins.GainOf(join) == 0;
