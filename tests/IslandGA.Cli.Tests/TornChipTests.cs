@@ -1,5 +1,6 @@
 using IslandGA.Cli.Commands;
 using IslandGA.Core.Chips.Costing;
+using IslandGA.Core.Chips.Placing;
 using IslandGA.Core.Chips.Shortlisting;
 using IslandGA.Core.Chips.Tables;
 using IslandGA.Core.Keeping;
@@ -99,6 +100,28 @@ public sealed class TornChipTests : IDisposable
         var (sure, all) = (Array.FindAll(_work.Joins(), join => join.Confidence >= 0.95), _work.Joins());
         Assert.InRange(all.Count(join => !examiner.Has(join)), 20, all.Length);
         Assert.InRange(sure.Count(join => !examiner.Has(join)), 0, Math.Max(1, sure.Length / 20));
+    }
+
+    [Fact]
+    public async Task Only_the_ends_at_the_top_and_the_foot_of_the_sheet_are_left_without_a_neighbour()
+    {
+        await _work.ShredChipsAsync("--torn 1 --noise 3");
+        var examiner = Examiner(out var scans);
+        var bag = (ChipBag)
+            Sorter.Sort(scans, SolvePlan.From(new() { Cut = Engine.CutKind.Chips }), new Survey(log: null));
+
+        var table = new ChipCost(bag.Set).Describe(ChipNetworks.Shipped, Stages.Unkept).Table;
+
+        var truth = examiner.TrueLayout(bag, table);
+        var torn = Contact
+            .AllIn(truth, table.Sizes)
+            .Select(contact => contact.Join)
+            .Where(join => join.Side == Side.Bottom);
+        var feet = truth.Cells.Intersect(table.DescribedPoses()).ToLookup(torn.Select(join => join.Pose).Contains);
+        double ShareOfStraight(IEnumerable<int> poses) =>
+            poses.Average(pose => table.EdgeOf(pose, Side.Bottom) is [] ? 1 : 0);
+        Assert.InRange(ShareOfStraight(feet[true]), 0, 0.01);
+        Assert.InRange(ShareOfStraight(feet[false]), 0.5, 1);
     }
 
     [Theory]

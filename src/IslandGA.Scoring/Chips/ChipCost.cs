@@ -19,6 +19,7 @@ internal sealed class ChipCost(ChipSet chips)
     private const float RuledOut = -5;
 
     private readonly PaperCues _paper = new(chips);
+    private readonly SheetEdges _sheetEdges = new(chips);
 
     public ChipViewer Viewer { get; } = new(chips, chips.Scale);
 
@@ -37,12 +38,15 @@ internal sealed class ChipCost(ChipSet chips)
                 chip => EdgesOf(chip, networks)
             )
             .SelectMany(ofChip => ofChip.Edges);
+        short[] InTable(short[] edge, int pose, Side side) =>
+            _sheetEdges.Include(pose, side) ? [] : WithPaper(edge, pose, side);
+
         var inkChannels = EdgeShape.OfSides.Described;
         var table = new ChipTable(
             chips.Sizes,
             Array.ConvertAll(chips.Leanings, leaning => (int)(leaning * ChipTable.Unit)),
             inkChannels + _paper.Channels,
-            [.. edges.Select((edge, index) => WithPaper(edge, index / 4, (Side)(index % 4)))],
+            [.. edges.Select((edge, index) => InTable(edge, index / 4, (Side)(index % 4)))],
             Shortlist: [],
             MergeCost: (int)(NatsOfMerge() * ChipTable.Unit)
         )

@@ -15,7 +15,7 @@ internal readonly record struct Fit(int Gain, int Slip);
 internal sealed class ChipEvidence(ChipTable table, FitCache? known = null)
 {
     /// <summary>
-    /// For chips that lie opposite ways up, against their leanings, and so were never described as neighbours.
+    /// For chips that lie opposite ways up, against their leanings, and for the edge of a sheet.
     /// </summary>
     private const int Undescribed = -20 * Unit;
 

@@ -12,7 +12,9 @@ namespace IslandGA.Core.Chips.Tables;
 /// <param name="Channels">
 /// The numbers for each row of a long edge. A chip has an even number of rows, centred on it.
 /// </param>
-/// <param name="Edges">For each pose and side. A pose that its leaning rules out has empty ones.</param>
+/// <param name="Edges">
+/// For each pose and side. They are empty for a pose that its leaning rules out, and for the edge of a sheet.
+/// </param>
 /// <param name="Shortlist">The joins that are worth proposing, read to the right or downwards, the best first.</param>
 /// <param name="MergeCost">The prior odds against any one way of putting two fragments together.</param>
 internal sealed record ChipTable(
