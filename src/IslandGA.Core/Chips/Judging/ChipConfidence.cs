@@ -20,9 +20,9 @@ internal sealed class ChipConfidence(ChipCosts costs, Proposals proposals)
     private const float LuckOfStrangers = 3;
 
     /// <summary>
-    /// In nats: what strangers gain again with each whole edge of a long seam, as through white paper.
+    /// In nats: what strangers gain again with each row of a long seam, three for the edge of a usual chip.
     /// </summary>
-    private const float LuckOfEdge = 3;
+    private const float LuckOfRow = 3f / 160;
 
     /// <summary>In nats: how far the best rival gets beyond the common ones by luck. The rest is a likeness.</summary>
     private const float LuckOfRival = 5;
@@ -95,8 +95,8 @@ internal sealed class ChipConfidence(ChipCosts costs, Proposals proposals)
     private Link BondOf(Contact contact)
     {
         var gain = (float)costs.GainOf(contact) / ChipTable.Unit;
-        var share = contact.Join.Side.Axis == Axis.Across ? (float)Sizes.OverlapOf(contact.Join) / Sizes.Pitch : 0;
-        return new Link(contact.Cell, contact.OtherCell, gain - Math.Clamp(LuckOfEdge * share, 0, Math.Max(gain, 0)));
+        var rows = contact.Join.Side.Axis == Axis.Across ? Sizes.OverlapOf(contact.Join) / ChipSizes.StepsOfRow : 0;
+        return new Link(contact.Cell, contact.OtherCell, gain - Math.Clamp(LuckOfRow * rows, 0, Math.Max(gain, 0)));
     }
 
     private bool IsAtCorner(Join join) =>
