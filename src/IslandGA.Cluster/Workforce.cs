@@ -13,6 +13,10 @@ namespace IslandGA.Cluster;
 internal sealed class Workforce(string job, Task<Driver> driver, Headway headway) : IWorkforce, IDisposable
 {
     private readonly Dictionary<ISharedWork, IActorRef?> _foremen = [];
+    private int _hired;
+
+    /// <summary>Of the whole job, for the nodes to tell.</summary>
+    public Func<TimeSpan?> TimeToFinish { get; init; } = () => null;
 
     /// <exception cref="Network.ClusterException">The cluster was lost.</exception>
     public void Do(IWorkPlan plan, CancellationToken interrupt)
@@ -30,7 +34,10 @@ internal sealed class Workforce(string job, Task<Driver> driver, Headway headway
         interrupt.ThrowIfCancellationRequested();
     }
 
-    public void Dispose()
+    public void Dispose() => Release();
+
+    /// <summary>Frees all work so far. More may follow.</summary>
+    public void Release()
     {
         _foremen.Values.ToList().ForEach(foreman => foreman?.Tell(PoisonPill.Instance));
         _foremen.Clear();
@@ -40,7 +47,8 @@ internal sealed class Workforce(string job, Task<Driver> driver, Headway headway
     {
         if (work.IsForNodes && !_foremen.ContainsKey(work))
         {
-            _foremen[work] = driver.GetAwaiter().GetResult().Hire(JobName.OfScoring(job, _foremen.Count + 1), work);
+            var name = JobName.OfScoring(job, ++_hired);
+            _foremen[work] = driver.GetAwaiter().GetResult().Hire(name, work, TimeToFinish);
         }
 
         return _foremen.GetValueOrDefault(work);

@@ -32,10 +32,14 @@ public sealed class SackTests : IDisposable
         await _work.SucceedAsync("shred @0.png @1.png @2.png @3.png --out @case --seed 1 --chip 4x30 --torn 0.7");
         await nodes[1].LineAsync("\"nodes\":2");
 
-        var driver = cluster.Start("solve @case/shreds --out @out --seed 1");
+        var driver = cluster.Start("solve @case/shreds --out @out --seed 1 --share-pixels");
 
         Assert.True(await driver.ExitAsync() == ExitCode.Done, driver.Log);
         Assert.Contains("\"event\":\"growth\"", driver.Log);
+        var untilDescribed = driver.Lines.TakeWhile(line =>
+            !line.Contains("\"phase\",\"message\":\"describing\"", StringComparison.Ordinal)
+        );
+        Assert.Contains(untilDescribed, line => line.Contains("a node has done its share", StringComparison.Ordinal));
         var islands = _work.Result().GetProperty("islands").EnumerateArray();
         Assert.Equal(2, islands.Select(island => island.GetProperty("node").GetString()).Distinct().Count());
         Assert.InRange(await _work.NeighboursOfChipsAsync(), 0.93, 1);

@@ -124,10 +124,8 @@ public sealed class TornChipTests : IDisposable
         Assert.InRange(ShareOfStraight(feet[false]), 0.5, 1);
     }
 
-    [Theory]
-    [InlineData(Axis.Across)]
-    [InlineData(Axis.Down)]
-    public async Task The_referee_makes_it_less_of_a_surprise_which_edges_belong_together(Axis axis)
+    [Fact]
+    public async Task The_referee_ranks_true_long_edges_higher_and_gives_truer_odds_for_ends()
     {
         await _work.ShredChipsAsync("--torn 1 --noise 3");
         var examiner = Examiner(out var scans);
@@ -137,24 +135,36 @@ public sealed class TornChipTests : IDisposable
         var shortlist = new Shortlister(described.Table).Shortlist(new OwnCores(), CancellationToken.None);
         described = described with { Table = described.Table with { Shortlist = shortlist } };
 
-        var refereed = new Verification(described, bag.Set.Roll, Stages.Unkept).Refereed();
+        var before = new ChipEvidence(described.Table);
+        var after = new ChipEvidence(new Verification(described, bag.Set.Roll, Stages.Unkept).Refereed());
+
+        bool IsTrue(Join join) => examiner.Has(bag.Named(join));
+        static double OddsOf(Join join, ChipEvidence evidence) =>
+            Math.Exp((double)evidence.Of(join).Gain / ChipTable.Unit);
 
         // Each true join is picked from among the false ones of its first edge.
-        var ofEdges = described
-            .Contenders(axis)
-            .GroupBy(join => join.Pose)
-            .Select(joins => joins.ToLookup(join => examiner.Has(bag.Named(join))));
-        double SurpriseUnder(ChipTable table)
-        {
-            var evidence = new ChipEvidence(table);
-            double OddsOf(Join join) => Math.Exp((double)evidence.Of(join).Gain / ChipTable.Unit);
+        double SurpriseAtSides(ChipEvidence evidence) =>
+            described
+                .Contenders(Axis.Across)
+                .GroupBy(join => join.Pose)
+                .Sum(joins =>
+                {
+                    var ofRivals = joins.Where(join => !IsTrue(join)).Sum(join => OddsOf(join, evidence));
+                    return joins.Where(IsTrue).Sum(join => Math.Log(1 + (ofRivals / OddsOf(join, evidence))));
+                });
 
-            return ofEdges.Sum(joins =>
-                joins[true].Sum(join => Math.Log(1 + (joins[false].Sum(OddsOf) / OddsOf(join))))
-            );
-        }
+        // Each join is true or false, at the odds that it has by itself.
+        double SurpriseAtEnds(ChipEvidence evidence) =>
+            described
+                .Contenders(Axis.Down)
+                .Sum(join =>
+                {
+                    var odds = OddsOf(join, evidence) / bag.Poses.Shreds;
+                    return Math.Log(1 + (IsTrue(join) ? 1 / odds : odds));
+                });
 
-        Assert.InRange(SurpriseUnder(refereed), 0, 0.95 * SurpriseUnder(described.Table));
+        Assert.InRange(SurpriseAtSides(after), 0, 0.95 * SurpriseAtSides(before));
+        Assert.InRange(SurpriseAtEnds(after), 0, 0.95 * SurpriseAtEnds(before));
     }
 
     private ChipExaminer Examiner(out Scan[] scans)

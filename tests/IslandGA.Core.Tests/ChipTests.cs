@@ -60,6 +60,24 @@ public class ChipTests
     }
 
     [Fact]
+    public void The_table_and_the_layout_of_a_thousand_pages_are_read_back()
+    {
+        const int Chips = 430_000;
+        var sizes = new ChipSizes(new PoseSet(Chips, true), [.. Enumerable.Repeat(8, Chips)], 8, Width: 4, Step: 1);
+        short[][] edges = [.. Enumerable.Repeat<short[]>([], 4 * sizes.Poses.Count)];
+        Join[] joins = [new(0, Side.Right, sizes.Poses.PoseOf(Chips - 1), 2)];
+        var table = new ChipTable(sizes, new int[Chips], Channels: 16, edges, joins, MergeCost: 1);
+        int[] cells = [.. Enumerable.Range(0, Chips).Select(chip => sizes.Poses.PoseOf(chip))];
+        Site[] sites = [.. Enumerable.Range(0, Chips).Select(chip => new Site(chip, 0, 0))];
+
+        var written = Flat.Written(writer => ChipTableFile.Write(writer, table, []));
+        var packed = ChipPacking.Pack(ChipPacking.Checked(cells, sites, sizes.Poses)!);
+
+        Assert.Equal(joins, ChipTableFile.Read(new BinaryReader(new MemoryStream(written))).Table.Shortlist);
+        Assert.True(ChipPacking.Unpack(packed, sizes.Poses)!.Sites.SequenceEqual(sites));
+    }
+
+    [Fact]
     public void A_correction_holds_near_its_offset_in_any_spelling_on_a_node_and_in_a_focus()
     {
         const int Gain = 3 * ChipTable.Unit;

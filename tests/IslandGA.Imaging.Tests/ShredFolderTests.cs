@@ -55,6 +55,19 @@ public sealed class ShredFolderTests : IDisposable
         AssertRefused("more than 4 GB", zip);
     }
 
+    [Theory]
+    [InlineData(430_000, 130_000, null)]
+    [InlineData(500_001, 100, "more than 500000 files")]
+    [InlineData(20, 240_000_000, "more than 4 billion pixels")]
+    [InlineData(430_000, 300_000, "over 250000 for each image")]
+    public void A_thousand_pages_of_chips_at_600_dpi_are_within_the_limits(int images, double pixels, string? excess)
+    {
+        var fault = Record.Exception(() => InputLimits.CheckTotals("bag", images, images * pixels, images * pixels));
+
+        Assert.Equal(excess is null, fault is null);
+        Assert.Contains(excess ?? "", fault?.Message ?? "");
+    }
+
     [Fact]
     public void A_damaged_zip_file_is_refused()
     {

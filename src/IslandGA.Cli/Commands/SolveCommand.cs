@@ -34,6 +34,7 @@ internal static class SolveCommand
             JobOptions.Stop,
             .. SearchOptions.All,
             .. NetworkOptions.All,
+            NetworkOptions.SharePixels,
         ],
         [
             "solve chips --out result",

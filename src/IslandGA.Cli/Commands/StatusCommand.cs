@@ -42,7 +42,9 @@ internal static class StatusCommand
             Table("JOB ISLANDS BEST CHILDREN STORED", status.Jobs, job =>
                 [job.Job, job.Islands, job.BestCost, job.Children, job.Stored]
             ),
-            Table("JOB PHASE LEFT PAGES SETTLED SURE", status.Jobs, job => ProgressOf(job.Job, job.Progress)),
+            Table("JOB PHASE LEFT PAGES SETTLED SURE SECONDS-LEFT", status.Jobs, job =>
+                ProgressOf(job.Job, job.Progress)
+            ),
             Table("JOB ISLAND NODE GENERATION BEST MIGRANTS", status.Islands, one =>
                 [one.Job, one.Island, one.Node, one.Generation, one.BestCost, one.MigrantsAccepted]
             ),
@@ -52,7 +54,15 @@ internal static class StatusCommand
         );
 
     private static object?[] ProgressOf(string job, JobProgress? now) =>
-        [job, now?.Phase, $"{now?.WorkLeft:0%}", now?.Pages, now?.PagesSettled, $"{now?.SureShare:0%}"];
+        [
+            job,
+            now?.Phase,
+            $"{now?.WorkLeft:0%}",
+            now?.Pages,
+            now?.PagesSettled,
+            $"{now?.SureShare:0%}",
+            now?.SecondsLeft,
+        ];
 
     private static string Table<T>(string header, T[] items, Func<T, object?[]> cellsOf)
     {

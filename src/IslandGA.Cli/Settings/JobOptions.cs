@@ -138,5 +138,6 @@ internal static class JobOptions
             Search = usual => SearchOptions.Over(usual, given),
             Cluster = given.Has(NetworkOptions.Cluster) ? NetworkOptions.Read(given) : null,
             Insecure = given.Get(NetworkOptions.Insecure, false),
+            SharesPixels = given.Get(NetworkOptions.SharePixels, false),
         };
 }

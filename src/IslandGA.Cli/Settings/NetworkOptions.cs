@@ -46,6 +46,14 @@ internal static class NetworkOptions
         Values.Switch
     );
 
+    public static readonly Setting<bool> SharePixels = new(
+        Group,
+        "share-pixels",
+        "",
+        "Let the nodes see the chips of a bag, so that they describe them",
+        Values.Switch
+    );
+
     public static readonly Setting[] All = [Cluster, Listen, Advertise, Tls, Insecure];
 
     public static Endpoint WithPort(string text) =>

@@ -27,6 +27,9 @@ internal sealed record Round(string Job, IPuzzle Puzzle, SearchSettings Settings
     /// <summary>Called a few times a second, and must return quickly.</summary>
     public Action<SearchState>? OnProgress { get; init; }
 
+    /// <summary>Of the whole job, for the nodes to tell.</summary>
+    public Func<TimeSpan?> TimeToFinish { get; init; } = () => null;
+
     /// <summary>
     /// A lone island has no migrant to wait for, so it stops by itself once it has converged. Its result then does not
     /// depend on when its reports arrive.

@@ -12,6 +12,9 @@ public sealed record JobProgress(string Phase, double? WorkLeft, int? Pages, int
 {
     private const int Digits = 3;
 
+    /// <summary>Until the job's results are written. An estimate.</summary>
+    public double? SecondsLeft { get; init; }
+
     internal static JobProgress OfScoring(double done) =>
         new("scoring", Math.Round(1 - done, Digits), null, null, null);
 
@@ -25,6 +28,12 @@ public sealed record JobProgress(string Phase, double? WorkLeft, int? Pages, int
         );
 
     internal static JobProgress? Parse(string json) => JsonSerializer.Deserialize(json, StatusJson.Default.JobProgress);
+
+    internal JobProgress Ending(TimeSpan? timeToFinish) =>
+        this with
+        {
+            SecondsLeft = timeToFinish is { } time ? Math.Ceiling(time.TotalSeconds) : null,
+        };
 
     internal string ToJson() => JsonSerializer.Serialize(this, StatusJson.Default.JobProgress);
 

@@ -16,6 +16,9 @@ internal sealed class BlockBook(IWorkPlan plan)
     /// </summary>
     private const int Lead = 4;
 
+    /// <summary>The driver's other cores make the orders of so many blocks ahead.</summary>
+    private static readonly int Ahead = 2 * Environment.ProcessorCount;
+
     private readonly Queue<int> _undone = new(Enumerable.Range(0, plan.Blocks));
     private readonly Dictionary<int, Order> _out = [];
 
@@ -31,6 +34,11 @@ internal sealed class BlockBook(IWorkPlan plan)
         if (!hasRoom || !_undone.TryDequeue(out var block))
         {
             return null;
+        }
+
+        if (block + Ahead < Blocks)
+        {
+            _ = Task.Run(() => plan.Prepare(block + Ahead));
         }
 
         _out[number] = new Order(block, node, beat, []);

@@ -18,14 +18,15 @@ internal sealed class Foreman : ReceiveActor, IWithTimers
 {
     private readonly string _job;
     private readonly JobNodes _nodes;
+    private readonly Func<TimeSpan?> _timeToFinish;
     private readonly ILogger _log;
     private readonly Dictionary<string, int> _doneByNodes = [];
     private (Begin Task, BlockBook Book)? _current;
     private int _orders;
 
-    public Foreman(string job, Parcel work, ILogger log)
+    public Foreman(string job, Parcel work, Func<TimeSpan?> timeToFinish, ILogger log)
     {
-        (_job, _log) = (job, log);
+        (_job, _timeToFinish, _log) = (job, timeToFinish, log);
         _nodes = new JobNodes(job, work, beat => new OpenWork(job, beat, work.Length), Context);
         Receive<Begin>(Start);
         Receive<NodesChanged>(Update);
@@ -129,7 +130,8 @@ internal sealed class Foreman : ReceiveActor, IWithTimers
 
     private void Oversee()
     {
-        _nodes.Beat(_current is var (_, book) ? JobProgress.OfScoring((double)book.Done / book.Blocks) : null);
+        var progress = _current is var (_, book) ? JobProgress.OfScoring((double)book.Done / book.Blocks) : null;
+        _nodes.Beat(progress?.Ending(_timeToFinish()));
         if (_nodes.AreLost)
         {
             Conclude(ClusterException.LostEarly);

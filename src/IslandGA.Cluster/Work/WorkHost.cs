@@ -5,6 +5,7 @@ using IslandGA.Cluster.Network;
 using IslandGA.Core.Chips.Indexing;
 using IslandGA.Core.Chips.Shortlisting;
 using IslandGA.Core.Sharing;
+using IslandGA.Scoring.Chips;
 using IslandGA.Scoring.Grids;
 
 namespace IslandGA.Cluster.Work;
@@ -35,6 +36,7 @@ internal sealed class WorkHost : Host<ISharedWork>
         {
             WorkKind.PairsOfChips => ChipPairs.Read(parcel),
             WorkKind.LookupOfChips => EdgeLookup.Read(parcel),
+            WorkKind.DescribingOfChips => EdgeDescriber.Read(parcel),
             WorkKind.PairsOfGrid => GridPairs.Read(parcel),
             _ => throw new InvalidDataException("The work is of no known kind."),
         };

@@ -56,6 +56,8 @@ internal sealed class KeptWork(IWorkforce workforce, Stages stages) : IWorkforce
 
         public int Blocks => _open.Count;
 
+        public void Prepare(int block) => _plan.Prepare(_open[block]);
+
         public byte[] OrderFor(int block) => _plan.OrderFor(_open[block]);
 
         public void Take(int block, byte[] result)

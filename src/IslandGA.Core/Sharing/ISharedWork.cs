@@ -6,6 +6,7 @@ internal enum WorkKind : byte
     PairsOfChips = 1,
     PairsOfGrid = 2,
     LookupOfChips = 3,
+    DescribingOfChips = 4,
 }
 
 /// <summary>
@@ -14,7 +15,7 @@ internal enum WorkKind : byte
 /// </summary>
 internal interface ISharedWork
 {
-    /// <summary>False if doing the work takes less time than sending it, or if it holds pixels.</summary>
+    /// <summary>False if doing the work takes less time than sending it, or if no node may see it.</summary>
     bool IsForNodes { get; }
 
     /// <summary>All that a node needs, starting with the <see cref="WorkKind"/>.</summary>
@@ -32,6 +33,11 @@ internal interface IWorkPlan
     ISharedWork Work { get; }
 
     int Blocks { get; }
+
+    /// <summary>
+    /// Makes an order ahead of time, where that is work in itself. Unlike the rest, several threads may ask at once.
+    /// </summary>
+    void Prepare(int block) { }
 
     /// <summary>
     /// An order may tell what is known by now, so that its result leaves out what is of no use any more.

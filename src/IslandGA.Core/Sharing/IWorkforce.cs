@@ -23,6 +23,7 @@ internal sealed class OwnCores(Headway? headway = null) : IWorkforce
         {
             for (var block = Next(); block < plan.Blocks && !interrupt.IsCancellationRequested; block = Next())
             {
+                plan.Prepare(block);
                 byte[] order;
                 lock (gate)
                 {

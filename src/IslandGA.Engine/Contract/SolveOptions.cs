@@ -104,6 +104,11 @@ public sealed record SolveOptions
     /// <summary>Whether a cluster beyond this machine may be used without TLS.</summary>
     public bool Insecure { get; init; }
 
+    /// <summary>
+    /// Whether the nodes may see the chips of a bag. They then describe its edges, which takes work off this process.
+    /// </summary>
+    public bool SharesPixels { get; init; }
+
     /// <summary>Told at the start of each phase, and a few times a second.</summary>
     public IProgress<SolveProgress>? Progress { get; init; }
 

@@ -37,6 +37,13 @@ internal sealed class GridBag(GridSurvey grid, IReadOnlyList<Scan> placed, PoseS
             throw TooFewCells(inked.Length, grid);
         }
 
+        if (inked.Length > PageFormat.MaxCells)
+        {
+            throw new InputException(
+                $"{inked.Length} shreds carry ink, but the limit is {PageFormat.MaxCells} unless they are chips."
+            );
+        }
+
         var placed = plan.Cost == CostKind.Mismatch ? PlacedInPaper(surveyed, plan.Grid) : inked;
         var areTurned = inked.Any(sides => sides[0].Origin.Rotation % 180 != 0);
         var anyOrientation = plan.AnyOrientation ?? (areTurned || (plan.Grid is null && surveyed.LeanBothWays()));

@@ -50,7 +50,8 @@ internal sealed class SackScorer : IScorer
     /// <param name="stages">Those that follow from the chips' basis.</param>
     public SackScorer(ChipSet chips, double squaresOfSheet, Stages stages, ScoringContext context)
     {
-        (_cost, _roll, _stages, _context) = (new ChipCost(chips), chips.Roll, stages, context);
+        (_roll, _stages, _context) = (chips.Roll, stages, context);
+        _cost = new ChipCost(chips) { TrustedNodes = context.TrustedNodes };
         _stepsOfSheet = (int)Math.Min(squaresOfSheet * chips.Sizes.Width, int.MaxValue);
         _rounds = stages.Under($"{context.Learns}").Open("rounds");
         _state = SackState.In(_rounds, _roll);
@@ -115,7 +116,7 @@ internal sealed class SackScorer : IScorer
         _context.Enter("merging");
         _growth = _growth.Merged();
         Keep(_state);
-        _context.Workforce.Forget();
+        _context.ForgetWork();
         _context.Log.Info(
             "growth",
             "",

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using IslandGA.Cluster;
 using IslandGA.Core.Keeping;
+using IslandGA.Core.Sharing;
 using IslandGA.Scoring;
 using Microsoft.Extensions.Logging;
 
@@ -27,6 +28,11 @@ internal sealed class ScoringContext(
     public Stages Stages => stages;
 
     public KeptWork Workforce { get; } = new(workforce, stages);
+
+    public bool SharesPixels { get; init; }
+
+    /// <summary>For work on pixels. Null unless the user has let the nodes see those.</summary>
+    public IWorkforce? TrustedNodes => SharesPixels ? workforce : null;
 
     public ILogger Log => log;
 
@@ -60,6 +66,13 @@ internal sealed class ScoringContext(
 
         Enter("learning");
         return allowance;
+    }
+
+    /// <summary>Frees the shared work so far, here and on the nodes, once what it adds up to is at hand.</summary>
+    public void ForgetWork()
+    {
+        Workforce.Forget();
+        workforce.Release();
     }
 
     public void Dispose() => workforce.Dispose();

@@ -1,5 +1,5 @@
 using System.Globalization;
-using IslandGA.Core.Layouts;
+using IslandGA.Core.Chips.Tables;
 
 namespace IslandGA.Engine.Files;
 
@@ -65,7 +65,7 @@ internal static class LayoutCsv
             return null;
         }
 
-        int Position(string column) => row.Whole(column, 1, PageFormat.MaxCells);
+        int Position(string column) => row.Whole(column, 1, ChipTable.MostChips);
         return new Place(Position("page"), Position("row"), Position("column"), row.Rotation("rotation", step: 90));
     }
 }

@@ -1,4 +1,4 @@
-using IslandGA.Core.Layouts;
+using IslandGA.Core.Chips.Tables;
 using IslandGA.Imaging;
 
 namespace IslandGA.Engine.Files;
@@ -39,7 +39,7 @@ internal static class PlacesCsv
             if (Header[1..].Any(column => row[column] != ""))
             {
                 var position = new Position(row.Number("x"), row.Number("y"), row.Number("degrees"));
-                places[name] = new PagePosition(row.Whole("page", 1, PageFormat.MaxCells), position);
+                places[name] = new PagePosition(row.Whole("page", 1, ChipTable.MostChips), position);
             }
         }
 

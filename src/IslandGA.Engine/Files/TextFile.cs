@@ -6,7 +6,8 @@ namespace IslandGA.Engine.Files;
 /// <summary>Reads text however an editor or a spreadsheet saved it.</summary>
 internal static class TextFile
 {
-    private const int MaxBytes = 64 << 20;
+    /// <summary>The lists of a case take some hundred bytes for each of its chips.</summary>
+    private const int MaxBytes = 256 << 20;
 
     public static string Read(string path)
     {

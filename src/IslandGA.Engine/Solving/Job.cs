@@ -27,7 +27,7 @@ internal sealed class Job : IAsyncDisposable
         (Source, _options, Case, Log) = (source, options, kept, LogIn(options));
         Outset = new Outset(options, kept);
         (_verdicts, _pins) = (new CaseVerdicts(kept.Folder, Log), GivenPin.AllIn(options));
-        Phases = new Phases(Log, options.Progress);
+        Phases = new Phases(Log, options.Progress) { Forecast = new Forecast(() => Elapsed, Plan.Time) };
         Stages = new Stages(kept.Store, Phases.Headway, interrupt);
         Shelf = new Shelf(options.CheckpointFolder, NoteFull);
         Driver = options.Cluster is { } network
@@ -109,6 +109,7 @@ internal sealed class Job : IAsyncDisposable
             Log = Log,
             Phases = Phases,
             OnBest = onBest,
+            SharesPixels = _options.SharesPixels,
         };
     }
 

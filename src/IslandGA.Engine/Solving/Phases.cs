@@ -28,6 +28,11 @@ internal sealed class Phases : IDisposable
     /// <summary>Of the present phase, unless it is a search.</summary>
     public Headway Headway { get; } = new();
 
+    /// <summary>Null where the phases are not those of a whole job.</summary>
+    public Forecast? Forecast { get; init; }
+
+    public TimeSpan? TimeToFinish() => _current is { } phase ? Forecast?.TimeToFinish(ProgressOf(phase).Share) : null;
+
     public void Dispose()
     {
         _reports.Dispose();
@@ -38,6 +43,7 @@ internal sealed class Phases : IDisposable
     {
         Leave();
         Headway.Expect(0);
+        Forecast?.Enter(name);
         _current = new Phase(name);
         Report();
     }
@@ -99,10 +105,11 @@ internal sealed class Phases : IDisposable
         var now = ProgressOf(phase);
         (string Name, double? Value)[] figures =
         [
-            ("workLeft", now.Share is { } done ? Math.Round(1 - done, 2) : null),
+            ("workLeft", now.Share is < 1 and var done ? Math.Ceiling(100 * (1 - done)) / 100 : null),
             ("pagesSettled", now.PagesSettled),
             ("pages", now.Pages),
             ("sureShare", phase.Standing?.Search.Progress?.SureShare),
+            ("secondsLeft", TimeToFinish() is { } time ? Math.Ceiling(time.TotalSeconds) : null),
         ];
         var known = figures.Where(figure => figure.Value is not null);
         _log.Info("progress", phase.Name, [.. known.Select(figure => (figure.Name, (object)figure.Value!))]);

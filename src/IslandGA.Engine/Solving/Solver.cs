@@ -43,26 +43,22 @@ internal sealed class Solver(
 
     public Action<Solution>? OnBest { get; init; }
 
+    public bool SharesPixels { get; init; }
+
     private bool IsOutOfTime => timeLeft() <= TimeSpan.Zero;
 
     public ScoringContext NewScoring()
     {
         var stages = bag.Stages with { Interrupt = interrupt };
 
-        return new ScoringContext(
-            plan.Learns,
-            timeLeft,
-            Enter,
-            stages,
-            new Workforce(_job, driver, stages.Headway),
-            Log
-        );
+        var workforce = new Workforce(_job, driver, stages.Headway) { TimeToFinish = TimeToFinish };
+        return new ScoringContext(plan.Learns, timeLeft, Enter, stages, workforce, Log) { SharesPixels = SharesPixels };
     }
 
     /// <summary>Where the cost can learn from a layout, it searches briefly and scores all pairs again.</summary>
     public async Task<Scored> RefineAsync(Scored first, IScorer scorer, ScoringContext scoring)
     {
-        scoring.Workforce.Forget();
+        scoring.ForgetWork();
         if (scorer.Rescore is not { } rescore || timeLeft() < ScoringsForTwoRounds * scoring.SinceScoring)
         {
             return first;
@@ -73,7 +69,7 @@ internal sealed class Solver(
         try
         {
             var better = scouted.IsBrokenOff || IsOutOfTime ? null : rescore(scouted.Draft);
-            scoring.Workforce.Forget();
+            scoring.ForgetWork();
             return asScouted with { Puzzle = better ?? first.Puzzle };
         }
         catch (OperationCanceledException) when (interrupt.IsCancellationRequested)
@@ -96,6 +92,8 @@ internal sealed class Solver(
 
     private void Enter(string phase) => Phases?.Enter(phase);
 
+    private TimeSpan? TimeToFinish() => Phases?.TimeToFinish();
+
     private async Task<Solution> RunRoundAsync(Scored scored, double shareOfTime, int? generations)
     {
         var islands = await driver;
@@ -110,6 +108,7 @@ internal sealed class Solver(
             Time = timeLeft() * shareOfTime,
             Generations = generations,
             StopsOnConvergence = plan.Stop == StopRule.Converged,
+            TimeToFinish = TimeToFinish,
         };
 
         var history = new CostHistory();

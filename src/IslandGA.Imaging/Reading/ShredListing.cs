@@ -91,7 +91,7 @@ internal sealed class ShredListing : IDisposable
             Extensions.Contains(Path.GetExtension(entry.Name), StringComparer.OrdinalIgnoreCase)
             && !Path.GetFileName(entry.Name).StartsWith("._", StringComparison.Ordinal)
         );
-        InputLimits.CheckTotals(source, all.Count, bytes: isImage[true].Sum(entry => (double)entry.Length));
+        InputLimits.CheckTotals(source, isImage[true].Count(), bytes: isImage[true].Sum(entry => (double)entry.Length));
         isImage[false].ToList().ForEach(entry => onSkipped(entry.Name));
         return isImage.Contains(true)
             ? [.. isImage[true]]

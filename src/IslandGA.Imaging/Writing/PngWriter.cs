@@ -7,7 +7,7 @@ using static System.Buffers.Binary.BinaryPrimitives;
 namespace IslandGA.Imaging.Writing;
 
 /// <summary>
-/// Writes PNG files with the runtime's compressor, which takes a fifth of the time that ImageSharp's does.
+/// Writes PNG files with the runtime's compressor, which is several times as fast as ImageSharp's.
 /// </summary>
 internal static class PngWriter
 {

@@ -1,6 +1,7 @@
 using IslandGA.Core.Chips.Tables;
 using IslandGA.Core.Keeping;
 using IslandGA.Core.Layouts;
+using IslandGA.Core.Sharing;
 using IslandGA.Scoring.Edges;
 
 namespace IslandGA.Scoring.Chips;
@@ -23,21 +24,16 @@ internal sealed class ChipCost(ChipSet chips)
 
     public ChipViewer Viewer { get; } = new(chips, chips.Scale);
 
+    /// <summary>Those who may see the chips. Without them, this process describes all.</summary>
+    public IWorkforce? TrustedNodes { get; init; }
+
     private PoseSet Poses => chips.Sizes.Poses;
 
     /// <summary>The cost table, but for its shortlist.</summary>
     /// <param name="kinships">If they are not given, they are gauged.</param>
     public DescribedChips Describe(ChipNetworks networks, Stages stages, float[]? kinships = null)
     {
-        var edges = stages
-            .Under(networks.Fingerprint)
-            .Run(
-                "edges",
-                [.. Enumerable.Range(0, Poses.Shreds)],
-                chip => chips.Roll.Keys[chip],
-                chip => EdgesOf(chip, networks)
-            )
-            .SelectMany(ofChip => ofChip.Edges);
+        var edges = EdgesOfAll(networks, stages).SelectMany(ofChip => ofChip.Edges);
         short[] InTable(short[] edge, int pose, Side side) =>
             _sheetEdges.Include(pose, side) ? [] : WithPaper(edge, pose, side);
 
@@ -69,13 +65,27 @@ internal sealed class ChipCost(ChipSet chips)
 
     private bool IsScored(int pose) => Poses.SignY(pose) * chips.Leanings[Poses.ShredOf(pose)] >= RuledOut;
 
-    private ChipEdges EdgesOf(int chip, ChipNetworks networks)
+    /// <summary>Only the chips that the case does not know under these networks are described.</summary>
+    private ChipEdges[] EdgesOfAll(ChipNetworks networks, Stages stages)
     {
-        IEnumerable<short[]> OfPose(int pose) =>
-            IsScored(pose) ? networks.Describe(Viewer.ViewsOf(pose)) : Enumerable.Repeat<short[]>([], 4);
-
-        return new ChipEdges([.. Enumerable.Range(Poses.PoseOf(chip), Poses.Turns).SelectMany(OfPose)]);
+        var (kept, keys) = (stages.Under(networks.Fingerprint).Open("edges"), chips.Roll.Keys);
+        var edges = keys.AsParallel().AsOrdered().Select(kept.Find<ChipEdges>).ToArray();
+        var plan = new DescribingPlan(
+            new EdgeDescriber(networks) { IsForNodes = TrustedNodes is not null },
+            [.. Enumerable.Range(0, keys.Length).Where(chip => edges[chip] is null)],
+            ViewsOf,
+            (chip, described) => kept.Add(keys[chip], edges[chip] = described)
+        );
+        (TrustedNodes ?? new OwnCores(stages.Headway)).Do(plan, stages.Interrupt);
+        return edges!;
     }
+
+    private ChipViews?[] ViewsOf(int chip) =>
+        [
+            .. Enumerable
+                .Range(Poses.PoseOf(chip), Poses.Turns)
+                .Select(pose => IsScored(pose) ? Viewer.ViewsOf(pose) : null),
+        ];
 
     /// <summary>The paper's channels follow the network's: in each row of a long edge, and once at an end.</summary>
     private short[] WithPaper(short[] description, int pose, Side side)

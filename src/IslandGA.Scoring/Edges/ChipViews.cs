@@ -1,4 +1,5 @@
 using IslandGA.Core.Layouts;
+using IslandGA.Core.Sharing;
 
 namespace IslandGA.Scoring.Edges;
 
@@ -7,6 +8,16 @@ namespace IslandGA.Scoring.Edges;
 /// <param name="Head">The foot of the chip upside down.</param>
 internal sealed record ChipViews(EdgeImage Right, EdgeImage Foot, EdgeImage Left, EdgeImage Head)
 {
+    public static ChipViews Read(BinaryReader reader)
+    {
+        EdgeImage Next(EdgeShape shape) => new(reader.ReadList<sbyte>(), shape.Channels);
+
+        return new(Next(EdgeShape.OfSides), Next(EdgeShape.OfEnds), Next(EdgeShape.OfSides), Next(EdgeShape.OfEnds));
+    }
+
+    public void Write(BinaryWriter writer) =>
+        Array.ForEach([Right, Foot, Left, Head], image => writer.WriteList<sbyte>(image.Values));
+
     /// <summary>In the order of <see cref="Side"/>.</summary>
     public EdgeImage[] Rims() =>
         [
