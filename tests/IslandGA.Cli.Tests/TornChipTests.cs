@@ -125,7 +125,7 @@ public sealed class TornChipTests : IDisposable
     }
 
     [Fact]
-    public async Task The_referee_ranks_true_long_edges_higher_and_gives_truer_odds_for_ends()
+    public async Task The_referee_makes_it_less_of_a_surprise_which_edges_belong_together()
     {
         await _work.ShredChipsAsync("--torn 1 --noise 3");
         var examiner = Examiner(out var scans);
@@ -143,9 +143,9 @@ public sealed class TornChipTests : IDisposable
             Math.Exp((double)evidence.Of(join).Gain / ChipTable.Unit);
 
         // Each true join is picked from among the false ones of its first edge.
-        double SurpriseAtSides(ChipEvidence evidence) =>
+        double SurpriseUnder(ChipEvidence evidence) =>
             described
-                .Contenders(Axis.Across)
+                .Contenders()
                 .GroupBy(join => join.Pose)
                 .Sum(joins =>
                 {
@@ -153,18 +153,7 @@ public sealed class TornChipTests : IDisposable
                     return joins.Where(IsTrue).Sum(join => Math.Log(1 + (ofRivals / OddsOf(join, evidence))));
                 });
 
-        // Each join is true or false, at the odds that it has by itself.
-        double SurpriseAtEnds(ChipEvidence evidence) =>
-            described
-                .Contenders(Axis.Down)
-                .Sum(join =>
-                {
-                    var odds = OddsOf(join, evidence) / bag.Poses.Shreds;
-                    return Math.Log(1 + (IsTrue(join) ? 1 / odds : odds));
-                });
-
-        Assert.InRange(SurpriseAtSides(after), 0, 0.95 * SurpriseAtSides(before));
-        Assert.InRange(SurpriseAtEnds(after), 0, 0.95 * SurpriseAtEnds(before));
+        Assert.InRange(SurpriseUnder(after), 0, 0.95 * SurpriseUnder(before));
     }
 
     private ChipExaminer Examiner(out Scan[] scans)

@@ -15,7 +15,7 @@ internal sealed record DescribedChips(ChipTable Table, Func<int, ChipViews> View
     private const int SeenOfEdge = 8;
 
     /// <summary>By pose. Only those that are asked for are made.</summary>
-    private readonly ConcurrentDictionary<int, EdgeImage[]> _rims = new();
+    private readonly ConcurrentDictionary<int, (EdgeImage Right, EdgeImage Left)> _rims = new();
 
     /// <summary>For each cue of the outline, how far the two sides of this shredder's tears agree.</summary>
     public float[] Kinships { get; private init; } = [];
@@ -42,26 +42,25 @@ internal sealed record DescribedChips(ChipTable Table, Func<int, ChipViews> View
         }
     }
 
-    /// <summary>The joins that are among the best of either of their edges.</summary>
-    public Join[] Contenders(Axis axis)
+    /// <summary>The joins along long edges that are among the best of either of their edges.</summary>
+    public Join[] Contenders()
     {
         var better = new int[Table.Poses.Shreds * 4];
         int RankAt(int pose, Side side) => better[Table.Poses.EdgeOf(pose, side)]++;
         return Array.FindAll(Table.Shortlist, join =>
-            join.Side.Axis == axis
+            join.Side.Axis == Axis.Across
             && Math.Min(RankAt(join.Pose, join.Side), RankAt(join.Other, join.Side.Opposite)) < SeenOfEdge
         );
     }
 
+    /// <param name="side">The right one or the left.</param>
     public DescribedEdge EdgeOf(int pose, Side side)
     {
-        var shape = EdgeShape.Of(side.Axis);
-        var channels = side.Axis == Axis.Across ? Table.Channels : shape.Described;
-        var rims = _rims.GetOrAdd(pose, seen => ViewsOf(seen).Rims());
-        return new DescribedEdge(shape, Table.EdgeOf(pose, side), channels, rims[(int)side]);
+        var (right, left) = _rims.GetOrAdd(pose, seen => RimsOf(ViewsOf(seen)));
+        return new DescribedEdge(Table.EdgeOf(pose, side), Table.Channels, side == Side.Right ? right : left);
     }
 
-    /// <param name="join">Read to the right or downwards.</param>
+    /// <param name="join">Read to the right.</param>
     public Meeting MeetingOf(Join join, ChipEvidence evidence) =>
         new(
             EdgeOf(join.Pose, join.Side),
@@ -71,4 +70,7 @@ internal sealed record DescribedChips(ChipTable Table, Func<int, ChipViews> View
         {
             Nats = (float)evidence.Of(join).Gain / ChipTable.Unit,
         };
+
+    private static (EdgeImage Right, EdgeImage Left) RimsOf(ChipViews views) =>
+        (Rim.Of(views.Right), Rim.Of(views.Left));
 }

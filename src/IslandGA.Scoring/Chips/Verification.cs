@@ -3,7 +3,6 @@ using IslandGA.Core.Chips.Tables;
 using IslandGA.Core.Keeping;
 using IslandGA.Core.Layouts;
 using IslandGA.Scoring.Edges;
-using IslandGA.Scoring.Networks;
 
 namespace IslandGA.Scoring.Chips;
 
@@ -27,14 +26,8 @@ internal sealed class Verification(DescribedChips chips, Roll roll, Stages stage
     public ChipTable Refereed()
     {
         Recall();
-        var contenders = Enum.GetValues<Axis>().SelectMany(chips.Contenders).ToArray();
-        var unseen = contenders.Where(join => !_gains.ContainsKey(join)).ToLookup(join => join.Side.Axis);
-        stages.Headway.Expect(unseen.Sum(joins => joins.Chunk(Batch).Count()));
-        foreach (var joins in unseen)
-        {
-            Hear(joins, Referee.ShippedFor(EdgeShape.Of(joins.Key)));
-        }
-
+        var contenders = chips.Contenders();
+        Hear(Array.FindAll(contenders, join => !_gains.ContainsKey(join)));
         return chips.Table with
         {
             Corrections = Array.ConvertAll(contenders, join => new Correction(join, _gains[join])),
@@ -60,8 +53,10 @@ internal sealed class Verification(DescribedChips chips, Roll roll, Stages stage
         }
     }
 
-    private void Hear(IEnumerable<Join> joins, Tower[] towers)
+    private void Hear(Join[] joins)
     {
+        stages.Headway.Expect(joins.Chunk(Batch).Count());
+        var towers = Referee.Shipped();
         using var referees = new ThreadLocal<Referee>(() => new Referee(towers));
         IEnumerable<Correction> Judged(Join[] batch)
         {

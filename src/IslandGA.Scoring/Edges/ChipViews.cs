@@ -1,4 +1,3 @@
-using IslandGA.Core.Layouts;
 using IslandGA.Core.Sharing;
 
 namespace IslandGA.Scoring.Edges;
@@ -17,13 +16,4 @@ internal sealed record ChipViews(EdgeImage Right, EdgeImage Foot, EdgeImage Left
 
     public void Write(BinaryWriter writer) =>
         Array.ForEach([Right, Foot, Left, Head], image => writer.WriteList<sbyte>(image.Values));
-
-    /// <summary>In the order of <see cref="Side"/>.</summary>
-    public EdgeImage[] Rims() =>
-        [
-            EdgeShape.OfSides.RimOf(Right),
-            EdgeShape.OfEnds.RimOf(Foot),
-            EdgeShape.OfSides.RimOf(Left),
-            EdgeShape.OfEnds.RimOf(Head),
-        ];
 }

@@ -1,15 +1,12 @@
 using System.Numerics.Tensors;
-using System.Runtime.CompilerServices;
 using IslandGA.Core.Kernels;
-using IslandGA.Core.Layouts;
 using IslandGA.Scoring.Networks;
 
 namespace IslandGA.Scoring.Edges;
 
 /// <summary>The shape of a network for chips. A change to it or to its view needs deploy/train.sh.</summary>
 /// <param name="Described">So many of its outputs describe the edge.</param>
-/// <param name="RimChannels">Those of its view that the referee sees, too.</param>
-internal sealed record EdgeShape(string Name, int Channels, LayerShape[] Layers, int Described, int[] RimChannels)
+internal sealed record EdgeShape(string Name, int Channels, LayerShape[] Layers, int Described)
 {
     /// <summary>Four outputs after the description tell how the text stands, by clockwise quarter turns.</summary>
     public const int Stances = 4;
@@ -28,16 +25,14 @@ internal sealed record EdgeShape(string Name, int Channels, LayerShape[] Layers,
             new(5, 1, 64),
             new(1, 1, 32),
         ],
-        Described: 28,
-        RimChannels: [.. Enumerable.Range(0, 8), .. Enumerable.Range(SideView.InkChannels, 4)]
+        Described: 28
     );
 
     public static readonly EdgeShape OfEnds = new(
         "chip-ends",
         EndView.Channels,
         [new(4, 2, 64), new(3, 1, 64), new(4, 2, 128), new(3, 1, 128), new(1, 1, 16)],
-        Described: 16,
-        RimChannels: [.. Enumerable.Range(0, 8), .. Enumerable.Range(EndView.Channels - 3, 3)]
+        Described: 16
     );
 
     public int Outputs => Layers[^1].Outputs;
@@ -47,8 +42,6 @@ internal sealed record EdgeShape(string Name, int Channels, LayerShape[] Layers,
 
     /// <summary>The pixels that a position sees on each side of its own.</summary>
     public int Margin { get; } = (SeenBy(Layers) - StrideOf(Layers)) / 2;
-
-    public static EdgeShape Of(Axis axis) => axis == Axis.Across ? OfSides : OfEnds;
 
     /// <summary>
     /// How much each channel of a description counts. In both its halves, the first ones count as far as the two sides
@@ -76,22 +69,6 @@ internal sealed record EdgeShape(string Name, int Channels, LayerShape[] Layers,
     }
 
     public int PositionsOf(EdgeImage image) => (image.Length - (2 * Margin)) / Stride;
-
-    /// <summary>Without the margins.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public EdgeImage RimOf(EdgeImage image)
-    {
-        var values = new sbyte[PositionsOf(image) * Stride * RimChannels.Length];
-        for (int pixel = Margin, at = 0; at < values.Length; pixel++)
-        {
-            foreach (var channel in RimChannels)
-            {
-                values[at++] = image.Values[(pixel * image.Channels) + channel];
-            }
-        }
-
-        return new EdgeImage(values, RimChannels.Length);
-    }
 
     /// <summary>The pixels that so many positions need, rounded up to whole strides.</summary>
     public int PixelsFor(int positions) => (positions + (((2 * Margin) + Stride - 1) / Stride)) * Stride;

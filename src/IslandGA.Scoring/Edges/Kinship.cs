@@ -21,7 +21,7 @@ internal static class Kinship
     /// <summary>That of the jags, and that of the waves.</summary>
     /// <param name="tears">The rims of long edges.</param>
     public static float[] Of(IReadOnlyList<Facing> tears) =>
-        [.. SideView.Cues.Select(cue => OfChannel(tears, Array.IndexOf(EdgeShape.OfSides.RimChannels, cue)))];
+        [.. SideView.Cues.Select(cue => OfChannel(tears, Array.IndexOf(Rim.Channels, cue)))];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static float OfChannel(IReadOnlyList<Facing> tears, int channel)

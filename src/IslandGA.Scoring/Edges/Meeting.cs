@@ -5,8 +5,8 @@ using IslandGA.Core.Kernels;
 
 namespace IslandGA.Scoring.Edges;
 
-/// <summary>Two edges that lie against each other.</summary>
-/// <param name="Second">A left edge or a head, whose rim runs backwards.</param>
+/// <summary>Two long edges that lie against each other.</summary>
+/// <param name="Second">A left edge, whose rim runs backwards.</param>
 /// <param name="Offset">How many positions further along the second one's middle lies.</param>
 internal sealed record Meeting(DescribedEdge First, DescribedEdge Second, int Offset)
 {
@@ -21,15 +21,14 @@ internal sealed record Meeting(DescribedEdge First, DescribedEdge Second, int Of
     /// <summary>What the cost table says of the join, for the referee.</summary>
     public float Nats { get; init; }
 
-    private EdgeShape Shape => First.Shape;
+    /// <summary>Both descriptions, their product, and both rims.</summary>
+    public static int Channels => (3 * Shape.Described) + (2 * Shape.Stride * Rim.Channels.Length) + Summaries;
+
+    private static EdgeShape Shape => EdgeShape.OfSides;
 
     private int StartOfSecond => Offset + ((First.Positions - Second.Positions) / 2);
 
     private int Start => Math.Max(0, StartOfSecond);
-
-    /// <summary>Both descriptions, their product, and both rims.</summary>
-    public static int ChannelsFor(EdgeShape shape) =>
-        (3 * shape.Described) + (2 * shape.Stride * shape.RimChannels.Length) + Summaries;
 
     /// <param name="rows">Receives one for each position.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

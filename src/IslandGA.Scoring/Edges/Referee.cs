@@ -5,11 +5,13 @@ using IslandGA.Scoring.Networks;
 namespace IslandGA.Scoring.Edges;
 
 /// <summary>
-/// A network that sees both sides of a join at once, and says how many nats their descriptions' product is off. One
-/// tower reads along the join, and a second judges the sums of what that has found. It serves one thread.
+/// A network that sees both long edges of a join at once, and says how many nats their descriptions' product is off.
+/// One tower reads along the join, and a second judges the sums of what that has found. It serves one thread.
 /// </summary>
 internal sealed class Referee(Tower[] towers)
 {
+    public const string Name = "chip-sides-referee";
+
     /// <summary>The features that are summed along a join.</summary>
     public const int Features = 32;
 
@@ -41,16 +43,13 @@ internal sealed class Referee(Tower[] towers)
         [],
     ];
 
-    public static string NameFor(EdgeShape shape) => $"{shape.Name}-referee";
-
     /// <summary>With all weights zero.</summary>
-    public static Tower[] TowersFor(EdgeShape shape) =>
-        [new(Meeting.ChannelsFor(shape), Reading), new(Findings, Judging)];
+    public static Tower[] NewTowers() => [new(Meeting.Channels, Reading), new(Findings, Judging)];
 
-    public static Tower[] ShippedFor(EdgeShape shape)
+    public static Tower[] Shipped()
     {
-        var shipped = TowersFor(shape);
-        WeightsFile.Load(NameFor(shape), shipped);
+        var shipped = NewTowers();
+        WeightsFile.Load(Name, shipped);
         return shipped;
     }
 

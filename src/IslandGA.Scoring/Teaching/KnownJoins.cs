@@ -23,12 +23,7 @@ internal sealed record TrueJoin(KnownChip First, KnownChip Second)
 
     public float Bottom { get; } = Math.Min(First.Bottom, Second.Bottom);
 
-    public Facing Facing =>
-        new(
-            EdgeShape.OfSides.RimOf(First.Views.Right),
-            EdgeShape.OfSides.RimOf(Second.Views.Left),
-            Second.Middle - First.Middle
-        );
+    public Facing Facing => new(Rim.Of(First.Views.Right), Rim.Of(Second.Views.Left), Second.Middle - First.Middle);
 }
 
 /// <summary>What the networks can learn from: the true joins of a simulated page, or the sure ones of a bag.</summary>

@@ -1,5 +1,4 @@
 using IslandGA.Core;
-using IslandGA.Core.Layouts;
 using IslandGA.Scoring.Edges;
 using IslandGA.Scoring.Networks;
 using IslandGA.Scoring.Teaching;
@@ -12,10 +11,10 @@ namespace IslandGA.Training.Chips;
 internal static class ChipTraining
 {
     /// <summary>
-    /// Runs of the press. The referees get pages that the first networks have not seen, as a user's are.
+    /// Runs of the press. The referee gets pages that the first networks have not seen, as a user's are.
     /// </summary>
     private const int RunsOfEdges = 40;
-    private const int RunsOfReferees = 9;
+    private const int RunsOfReferee = 9;
 
     private const int StepsOfSides = 24_000;
     private const int StepsOfEnds = 6000;
@@ -27,8 +26,8 @@ internal static class ChipTraining
         workshop.Report($"shredded {pages.Length} pages into {pages.Sum(page => page.Chips.Length)} chips");
         var sides = Train(EdgeShape.OfSides, EdgeBatch.OfSides, pages, StepsOfSides, workshop);
         var ends = Train(EdgeShape.OfEnds, EdgeBatch.OfEnds, pages, StepsOfEnds, workshop);
-        TrainReferees(
-            Shredded(Enumerable.Range(RunsOfEdges, RunsOfReferees), workshop),
+        TrainReferee(
+            Shredded(Enumerable.Range(RunsOfEdges, RunsOfReferee), workshop),
             new ChipNetworks(sides, ends),
             workshop
         );
@@ -66,35 +65,23 @@ internal static class ChipTraining
         return network;
     }
 
-    private static void TrainReferees(TornPage[] pages, ChipNetworks networks, Workshop workshop)
+    private static void TrainReferee(TornPage[] pages, ChipNetworks networks, Workshop workshop)
     {
         const int RowsOfBatch = 4000;
-        var ofPages = pages
+        var hearings = pages
             .AsParallel()
             .AsOrdered()
-            .Select((page, index) => Hearing.AllOf(index % 2 == 0 ? page : page.UpsideDown(), networks))
+            .SelectMany((page, index) => Hearing.AllOf(index % 2 == 0 ? page : page.UpsideDown(), networks))
             .ToArray();
-        foreach (var axis in Enum.GetValues<Axis>())
+        var batch = (int)(RowsOfBatch / hearings.Average(hearing => hearing.Meeting.Positions + 8));
+        workshop.Report($"{hearings.Count(hearing => hearing.IsTrue)} of {hearings.Length} joins are true");
+        Func<float> TeacherFor(Tower[] towers, Rng random)
         {
-            var (shape, hearings) = (EdgeShape.Of(axis), ofPages.SelectMany(page => page[axis]).ToArray());
-            var batch = (int)(RowsOfBatch / hearings.Average(hearing => hearing.Meeting.Positions + 8));
-            workshop.Report(
-                $"{shape.Name}: {hearings.Count(hearing => hearing.IsTrue)} of {hearings.Length} joins are true"
-            );
-            Func<float> TeacherFor(Tower[] towers, Rng random)
-            {
-                var trainer = new RefereeTrainer(towers);
-                Hearing Any(int _) => hearings[random.Next(hearings.Length)];
-                return () => trainer.Backpropagate([.. Enumerable.Range(0, batch).Select(Any)]);
-            }
-
-            Schooling.Run(
-                Referee.NameFor(shape),
-                Referee.TowersFor(shape),
-                TeacherFor,
-                axis == Axis.Across ? StepsOfReferee : StepsOfReferee / 3,
-                workshop
-            );
+            var trainer = new RefereeTrainer(towers);
+            Hearing Any(int _) => hearings[random.Next(hearings.Length)];
+            return () => trainer.Backpropagate([.. Enumerable.Range(0, batch).Select(Any)]);
         }
+
+        Schooling.Run(Referee.Name, Referee.NewTowers(), TeacherFor, StepsOfReferee, workshop);
     }
 }

@@ -19,7 +19,7 @@ internal sealed record Hearing(Meeting Meeting, float Prior, bool IsTrue)
     /// <summary>The evidence for a join is spread over about so many rows of offset.</summary>
     private const float RowsOfJoin = 3;
 
-    public static ILookup<Axis, Hearing> AllOf(TornPage page, ChipNetworks networks)
+    public static Hearing[] AllOf(TornPage page, ChipNetworks networks)
     {
         var described = Described(page, networks);
         var shortlist = new Shortlister(described.Table).Shortlist(
@@ -29,18 +29,16 @@ internal sealed record Hearing(Meeting Meeting, float Prior, bool IsTrue)
         described = described with { Table = described.Table with { Shortlist = shortlist } };
         var evidence = new ChipEvidence(described.Table);
         var rows = described.Table.Sizes.Pitch / ChipSizes.StepsOfRow;
+        var prior = MathF.Log(page.Chips.Length * (rows / RowsOfJoin));
         Hearing Of(Join join)
         {
             var (first, second) = (page.Chips[join.Pose], page.Chips[join.Other]);
             var miss = ((second.Middle - first.Middle) / SideView.PixelsOfRow) - (join.Offset / ChipSizes.StepsOfRow);
-            var (isTrue, places) =
-                join.Side == Side.Right
-                    ? (second.Strip == first.Strip + 1 && Math.Abs(miss) <= Play, rows / RowsOfJoin)
-                    : (second.Strip == first.Strip && join.Other == join.Pose + 1, 1);
-            return new Hearing(described.MeetingOf(join, evidence), MathF.Log(page.Chips.Length * places), isTrue);
+            var isTrue = second.Strip == first.Strip + 1 && Math.Abs(miss) <= Play;
+            return new Hearing(described.MeetingOf(join, evidence), prior, isTrue);
         }
 
-        return Enum.GetValues<Axis>().SelectMany(described.Contenders).ToLookup(join => join.Side.Axis, Of);
+        return Array.ConvertAll(described.Contenders(), Of);
     }
 
     private static DescribedChips Described(TornPage page, ChipNetworks networks)
