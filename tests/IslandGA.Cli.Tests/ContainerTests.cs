@@ -6,7 +6,7 @@ using IslandGA.Cluster.Tests;
 namespace IslandGA.Cli.Tests;
 
 /// <summary>What a node meets in a container.</summary>
-[Collection("only waits")]
+[Collection(Lanes.OfWaiting)]
 public sealed class ContainerTests : IDisposable
 {
     private static readonly string[] AsProcessOne =

@@ -4,7 +4,7 @@ using IslandGA.Cluster.Tests;
 
 namespace IslandGA.Cli.Tests;
 
-[Collection("waits for drivers")]
+[Collection(Lanes.OfDrivers)]
 public sealed class DriverFailureTests : JobOnCluster
 {
     /// <summary>These failures do not concern it, and it would take most of the nodes' time.</summary>

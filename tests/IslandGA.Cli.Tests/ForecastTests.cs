@@ -7,17 +7,17 @@ public class ForecastTests
     /// <summary>The phases of a real bag of 100 pages, and their seconds.</summary>
     private static readonly (string Name, int Seconds, bool Counts)[] Sack =
     [
-        ("reading", 29, true),
-        ("surveying", 43, true),
-        ("describing", 33, true),
-        ("scoring", 45, true),
-        ("merging", 20, false),
-        ("learning", 24, true),
-        ("describing", 29, true),
-        ("scoring", 15, true),
-        ("merging", 15, false),
-        ("round 1", 126, true),
-        ("rendering", 32, true),
+        ("reading", 45, true),
+        ("surveying", 67, true),
+        ("describing", 60, true),
+        ("scoring", 76, true),
+        ("merging", 14, false),
+        ("learning", 47, true),
+        ("describing", 54, true),
+        ("scoring", 43, true),
+        ("merging", 14, false),
+        ("round 1", 60, true),
+        ("rendering", 53, true),
     ];
 
     private TimeSpan _now;

@@ -4,7 +4,7 @@ using IslandGA.Cluster.Tests;
 
 namespace IslandGA.Cli.Tests;
 
-[Collection("waits for nodes")]
+[Collection(Lanes.OfNodes)]
 public sealed class NodeFailureTests : JobOnCluster
 {
     /// <summary>The oldest node leads the cluster and places the partitions.</summary>

@@ -2,7 +2,7 @@ using IslandGA.Cli.Terminals;
 
 namespace IslandGA.Cli.Tests;
 
-[Collection("only waits")]
+[Collection(Lanes.OfWaiting)]
 public class UnreachableTests
 {
     [Fact]

@@ -7,9 +7,6 @@ using IslandGA.Engine.Files;
 using IslandGA.Imaging;
 using IslandGA.Imaging.Writing;
 
-// A solve takes every core, so tests run one after another. Those that mostly wait have collections of their own.
-[assembly: CollectionBehavior(CollectionBehavior.CollectionPerAssembly, MaxParallelThreads = 4)]
-
 namespace IslandGA.Cli.Tests;
 
 internal sealed record Outcome(ExitCode Code, string Out, string Error);

@@ -5,7 +5,7 @@ namespace IslandGA.Cluster.Monitoring;
 
 /// <summary>How far a job is. What is not known, or not counted for a single page, is null.</summary>
 /// <param name="Phase">"scoring" or "searching".</param>
-/// <param name="WorkLeft">The share of that phase: of its blocks, or of the shreds that are not settled.</param>
+/// <param name="WorkLeft">The share of that phase: of its blocks, or of the shreds still to be searched.</param>
 /// <param name="Pages">Fragments of a tenth of a page or more count, too.</param>
 /// <param name="SureShare">Of the joins in the pages that have been searched. An estimate.</param>
 public sealed record JobProgress(string Phase, double? WorkLeft, int? Pages, int? PagesSettled, double? SureShare)

@@ -70,7 +70,11 @@ internal sealed class Ledger
     /// <summary>The pieces that are at least a part of a page.</summary>
     public IEnumerable<Piece> Pages => _pieces.Where(IsSizeable);
 
-    public int ShredsOpen => _pieces.Where(piece => !piece.IsSettled).Sum(piece => piece.Shreds.Length);
+    /// <summary>Most pieces need one search in a pass, so those that have had it count only for a tenth.</summary>
+    public int ShredsOpen =>
+        _pieces
+            .Where(piece => !piece.IsSettled)
+            .Sum(piece => piece.IsSearched ? (piece.Shreds.Length + 9) / 10 : piece.Shreds.Length);
 
     /// <summary>Takes the pieces that have only these shreds as searched. Others may still ask for them.</summary>
     public void Settle(IReadOnlySet<int> shreds)

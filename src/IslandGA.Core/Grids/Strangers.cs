@@ -17,13 +17,13 @@ internal static class Strangers
 
     /// <summary>The chance that some joins are better than strangers would be. On any true page it is one.</summary>
     /// <param name="table">Its costs must be minus the log-likelihood ratios, as the learned ones are.</param>
-    public static double ChanceOfKin(IReadOnlyList<FoundJoin> joins, CostTable table)
+    public static double ChanceOfKin(IReadOnlyList<Join> joins, CostTable table)
     {
         var luck = Luck + Math.Log(table.Poses.Count);
         double ExcessOf(Join join) => Math.Max(0, (-table.Join(join.Pose, join.Side, join.Other) / table.Unit) - luck);
 
         // Luck adds up too, as the root of the tries.
-        var excess = joins.Sum(found => ExcessOf(found.Join)) / Math.Sqrt(Math.Max(joins.Count, 1));
+        var excess = joins.Sum(ExcessOf) / Math.Sqrt(Math.Max(joins.Count, 1));
         return Statistics.ChanceOf(Caution * excess);
     }
 }

@@ -119,7 +119,10 @@ internal sealed class GridBag(GridSurvey grid, IReadOnlyList<Scan> placed, PoseS
         plan.Cost switch
         {
             CostKind.Mismatch => 0.9,
-            CostKind.Learned => Strangers.ChanceOfKin(joins, ((GridPuzzle)unpinned).Grid.Table),
+            CostKind.Learned => Strangers.ChanceOfKin(
+                [.. joins.Select(found => found.Join)],
+                ((GridPuzzle)unpinned).Grid.Table
+            ),
             _ => 1,
         };
 

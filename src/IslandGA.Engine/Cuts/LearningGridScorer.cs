@@ -75,12 +75,20 @@ internal sealed class LearningGridScorer : IScorer
         return Reaches(GoodLines, Side.Right) && Reaches(GoodRows, Side.Bottom);
     }
 
+    /// <summary>Terms that are weighed by the best joins of a few strangers would then vouch for those.</summary>
+    private static bool MayBeLuck(Join[] joins, CostTable table)
+    {
+        const int Few = 50;
+        const double Certain = 0.99;
+        return joins.Length < Few && Strangers.ChanceOfKin(joins, table) < Certain;
+    }
+
     private GridPuzzle? Refined(Draft scouted)
     {
         var (joins, sure) = scouted.Joins();
-        var isGoodEnough =
-            IsGoodEnough(joins, sure, ((GridPuzzle)scouted.Unpinned).Grid.Table) && !_context.NewAllowance().IsAmple;
-        if (sure.Length == joins.Length || isGoodEnough)
+        var table = ((GridPuzzle)scouted.Unpinned).Grid.Table;
+        var isGoodEnough = IsGoodEnough(joins, sure, table) && !_context.NewAllowance().IsAmple;
+        if (sure.Length == joins.Length || isGoodEnough || MayBeLuck(joins, table))
         {
             return null;
         }

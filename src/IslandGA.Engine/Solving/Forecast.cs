@@ -19,10 +19,10 @@ internal sealed class Forecast(Func<TimeSpan> clock, TimeSpan? limit)
     private static readonly (string Phases, double Share)[] Parts =
     [
         ("reading", 0.08),
-        ("surveying", 0.11),
-        ("scoring", 0.41),
-        ("round", 0.31),
-        ("rendering", 0.09),
+        ("surveying", 0.12),
+        ("scoring", 0.55),
+        ("round", 0.15),
+        ("rendering", 0.10),
     ];
 
     private volatile Moment _now = new(Part: 0, TimeSpan.Zero, TimeSpan.Zero);

@@ -1,0 +1,13 @@
+[assembly: CollectionBehavior(CollectionBehavior.CollectionPerAssembly, MaxParallelThreads = 4)]
+
+namespace IslandGA.Cli.Tests;
+
+/// <summary>
+/// A solve takes every core, so tests run one after another. Those that leave a core idle run beside them, in lanes.
+/// </summary>
+internal static class Lanes
+{
+    public const string OfNodes = "waits for nodes";
+    public const string OfDrivers = "waits for drivers";
+    public const string OfWaiting = "waits for a process or for the disk";
+}
