@@ -5,7 +5,6 @@ using IslandGA.Engine.Files;
 
 namespace IslandGA.Cli.Tests;
 
-[Collection(Lanes.OfWaiting)]
 public sealed class CheckpointTests : IDisposable
 {
     private readonly Workspace _work = new();

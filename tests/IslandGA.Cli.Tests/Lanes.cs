@@ -3,11 +3,11 @@
 namespace IslandGA.Cli.Tests;
 
 /// <summary>
-/// A solve takes every core, so tests run one after another. Those that leave a core idle run beside them, in lanes.
+/// A solve takes every core, so tests run one after another. Those that mostly wait run beside them, in lanes.
 /// </summary>
 internal static class Lanes
 {
     public const string OfNodes = "waits for nodes";
     public const string OfDrivers = "waits for drivers";
-    public const string OfWaiting = "waits for a process or for the disk";
+    public const string OfWaiting = "only waits";
 }

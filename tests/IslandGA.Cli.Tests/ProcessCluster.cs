@@ -6,7 +6,8 @@ namespace IslandGA.Cli.Tests;
 /// <summary>
 /// Separate islandga processes on loopback: one-core nodes, of which the first two are the seeds, and drivers.
 /// </summary>
-internal sealed class ProcessCluster(Workspace work) : IDisposable
+/// <param name="yieldsCores">As for <see cref="ToolProcess"/>.</param>
+internal sealed class ProcessCluster(Workspace work, bool yieldsCores = true) : IDisposable
 {
     private readonly List<ToolProcess> _processes = [];
 
@@ -43,7 +44,8 @@ internal sealed class ProcessCluster(Workspace work) : IDisposable
 
     public ToolProcess Start(string line, string? seeds = null)
     {
-        _processes.Add(new ToolProcess(work.Split($"{line} --cluster {seeds ?? Seeds} --log-format json")));
+        var arguments = work.Split($"{line} --cluster {seeds ?? Seeds} --log-format json");
+        _processes.Add(new ToolProcess(arguments, yieldsCores: yieldsCores));
         return _processes[^1];
     }
 }

@@ -3,7 +3,6 @@ using IslandGA.Cli.Terminals;
 namespace IslandGA.Cli.Tests;
 
 /// <summary>Another person gets the same layout.</summary>
-[Collection(Lanes.OfWaiting)]
 public sealed class RepeatTests : IDisposable
 {
     private readonly Workspace _work = new();

@@ -26,7 +26,7 @@ public sealed class SackTests : IDisposable
     [Fact]
     public async Task Two_nodes_sort_a_bag_of_over_a_thousand_torn_chips_into_its_pages()
     {
-        using var cluster = new ProcessCluster(_work);
+        using var cluster = new ProcessCluster(_work, yieldsCores: false);
         ToolProcess[] nodes = [cluster.StartNode(0), cluster.StartNode(1)];
         SavePages();
         await _work.SucceedAsync("shred @0.png @1.png @2.png @3.png --out @case --seed 1 --chip 4x30 --torn 0.7");

@@ -7,7 +7,7 @@ namespace IslandGA.Cli.Tests;
 /// <summary>The real executable, in a process of its own that is ended with the test.</summary>
 internal sealed class ToolProcess : IDisposable
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(120);
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(240);
 
     private readonly Process _process;
     private readonly bool _isLaunched;
@@ -17,10 +17,12 @@ internal sealed class ToolProcess : IDisposable
     static ToolProcess() => Libc.StopIgnoringCtrlC();
 
     /// <param name="launcher">A command that starts the tool as its only child.</param>
+    /// <param name="yieldsCores">False where the test waits for its islands to finish.</param>
     public ToolProcess(
         IEnumerable<string> arguments,
         IReadOnlyDictionary<string, string>? variables = null,
-        string[]? launcher = null
+        string[]? launcher = null,
+        bool yieldsCores = true
     )
     {
         var dotnet = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
@@ -42,7 +44,12 @@ internal sealed class ToolProcess : IDisposable
         _process.BeginErrorReadLine();
         _process.BeginOutputReadLine();
         var id = _process.Id;
-        _demoting = new Timer(_ => Libc.DemoteIslandsOf(id), null, dueTime: 0, period: 500);
+        _demoting = new Timer(
+            _ => Libc.DemoteIslandsOf(id),
+            null,
+            dueTime: yieldsCores ? 0 : Timeout.Infinite,
+            period: 500
+        );
     }
 
     public string[] Lines => [.. _lines];

@@ -70,7 +70,9 @@ internal sealed class ReviewServer : IDisposable
         }
 
         await Task.WhenAny(Task.WhenAll(answers), Task.Delay(PatienceForAnswers, CancellationToken.None));
-        _listener.Stop();
+
+        // Not Stop: closing a stopped listener binds its port again, and fails if that is taken by then.
+        _listener.Close();
     }
 
     public void Dispose() => _listener.Close();
