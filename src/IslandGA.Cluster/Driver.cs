@@ -106,10 +106,10 @@ public sealed class Driver : IAsyncDisposable
     }
 
     /// <summary>Starts a foreman for shared work, which lives until it is told to stop. Null in one process.</summary>
-    internal IActorRef? Hire(string job, ISharedWork work, Func<TimeSpan?> timeToFinish)
+    internal IActorRef? Hire(string job, ISharedWork work, Headway headway)
     {
         var parcel = _cluster is null ? null : Parcel.Of(work.Write);
-        return parcel is null ? null : Start(Props.Create(() => new Foreman(job, parcel, timeToFinish, _log)));
+        return parcel is null ? null : Start(Props.Create(() => new Foreman(job, parcel, headway, _log)));
     }
 
     /// <summary>Starts an actor that is to know which nodes can take work.</summary>

@@ -6,17 +6,12 @@ using IslandGA.Core.Sharing;
 
 namespace IslandGA.Cluster;
 
-/// <summary>
-/// Gives one job's shared work to the nodes if it is for them, and otherwise does it here. Disposing frees it there.
-/// </summary>
+/// <summary>Gives one job's shared work to the nodes if it is for them, and otherwise does it here.</summary>
 /// <param name="driver">It is only waited for when there is such work.</param>
-internal sealed class Workforce(string job, Task<Driver> driver, Headway headway) : IWorkforce, IDisposable
+internal sealed class Workforce(string job, Task<Driver> driver, Headway headway) : IWorkforce
 {
     private readonly Dictionary<ISharedWork, IActorRef?> _foremen = [];
     private int _hired;
-
-    /// <summary>Of the whole job, for the nodes to tell.</summary>
-    public Func<TimeSpan?> TimeToFinish { get; init; } = () => null;
 
     /// <exception cref="Network.ClusterException">The cluster was lost.</exception>
     public void Do(IWorkPlan plan, CancellationToken interrupt)
@@ -28,13 +23,11 @@ internal sealed class Workforce(string job, Task<Driver> driver, Headway headway
         }
 
         var outcome = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
-        foreman.Tell(new Foreman.Begin(plan, headway, outcome));
+        foreman.Tell(new Foreman.Begin(plan, outcome));
         using var registration = interrupt.Register(() => foreman.Tell(new Foreman.Halt()));
         outcome.Task.GetAwaiter().GetResult();
         interrupt.ThrowIfCancellationRequested();
     }
-
-    public void Dispose() => Release();
 
     /// <summary>Frees all work so far. More may follow.</summary>
     public void Release()
@@ -48,7 +41,7 @@ internal sealed class Workforce(string job, Task<Driver> driver, Headway headway
         if (work.IsForNodes && !_foremen.ContainsKey(work))
         {
             var name = JobName.OfScoring(job, ++_hired);
-            _foremen[work] = driver.GetAwaiter().GetResult().Hire(name, work, TimeToFinish);
+            _foremen[work] = driver.GetAwaiter().GetResult().Hire(name, work, headway);
         }
 
         return _foremen.GetValueOrDefault(work);

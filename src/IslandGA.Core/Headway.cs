@@ -9,6 +9,9 @@ internal sealed class Headway
     /// <summary>From 0 to 1; null while the end cannot be foreseen.</summary>
     public double? Share => Volatile.Read(ref _expected) is > 0 and var all ? Math.Min(1.0 * _done / all, 1) : null;
 
+    /// <summary>Until the whole job ends. Null while that cannot be foreseen.</summary>
+    public Func<double?> SecondsLeft { get; init; } = () => null;
+
     /// <summary>Starts counting towards so many steps.</summary>
     public void Expect(long steps) => (_done, _expected) = (0, steps);
 

@@ -19,6 +19,8 @@ namespace IslandGA.Cli.Tests;
 
 public sealed class SackTests : IDisposable
 {
+    private const string Described = "\"phase\",\"message\":\"describing\"";
+
     private readonly Workspace _work = new();
 
     public void Dispose() => _work.Dispose();
@@ -32,14 +34,15 @@ public sealed class SackTests : IDisposable
         await _work.SucceedAsync("shred @0.png @1.png @2.png @3.png --out @case --seed 1 --chip 4x30 --torn 0.7");
         await nodes[1].LineAsync("\"nodes\":2");
 
+        var wary = cluster.Start("solve @case/shreds --out @wary --seed 1");
+        await wary.LineAsync(Described);
+        wary.Signal("KILL");
         var driver = cluster.Start("solve @case/shreds --out @out --seed 1 --share-pixels");
 
         Assert.True(await driver.ExitAsync() == ExitCode.Done, driver.Log);
         Assert.Contains("\"event\":\"growth\"", driver.Log);
-        var untilDescribed = driver.Lines.TakeWhile(line =>
-            !line.Contains("\"phase\",\"message\":\"describing\"", StringComparison.Ordinal)
-        );
-        Assert.Contains(untilDescribed, line => line.Contains("a node has done its share", StringComparison.Ordinal));
+        Assert.False(HaveNodesDescribedFor(wary), "Nodes have seen pixels without --share-pixels.");
+        Assert.True(HaveNodesDescribedFor(driver));
         var islands = _work.Result().GetProperty("islands").EnumerateArray();
         Assert.Equal(2, islands.Select(island => island.GetProperty("node").GetString()).Distinct().Count());
         Assert.InRange(await _work.NeighboursOfChipsAsync(), 0.93, 1);
@@ -75,6 +78,11 @@ public sealed class SackTests : IDisposable
         Assert.NotSame(EdgeNetwork.OfSides, learned.Network);
         Assert.Same(EdgeNetwork.OfSides, misled.Network);
     }
+
+    private static bool HaveNodesDescribedFor(ToolProcess driver) =>
+        driver
+            .Lines.TakeWhile(line => !line.Contains(Described, StringComparison.Ordinal))
+            .Any(line => line.Contains("a node has done its share", StringComparison.Ordinal));
 
     /// <summary>The demo page at two sizes, each also mirrored, so that no two have the same strokes.</summary>
     private void SavePages()

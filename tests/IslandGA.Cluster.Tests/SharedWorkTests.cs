@@ -20,7 +20,7 @@ public class SharedWorkTests
             new RunLog(lines.Enqueue),
             stop
         );
-        using var workforce = new Workforce("job", Task.FromResult(driver), new Headway());
+        var workforce = new Workforce("job", Task.FromResult(driver), new Headway());
         var mishap = new Mishap(workforce, () => first.DisposeAsync().AsTask().Wait(stop));
 
         var shortlist = Task.Run(() => new Shortlister(table).Shortlist(mishap, stop), stop);

@@ -59,7 +59,7 @@ public class BagTests
         Assert.Equal(0, dispatch.Best.Neighbours.DistanceTo(new Neighbours(truth, Poses)));
         Assert.Equal(
             (8, 8, 0),
-            (dispatch.Progress.Pages, dispatch.Progress.PagesSettled, dispatch.Progress.ShredsOpen)
+            (dispatch.Progress.Pages, dispatch.Progress.PagesSettled, dispatch.Progress.ShredsToSearch)
         );
     }
 

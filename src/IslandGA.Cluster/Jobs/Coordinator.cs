@@ -121,7 +121,7 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
 
         if (!_isClosing)
         {
-            _nodes.Beat(State.Progress?.Ending(_round.TimeToFinish()));
+            _nodes.Beat(State.Progress?.Ending(_round.Headway));
             _placement.Direct();
             _archive.Inspect();
         }

@@ -1,3 +1,4 @@
+using IslandGA.Core;
 using IslandGA.Core.Evolution;
 using IslandGA.Core.Layouts;
 using IslandGA.Core.Puzzles;
@@ -27,8 +28,8 @@ internal sealed record Round(string Job, IPuzzle Puzzle, SearchSettings Settings
     /// <summary>Called a few times a second, and must return quickly.</summary>
     public Action<SearchState>? OnProgress { get; init; }
 
-    /// <summary>Of the whole job, for the nodes to tell.</summary>
-    public Func<TimeSpan?> TimeToFinish { get; init; } = () => null;
+    /// <summary>That of the job which the round is part of.</summary>
+    public Headway Headway { get; init; } = new();
 
     /// <summary>
     /// A lone island has no migrant to wait for, so it stops by itself once it has converged. Its result then does not

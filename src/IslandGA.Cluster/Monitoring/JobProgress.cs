@@ -1,4 +1,5 @@
 using System.Text.Json;
+using IslandGA.Core;
 using IslandGA.Core.Bags;
 
 namespace IslandGA.Cluster.Monitoring;
@@ -21,7 +22,7 @@ public sealed record JobProgress(string Phase, double? WorkLeft, int? Pages, int
     internal static JobProgress OfSearch(BagProgress? bag, int shreds) =>
         new(
             "searching",
-            Rounded((double?)bag?.ShredsOpen / shreds),
+            Rounded((double?)bag?.ShredsToSearch / shreds),
             bag?.Pages,
             bag?.PagesSettled,
             Rounded(bag?.SureShare)
@@ -29,11 +30,7 @@ public sealed record JobProgress(string Phase, double? WorkLeft, int? Pages, int
 
     internal static JobProgress? Parse(string json) => JsonSerializer.Deserialize(json, StatusJson.Default.JobProgress);
 
-    internal JobProgress Ending(TimeSpan? timeToFinish) =>
-        this with
-        {
-            SecondsLeft = timeToFinish is { } time ? Math.Ceiling(time.TotalSeconds) : null,
-        };
+    internal JobProgress Ending(Headway job) => this with { SecondsLeft = job.SecondsLeft() };
 
     internal string ToJson() => JsonSerializer.Serialize(this, StatusJson.Default.JobProgress);
 

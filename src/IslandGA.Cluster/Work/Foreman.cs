@@ -18,15 +18,15 @@ internal sealed class Foreman : ReceiveActor, IWithTimers
 {
     private readonly string _job;
     private readonly JobNodes _nodes;
-    private readonly Func<TimeSpan?> _timeToFinish;
+    private readonly Headway _headway;
     private readonly ILogger _log;
     private readonly Dictionary<string, int> _doneByNodes = [];
     private (Begin Task, BlockBook Book)? _current;
     private int _orders;
 
-    public Foreman(string job, Parcel work, Func<TimeSpan?> timeToFinish, ILogger log)
+    public Foreman(string job, Parcel work, Headway headway, ILogger log)
     {
-        (_job, _timeToFinish, _log) = (job, timeToFinish, log);
+        (_job, _headway, _log) = (job, headway, log);
         _nodes = new JobNodes(job, work, beat => new OpenWork(job, beat, work.Length), Context);
         Receive<Begin>(Start);
         Receive<NodesChanged>(Update);
@@ -55,7 +55,7 @@ internal sealed class Foreman : ReceiveActor, IWithTimers
     private void Start(Begin task)
     {
         _current = (task, new BlockBook(task.Plan));
-        task.Headway.Expect(task.Plan.Blocks);
+        _headway.Expect(task.Plan.Blocks);
         HandOut();
     }
 
@@ -88,12 +88,12 @@ internal sealed class Foreman : ReceiveActor, IWithTimers
 
     private void Take(BlockPart part)
     {
-        if (_current is not var (task, book) || !book.Add(part))
+        if (_current is not var (_, book) || !book.Add(part))
         {
             return;
         }
 
-        task.Headway.Step();
+        _headway.Step();
         _doneByNodes[NodeOfSender] = _doneByNodes.GetValueOrDefault(NodeOfSender) + 1;
         if (book.Done == book.Blocks)
         {
@@ -131,7 +131,7 @@ internal sealed class Foreman : ReceiveActor, IWithTimers
     private void Oversee()
     {
         var progress = _current is var (_, book) ? JobProgress.OfScoring((double)book.Done / book.Blocks) : null;
-        _nodes.Beat(progress?.Ending(_timeToFinish()));
+        _nodes.Beat(progress?.Ending(_headway));
         if (_nodes.AreLost)
         {
             Conclude(ClusterException.LostEarly);
@@ -158,7 +158,7 @@ internal sealed class Foreman : ReceiveActor, IWithTimers
         _doneByNodes.Clear();
     }
 
-    public sealed record Begin(IWorkPlan Plan, Headway Headway, TaskCompletionSource Outcome);
+    public sealed record Begin(IWorkPlan Plan, TaskCompletionSource Outcome);
 
     /// <summary>Ends the present plan with the blocks that are done.</summary>
     public sealed record Halt;

@@ -8,7 +8,7 @@ namespace IslandGA.Core.Bags;
 /// <param name="SureShare">
 /// Of the joins in what has been searched, as each focus saw them. Null before the first.
 /// </param>
-internal sealed record BagProgress(int Pages, int PagesSettled, double? SureShare, int ShredsOpen);
+internal sealed record BagProgress(int Pages, int PagesSettled, double? SureShare, int ShredsToSearch);
 
 /// <summary>A focus that is being searched, by one island or by several.</summary>
 internal sealed class Posting(Errand errand, Focus focus, Piece[] pieces)
@@ -61,7 +61,7 @@ internal sealed class Dispatch
             _ledger.Pages.Count(),
             _ledger.Pages.Count(page => page.IsSettled),
             _sureShares.Count == 0 ? null : _sureShares.Values.Average(),
-            _ledger.ShredsOpen
+            _ledger.ShredsToSearch
         );
 
     /// <inheritdoc cref="Ledger.Settle"/>

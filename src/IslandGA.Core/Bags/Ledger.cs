@@ -71,7 +71,7 @@ internal sealed class Ledger
     public IEnumerable<Piece> Pages => _pieces.Where(IsSizeable);
 
     /// <summary>Most pieces need one search in a pass, so those that have had it count only for a tenth.</summary>
-    public int ShredsOpen =>
+    public int ShredsToSearch =>
         _pieces
             .Where(piece => !piece.IsSettled)
             .Sum(piece => piece.IsSearched ? (piece.Shreds.Length + 9) / 10 : piece.Shreds.Length);

@@ -75,5 +75,5 @@ internal sealed class ScoringContext(
         workforce.Release();
     }
 
-    public void Dispose() => workforce.Dispose();
+    public void Dispose() => workforce.Release();
 }

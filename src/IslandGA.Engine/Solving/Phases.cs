@@ -21,17 +21,16 @@ internal sealed class Phases : IDisposable
     public Phases(ILogger log, IProgress<SolveProgress>? progress = null)
     {
         (_log, _progress) = (log, progress);
+        Headway = new Headway { SecondsLeft = SecondsLeft };
         _reports = new Timer(_ => Report(), null, ReportInterval, ReportInterval);
         _lines = new Timer(_ => WriteLine(), null, LineInterval, LineInterval);
     }
 
     /// <summary>Of the present phase, unless it is a search.</summary>
-    public Headway Headway { get; } = new();
+    public Headway Headway { get; }
 
     /// <summary>Null where the phases are not those of a whole job.</summary>
     public Forecast? Forecast { get; init; }
-
-    public TimeSpan? TimeToFinish() => _current is { } phase ? Forecast?.TimeToFinish(ProgressOf(phase).Share) : null;
 
     public void Dispose()
     {
@@ -87,6 +86,11 @@ internal sealed class Phases : IDisposable
         };
     }
 
+    private double? SecondsLeft() =>
+        _current is { } phase && Forecast?.TimeToFinish(ProgressOf(phase).Share) is { } time
+            ? Math.Ceiling(time.TotalSeconds)
+            : null;
+
     private void Report()
     {
         if (_current is { } phase)
@@ -109,7 +113,7 @@ internal sealed class Phases : IDisposable
             ("pagesSettled", now.PagesSettled),
             ("pages", now.Pages),
             ("sureShare", phase.Standing?.Search.Progress?.SureShare),
-            ("secondsLeft", TimeToFinish() is { } time ? Math.Ceiling(time.TotalSeconds) : null),
+            ("secondsLeft", SecondsLeft()),
         ];
         var known = figures.Where(figure => figure.Value is not null);
         _log.Info("progress", phase.Name, [.. known.Select(figure => (figure.Name, (object)figure.Value!))]);

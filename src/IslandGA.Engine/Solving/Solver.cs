@@ -51,7 +51,7 @@ internal sealed class Solver(
     {
         var stages = bag.Stages with { Interrupt = interrupt };
 
-        var workforce = new Workforce(_job, driver, stages.Headway) { TimeToFinish = TimeToFinish };
+        var workforce = new Workforce(_job, driver, stages.Headway);
         return new ScoringContext(plan.Learns, timeLeft, Enter, stages, workforce, Log) { SharesPixels = SharesPixels };
     }
 
@@ -92,8 +92,6 @@ internal sealed class Solver(
 
     private void Enter(string phase) => Phases?.Enter(phase);
 
-    private TimeSpan? TimeToFinish() => Phases?.TimeToFinish();
-
     private async Task<Solution> RunRoundAsync(Scored scored, double shareOfTime, int? generations)
     {
         var islands = await driver;
@@ -108,7 +106,7 @@ internal sealed class Solver(
             Time = timeLeft() * shareOfTime,
             Generations = generations,
             StopsOnConvergence = plan.Stop == StopRule.Converged,
-            TimeToFinish = TimeToFinish,
+            Headway = bag.Stages.Headway,
         };
 
         var history = new CostHistory();

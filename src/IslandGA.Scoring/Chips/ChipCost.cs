@@ -71,7 +71,7 @@ internal sealed class ChipCost(ChipSet chips)
         var (kept, keys) = (stages.Under(networks.Fingerprint).Open("edges"), chips.Roll.Keys);
         var edges = keys.AsParallel().AsOrdered().Select(kept.Find<ChipEdges>).ToArray();
         var plan = new DescribingPlan(
-            new EdgeDescriber(networks) { IsForNodes = TrustedNodes is not null },
+            new EdgeDescriber(networks),
             [.. Enumerable.Range(0, keys.Length).Where(chip => edges[chip] is null)],
             ViewsOf,
             (chip, described) => kept.Add(keys[chip], edges[chip] = described)

@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using IslandGA.Core.Sharing;
 using IslandGA.Scoring.Edges;
 
@@ -16,20 +15,21 @@ internal sealed class DescribingPlan(
     private const int ChipsOfBlock = 16;
 
     private readonly int[][] _blocks = [.. chips.Chunk(ChipsOfBlock)];
-    private readonly ConcurrentDictionary<int, Lazy<byte[]>> _prepared = new();
+
+    /// <summary>The orders that have not been handed out yet. Each is made when it is first asked for.</summary>
+    private readonly Lazy<byte[]>?[] _orders =
+    [
+        .. chips.Chunk(ChipsOfBlock).Select(block => new Lazy<byte[]>(() => OrderOf(block, viewsOf))),
+    ];
 
     public ISharedWork Work => describer;
 
     public int Blocks => _blocks.Length;
 
-    public void Prepare(int block) => Prepared(block);
+    public void Prepare(int block) => _ = _orders[block]?.Value;
 
-    public byte[] OrderFor(int block)
-    {
-        var order = Prepared(block);
-        _prepared.TryRemove(block, out _);
-        return order;
-    }
+    public byte[] OrderFor(int block) =>
+        Interlocked.Exchange(ref _orders[block], null)?.Value ?? OrderOf(_blocks[block], viewsOf);
 
     public void Take(int block, byte[] result)
     {
@@ -39,9 +39,6 @@ internal sealed class DescribingPlan(
         }
     }
 
-    private byte[] Prepared(int block)
-    {
-        var order = new Lazy<byte[]>(() => EdgeDescriber.OrderFor(Array.ConvertAll(_blocks[block], viewsOf.Invoke)));
-        return _prepared.GetOrAdd(block, order).Value;
-    }
+    private static byte[] OrderOf(int[] block, Func<int, ChipViews?[]> viewsOf) =>
+        EdgeDescriber.OrderFor([.. block.Select(viewsOf)]);
 }

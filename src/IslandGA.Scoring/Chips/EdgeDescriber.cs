@@ -8,7 +8,11 @@ namespace IslandGA.Scoring.Chips;
 /// </summary>
 internal sealed class EdgeDescriber(ChipNetworks networks) : ISharedWork
 {
-    public bool IsForNodes { get; init; }
+    /// <summary>A pose that is ruled out has no description on any of its four sides.</summary>
+    private static readonly short[][] Undescribed = [.. Enumerable.Repeat<short[]>([], 4)];
+
+    /// <summary>It is only ever given to those that may see pixels.</summary>
+    public bool IsForNodes => true;
 
     public static EdgeDescriber Read(BinaryReader reader) => new(ChipNetworks.Read(reader));
 
@@ -42,17 +46,5 @@ internal sealed class EdgeDescriber(ChipNetworks networks) : ISharedWork
     }
 
     private ChipEdges EdgesOf(ChipViews?[] poses) =>
-        new([
-            .. poses.SelectMany(views =>
-                views is null
-                    ?
-                    [
-                        [],
-                        [],
-                        [],
-                        [],
-                    ]
-                    : networks.Describe(views)
-            ),
-        ]);
+        new([.. poses.SelectMany(views => views is null ? Undescribed : networks.Describe(views))]);
 }

@@ -55,6 +55,11 @@ internal sealed class Verification(DescribedChips chips, Roll roll, Stages stage
 
     private void Hear(Join[] joins)
     {
+        if (joins.Length == 0)
+        {
+            return;
+        }
+
         stages.Headway.Expect(joins.Chunk(Batch).Count());
         var towers = Referee.Shipped();
         using var referees = new ThreadLocal<Referee>(() => new Referee(towers));
