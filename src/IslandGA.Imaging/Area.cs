@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace IslandGA.Imaging;
 
 /// <summary>A rectangle of a picture's pixels.</summary>
@@ -6,6 +8,28 @@ internal readonly record struct Area(int X, int Y, int Width, int Height)
     public int Right => X + Width;
 
     public int Bottom => Y + Height;
+
+    public Vector2 Middle => new(X + (Width / 2f), Y + (Height / 2f));
+
+    /// <summary>Clockwise, from the top left.</summary>
+    public Vector2[] Corners => [new(X, Y), new(Right, Y), new(Right, Bottom), new(X, Bottom)];
+
+    /// <summary>A clockwise turn about its middle.</summary>
+    public Matrix3x2 TurnBy(double degrees) =>
+        Matrix3x2.CreateRotation((float)double.DegreesToRadians(degrees), Middle);
+
+    /// <summary>The smallest that holds them all.</summary>
+    public static Area Around(IEnumerable<Vector2> points) =>
+        points
+            .Select(point => new Area((int)MathF.Round(point.X), (int)MathF.Round(point.Y), 0, 0))
+            .Aggregate((all, one) => all.With(one));
+
+    public Area CentredOn(Vector2 middle) =>
+        this with
+        {
+            X = (int)MathF.Round(middle.X - (Width / 2f)),
+            Y = (int)MathF.Round(middle.Y - (Height / 2f)),
+        };
 
     /// <summary>The same once the picture has made a quarter turn clockwise.</summary>
     public Area QuarterTurnedIn(Picture picture) => new(picture.Height - Y - Height, X, Height, Width);

@@ -8,6 +8,18 @@ public readonly record struct Colour(byte Red, byte Green, byte Blue)
 
     internal bool IsLight => Grey >= 128;
 
+    /// <summary>
+    /// What a page shows where paper of this colour is missing: a shade darker, and still easy to read over.
+    /// </summary>
+    internal Colour AsGround => Times(0.9);
+
     /// <summary>Luma by ITU-R 601.</summary>
     public byte Grey => (byte)(((19595 * Red) + (38470 * Green) + (7471 * Blue) + 32768) >> 16);
+
+    /// <summary>In so many times the light.</summary>
+    internal Colour Times(double gain)
+    {
+        byte Lit(byte value) => (byte)Math.Min(255, (gain * value) + 0.5);
+        return new Colour(Lit(Red), Lit(Green), Lit(Blue));
+    }
 }

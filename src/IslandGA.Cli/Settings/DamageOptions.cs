@@ -43,14 +43,14 @@ internal static class DamageOptions
         "backing",
         "COLOUR",
         "transparent, black, or a colour such as ff9900",
-        ColourOf
+        Colours.Of
     );
     public static readonly Setting<Colour> Tint = new(
         Group,
         "tint",
         "COLOUR",
         "The colour of the paper, such as f0e6c8",
-        ColourOf
+        Colours.Of
     );
     public static readonly Setting<double> Shade = new(
         Group,
@@ -126,17 +126,4 @@ internal static class DamageOptions
         && times is >= 0 and <= 3
             ? times
             : throw new FormatException("a number from 0 to 3, such as 1 or 1.5");
-
-    private static Colour ColourOf(string text) =>
-        text.TrimStart('#').ToLowerInvariant() switch
-        {
-            "transparent" => Colour.White,
-            "black" => default,
-            { Length: 6 } hex when int.TryParse(hex, NumberStyles.AllowHexSpecifier, null, out var value) => new Colour(
-                (byte)(value >> 16),
-                (byte)(value >> 8),
-                (byte)value
-            ),
-            _ => throw new FormatException("transparent, black, or six hexadecimal digits"),
-        };
 }

@@ -19,6 +19,9 @@ internal sealed class Extractor(SheetBook book, ILogger log, CancellationToken i
     /// <summary>Among so many staggered chips, some are short.</summary>
     private const int EnoughToTell = 200;
 
+    /// <summary>Null if it is to be found on each sheet.</summary>
+    public Colour? Backing { get; init; }
+
     /// <summary>Each is made when it is asked for, and should be entered in the book before the next.</summary>
     public IEnumerable<Batch> BatchesOf(IReadOnlyList<string> paths, bool areTwoSided)
     {
@@ -58,8 +61,12 @@ internal sealed class Extractor(SheetBook book, ILogger log, CancellationToken i
         // Shreds keep their tears, on a transparent ground. Chips keep their ends as well, whose shapes tell their way
         // up and their neighbours.
         var (cuttings, chips) = (SidesIn(batches), tray?.Unbent());
-        CutSide SideAt(int index) =>
-            CutSide.Of(cuttings[index], chips?[index].Picture ?? cuttings[index].Piece.CutOut());
+        CutSide SideAt(int index)
+        {
+            var piece = cuttings[index].Piece;
+            return CutSide.Of(cuttings[index], chips is null || piece.IsClump ? piece.CutOut() : chips[index].Picture);
+        }
+
         var sides = new Queue<CutSide>(new Headway().Through([.. Enumerable.Range(0, cuttings.Length)], SideAt));
         Batch BatchOf(Cutting[][] shreds) =>
             new(
@@ -90,7 +97,7 @@ internal sealed class Extractor(SheetBook book, ILogger log, CancellationToken i
 
     private Cutting[] CuttingsOn(Scan scan, int page)
     {
-        var contents = SheetSplitter.ContentsOf(scan);
+        var contents = SheetSplitter.ContentsOf(scan, Backing);
         var overview = PictureWriter.Encode(Overview.Draw(scan.Picture, contents));
         var usualWidth = contents.Pieces.Select(piece => piece.Picture.Width).Median();
         var usualLength = contents.Pieces.Select(piece => piece.Picture.Height).UsualLength();
@@ -138,11 +145,20 @@ internal sealed class Extractor(SheetBook book, ILogger log, CancellationToken i
     private void Remark(string sheet, SheetContents contents)
     {
         log.Info("sheet", $"{sheet} holds {contents.Pieces.Length} pieces");
-        var touching = contents
-            .Pieces.Index()
-            .Where(piece => piece.Item.Touches)
-            .Select(piece => piece.Index + 1)
-            .ToArray();
+        if (contents.WasTilted)
+        {
+            log.Info("sheet", $"{sheet} was photographed at an angle, which is taken out of its pieces");
+        }
+
+        int[] NumbersOf(Func<Piece, bool> counts) =>
+            [.. contents.Pieces.Index().Where(piece => counts(piece.Item)).Select(piece => piece.Index + 1)];
+        if (NumbersOf(piece => piece.IsClump) is { Length: > 0 } clumps)
+        {
+            var numbers = string.Join(", ", clumps);
+            log.Warn("sheet", $"on {sheet}, these pieces are clumps of chips, and are kept whole: {numbers}");
+        }
+
+        var touching = NumbersOf(piece => piece is { Touches: true, IsClump: false });
         if (touching.Length > 0)
         {
             var numbers = string.Join(", ", touching);

@@ -2,27 +2,10 @@ using IslandGA.Core;
 
 namespace IslandGA.Imaging.Outlines;
 
-/// <summary>The black or coloured sheet that shreds were scanned on.</summary>
-internal sealed class Backing(Colour colour)
+/// <summary>The coloured, black or grey sheet that shreds were scanned on.</summary>
+internal abstract class Backing(Colour colour)
 {
     private const int Dark = 70;
-
-    /// <summary>In grey levels: how much lighter than usual a black backing may be in places.</summary>
-    private const int Sheen = 40;
-
-    /// <summary>
-    /// A pixel with this share of the backing's colour is backing. At an edge, it and the paper blend evenly.
-    /// </summary>
-    private const double LeastTint = 0.45;
-
-    /// <summary>
-    /// From paper to backing, the share of its colour grows by this much. Paper lets some through, and a shadow takes
-    /// some.
-    /// </summary>
-    private const double RangeOfTint = 0.7;
-
-    /// <summary>On a black backing, a pixel that is this light is all paper.</summary>
-    private const int DullestPaper = 160;
 
     /// <summary>Of a shred's area. A smaller patch of the backing's colour within it is print.</summary>
     private const double LargestHole = 0.05;
@@ -44,18 +27,13 @@ internal sealed class Backing(Colour colour)
     /// <summary>Less colour than this could be the paper's own tint.</summary>
     private const int LeastChroma = 30;
 
-    /// <summary>In pixels from its middle: the shadow along a shred's edge is no wider.</summary>
-    private const int WidestShadow = 3;
+    public Colour Colour => colour;
 
-    /// <summary>
-    /// Uneven light leaves a backing at least this share of its brightness, and turns its hue by less than this.
-    /// </summary>
-    private const double LeastLight = 0.6;
-    private const double MostDegrees = 30;
+    /// <summary>The share by which its light may vary over a sheet before that has to be evened out.</summary>
+    public abstract double Leeway { get; }
 
-    private static readonly double MostSlope = Math.Tan(double.DegreesToRadians(MostDegrees));
-
-    private readonly bool _isDark = colour.Grey < Dark && ChromaOf(colour) < LeastChroma;
+    /// <summary>Whether black print looks like it.</summary>
+    public virtual bool HidesInk => false;
 
     /// <summary>
     /// The backing that most of these single shreds show round their edges; null if they were cut out to the paper.
@@ -90,33 +68,37 @@ internal sealed class Backing(Colour colour)
                 .Select(scan => scan.Picture),
         ]);
 
-    /// <summary>The backing of a whole scanner sheet: its commonest colour that is not white or grey.</summary>
+    /// <summary>
+    /// That of a whole sheet: its commonest colour, or black. Only without either is it taken for grey.
+    /// </summary>
     public static Backing? Of(Picture sheet)
     {
         var pixels = GridOf(sheet, PointsOfSheet).ToArray();
-        Colour[][] kinds =
-        [
-            [.. pixels.Where(pixel => ChromaOf(pixel) >= LeastChroma)],
-            [.. pixels.Where(pixel => pixel.Grey < Dark && ChromaOf(pixel) < LeastChroma)],
-        ];
-        return kinds.MaxBy(kind => kind.Length) is { } most && most.Length > LeastOfSheet * pixels.Length
-            ? For(MedianOf(most))
-            : null;
+        Colour[][] kinds = [Array.FindAll(pixels, IsColoured), Array.FindAll(pixels, IsBlack)];
+        var most = kinds.MaxBy(kind => kind.Length)!;
+        return most.Length > LeastOfSheet * pixels.Length ? For(MedianOf(most)) : GreyBacking.Among(pixels);
     }
 
-    /// <summary>
-    /// A coloured backing is known by its hue, so that shadows on it count as backing and ink does not.
-    /// </summary>
-    public bool Matches(Colour pixel)
+    /// <summary>As the sheet shows a colour that the user has named. Null if it has too little of that.</summary>
+    public static Backing? Of(Picture sheet, Colour named)
     {
-        if (_isDark)
+        var pixels = GridOf(sheet, PointsOfSheet).ToArray();
+        if (For(named) is not { } meant)
         {
-            return pixel.Grey < colour.Grey + Sheen;
+            return GreyBacking.Among(Array.FindAll(pixels, pixel => !IsColoured(pixel)));
         }
 
-        var tint = Tint.Of(colour);
-        return Tint.Of(pixel).Along(tint) > LeastTint * tint.Along(tint);
+        var alike = Array.FindAll(pixels, meant.IsCalledAlike);
+        return alike.Length > LeastOfSheet * pixels.Length / 2 ? For(MedianOf(alike)) : null;
     }
+
+    public abstract bool Matches(Colour pixel);
+
+    /// <summary>Whether a pixel may be the backing in another light.</summary>
+    public abstract bool MayBe(Colour pixel);
+
+    /// <summary>Whether a pixel would be given the same name as its colour.</summary>
+    protected virtual bool IsCalledAlike(Colour pixel) => MayBe(pixel);
 
     public Mask PaperIn(Picture picture) => Mask.Of(picture.Width, picture.Height, (x, y) => !Matches(picture[x, y]));
 
@@ -140,26 +122,20 @@ internal sealed class Backing(Colour colour)
         return Mask.OfShares(picture.Width, picture.Height, shares);
     }
 
-    /// <summary>
-    /// The same as <see cref="PaperIn"/>, and the wide areas of a kindred colour that no shadow could make.
-    /// </summary>
-    public Mask PaperOfAnyColourIn(Picture picture)
-    {
-        var paper = PaperIn(picture);
-        if (_isDark)
-        {
-            return paper;
-        }
+    /// <summary>On a whole sheet, where paper may have any colour.</summary>
+    public virtual Mask PaperOfAnyColourIn(Picture picture) => PaperIn(picture);
 
-        var kindred = Mask.Of(picture.Width, picture.Height, (x, y) => !paper[x, y] && IsKindred(picture[x, y]));
-        var dark = Mask.Of(picture.Width, picture.Height, (x, y) => paper[x, y] && !picture[x, y].IsLight);
-        var wide = kindred.Or(dark).Eroded(WidestShadow);
-        var mostlyKindred = kindred.Eroded(1).And(wide).Dilated(4 * WidestShadow);
-        return paper.Or(kindred.And(mostlyKindred));
-    }
+    protected static bool IsColoured(Colour pixel) => ChromaOf(pixel) >= LeastChroma;
+
+    protected static bool IsBlack(Colour pixel) => pixel.Grey < Dark && !IsColoured(pixel);
+
+    /// <summary>From 0 to 1, for a pixel at the paper's edge.</summary>
+    protected abstract double ShareOfPaperIn(Colour pixel);
 
     private static Backing? For(Colour colour) =>
-        colour.Grey < Dark || ChromaOf(colour) >= LeastChroma ? new Backing(colour) : null;
+        IsColoured(colour) ? new ColouredBacking(colour)
+        : IsBlack(colour) ? new BlackBacking(colour)
+        : null;
 
     private static int ChromaOf(Colour pixel) =>
         Math.Max(pixel.Red, Math.Max(pixel.Green, pixel.Blue)) - Math.Min(pixel.Red, Math.Min(pixel.Green, pixel.Blue));
@@ -190,33 +166,4 @@ internal sealed class Backing(Colour colour)
                     (int)((point / points + 0.5) * picture.Height / points)
                 ]
             );
-
-    private double ShareOfPaperIn(Colour pixel)
-    {
-        if (_isDark)
-        {
-            return (pixel.Grey - colour.Grey - (Sheen / 2.0)) / (DullestPaper - colour.Grey);
-        }
-
-        var tint = Tint.Of(colour);
-        var tinted = (double)Tint.Of(pixel).Along(tint) / tint.Along(tint);
-        return 0.5 + ((LeastTint - tinted) / RangeOfTint);
-    }
-
-    /// <summary>For a pixel that matches: whether it is another colour all the same, as dark red is to pink.</summary>
-    private bool IsKindred(Colour pixel)
-    {
-        var (own, backing) = (Tint.Of(pixel), Tint.Of(colour));
-        return pixel.Grey < LeastLight * colour.Grey || Math.Abs(own.Aside(backing)) > own.Along(backing) * MostSlope;
-    }
-
-    /// <summary>A colour without its brightness, as an arrow whose direction is the hue.</summary>
-    private readonly record struct Tint(int Red, int Blue)
-    {
-        public static Tint Of(Colour colour) => new(colour.Red - colour.Green, colour.Blue - colour.Green);
-
-        public int Along(Tint other) => (Red * other.Red) + (Blue * other.Blue);
-
-        public int Aside(Tint other) => (Red * other.Blue) - (Blue * other.Red);
-    }
 }

@@ -9,6 +9,9 @@ internal sealed record Blob(int Label, Area Area, Mask Paper, int[] Neighbours)
 {
     public int Size { get; } = Paper.Pixels.Count(true);
 
+    /// <summary>Whether it is several chips that never came apart.</summary>
+    public bool IsClump { get; init; }
+
     /// <summary>Of a whole shred. Many are short, so it is above the median.</summary>
     public static int UsualSizeOf(Blob[] blobs) =>
         blobs.Select(blob => blob.Size).Order().ElementAtOrDefault(blobs.Length * 2 / 3);

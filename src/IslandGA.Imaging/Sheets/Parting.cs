@@ -1,57 +1,49 @@
-using IslandGA.Imaging.Outlines;
-
 namespace IslandGA.Imaging.Sheets;
 
 /// <summary>
 /// Parts shreds that lie side by side and touch. One shredder cuts them all to one width, so a row of paper that is
 /// twice as wide holds two. Their middle lines are followed from row to row, and each pixel goes to the nearest.
 /// </summary>
-internal sealed class Parting
+/// <param name="width">Of one shred.</param>
+internal sealed class Parting(BlobRows rows, int width)
 {
-    /// <summary>So many rows are looked at in the length of one width.</summary>
-    private const int RowsOfWidth = 12;
-
     /// <summary>In widths: how much narrower or wider than a whole number of shreds a row may be.</summary>
     private const double MostOverlap = 0.45;
     private const double MostExcess = 0.25;
 
-    private readonly Blob _blob;
-    private readonly double _sin;
-    private readonly double _cos;
-    private readonly (int Along, PixelRun Run)[] _runs;
+    /// <summary>In widths. Anything longer is a strip, and those are too limp to hang together.</summary>
+    private const int LongestClump = 16;
 
-    private Parting(Blob blob, int roughWidth)
+    /// <summary>
+    /// In widths. Two chips that touch do not make a row as wide as this, and one chip none as wide as that.
+    /// </summary>
+    private const double WiderThanTwo = 2.5;
+    private const double WiderThanOne = 1.6;
+
+    /// <summary>Print runs on if this share of the ink on one side of a seam meets ink on the other.</summary>
+    private const double RunningOn = 0.75;
+
+    private Blob Blob => rows.Blob;
+
+    /// <summary>The blob itself if it is one shred, or a clump of chips that never came apart.</summary>
+    public Blob[] PartsOn(Picture sheet)
     {
-        _blob = blob;
-        (_sin, _cos) = Math.SinCos(Straightener.TiltOf(blob.Paper, longSideUpright: true));
-        var (width, height) = (blob.Area.Width, blob.Area.Height);
-        var reach = (int)((width * Math.Abs(_cos)) + (height * Math.Abs(_sin))) / 2;
-        var length = (int)((width * Math.Abs(_sin)) + (height * Math.Abs(_cos))) / 2;
-        var step = Math.Max(1, roughWidth / RowsOfWidth);
-        bool IsPaper(int across, int along) => PixelAt(across, along) is var (x, y) && blob.Paper[x, y];
-        IEnumerable<(int, PixelRun)> RunsAt(int along) =>
-            PixelRun
-                .AllIn(2 * reach, at => IsPaper(at - reach, along))
-                .Select(run => (along, run with { Start = run.Start - reach }));
-        _runs = [.. Enumerable.Range(0, 2 * length / step).SelectMany(row => RunsAt((row * step) - length))];
+        var mayBeClump = rows.Length < LongestClump * width && IsWiderThan(WiderThanOne);
+        var labels = mayBeClump && IsWiderThan(WiderThanTwo) ? null : Labels();
+        if (labels is null || (mayBeClump && PrintRunsOn(sheet)))
+        {
+            return [Blob with { IsClump = mayBeClump }];
+        }
+
+        var area = Blob.Area;
+        return [.. Blob.AllOf(labels, area.Width).Select(part => part with { Area = part.Area.Moved(area.X, area.Y) })];
     }
 
-    public static Blob[] Apart(Blob[] blobs, int roughWidth)
-    {
-        var partings = blobs.AsParallel().AsOrdered().Select(blob => new Parting(blob, roughWidth)).ToArray();
-        var widths = partings
-            .SelectMany(parting => parting._runs)
-            .Select(row => row.Run.Length)
-            .Where(length => 2 * length > roughWidth)
-            .Order()
-            .ToArray();
-        return widths.Length == 0
-            ? blobs
-            : [.. partings.AsParallel().AsOrdered().SelectMany(parting => parting.Parts(widths[widths.Length / 2]))];
-    }
+    private bool IsWiderThan(double widths) =>
+        rows.Runs.Count(row => row.Run.Length > widths * width) >= BlobRows.RowsOfWidth / 2;
 
     /// <summary>Where the middles of its shreds are. None, if it is not as wide as a whole number of them.</summary>
-    private static double[] MiddlesOf(PixelRun run, int width)
+    private double[] MiddlesOf(PixelRun run)
     {
         var count = (int)(((double)run.Length / width) + MostOverlap);
         if (count == 0 || run.Length > (count + MostExcess) * width)
@@ -65,38 +57,39 @@ internal sealed class Parting
             : [.. Enumerable.Range(0, count).Select(shred => run.Start + (width / 2.0) + (shred * spacing))];
     }
 
-    private Blob[] Parts(int width)
+    /// <summary>For each pixel, the number of its shred. Null if there are not several.</summary>
+    private int[]? Labels()
     {
-        var lines = MiddleLines(width).FindAll(line => line.Count >= RowsOfWidth);
+        var lines = MiddleLines().FindAll(line => line.Count >= BlobRows.RowsOfWidth);
         var rowsWithSeveral = lines.SelectMany(line => line).CountBy(point => point.Along).Count(row => row.Value > 1);
 
         // A piece that is as wide all along may have been cut so, and nothing shows where to part it.
-        var singleRuns = _runs.Count(row => MiddlesOf(row.Run, width).Length == 1);
-        if (rowsWithSeveral < RowsOfWidth / 2 || singleRuns < RowsOfWidth / 2)
+        var singleRuns = rows.Runs.Count(row => MiddlesOf(row.Run).Length == 1);
+        if (Math.Min(rowsWithSeveral, singleRuns) < BlobRows.RowsOfWidth / 2)
         {
-            return [_blob];
+            return null;
         }
 
-        var (area, labels) = (_blob.Area, new int[_blob.Paper.Pixels.Length]);
+        var labels = new int[Blob.Paper.Pixels.Length];
         foreach (var (index, line) in lines.Index())
         {
-            var pixels = line.Select(point => PixelAt(point.Across, point.Along));
-            foreach (var (x, y) in pixels.Where(at => _blob.Paper[at.X, at.Y]))
+            var pixels = line.Select(point => rows.PixelAt(point.Across, point.Along));
+            foreach (var (x, y) in pixels.Where(at => Blob.Paper[at.X, at.Y]))
             {
-                labels[(y * area.Width) + x] = index + 1;
+                labels[(y * Blob.Area.Width) + x] = index + 1;
             }
         }
 
-        _blob.Paper.Spread(labels, steps: int.MaxValue);
-        return [.. Blob.AllOf(labels, area.Width).Select(part => part with { Area = part.Area.Moved(area.X, area.Y) })];
+        Blob.Paper.Spread(labels, steps: int.MaxValue);
+        return labels;
     }
 
-    private List<List<(double Across, int Along)>> MiddleLines(int width)
+    private List<List<(double Across, int Along)>> MiddleLines()
     {
         var lines = new List<List<(double Across, int Along)>>();
-        foreach (var (along, run) in _runs)
+        foreach (var (along, run) in rows.Runs)
         {
-            foreach (var across in MiddlesOf(run, width))
+            foreach (var across in MiddlesOf(run))
             {
                 var open = lines.Where(line =>
                     line[^1].Along < along && Math.Abs(line[^1].Across - across) < width / 2.0
@@ -113,9 +106,29 @@ internal sealed class Parting
         return lines;
     }
 
-    private (int X, int Y) PixelAt(double across, double along) =>
-        (
-            (int)Math.Floor((_blob.Area.Width / 2.0) + (across * _cos) - (along * _sin)),
-            (int)Math.Floor((_blob.Area.Height / 2.0) + (across * _sin) + (along * _cos))
-        );
+    /// <summary>
+    /// Two strangers that touch have their lines of text at other heights. Each side is looked at over a third of its
+    /// width, as the seam between them is only known roughly.
+    /// </summary>
+    private bool PrintRunsOn(Picture sheet)
+    {
+        var paper = sheet
+            .Crop(Blob.Area.X, Blob.Area.Y, Blob.Area.Width, Blob.Area.Height)
+            .Paper((x, y) => Blob.Paper[x, y]);
+        bool HasInk(int along, int seam, int direction) =>
+            Enumerable
+                .Range(width / 12, width / 3)
+                .Select(depth => rows.PixelAt(seam + (direction * depth), along))
+                .Any(at =>
+                    Blob.Paper[at.X, at.Y] && 2 * sheet[Blob.Area.X + at.X, Blob.Area.Y + at.Y].Grey < paper.Grey
+                );
+        var inks = (
+            from row in rows.Runs
+            where Math.Abs(row.Run.Length - (2 * width)) <= width / 8
+            let seam = row.Run.Start + (row.Run.Length / 2)
+            select (Left: HasInk(row.Along, seam, -1), Right: HasInk(row.Along, seam, 1))
+        ).ToArray();
+        var (both, either) = (inks.Count(ink => ink.Left && ink.Right), inks.Count(ink => ink.Left || ink.Right));
+        return both >= BlobRows.RowsOfWidth && either < inks.Length && both >= RunningOn * either;
+    }
 }
