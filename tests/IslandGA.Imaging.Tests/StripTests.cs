@@ -49,6 +49,47 @@ public class StripTests
         Assert.All(strips, strip => Assert.Equal(strips[0].Picture.Bytes, strip.Picture.Bytes));
     }
 
+    [Fact]
+    public void Where_a_strip_is_short_the_page_shows_the_ground_and_not_its_own_colour()
+    {
+        var dark = new Colour(150, 150, 150);
+        Scan Torn(int rows) => new($"{rows}", Picture.Drawn(Width, Length - rows, isGrey: true, (_, y) => IsRule(
+                        y + rows
+                    )
+                        ? Ink
+                    : rows == 90 ? dark
+                    : Colour.White));
+        var strips = StripRegistration.Registered(Array.ConvertAll([0, 12, 90, 24, 0], Torn))!;
+
+        var (page, corners) = new StripRenderer(slack: 12, marksHoles: false).Render([
+            .. strips.Select(strip => new Strip(strip.Picture, strip.CutOut!())),
+        ]);
+
+        Assert.Equal(Colour.White.AsGround, page[corners[2].X + (Width / 2), corners[0].Y + 50]);
+        Assert.Equal(Colour.White, page[corners[0].X + (Width / 2), corners[0].Y + 50]);
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void Columns_are_strips_only_if_all_their_shreds_lie_out_of_line_alike(bool areStrips)
+    {
+        int[] drops = [0, 7, -3, 4, -4];
+        Picture ShredAt(int cell)
+        {
+            var (row, column) = Math.DivRem(cell, drops.Length);
+            var drop = areStrips ? drops[column] : drops[(column + (row * (column + 1))) % drops.Length];
+            return Picture.Drawn(Width, 300, isGrey: true, (_, y) =>
+                IsRule((row * 300) + y - drop) ? Ink : Colour.White
+            );
+        }
+
+        Assert.Equal(
+            areStrips,
+            RowAlignment.AreColumnsStrips([.. Enumerable.Range(0, 20).Select(ShredAt)], drops.Length, slack: 12)
+        );
+    }
+
     /// <summary>Rules of six rows at uneven distances, clear of both ends.</summary>
     private static bool IsRule(int y) => y is >= 96 and < 1104 && y % 12 < 6 && Rng.Mix((ulong)(y / 12)) % 3 == 0;
 }

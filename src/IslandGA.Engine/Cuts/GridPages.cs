@@ -97,17 +97,39 @@ internal sealed class GridPages : IPages
             new StripRenderer(_slack, _renderer.MarksHoles).Render([
                 .. cells.AsParallel().AsOrdered().Select(shred => shred?.Strip()),
             ]);
-        var mayBeTorn = format.Rows == 1 && _slack > 0;
-        if (mayBeTorn && cells.Any(strip => strip?.Scan.CutOut is not null))
+        if (format.Rows == 1 && cells.Any(strip => strip?.Scan.CutOut is not null))
         {
             return AsTornStrips();
         }
 
         var pictures = Array.ConvertAll(cells, shred => shred?.Turned(shred.Scan.Picture));
+        if (RowAlignment.AreColumnsStrips(pictures, format.Columns, _slack))
+        {
+            return ColumnsAsStrips(pictures, format.Columns);
+        }
+
         var drops = RowAlignment.DropsOf(pictures, format.Columns, _slack);
-        return mayBeTorn && drops.Any(drop => drop != 0)
+        return format.Rows == 1 && drops.Any(drop => drop != 0)
             ? AsTornStrips()
             : _renderer.Render(pictures, format.Columns, drops);
+    }
+
+    private RenderedPage ColumnsAsStrips(Picture?[] cells, int columns)
+    {
+        var (stacked, corners) = _renderer.Render(cells, columns, drops: new int[cells.Length]);
+        Strip? StripAt(int column)
+        {
+            var width = cells.Where((_, cell) => cell % columns == column).Max(shred => shred?.Width);
+            return width is null ? null : new Strip(stacked.Crop(corners[column].X, 0, width.Value, stacked.Height));
+        }
+
+        var (page, tops) = new StripRenderer(_slack, _renderer.MarksHoles).Render([
+            .. Enumerable.Range(0, columns).Select(StripAt),
+        ]);
+        return new RenderedPage(
+            page,
+            [.. corners.Select((corner, cell) => (tops[cell % columns].X, tops[cell % columns].Y + corner.Y))]
+        );
     }
 
     /// <summary>

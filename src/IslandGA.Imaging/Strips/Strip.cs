@@ -5,5 +5,9 @@ namespace IslandGA.Imaging.Strips;
 /// </summary>
 internal sealed record Strip(Picture Rectangle, Picture CutOut)
 {
+    /// <summary>One whose tears are not known.</summary>
+    public Strip(Picture rectangle)
+        : this(rectangle, rectangle) { }
+
     public int Margin => (CutOut.Width - Rectangle.Width) / 2;
 }

@@ -99,21 +99,20 @@ internal static class StripRegistration
     private static Scan Padded(Scan strip, int above, int height)
     {
         var paper = new StripTone([strip.Picture]).Paper;
-        Picture Lengthened(Picture picture)
+        Picture Lengthened(Picture picture, bool isCutOut)
         {
             var longer = Picture.Filled(picture.Width, height, paper, picture.IsGrey);
             longer.Paste(picture, 0, above);
-            longer.Outline = picture.Outline is { } outline
-                ? Outlines.Mask.Of(picture.Width, height, (x, y) => outline[x, y - above])
-                : null;
+            bool IsPaper(int x, int y) => picture.Outline?[x, y] ?? (y >= 0 && y < picture.Height);
+            longer.Outline = isCutOut ? Outlines.Mask.Of(picture.Width, height, (x, y) => IsPaper(x, y - above)) : null;
             return longer;
         }
 
         return strip with
         {
-            Picture = Lengthened(strip.Picture),
+            Picture = Lengthened(strip.Picture, isCutOut: strip.Picture.Outline is not null),
             Origin = strip.Origin.Moved(0, above),
-            CutOut = strip.CutOut is { } cutOut ? () => Lengthened(cutOut()) : null,
+            CutOut = () => Lengthened(strip.CutOut?.Invoke() ?? strip.Picture, isCutOut: true),
         };
     }
 

@@ -11,6 +11,9 @@ public sealed record RenderedPage(Picture Picture, (int X, int Y)[] Corners);
 /// <param name="all">Every shred of the job, which decide the size of an empty cell.</param>
 public sealed class PageRenderer(IReadOnlyList<Picture> all)
 {
+    /// <summary>A shred that fills less than this share of its cell's width or height has lost paper.</summary>
+    private const double Whole = 0.9;
+
     private readonly int _width = all.Select(shred => shred.Width).Median();
     private readonly int _height = all.Select(shred => shred.Height).Median();
 
@@ -48,11 +51,23 @@ public sealed class PageRenderer(IReadOnlyList<Picture> all)
             var (width, height) = (lefts[column + 1] - lefts[column], tops[row + 1] - tops[row]);
             if ((isHole ? Holes.Hatching(width, height) : cells[cell]) is { } picture)
             {
-                page.Paste(picture, corners[cell].X, corners[cell].Y);
+                var isShort = Math.Min((double)picture.Width / width, (double)picture.Height / height) < Whole;
+                page.Paste(
+                    isShort ? OnGround(picture, width, height, paper) : picture,
+                    corners[cell].X,
+                    corners[cell].Y
+                );
             }
         }
 
         return new RenderedPage(page, corners);
+    }
+
+    private static Picture OnGround(Picture shred, int width, int height, Colour paper)
+    {
+        var cell = Picture.Filled(width, height, paper.AsGround, shred.IsGrey);
+        cell.Paste(shred, 0, 0);
+        return cell;
     }
 
     private static int[] Starts(IEnumerable<int> sizes)

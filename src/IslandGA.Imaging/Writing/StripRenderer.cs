@@ -1,5 +1,6 @@
 using IslandGA.Core;
 using IslandGA.Core.Layouts;
+using IslandGA.Imaging.Outlines;
 using IslandGA.Imaging.Strips;
 
 namespace IslandGA.Imaging.Writing;
@@ -19,6 +20,9 @@ internal sealed class StripRenderer(int slack, bool marksHoles)
 
     /// <summary>The share of its width within which a strip's edge may have faded.</summary>
     private const double DeepestFading = 0.08;
+
+    /// <summary>The share of its width that the blade may have taken.</summary>
+    private const double WidestSeam = 0.05;
 
     /// <param name="cells">From left to right; null where a cell is empty. At least one is not.</param>
     public RenderedPage Render(IReadOnlyList<Strip?> cells)
@@ -57,6 +61,7 @@ internal sealed class StripRenderer(int slack, bool marksHoles)
         bool IsHole(int cell) =>
             Holes.IsOne(side => cells.ElementAtOrDefault(cell + side.StepX)?.Rectangle, Axis.Across, tone.Paper);
         var corners = new (int X, int Y)[cells.Count];
+        var covered = new Mask(page.Width, page.Height);
         foreach (var (cell, strip) in levelled.Index())
         {
             corners[cell] = (lefts[cell], alignment.Reach);
@@ -65,7 +70,7 @@ internal sealed class StripRenderer(int slack, bool marksHoles)
                 corners[cell].Y -= (int)(
                     alignment.SinkOf(numbers[cell], height / 2) + alignment.LevelsOf(numbers[cell], height / 2)[1]
                 );
-                Draw(page, strip, lefts[cell], seams[cell], seams[cell + 1]);
+                Draw(page, covered, strip, lefts[cell], seams[cell], seams[cell + 1]);
             }
             else if (marksHoles && IsHole(cell))
             {
@@ -73,7 +78,33 @@ internal sealed class StripRenderer(int slack, bool marksHoles)
             }
         }
 
+        var strung = Enumerable.Range(0, cells.Count).Where(cell => cells[cell] is not null);
+        var columns = strung.SelectMany(cell =>
+            Enumerable.Range(lefts[cell], cells[cell]!.Rectangle.Width).TakeWhile(x => x < lefts[cell + 1])
+        );
+        DrawGround(
+            page,
+            covered,
+            [.. columns],
+            tone.Paper.AsGround,
+            hairline: Math.Max(2, (int)(WidestSeam * usualWidth))
+        );
         return new RenderedPage(page, corners);
+    }
+
+    /// <summary>Wherever a strip is too short or has been torn away, the page shows that paper is missing.</summary>
+    /// <param name="columns">Those of the page that strips lie in.</param>
+    /// <param name="hairline">In pixels from its middle: a narrower gap is a seam.</param>
+    private static void DrawGround(Picture page, Mask covered, int[] columns, Colour ground, int hairline)
+    {
+        var near = covered.Dilated(2 * hairline).Eroded(hairline);
+        Rows.ForEach(page.Width, page.Height, y =>
+        {
+            foreach (var x in columns)
+            {
+                page[x, y] = near[x, y] ? page[x, y] : ground;
+            }
+        });
     }
 
     /// <summary>Where each cell starts, and last the page's width.</summary>
@@ -128,6 +159,7 @@ internal sealed class StripRenderer(int slack, bool marksHoles)
     {
         var (cutOut, top) = (tone.Evened(strip), alignment.Reach);
         var (levelled, middle) = (Picture.Filled(cutOut.Width, height, Colour.White, cutOut.IsGrey), cutOut.Width / 2);
+        var paper = levelled.Outline = new Mask(cutOut.Width, height);
         for (var y = 0; y < height; y++)
         {
             var sunk = y - top + alignment.SinkOf(number, y - top) + 0.5f;
@@ -137,9 +169,10 @@ internal sealed class StripRenderer(int slack, bool marksHoles)
             for (var x = 0; x < cutOut.Width; x++)
             {
                 var row = (int)MathF.Floor(sunk + levels[1] + ((x - middle) * (x < middle ? leftSlope : rightSlope)));
-                if ((uint)row < (uint)cutOut.Height)
+                if ((uint)row < (uint)cutOut.Height && (strip.CutOut.Outline?[x, row] ?? true))
                 {
                     levelled[x, y] = cutOut[x, row];
+                    paper.Pixels[(y * paper.Width) + x] = true;
                 }
             }
         }
@@ -151,7 +184,7 @@ internal sealed class StripRenderer(int slack, bool marksHoles)
     }
 
     /// <summary>Each row is widened or narrowed by half of what closes either seam.</summary>
-    private static void Draw(Picture page, Strip strip, int left, SeamClosure? before, SeamClosure? after)
+    private static void Draw(Picture page, Mask covered, Strip strip, int left, SeamClosure? before, SeamClosure? after)
     {
         var (cutOut, width) = (strip.CutOut, strip.Rectangle.Width);
         var (first, end) = (Math.Max(0, left - strip.Margin), Math.Min(page.Width, left + width + strip.Margin));
@@ -163,6 +196,7 @@ internal sealed class StripRenderer(int slack, bool marksHoles)
             {
                 var column = (int)MathF.Floor(strip.Margin + ((x + 0.5f - left + leftwards) * zoom));
                 var colour = (uint)column < (uint)cutOut.Width ? cutOut[column, y] : Colour.White;
+                covered.Pixels[(y * page.Width) + x] |= cutOut.Outline![column, y];
                 if (colour.Grey < page[x, y].Grey)
                 {
                     page[x, y] = colour;
