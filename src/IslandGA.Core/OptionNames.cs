@@ -18,6 +18,7 @@ internal static class OptionNames
     public const string Insecure = "SolveOptions.Insecure";
     public const string Islands = "SolveOptions.Islands";
     public const string JoinCost = "SolveOptions.JoinCost";
+    public const string Ocr = "SolveOptions.OcrLanguages";
     public const string Pages = "SolveOptions.Pages";
     public const string Resume = "SolveOptions.Resume";
     public const string Search = "SolveOptions.Search";

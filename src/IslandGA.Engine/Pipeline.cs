@@ -43,6 +43,7 @@ internal static class Pipeline
 
         await saver.FinishAsync(solution);
         var pages = Compose(job, bag, solution);
+        Transcribe(job, pages, isTimed: review is null);
         if (options.Saves)
         {
             Write(job, pages, job.Case.Folder!);
@@ -104,6 +105,21 @@ internal static class Pipeline
 
         job.Phases.Leave();
         return pages;
+    }
+
+    /// <summary>Text gets the time that the search has left, since it can also be had later.</summary>
+    private static void Transcribe(Job job, Reconstruction pages, bool isTimed)
+    {
+        if (!job.Transcriber.IsWanted)
+        {
+            return;
+        }
+
+        job.Phases.Enter("transcribing");
+        var pngs = Array.ConvertAll(pages.Pages, page => page.Png);
+        var timeLeft = isTimed ? job.TimeLeft - (pages.Bag.TimeToWrite / 2) : null;
+        pages.Transcripts = job.Transcriber.TranscriptsOf(pngs, pages.ResolutionOrGuess, timeLeft, job.Stages);
+        job.Phases.Leave();
     }
 
     private static void Write(Job job, Reconstruction pages, OutputFolder output)

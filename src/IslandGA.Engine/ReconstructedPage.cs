@@ -23,6 +23,12 @@ public sealed class ReconstructedPage
     /// <summary>Whether it is only a part of a page.</summary>
     public bool IsFragment => Summary.IsFragment;
 
+    /// <summary>
+    /// What was read on it, with <c>[?]</c> after each word that crosses a doubtful join. Null unless
+    /// <see cref="SolveOptions.OcrLanguages"/> were given, and there was time to read it.
+    /// </summary>
+    public string? Text { get; internal init; }
+
     private PageFile File { get; }
 
     private PageSummary Summary { get; }
@@ -44,4 +50,8 @@ public sealed record PlacedShred(
     double Y,
     double Degrees,
     double Confidence
-);
+)
+{
+    /// <summary>Whether its fragment is held to the rest of the page by no join, but lies where it fits best.</summary>
+    public bool IsPlacedByLayout { get; init; }
+}

@@ -13,7 +13,8 @@ public sealed class SolveResult
     internal SolveResult(Reconstruction found, Action<string> save)
     {
         (_found, _save) = (found, save);
-        Pages = [.. found.Pages.Zip(found.Summaries, PageOf)];
+        var marks = new PageMarks(found);
+        Pages = [.. found.Pages.Zip(found.Summaries, (file, summary) => PageOf(file, summary, marks))];
         Unplaced = found.Inputs.Where(input => input.Spot is null).ToDictionary(input => input.Name, WhyUnplaced);
     }
 
@@ -48,16 +49,22 @@ public sealed class SolveResult
     /// <exception cref="OptionsException">It lies among the shreds.</exception>
     public Task SaveAsync(string folder) => Worker.Run(() => _save(folder));
 
-    private ReconstructedPage PageOf(PageFile file, PageSummary summary)
+    private ReconstructedPage PageOf(PageFile file, PageSummary summary, PageMarks marks)
     {
         PlacedShred Placed(Spot spot)
         {
             var (place, (x, y, _)) = (spot.Place!.Value, spot.Position);
             var confidence = _found.ConfidenceOf(spot);
-            return new PlacedShred(spot.Scan.Name, place.Row, place.Column, x, y, spot.Position.Bearing, confidence);
+            return new PlacedShred(spot.Scan.Name, place.Row, place.Column, x, y, spot.Position.Bearing, confidence)
+            {
+                IsPlacedByLayout = spot.IsPlacedByLayout,
+            };
         }
 
-        return new ReconstructedPage(file, summary, [.. file.InReadingOrder.Select(Placed)]);
+        return new ReconstructedPage(file, summary, [.. file.InReadingOrder.Select(Placed)])
+        {
+            Text = marks.TextOf(summary.Page - 1),
+        };
     }
 
     private string WhyUnplaced(Input input) =>

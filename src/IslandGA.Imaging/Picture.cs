@@ -137,6 +137,14 @@ public sealed class Picture(int width, int height, bool isGrey)
             );
     }
 
+    /// <summary>With left and right exchanged.</summary>
+    internal Picture Mirrored()
+    {
+        var mirrored = Drawn(Width, Height, IsGrey, (x, y) => this[Width - 1 - x, y]);
+        mirrored.Outline = Outline?.Changed(shares => shares.Mirrored());
+        return mirrored;
+    }
+
     /// <summary>Turned clockwise.</summary>
     internal Picture QuarterTurned()
     {

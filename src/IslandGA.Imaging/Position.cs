@@ -18,7 +18,9 @@ internal readonly record struct Position(double X, double Y, double Degrees)
     public Position Moved(double right, double down) => this with { X = X + right, Y = Y + down };
 
     /// <summary>The same once the picture stands on its head.</summary>
-    public Position UpsideDownIn(Picture picture) => new(picture.Width - X, picture.Height - Y, Degrees + 180);
+    public Position UpsideDownIn(Picture picture) => UpsideDownIn(PictureShape.Of(picture));
+
+    public Position UpsideDownIn(PictureShape shape) => new(shape.Width - X, shape.Height - Y, Degrees + 180);
 
     /// <summary>The same once the picture has made a quarter turn clockwise.</summary>
     public Position QuarterTurnedIn(Picture picture) => new(picture.Height - Y, X, Degrees + 90);

@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using System.Text.Json;
 using IslandGA.Cli.Terminals;
 using IslandGA.Core;
@@ -94,16 +95,26 @@ public sealed class CheckpointTests : IDisposable
         Assert.Equal(verdicts.Count(row => row["pin"] != "skip"), _work.Result().GetProperty("pins").GetInt32());
     }
 
-    [Fact]
-    public async Task The_checkpoint_of_refereed_chips_in_format_version_4_opens_with_its_table_unchanged()
+    [Theory]
+    [InlineData(4, "chips-v2.zip")]
+    [InlineData(5, "chips-v5.zip")]
+    public async Task The_checkpoints_of_refereed_and_of_two_sided_chips_open_with_their_tables_unchanged(
+        int version,
+        string chips
+    )
     {
-        _work.RestoreChips(version: 4);
+        await ZipFile.ExtractToDirectoryAsync(
+            Workspace.Fixture(chips),
+            _work["case/shreds"],
+            TestContext.Current.CancellationToken
+        );
+        _work.RestoreCheckpoint(version);
         var stored = JsonElement.Parse(File.ReadAllText(_work["out/checkpoint.json"]));
 
         await _work.SucceedAsync("solve @case/shreds --out @out --resume --generations 1");
 
         var carried = JsonElement.Parse(File.ReadAllText(_work["out/checkpoint.json"]));
-        Assert.Equal(4, carried.GetProperty("formatVersion").GetInt32());
+        Assert.Equal(version, carried.GetProperty("formatVersion").GetInt32());
         Assert.Equal(stored.GetProperty("table").GetString(), carried.GetProperty("table").GetString());
         Assert.True(carried.GetProperty("cost").GetInt64() <= stored.GetProperty("cost").GetInt64());
     }

@@ -159,7 +159,7 @@ public sealed class TornChipTests : IDisposable
     private ChipExaminer Examiner(out Scan[] scans)
     {
         scans = ShredFolder.Read(_work["case/shreds"], _ => { }, CancellationToken.None);
-        return new ChipExaminer(scans, StraightChips.Of(scans), Places("case/truth.csv"));
+        return new ChipExaminer(scans, Places("case/truth.csv"));
     }
 
     private Dictionary<string, PagePosition> Places(string name) =>

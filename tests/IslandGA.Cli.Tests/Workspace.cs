@@ -16,8 +16,11 @@ internal sealed class Workspace : IDisposable
 {
     private readonly DirectoryInfo _folder = Directory.CreateTempSubdirectory("islandga-test-");
 
-    /// <summary>Training takes most of a small job's time, so only the tests that are about it ask for it.</summary>
-    public Dictionary<string, string> Variables { get; } = new() { ["ISLANDGA_LEARN"] = "off" };
+    /// <summary>
+    /// Training and reading text take most of a small job's time, so only their own tests ask for them.
+    /// </summary>
+    public Dictionary<string, string> Variables { get; } =
+        new() { ["ISLANDGA_LEARN"] = "off", ["ISLANDGA_OCR"] = "off" };
 
     public string this[string name] => Path.Combine(_folder.FullName, name);
 
@@ -38,11 +41,11 @@ internal sealed class Workspace : IDisposable
     /// <summary>
     /// Puts the chips of format version 2 into <c>@case</c>, and a checkpoint of them into <c>@out</c>.
     /// </summary>
-    public void RestoreChips(int version = 2)
+    public void RestoreChips()
     {
         ZipFile.ExtractToDirectory(Fixture("chips-v2.zip"), this["case/shreds"]);
         File.Copy(Fixture("truth-v2.csv"), this["case/truth.csv"]);
-        RestoreCheckpoint(version);
+        RestoreCheckpoint(version: 2);
     }
 
     public void Dispose() => _folder.Delete(recursive: true);

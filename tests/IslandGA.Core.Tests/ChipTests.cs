@@ -63,7 +63,12 @@ public class ChipTests
     public void The_table_and_the_layout_of_a_thousand_pages_are_read_back()
     {
         const int Chips = 430_000;
-        var sizes = new ChipSizes(new PoseSet(Chips, true), [.. Enumerable.Repeat(8, Chips)], 8, Width: 4, Step: 1);
+        var sizes = new ChipSizes(
+            new PoseSet(Chips, true),
+            [.. Enumerable.Repeat(8, Chips)],
+            new WholeChip(4, 8),
+            step: 1
+        );
         short[][] edges = [.. Enumerable.Repeat<short[]>([], 4 * sizes.Poses.Count)];
         Join[] joins = [new(0, Side.Right, sizes.Poses.PoseOf(Chips - 1), 2)];
         var table = new ChipTable(sizes, new int[Chips], Channels: 16, edges, joins, MergeCost: 1);
@@ -104,6 +109,21 @@ public class ChipTests
             Gain,
             Added(narrowed, join with { Pose = focus.Inner(join.Pose), Other = focus.Inner(join.Other) })
         );
+    }
+
+    [Fact]
+    public void A_fragment_pays_once_for_being_longer_than_a_strip_can_be()
+    {
+        var page = new ChoppedPage(6, anyOrientation: true, 4);
+        var table = page.Puzzle.Table with { LongestStrip = 2 * page.Sizes.Pitch };
+
+        long AddedTo(Layout layout) =>
+            new ChipPuzzle(table, []).Costs.CostOf(layout) - page.Puzzle.Costs.CostOf(layout);
+
+        var singles = page.Truth.Sites.Select((site, cell) => site with { Fragment = cell });
+        Assert.Equal(table.CostOfHeight(4 * page.Sizes.Pitch), AddedTo(page.Truth));
+        Assert.True(AddedTo(page.Truth) > table.MergeCost);
+        Assert.Equal(0, AddedTo(ChipArrangement.InReadingOrder([.. page.Truth.Cells], [.. singles], page.Sizes.Poses)));
     }
 
     [Fact]

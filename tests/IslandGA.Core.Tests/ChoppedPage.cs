@@ -28,7 +28,7 @@ internal sealed class ChoppedPage
 
         var poses = new PoseSet(_chips.Count, anyOrientation);
         int[] lengths = [.. _chips.Select(chip => (chip.Bottom - chip.Top) * ChipSizes.StepsOfRow)];
-        var sizes = new ChipSizes(poses, lengths, RowsOfChip * ChipSizes.StepsOfRow, Width: 24, Step: 1);
+        var sizes = new ChipSizes(poses, lengths, new WholeChip(Width: 24, RowsOfChip * ChipSizes.StepsOfRow), step: 1);
         var turns = _chips.Select(_ => _random.Next(poses.Turns)).ToArray();
         short[][] EdgesOf(int pose) =>
             poses.TurnOf(pose) == turns[poses.ShredOf(pose)]

@@ -29,6 +29,7 @@ internal static class ReviewCommand
             JobOptions.AnyOrientation,
             JobOptions.TwoSided,
             JobOptions.Dpi,
+            JobOptions.Ocr,
             JobOptions.Time,
             SearchOptions.Seed,
             Port,

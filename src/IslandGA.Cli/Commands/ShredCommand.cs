@@ -58,6 +58,7 @@ internal static class ShredCommand
         {
             Damage = DamageOptions.Read(given),
             AnyOrientation = given.Get(JobOptions.AnyOrientation, false),
+            TwoSided = given.Get(JobOptions.TwoSided, false),
             Missing = given.Get(DamageOptions.Missing, 0),
             Strays = given.Find(DamageOptions.Strays),
             JpegQuality = given.Find(DamageOptions.Jpeg),
@@ -81,11 +82,11 @@ internal static class ShredCommand
     {
         var cut = given.Get(JobOptions.Cut, CutKind.Auto);
         var isChips = cut == CutKind.Chips || (cut == CutKind.Auto && given.Has(Chip));
-        var (isTwoSided, isSideways) = (given.Get(JobOptions.TwoSided, false), given.Get(Sideways, false));
+        var isSideways = given.Get(Sideways, false);
         var misfit = isChips switch
         {
             true when given.Has(JobOptions.Grid) => "--grid cannot go with chips, whose size is given by --chip.",
-            true when isTwoSided => "--two-sided cannot go with chips.",
+
             false when isSideways || given.Has(Chip) => "--chip and --sideways need --cut chips.",
             false when given.Has(DamageOptions.Torn) => "--torn needs --cut chips.",
             true when given.Has(DamageOptions.Torn) && InPixels.Any(given.Has) =>
@@ -103,6 +104,6 @@ internal static class ShredCommand
                 Sideways = isSideways,
                 Torn = given.Find(DamageOptions.Torn),
             }
-            : new GridCase(given.Require(JobOptions.Grid)) { TwoSided = isTwoSided };
+            : new GridCase(given.Require(JobOptions.Grid));
     }
 }

@@ -29,6 +29,7 @@ internal static class SolveCommand
             JobOptions.Repeatable,
             JobOptions.Repeat,
             JobOptions.Dpi,
+            JobOptions.Ocr,
             JobOptions.Time,
             JobOptions.Generations,
             JobOptions.Stop,

@@ -20,6 +20,7 @@ internal static class Flags
         (OptionNames.Insecure, NetworkOptions.Insecure),
         (OptionNames.Islands, SearchOptions.Islands),
         (OptionNames.Listen, NetworkOptions.Listen),
+        (OptionNames.Ocr, JobOptions.Ocr),
         (OptionNames.Pages, JobOptions.Pages),
         (OptionNames.Resume, JobOptions.Resume),
         (OptionNames.Time, JobOptions.Time),

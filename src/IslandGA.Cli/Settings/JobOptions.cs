@@ -90,6 +90,14 @@ internal static class JobOptions
         "The scans' resolution, for pages.pdf (default: as the files say)",
         Values.Whole(Limits.LeastDpi, Limits.Dpi)
     );
+    public static readonly Setting<string> Ocr = new(
+        Document,
+        "ocr",
+        "LANGUAGES|off",
+        "What Tesseract reads the pages in, such as eng+deu (default: eng, if it is installed)",
+        Quantities.Text
+    );
+
     public static readonly Setting<TimeSpan> Time = new(
         Ending,
         "time",
@@ -126,6 +134,8 @@ internal static class JobOptions
             IsRepeatable = given.Get(Repeatable, false),
             RecipeFile = given.Has(Repeat) ? given.Require(Repeat) : null,
             Dpi = given.Find(Dpi),
+            OcrLanguages = given.Has(Ocr) && given.Require(Ocr) is not "off" and var languages ? languages : null,
+            TranscribesIfPossible = !given.Has(Ocr),
             Time = given.Find(Time),
             Generations = given.Find(Generations),
             StopsOnConvergence = given.Find(Stop) is { } stop ? stop == StopRule.Converged : null,

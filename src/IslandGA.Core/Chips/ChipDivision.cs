@@ -97,7 +97,12 @@ internal sealed class ChipDivision(ChipCosts costs, Proposals proposals) : IDivi
             .Select(edge => _table.EdgeOf(focus.Outer(edge / 4), (Side)(edge % 4)));
         var table = _table with
         {
-            Sizes = _table.Sizes with { Poses = focus.Poses, Lengths = OfChips(_table.Sizes.Lengths) },
+            Sizes = _table.Sizes with
+            {
+                Poses = focus.Poses,
+                Lengths = OfChips(_table.Sizes.Lengths),
+                Makers = OfChips(_table.Sizes.Makers),
+            },
             Leanings = OfChips(_table.Leanings),
             Edges = [.. edges],
             Corrections =

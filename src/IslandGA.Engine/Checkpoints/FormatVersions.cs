@@ -13,7 +13,7 @@ internal static class FormatVersions
     public const int OfChips = ChipTableFile.First;
 
     /// <summary>Only checkpoints go beyond those two, as their table of chips has grown.</summary>
-    public const int Newest = ChipTableFile.WithCorrections;
+    public const int Newest = ChipTableFile.WithShreddersAndSides;
 
     public static int For(CutKind cut) => cut == CutKind.Chips ? OfChips : OfGrids;
 

@@ -30,6 +30,12 @@ public sealed record SolveOptions
     public int? Dpi { get; init; }
 
     /// <summary>
+    /// The languages in which Tesseract reads the pages, such as <c>eng+deu</c>. It has to be on the PATH. Without
+    /// them, the pages get no text.
+    /// </summary>
+    public string? OcrLanguages { get; init; }
+
+    /// <summary>
     /// The longest that solving and saving may take. With ample time, more is learned from the shreds.
     /// </summary>
     public TimeSpan? Time { get; init; }
@@ -118,6 +124,9 @@ public sealed record SolveOptions
     internal Preset? Preset { get; init; }
 
     internal CostKind? Cost { get; init; }
+
+    /// <summary>Whether the pages are read without <see cref="OcrLanguages"/>, where Tesseract is installed.</summary>
+    internal bool TranscribesIfPossible { get; init; }
 
     /// <summary>The part of the <see cref="Time"/> that had passed before the call.</summary>
     internal TimeSpan Spent { get; init; }

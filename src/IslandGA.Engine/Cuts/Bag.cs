@@ -49,6 +49,10 @@ internal abstract class Bag(IReadOnlyList<Scan> scans, IReadOnlyList<Scan> place
     /// <summary>A hash over all the scans.</summary>
     public string Fingerprint => field ??= Sorting.FingerprintOf(Scans);
 
+    /// <summary>Null if neither the user nor the scans state one.</summary>
+    public Resolution? ResolutionUnder(SolvePlan plan) =>
+        plan.Dpi is { } dpi ? new Resolution(dpi, dpi) : Scales.UsualOf(Basis.Among(Scans)) ?? Scales.UsualOf(Scans);
+
     /// <summary>The plan with what was inferred on the way to a puzzle.</summary>
     public abstract SolvePlan Completed(SolvePlan plan, IPuzzle puzzle);
 

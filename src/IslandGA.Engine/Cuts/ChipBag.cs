@@ -1,5 +1,6 @@
 using IslandGA.Core;
 using IslandGA.Core.Chips;
+using IslandGA.Core.Chips.Composing;
 using IslandGA.Core.Chips.Costing;
 using IslandGA.Core.Chips.Placing;
 using IslandGA.Core.Chips.Tables;
@@ -34,7 +35,7 @@ internal sealed class ChipBag(
     /// <summary>The placed chips, as the networks see them.</summary>
     public ChipSet Set
     {
-        get => field ??= SetOf(Placed, chips, Poses.AnyOrientation);
+        get => field ??= SetOf(Placed, chips, Poses);
         private init;
     }
 
@@ -71,16 +72,17 @@ internal sealed class ChipBag(
             );
         }
 
-        return tray is null ? null : Sorted(scans, new StraightChips(scans, tray, survey), plan, survey);
+        return tray is null ? null : Sorted(scans, new StraightChips(scans, tray, plan.TwoSided, survey), plan, survey);
     }
 
     public static ChipBag? Restored(IReadOnlyList<Scan> scans, Sorting earlier, ChipSizes sizes, Survey survey)
     {
-        var chips = new StraightChips(scans, new ChipTray(Scrap.AllOf(scans), survey.Stages), survey);
-        var keptFirst = scans.OrderBy(scan => survey.Reasons.ContainsKey(scan.Name));
-        return earlier.PlacedAmong(keptFirst.Select(scan => new[] { scan })) is { } placed
-            ? new ChipBag(scans, placed, chips, sizes, survey)
-            : null;
+        var areTwoSided = sizes.Poses.TwoSided;
+        var chips = new StraightChips(scans, new ChipTray(Scrap.AllOf(scans), survey.Stages), areTwoSided, survey);
+        var keptFirst = TwoSides
+            .Of(scans, areTwoSided)
+            .OrderBy(sides => sides.Any(side => survey.Reasons.ContainsKey(side.Name)));
+        return earlier.PlacedAmong(keptFirst) is { } placed ? new ChipBag(scans, placed, chips, sizes, survey) : null;
     }
 
     public override SolvePlan Completed(SolvePlan plan, IPuzzle puzzle) =>
@@ -96,11 +98,20 @@ internal sealed class ChipBag(
         var stages = context.Stages.Under([$"{Poses.Turns}", .. Set.Roll.Keys[..Set.Roll.OfBasis]]);
         return ChipTable.MakeBag(Poses.Shreds)
             ? new SackScorer(Set, chips.Tray.SquaresOfSheet, stages, context)
-            : new ChipScorer(Set, stages, context);
+            : new ChipScorer(Set, chips.Tray.LongestStrip, stages, context);
     }
 
-    public override IPages Compose(Draft draft, int slack, SolvePlan plan) =>
-        new ChipPages(this, ((ChipPuzzle)draft.Puzzle).Judge.WithoutGuesses(draft.Layout));
+    public override IPages Compose(Draft draft, int slack, SolvePlan plan)
+    {
+        var puzzle = (ChipPuzzle)draft.Puzzle;
+        var fragments = puzzle.Judge.WithoutGuesses(draft.Layout);
+        var composer = new Composer(
+            puzzle.Costs,
+            (int)(chips.Tray.LengthOfStrip / sizes.Step),
+            chips.Tray.Sheets / Sides
+        );
+        return new ChipPages(this, composer.SheetsOf(fragments), ResolutionUnder(plan));
+    }
 
     public override Renumbering RenumberingFrom(Sorting earlier) =>
         new(earlier.PosesAmong(Placed, Poses), (earlier.Sizes?.Step ?? 0) / sizes.Step);
@@ -137,7 +148,10 @@ internal sealed class ChipBag(
     public GreyChip GreyChipIn(int pose) =>
         Poses.IsUpsideDown(pose) ? chips.InGrey(ScanOf(pose)).UpsideDown() : chips.InGrey(ScanOf(pose));
 
-    public Scan ScanOf(int pose) => Placed[Poses.ShredOf(pose)];
+    public Scan ScanOf(int pose) => Placed[Poses.FaceOf(pose)];
+
+    /// <summary>In pixels, of its strip.</summary>
+    public int WidthOf(int pose) => chips.Kept(ScanOf(pose)).Outline.Width;
 
     public int RotationOf(int pose) =>
         (chips.Kept(ScanOf(pose)).Origin.Rotation + (Poses.IsUpsideDown(pose) ? 180 : 0)) % 360;
@@ -175,7 +189,8 @@ internal sealed class ChipBag(
 
     public override Join JoinOf(NamedJoin join, int face, int otherFace)
     {
-        int PoseOf(int chip, int rotation) => PoseShowing(chip, rotation, RotationOf(Poses.PoseOf(chip)));
+        int PoseOf(int shown, int rotation) =>
+            PoseShowing(shown, rotation, RotationOf(Poses.PoseShowing(shown, upsideDown: false)));
         var (pose, other) = (PoseOf(face, join.Rotation), PoseOf(otherFace, join.NeighbourRotation));
         if (join.Side.Axis == Axis.Down)
         {
@@ -196,11 +211,11 @@ internal sealed class ChipBag(
     public override Picture TileOf(int pose) => ChipIn(pose).Picture;
 
     public override (double Width, double Height) SizeOf(int pose) =>
-        (chips.Tray.Width, sizes.LengthOf(pose) * sizes.Step);
+        (WidthOf(pose), sizes.LengthOf(pose) * sizes.Step);
 
     public override (double X, double Y) ShiftOf(Join join) =>
         (
-            join.Side.StepX * chips.Tray.Width,
+            join.Side.StepX * WidthOf(join.Pose),
             (sizes.DropOf(join) * sizes.Step) + MiddleOfTile(join.Other) - MiddleOfTile(join.Pose)
         );
 
@@ -211,8 +226,8 @@ internal sealed class ChipBag(
         return Math.Abs(steps) < sizes.Reach(pose, other) ? new Join(pose, side, other, (int)steps) : null;
     }
 
-    private static ChipSet SetOf(IEnumerable<Scan> placed, StraightChips chips, bool anyOrientation) =>
-        new([.. placed.Select(chips.InGrey)], anyOrientation, areWorn: chips.Tray.IsOutlined);
+    private static ChipSet SetOf(IEnumerable<Scan> placed, StraightChips chips, PoseSet poses) =>
+        new([.. placed.Select(chips.InGrey)], poses, areWorn: chips.Tray.IsOutlined);
 
     private static ChipBag Sorted(IReadOnlyList<Scan> scans, StraightChips chips, SolvePlan plan, Survey survey)
     {
@@ -222,15 +237,16 @@ internal sealed class ChipBag(
         }
 
         var anyOrientation = plan.AnyOrientation ?? LieEitherWayUp(chips, survey.Log);
-        var set = SetOf(chips.Inked, chips, anyOrientation);
+        var poses = new PoseSet(chips.Inked.Length / (plan.TwoSided ? 2 : 1), anyOrientation, plan.TwoSided);
+        var set = SetOf(chips.Inked, chips, poses);
         return new ChipBag(scans, chips.Inked, chips, set.Sizes, survey) { Set = set };
     }
 
     /// <summary>Real chips whose ends do not show their way up are taken to lie either way.</summary>
     private static bool LieEitherWayUp(StraightChips chips, ILogger log)
     {
-        var teeth = new Teeth([.. chips.Inked.Select(chips.InGrey)]);
-        var eitherWay = teeth.ArePointed ? teeth.PointBothWays : chips.Tray.IsOutlined;
+        var ofMakers = chips.Inked.Select(chips.InGrey).GroupBy(chip => chip.Maker).Select(own => new Teeth([.. own]));
+        var eitherWay = ofMakers.Any(teeth => teeth.ArePointed ? teeth.PointBothWays : chips.Tray.IsOutlined);
         if (eitherWay)
         {
             log.Info(

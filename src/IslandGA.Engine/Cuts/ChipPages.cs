@@ -1,80 +1,69 @@
+using IslandGA.Core.Chips.Composing;
 using IslandGA.Core.Chips.Placing;
 using IslandGA.Core.Layouts;
 using IslandGA.Engine.Files;
 using IslandGA.Engine.Surveying;
+using IslandGA.Imaging;
 using IslandGA.Imaging.Chips;
-using IslandGA.Scoring.Chips;
+using IslandGA.Scoring;
 
 namespace IslandGA.Engine.Cuts;
 
-/// <summary>A page for each fragment of two chips or more, the largest first. Single chips are loose.</summary>
+/// <summary>A sheet for each patch of two chips or more, the largest first. Single chips are loose.</summary>
 internal sealed class ChipPages : IPages
 {
-    /// <summary>
-    /// A third of an A4 sheet, in squares as wide as a chip of 4 mm. Smaller pieces are called fragments.
-    /// </summary>
-    private const double LeastPage = 1300;
+    /// <summary>Less than this share of a sheet is called a fragment.</summary>
+    private const double LeastPage = 1.0 / 3;
+
+    /// <summary>The lines on fewer chips are too short to show their slant.</summary>
+    private const int LeastLevelled = 12;
 
     private readonly ChipBag _bag;
     private readonly ChipRenderer _renderer;
+    private readonly Patch[] _patches;
+    private readonly PaperSize _paper;
 
-    /// <summary>The chips of each, as they were found and in reading order.</summary>
-    private readonly Member[][] _fragments;
+    /// <summary>For each patch, its front and any back.</summary>
+    private readonly ChipFace[][] _faces;
 
-    /// <summary>For each fragment.</summary>
-    private readonly Stance[] _stances;
-
-    public ChipPages(ChipBag bag, Layout layout)
+    /// <param name="patches">The largest first.</param>
+    public ChipPages(ChipBag bag, Patch[] patches, Resolution? resolution)
     {
-        _bag = bag;
+        (_bag, _patches) = (bag, patches);
         _renderer = new ChipRenderer(
             bag.Placed.Select(scan => bag.Chips.Kept(scan).Paper),
             levelsLight: bag.Chips.Tray.IsOutlined
         );
-        var members = layout.Cells.Zip(layout.Sites, (pose, site) => new Member(pose, site));
-        var fragments = members.GroupBy(member => member.Site.Fragment).Select(fragment => fragment.ToArray());
-        _fragments = [.. fragments.OrderByDescending(fragment => fragment.Length)];
-        Sheets = Math.Max(1, _fragments.Count(fragment => fragment.Length > 1));
-        var ofLargest = QuartersOf(_fragments[0], usual: null);
-        int Judged(Member[] fragment, int index) =>
-            index == 0 || fragment.Length == 1 ? ofLargest : QuartersOf(fragment, ofLargest);
-        _stances = [.. _fragments.AsParallel().AsOrdered().Select(Judged).Select(StanceFor)];
+        Sheets = Math.Max(1, patches.Count(patch => patch.Chips.Length > 1));
+        var largest = FacesOf(patches[0], usual: null);
+        _faces =
+        [
+            largest,
+            .. patches[1..].AsParallel().AsOrdered().Select(patch => FacesOf(patch, largest[0].Quarters)),
+        ];
+        var toLongSide = largest[0].IsSideways ? Math.Sqrt(2) : 1;
+        var covered = toLongSide * (patches[0].Bottom - patches[0].Top) * bag.Sizes.Step;
+        _paper = patches[0] is { Heads: > 1, Feet: > 1 }
+            ? PaperSize.Measured(covered, resolution)
+            : PaperSize.Guessed(toLongSide * bag.Chips.Tray.LengthOfStrip, covered, resolution);
     }
 
     public int Sheets { get; }
 
-    public int Quarters => (StanceOfLargest.IsSideways ? 1 : 0) + (TurnsPictureOnly(StanceOfLargest) ? 2 : 0);
-
-    private Stance StanceOfLargest => _stances[0];
+    public int Quarters => (_faces[0][0].IsSideways ? 1 : 0) + (_faces[0][0].TurnsPictureOnly ? 2 : 0);
 
     public bool IsFragment(int page)
     {
-        var sizes = _bag.Sizes;
-        var length = _fragments[page - 1].Sum(member => (double)sizes.LengthOf(member.Pose));
-        return length < Math.Min(LeastPage * sizes.Width, sizes.Lengths.Sum(one => (double)one) / 2);
+        double AreaOf(Patch patch) => patch.Bulk.Steps * _bag.Sizes.Step * _bag.WidthOf(patch.Chips[0].Pose);
+        return AreaOf(_patches[(page - 1) / _bag.Sides]) < Math.Min(LeastPage * _paper.Area, _patches.Sum(AreaOf) / 2);
     }
 
-    public DrawnPage[] Draw(int sheet)
-    {
-        var stance = _stances[sheet];
-        var (picture, areas, positions) = stance.Righted(Render(_fragments[sheet]));
-        var members = Stood(_fragments[sheet], stance);
-        var spots = new Spot[members.Length];
-        for (int index = 0, row = 0; index < spots.Length; index++)
-        {
-            var (pose, site) = members[index];
-            row = index > 0 && site.SharesColumnWith(members[index - 1].Site) ? row + 1 : 1;
-            var place = new Place(sheet + 1, row, site.Column - members[0].Site.Column + 1, _bag.RotationOf(pose));
-            var asDrawn = TurnsPoses(stance) ? spots.Length - 1 - index : index;
-            spots[index] = new Spot(_bag.ScanOf(pose), place, areas[asDrawn], positions[asDrawn]);
-        }
-
-        return [new DrawnPage(picture, spots)];
-    }
+    public DrawnPage[] Draw(int sheet) =>
+        [.. _faces[sheet].Select((face, side) => Draw(face, (sheet * _bag.Sides) + side + 1))];
 
     public DrawnPage? DrawLoose()
     {
-        var singles = _fragments[Sheets..].Select(fragment => _bag.ScanOf(fragment[0].Pose));
+        var singles = _faces[Sheets..].SelectMany(faces => faces).Select(face => _bag.ScanOf(face.Stood[0].Pose));
         var loose = singles.Union(_bag.Chips.Misfits.Except(_bag.Placed)).ToArray();
         if (loose.Length == 0)
         {
@@ -90,57 +79,46 @@ internal sealed class ChipPages : IPages
 
     public Layout Upright()
     {
-        IEnumerable<Member> MembersOf(int number) =>
-            Stood(_fragments[number], _stances[number]).Select(member => member.In(number));
-        var members = Enumerable.Range(0, _fragments.Length).SelectMany(MembersOf).ToArray();
-        var cells = Array.ConvertAll(members, member => member.Pose);
-        return ChipArrangement.InReadingOrder(cells, Array.ConvertAll(members, member => member.Site), _bag.Poses);
-    }
-
-    private int QuartersOf(Member[] fragment, int? usual) =>
-        TextStance.Of(Array.ConvertAll(fragment, member => _bag.GreyChipIn(member.Pose)), _bag.Set, usual, () =>
-            Grounds.GreyOf(Render(fragment).Picture)
+        var chips = _faces.SelectMany(faces => faces[0].Stood).ToArray();
+        return ChipArrangement.InReadingOrder(
+            Array.ConvertAll(chips, chip => chip.Pose),
+            Array.ConvertAll(chips, chip => chip.Site),
+            _bag.Poses
         );
-
-    /// <summary>Chips that all lie one way up are taken to stand upright, unless their text runs along them.</summary>
-    private Stance StanceFor(int quarters) =>
-        quarters switch
-        {
-            1 => new Stance(IsSideways: true, IsUpsideDown: true),
-            2 => new Stance(IsSideways: false, IsUpsideDown: _bag.Poses.AnyOrientation),
-            3 => new Stance(IsSideways: true, IsUpsideDown: false),
-            _ => new Stance(IsSideways: false, IsUpsideDown: false),
-        };
-
-    private bool TurnsPoses(Stance stance) => stance.IsUpsideDown && _bag.Poses.AnyOrientation;
-
-    /// <summary>Chips that all lie one way up have no other pose.</summary>
-    private bool TurnsPictureOnly(Stance stance) => stance.IsUpsideDown && !_bag.Poses.AnyOrientation;
-
-    private Member[] Stood(Member[] fragment, Stance stance) =>
-        TurnsPoses(stance) ? [.. Enumerable.Reverse(fragment).Select(member => member.UpsideDown())] : fragment;
-
-    private ChipPicture Render(Member[] fragment)
-    {
-        LaidChip Laid(Member member) =>
-            new(_bag.ChipIn(member.Pose), member.Site.Column * _bag.Chips.Tray.Width, member.Site.Y * _bag.Sizes.Step);
-        return _renderer.Render(Array.ConvertAll(fragment, Laid));
     }
 
-    private readonly record struct Member(int Pose, Site Site)
+    /// <summary>The front is the side on which more chips have ink.</summary>
+    private ChipFace[] FacesOf(Patch patch, int? usual)
     {
-        public Member In(int fragment) => this with { Site = Site with { Fragment = fragment } };
-
-        public Member UpsideDown() => new(Pose ^ 1, Site with { Column = -Site.Column, Y = -Site.Y });
+        var sides = Enumerable
+            .Range(0, _bag.Sides)
+            .Select(side => patch.Turned(_bag.Poses.TurnFor(upsideDown: false, turnedOver: side == 1)));
+        var frontFirst = sides.OrderByDescending(side =>
+            side.Chips.Count(chip => _bag.Chips.HasInk(_bag.ScanOf(chip.Pose)))
+        );
+        return [.. frontFirst.Select(side => new ChipFace(_bag, _renderer, side, usual))];
     }
 
-    /// <param name="IsUpsideDown">After the quarter turn, if it is sideways.</param>
-    private sealed record Stance(bool IsSideways, bool IsUpsideDown)
+    private DrawnPage Draw(ChipFace face, int page)
     {
-        public ChipPicture Righted(ChipPicture page)
+        var (chips, upright) = (face.Stood, face.Upright());
+        var slant = chips.Length < LeastLevelled ? 0 : -Slant.Of(Grounds.GreyOf(upright.Picture));
+        var size = IsFragment(page) ? default : _paper.Holding(upright.Picture);
+        var (picture, areas, positions) = PageFrame.Around(upright, slant, size, _renderer.Ground);
+        var largest = chips.CountBy(chip => chip.Site.Fragment).MaxBy(fragment => (fragment.Value, fragment.Key)).Key;
+        var spots = new Spot[chips.Length];
+        for (int index = 0, row = 0; index < spots.Length; index++)
         {
-            var level = IsSideways ? page.QuarterTurned() : page;
-            return IsUpsideDown ? level.UpsideDown() : level;
+            var (pose, site) = chips[index];
+            row = index > 0 && site.Column == chips[index - 1].Site.Column ? row + 1 : 1;
+            var place = new Place(page, row, site.Column - chips[0].Site.Column + 1, _bag.RotationOf(pose));
+            spots[index] = new Spot(_bag.ScanOf(pose), place, areas[index], positions[index])
+            {
+                Slant = slant,
+                IsPlacedByLayout = site.Fragment != largest,
+            };
         }
+
+        return new DrawnPage(picture, spots);
     }
 }

@@ -15,12 +15,17 @@ internal sealed class ChipScorer : IScorer
     private readonly Stages _stages;
     private readonly DescribedChips _described;
 
+    /// <param name="longestStrip">In pixels.</param>
     /// <param name="stages">Those that follow from the chips' basis.</param>
-    public ChipScorer(ChipSet chips, Stages stages, ScoringContext context)
+    public ChipScorer(ChipSet chips, double longestStrip, Stages stages, ScoringContext context)
     {
         context.Enter("describing");
         (_context, _roll, _stages) = (context, chips.Roll, stages);
-        _described = new ChipCost(chips).Describe(ChipNetworks.Shipped, stages);
+        var described = new ChipCost(chips).Describe(ChipNetworks.Shipped, stages);
+        _described = described with
+        {
+            Table = described.Table with { LongestStrip = (int)(longestStrip / chips.Sizes.Step) },
+        };
     }
 
     public int Slack => 0;

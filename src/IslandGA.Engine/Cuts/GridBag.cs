@@ -62,9 +62,7 @@ internal sealed class GridBag(GridSurvey grid, IReadOnlyList<Scan> placed, PoseS
     {
         var poses = earlier.Poses;
         var surveyed = new GridSurvey(scans, earlier.Grid, poses.TwoSided, CostKind.Learned, survey);
-        var shreds = poses.TwoSided
-            ? TwoSides.Paired(surveyed.Scans)
-            : [.. surveyed.Scans.Select(scan => new[] { scan })];
+        var shreds = TwoSides.Of(surveyed.Scans, poses.TwoSided);
 
         // Of two copies, the one that the survey keeps is taken.
         var keptFirst = shreds.OrderBy(sides => survey.Reasons.ContainsKey(sides[0].Name));

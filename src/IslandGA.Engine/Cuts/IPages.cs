@@ -6,7 +6,16 @@ namespace IslandGA.Engine.Cuts;
 
 /// <summary>Where a scan lies: by the rows and columns of its layout, and in the pixels of its page.</summary>
 /// <param name="Place">Null for a loose chip, which lies on no page.</param>
-internal sealed record Spot(Scan Scan, Place? Place, Area Area, Position Position);
+internal sealed record Spot(Scan Scan, Place? Place, Area Area, Position Position)
+{
+    /// <summary>
+    /// How many degrees its area is turned clockwise about its middle, on a page that has been levelled.
+    /// </summary>
+    public double Slant { get; init; }
+
+    /// <summary>Whether its fragment is held to the rest of the page by no join, but lies where it fits best.</summary>
+    public bool IsPlacedByLayout { get; init; }
+}
 
 internal sealed record DrawnPage(Picture Picture, Spot[] Spots);
 

@@ -49,7 +49,7 @@ internal sealed record SolvePlan(PageFormat? Grid, CostKind Cost, SearchSettings
         this switch
         {
             { Grid: not null } => OptionNames.Grid,
-            { TwoSided: true } => OptionNames.TwoSided,
+
             { Cost: CostKind.Mismatch } => "the paper's cost",
             { Cost: CostKind.Own } => OptionNames.JoinCost,
             { Search.Archive.Bound: true } => OptionNames.Bound,

@@ -1,4 +1,5 @@
-using IslandGA.Imaging;
+using System.Numerics;
+using IslandGA.Engine.Cuts;
 using IslandGA.Imaging.Writing;
 
 namespace IslandGA.Engine.Results;
@@ -11,9 +12,9 @@ internal static class Doubts
     {
         var bag = result.Bag;
         var spots = result
-            .Pages.SelectMany((page, index) => page.Spots.Select(spot => (spot.Scan.Name, (Page: index, spot.Area))))
+            .Pages.SelectMany((page, index) => page.Spots.Select(spot => (spot.Scan.Name, (Page: index, Spot: spot))))
             .ToDictionary();
-        (int Page, Area Area) SpotOf(int pose, int side) => spots[bag.Placed[bag.Poses.FaceOf(pose) ^ side].Name];
+        (int Page, Spot Spot) SpotOf(int pose, int side) => spots[bag.Placed[bag.Poses.FaceOf(pose) ^ side].Name];
         var marks =
             from found in result.Joins
             where !found.IsSure
@@ -21,18 +22,23 @@ internal static class Doubts
             let first = SpotOf(found.Join.Pose, side)
             select (
                 first.Page,
-                Mark: Between(first.Area, SpotOf(found.Join.Other, side).Area, found.Confidence >= 0.5)
+                Mark: Between(first.Spot, SpotOf(found.Join.Other, side).Spot, found.Confidence >= 0.5)
             );
         return marks.ToLookup(mark => mark.Page, mark => mark.Mark);
     }
 
     /// <summary>Two neighbours have a line in common, or nearly. It runs the way in which they overlap most.</summary>
-    private static DoubtMark Between(Area one, Area other, bool isLikely)
+    private static DoubtMark Between(Spot one, Spot other, bool isLikely)
     {
-        var shared = one.Within(other);
-        var (x, y) = (shared.X + (shared.Width / 2), shared.Y + (shared.Height / 2));
-        return shared.Height > shared.Width
-            ? new DoubtMark(x, shared.Y, x, shared.Bottom, isLikely)
-            : new DoubtMark(shared.X, y, shared.Right, y, isLikely);
+        var beside = other.Area.CentredOn(Vector2.Transform(other.Area.Middle, one.Area.TurnBy(-one.Slant)));
+        var shared = one.Area.Within(beside);
+        var half =
+            shared.Height > shared.Width ? new Vector2(0, shared.Height / 2f) : new Vector2(shared.Width / 2f, 0);
+        var slant = one.Area.TurnBy(one.Slant);
+        return new DoubtMark(
+            Vector2.Transform(shared.Middle - half, slant),
+            Vector2.Transform(shared.Middle + half, slant),
+            isLikely
+        );
     }
 }

@@ -1,12 +1,11 @@
 using IslandGA.Core;
-using IslandGA.Core.Keeping;
 using IslandGA.Core.Layouts;
 using IslandGA.Core.Review;
 using IslandGA.Engine.Cuts;
 using IslandGA.Engine.Files;
 using IslandGA.Engine.Planning;
 using IslandGA.Engine.Solving;
-using IslandGA.Engine.Surveying;
+using IslandGA.Engine.Transcribing;
 using IslandGA.Imaging;
 using IslandGA.Imaging.Writing;
 
@@ -15,6 +14,9 @@ namespace IslandGA.Engine.Results;
 /// <summary>A page is doubtful unless most of its joins are sure.</summary>
 internal sealed record PageSummary(int Page, int Shreds, int Joins, int SureJoins, int KeptJoins, bool IsFragment)
 {
+    /// <summary>The shreds whose fragments no join holds to the rest of the page.</summary>
+    public int PlacedByLayout { get; init; }
+
     public bool IsDoubtful => Shreds > 1 && 2 * SureJoins <= Joins;
 }
 
@@ -38,15 +40,14 @@ internal sealed class Reconstruction
     public Reconstruction(Bag bag, SolvePlan plan, Solution solution, IPages pages, Headway headway)
     {
         (Bag, Plan, Solution) = (bag, bag.Completed(plan, solution.Puzzle), solution);
-        Resolution = plan.Dpi is { } dpi
-            ? new Resolution(dpi, dpi)
-            : Scales.UsualOf(Basis.Among(bag.Scans)) ?? Scales.UsualOf(bag.Scans);
+        Resolution = bag.ResolutionUnder(plan);
         _verdicts = new VerdictIndex(solution.Verdicts, solution.Puzzle.Judge);
         Recipe = plan.IsRepeatable && !solution.IsBrokenOff ? Recipe.Of(bag, plan, solution) : null;
         var sheets = headway.Through([.. Enumerable.Range(0, pages.Sheets)], sheet =>
             Array.ConvertAll(pages.Draw(sheet), FileOf)
         );
         Pages = [.. sheets.SelectMany(sides => sides)];
+        Transcripts = new Transcript?[Pages.Length];
         Loose = pages.DrawLoose() is { } loose ? FileOf(loose) : null;
 
         var judged = solution.Puzzle.Judge.JoinsOf(pages.Upright()).ToArray();
@@ -66,7 +67,10 @@ internal sealed class Reconstruction
         {
             var own = page.Spots.SelectMany(spot => joinsOfShreds[ShredAt(spot)]).ToArray();
             var (sure, kept) = (own.Count(found => found.IsSure), own.Count(found => IsKept(found.Join)));
-            return new PageSummary(index + 1, page.Spots.Length, own.Length, sure, kept, pages.IsFragment(index + 1));
+            return new PageSummary(index + 1, page.Spots.Length, own.Length, sure, kept, pages.IsFragment(index + 1))
+            {
+                PlacedByLayout = page.Spots.Count(spot => spot.IsPlacedByLayout),
+            };
         }
 
         Summaries = [.. Pages.Select(SummaryOf)];
@@ -88,6 +92,9 @@ internal sealed class Reconstruction
     public Resolution ResolutionOrGuess => Resolution ?? new Resolution(AssumedDpi, AssumedDpi);
 
     public PageFile[] Pages { get; }
+
+    /// <summary>One for each page. Null unless it has been read.</summary>
+    public Transcript?[] Transcripts { get; set; }
 
     /// <summary>The shreds that carry ink and lie on no page, if any.</summary>
     public PageFile? Loose { get; }

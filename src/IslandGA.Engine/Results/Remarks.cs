@@ -19,6 +19,12 @@ internal static class Remarks
             log.Info("fragments", message, ("pages", pages), ("fragments", fragments), ("loose", loose));
         }
 
+        if (result.Summaries.Sum(summary => summary.PlacedByLayout) is > 0 and var unjoined)
+        {
+            var message = $"some fragments are placed by layout alone, and are tinted blue in {ResultWriter.PdfName}";
+            log.Info("layout", message, ("shreds", unjoined));
+        }
+
         foreach (var page in result.Summaries.Where(summary => summary is { IsDoubtful: true, IsFragment: false }))
         {
             var message = $"page {page.Page} is doubtful: only {page.SureJoins} of its {page.Joins} joins are sure";

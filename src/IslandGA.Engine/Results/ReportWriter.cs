@@ -120,6 +120,8 @@ internal static partial class ReportWriter
             y = spot.Area.Y,
             width = spot.Area.Width,
             height = spot.Area.Height,
+            slant = spot.Slant,
+            byLayout = spot.IsPlacedByLayout,
         };
 
     [GeneratedRegex(@"\{\{([a-z.]+)\}\}")]

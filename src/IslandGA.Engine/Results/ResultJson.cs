@@ -77,6 +77,7 @@ internal static class ResultJson
         json.WriteNumber("keptJoins", summary.KeptJoins);
         json.WriteBoolean("doubtful", summary.IsDoubtful);
         json.WriteBoolean("fragment", summary.IsFragment);
+        json.WriteNumber("placedByLayout", summary.PlacedByLayout);
         json.WriteEndObject();
     }
 

@@ -48,7 +48,8 @@ internal sealed class ResultWriter(Reconstruction result, OutputFolder output, I
             ("seconds", Math.Round(elapsed.TotalSeconds, 1))
         );
 
-    private static bool IsPageName(string name) => name["page-".Length..^".png".Length].All(char.IsAsciiDigit);
+    private static bool IsPageName(string name) =>
+        Path.GetFileNameWithoutExtension(name)["page-".Length..].All(char.IsAsciiDigit);
 
     private static PagePosition? PositionOf(Spot? spot) =>
         spot is { Place: { } place } ? new PagePosition(place.Page, spot.Position) : null;
@@ -67,23 +68,31 @@ internal sealed class ResultWriter(Reconstruction result, OutputFolder output, I
 
     private void WritePictures()
     {
-        var pngs = Array.ConvertAll(result.Pages, page => page.Png);
-        var names = Enumerable.Range(1, pngs.Length).Select(PageName).ToArray();
-        foreach (var (name, png) in names.Zip(pngs))
-        {
-            WriteOrRemove(name, png);
-        }
-
-        Try(() => output.Remove("page-*.png", name => IsPageName(name) && !names.Contains(name)));
+        var (marks, pages) = (new PageMarks(result), Enumerable.Range(0, result.Pages.Length).ToArray());
+        byte[]? TextOf(int page) => marks.TextOf(page) is { } text ? Encoding.UTF8.GetBytes(text) : null;
+        WritePages(".png", Array.ConvertAll(result.Pages, page => page.Png));
+        WritePages(".txt", Array.ConvertAll(pages, TextOf));
         WriteOrRemove(LooseName, result.Loose?.Png);
-
-        var doubts = Doubts.MarksOf(result);
-        Write(PdfName, stream => PdfWriter.Write(stream, pngs, result.ResolutionOrGuess, page => [.. doubts[page]]));
+        Write(PdfName, stream => PdfWriter.Write(stream, pages.Select(marks.PictureOf), result.ResolutionOrGuess));
         if (result.Resolution is null)
         {
             var guess = $"{PdfName} takes it as {result.ResolutionOrGuess.Across} dpi";
             log.Info("pdf", $"the scans do not say their resolution, so {guess}; {OptionNames.Dpi} gives another");
         }
+    }
+
+    /// <summary>Any others of that kind are of an earlier run, and would mislead.</summary>
+    private void WritePages(string extension, byte[]?[] contents)
+    {
+        var written = new HashSet<string>();
+        foreach (var (index, content) in contents.Index().Where(page => page.Item is not null))
+        {
+            var name = Path.ChangeExtension(PageName(index + 1), extension);
+            written.Add(name);
+            WriteOrRemove(name, content);
+        }
+
+        Try(() => output.Remove($"page-*{extension}", name => IsPageName(name) && !written.Contains(name)));
     }
 
     private void WriteProvenance()
@@ -95,7 +104,7 @@ internal sealed class ResultWriter(Reconstruction result, OutputFolder output, I
         );
 
         PlanPage PlanOf(PageFile page, string title) =>
-            new(page.Png, title, Array.ConvertAll(page.Spots, spot => (spot.Area, labels[spot.Scan.Name])));
+            new(page.Png, title, Array.ConvertAll(page.Spots, spot => (spot.Area, spot.Slant, labels[spot.Scan.Name])));
         var pages = result.Pages.Select((page, index) => PlanOf(page, $"Page {index + 1}"));
         PlanPage[] loose = result.Loose is null ? [] : [PlanOf(result.Loose, "Loose")];
         Write(PlanName, stream => PlanWriter.Write(stream, [.. pages, .. loose], result.ResolutionOrGuess));

@@ -22,7 +22,8 @@ internal sealed class Forecast(Func<TimeSpan> clock, TimeSpan? limit)
         ("surveying", 0.12),
         ("scoring", 0.55),
         ("round", 0.15),
-        ("rendering", 0.10),
+        ("rendering", 0.09),
+        ("transcribing", 0.01),
     ];
 
     private volatile Moment _now = new(Part: 0, TimeSpan.Zero, TimeSpan.Zero);

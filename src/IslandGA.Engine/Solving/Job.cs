@@ -8,6 +8,7 @@ using IslandGA.Engine.Cuts;
 using IslandGA.Engine.Files;
 using IslandGA.Engine.Judging;
 using IslandGA.Engine.Planning;
+using IslandGA.Engine.Transcribing;
 using IslandGA.Imaging;
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Logging.Abstractions;
@@ -25,6 +26,7 @@ internal sealed class Job : IAsyncDisposable
     private Job(ShredSource source, SolveOptions options, Case kept, CancellationToken interrupt)
     {
         (Source, _options, Case, Log) = (source, options, kept, LogIn(options));
+        Transcriber = Transcriber.Under(options, Log);
         Outset = new Outset(options, kept);
         (_verdicts, _pins) = (new CaseVerdicts(kept.Folder, Log), GivenPin.AllIn(options));
         Phases = new Phases(Log, options.Progress) { Forecast = new Forecast(() => Elapsed, Plan.Time) };
@@ -50,6 +52,11 @@ internal sealed class Job : IAsyncDisposable
     public Stages Stages { get; }
 
     public Shelf Shelf { get; }
+
+    public Transcriber Transcriber { get; }
+
+    /// <summary>Null without a limit.</summary>
+    public TimeSpan? TimeLeft => Plan.Time - Elapsed;
 
     /// <summary>In one process, Akka starts beside the first stages.</summary>
     public Task<Driver> Driver { get; }

@@ -36,7 +36,7 @@ internal sealed class GridSurvey
         Greys = Grounds.GreysOf(Scans, survey);
         _tone = new PaperTone([.. Greys.Values]);
 
-        var all = isTwoSided ? TwoSides.Paired(Scans) : [.. Scans.Select(scan => new[] { scan })];
+        var all = TwoSides.Of(Scans, isTwoSided);
         var inked = all.AsParallel()
             .AsOrdered()
             .Where(sides => !sides.All(scan => _tone.IsBlank(Greys[scan.Name])))

@@ -1,7 +1,6 @@
 using IslandGA.Core;
 using IslandGA.Core.Keeping;
 using IslandGA.Core.Sharing;
-using IslandGA.Engine.Files;
 using IslandGA.Imaging;
 using IslandGA.Imaging.Chips;
 using IslandGA.Scoring;
@@ -22,48 +21,47 @@ internal sealed class StraightChips
     /// <summary>More chips would not change the tone of their paper and their ink.</summary>
     private const int MostOfTone = 1000;
 
-    /// <summary>
-    /// The chips of one shredder differ in width by less than this share, but for a few that are bitten.
-    /// </summary>
-    private const double SameWidth = 0.17;
-    private const int MostBitten = 4;
-    private const double ShareBitten = 0.03;
-
     private readonly Dictionary<string, KeptChip> _chips;
     private readonly Dictionary<string, GreyChip> _greys;
+    private readonly HashSet<string> _withInk;
     private readonly PaperTone _tone;
     private readonly RuledPaper? _ruled;
 
     /// <param name="scans">Any additions come last.</param>
-    public StraightChips(IReadOnlyList<Scan> scans, ChipTray tray, Survey survey)
+    public StraightChips(IReadOnlyList<Scan> scans, ChipTray tray, bool areTwoSided, Survey survey)
     {
         const int Passes = 4;
         Tray = tray;
+        var shreds = TwoSides.Of(scans, areTwoSided);
         survey.Stages.Headway.Expect(Passes * scans.Count);
         _chips = scans.Select(scan => scan.Name).Zip(tray.Unbent(survey.Shelf)).ToDictionary();
-        _greys = scans.Zip(Grounds.Of(scans, scan => Kept(scan).Picture, survey), GreyOf).ToDictionary();
+        Array.ForEach(shreds, TurnBackLikeFront);
+        var grounds = Grounds.Of(scans, scan => Kept(scan).Picture, survey);
+        _greys = scans
+            .Index()
+            .ToDictionary(
+                scan => scan.Item.Name,
+                scan => GreyOf(scan.Item, grounds[scan.Index], tray.MakerOf(scan.Index))
+            );
         survey.Stages = survey.Stages.Under(Basis.KeysAmong(scans.Select(InGrey)));
-
         var regular = scans.Where((_, index) => tray.IsChip(index)).ToArray();
         var measured = Basis.Among(regular.Length > 0 ? regular : scans).Select(InGrey).ToArray();
         _tone = new PaperTone(measured.Evenly(MostOfTone).AsParallel().Select(chip => chip.Fetch()));
         _ruled = regular.Length > 0 ? RuledAmong(measured, survey) : null;
-        var inked = WithInk(scans, survey);
+        _withInk = [.. WithInk(scans, survey).Select(scan => scan.Name)];
         NoteStocks(regular, survey);
-        NoteOtherWidths(scans, survey);
+        ShredderNotes.Tell(tray, scans, survey);
 
-        Misfits = [.. inked.Except(regular)];
+        var whole = regular.ToHashSet();
+        var inked = shreds.Where(sides => sides.Any(HasInk)).ToLookup(sides => sides.All(whole.Contains));
+        Misfits = [.. inked[false].SelectMany(sides => sides).Where(HasInk)];
         survey.SetAside(Misfits, _ => $"unlike a chip of {tray.Width}x{tray.Length} pixels");
-        var chips = inked.Except(Misfits).ToArray();
-        var originals = Copies.Among(chips, scan => InGrey(scan).Fetch(), survey.Stages);
-        Inked = survey.SetAside(chips, scan =>
-            originals.TryGetValue(scan, out var original) ? $"a copy of {original.Name}" : null
-        );
+        Inked = WithoutCopies([.. inked[true]], survey);
     }
 
     public ChipTray Tray { get; }
 
-    /// <summary>The chips that have a place to find.</summary>
+    /// <summary>The chips that have a place to find, with each front followed by its back.</summary>
     public Scan[] Inked { get; }
 
     /// <summary>Scraps with ink that are too narrow, too wide or too long to be one of the chips.</summary>
@@ -72,11 +70,13 @@ internal sealed class StraightChips
     public Chip this[Scan scan] => Kept(scan).Open();
 
     public static StraightChips Of(IReadOnlyList<Scan> scans) =>
-        new(scans, new ChipTray(Scrap.AllOf(scans)), new Survey(log: null));
+        new(scans, new ChipTray(Scrap.AllOf(scans)), areTwoSided: false, new Survey(log: null));
 
     public KeptChip Kept(Scan scan) => _chips[scan.Name];
 
     public GreyChip InGrey(Scan scan) => _greys[scan.Name];
+
+    public bool HasInk(Scan scan) => _withInk.Contains(scan.Name);
 
     /// <summary>For each row of a chip's picture, whether more than a pixel of it is ink.</summary>
     public bool[] InkedRowsOf(Scan scan)
@@ -88,25 +88,42 @@ internal sealed class StraightChips
 
     private static GreyImage PaperOf(Picture picture) => new(picture.Width, picture.Height, picture.Outline!.Shares());
 
-    private (string Name, GreyChip Chip) GreyOf(Scan scan, Colour? ground)
+    private void TurnBackLikeFront(Scan[] sides)
     {
-        var (picture, outline) = (Kept(scan).Picture, Kept(scan).Outline);
-        var chip = new GreyChip(() => Grounds.GreyOf(picture.Open(), ground), () => PaperOf(picture.Open()), outline);
-        return (
-            scan.Name,
-            chip with
-            {
-                Key = $"{scan.Key} {ground?.Red} {ground?.Green} {ground?.Blue}",
-                IsAddition = scan.IsAddition,
-            }
+        if (sides is [var front, var back] && TwoSides.IsUpsideDown(Kept(back).Outline, Kept(front).Outline))
+        {
+            _chips[back.Name] = Kept(back).UpsideDown();
+        }
+    }
+
+    private GreyChip GreyOf(Scan scan, Colour? ground, int maker)
+    {
+        var (picture, outline, origin, _) = Kept(scan);
+        return new GreyChip(() => Grounds.GreyOf(picture.Open(), ground), () => PaperOf(picture.Open()), outline)
+        {
+            Key = $"{scan.Key} {origin.Rotation} {ground?.Red} {ground?.Green} {ground?.Blue}",
+            IsAddition = scan.IsAddition,
+            Maker = maker,
+        };
+    }
+
+    /// <summary>A chip is a copy if each of its sides with ink is one.</summary>
+    private Scan[] WithoutCopies(Scan[][] shreds, Survey survey)
+    {
+        Scan[] inked = [.. shreds.SelectMany(sides => sides).Where(HasInk)];
+        var originals = Copies.Among(inked, scan => InGrey(scan).Fetch(), survey.Stages);
+        var areCopies = shreds.ToLookup(sides => sides.Where(HasInk).All(originals.ContainsKey));
+        survey.SetAside(areCopies[true].SelectMany(sides => sides).Where(HasInk), scan =>
+            $"a copy of {originals[scan].Name}"
         );
+        return [.. areCopies[false].SelectMany(sides => sides)];
     }
 
     /// <summary>Its strip, without any ruled lines.</summary>
     private GreyImage WritingOn(GreyChip chip) => _ruled?.Cleaned(chip.FetchStrip(), chip.Rules) ?? chip.FetchStrip();
 
     /// <summary>The rim of real paper does not count, as a shadow or the backing may have darkened it.</summary>
-    private bool HasInk(GreyChip grey, Chip chip)
+    private bool ShowsInk(GreyChip grey, Chip chip)
     {
         var writing = WritingOn(grey);
         var inside = chip.Picture.Outline!.Eroded(Tray.IsOutlined ? 1 + (writing.Width / RimsOfWidth) : 0);
@@ -144,7 +161,7 @@ internal sealed class StraightChips
         {
             var chip = InGrey(scan.Item);
             var rules = Tray.IsChip(scan.Index) ? _ruled?.RulesOn(chip.FetchStrip()) : null;
-            return new Marks(HasInk(chip with { Rules = rules }, this[scan.Item]), rules);
+            return new Marks(ShowsInk(chip with { Rules = rules }, this[scan.Item]), rules);
         }
 
         var marks = survey.Stages.Run("marks", [.. scans.Index()], scan => InGrey(scan.Item).Key, MarksOn);
@@ -154,20 +171,6 @@ internal sealed class StraightChips
         }
 
         return [.. scans.Where((_, index) => marks[index].HasInk)];
-    }
-
-    private void NoteOtherWidths(IReadOnlyList<Scan> scans, Survey survey)
-    {
-        bool IsOther(int scan) => Tray.IsChip(scan) && Math.Abs((Tray.WidthOf(scan) / Tray.Width) - 1) > SameWidth;
-        var others = scans.Where((_, index) => IsOther(index)).ToArray();
-        if (others.Length > Math.Max(MostBitten, ShareBitten * scans.Count))
-        {
-            var sources = others.Select(scan => SheetSpot.Of(scan)?.Sheet ?? scan.Name).Distinct();
-            survey.Warn(
-                $"{others.Length} chips are clearly wider or narrower than the usual {Tray.Width} pixels, and will not "
-                    + $"join the rest; they may be at another scale, or from another shredder: {Survey.Listed(sources)}"
-            );
-        }
     }
 
     private void NoteStocks(Scan[] chips, Survey survey)

@@ -25,6 +25,14 @@ internal sealed record Chip(Picture Picture, Outline Outline, Position Origin)
 internal sealed record KeptChip(KeptPicture Picture, Outline Outline, Position Origin, Colour Paper)
 {
     public Chip Open() => new(Picture.Open(), Outline, Origin);
+
+    public KeptChip UpsideDown() =>
+        new(
+            new KeptPicture(Picture.Shape, () => Picture.Open().UpsideDown()),
+            Outline.UpsideDown(),
+            Origin.UpsideDownIn(Picture.Shape),
+            Paper
+        );
 }
 
 /// <summary>All that is known of a chip but its pixels.</summary>

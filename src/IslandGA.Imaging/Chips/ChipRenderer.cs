@@ -43,8 +43,6 @@ internal sealed record ChipPicture(Picture Picture, Area[] Areas, Position[] Pos
 /// <param name="levelsLight">Whether the chips were scanned one by one, each in a light of its own.</param>
 internal sealed class ChipRenderer(IEnumerable<Colour> papers, bool levelsLight)
 {
-    private const double GroundShade = 0.9;
-
     /// <summary>
     /// A chip that is darker than the others by more than this factor shows a picture, not a poor light.
     /// </summary>
@@ -64,6 +62,8 @@ internal sealed class ChipRenderer(IEnumerable<Colour> papers, bool levelsLight)
         Seam,
         Paper,
     }
+
+    public Colour Ground => _paper.AsGround;
 
     public ChipPicture Render(IReadOnlyList<LaidChip> chips)
     {
@@ -170,8 +170,7 @@ internal sealed class ChipRenderer(IEnumerable<Colour> papers, bool levelsLight)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void DrawGround(Picture page, Cover[] covers)
     {
-        var (red, green, blue) = _paper;
-        var ground = new Colour(Scaled(red, GroundShade), Scaled(green, GroundShade), Scaled(blue, GroundShade));
+        var ground = Ground;
         for (var y = 0; y < page.Height; y++)
         {
             for (var x = 0; x < page.Width; x++)

@@ -3,7 +3,7 @@ using static System.FormattableString;
 namespace IslandGA.Imaging.Writing;
 
 /// <param name="Shreds">Where each lies, and its label. Texts are ASCII, without brackets or backslashes.</param>
-internal sealed record PlanPage(byte[] Png, string Title, (Area Area, string Label)[] Shreds);
+internal sealed record PlanPage(byte[] Png, string Title, (Area Area, double Slant, string Label)[] Shreds);
 
 /// <summary>
 /// Pages to print and to lay the paper itself on: pale, at their true size, and with each shred labelled.
@@ -25,10 +25,12 @@ internal static class PlanWriter
 
     public static void Write(Stream stream, IReadOnlyList<PlanPage> pages, Resolution resolution)
     {
-        var file = new PdfFile(stream, pages.Count, layer: "Plan");
+        var file = new PdfFile(stream, layer: "Plan");
         foreach (var page in pages)
         {
-            file.AddPage(page.Png, resolution, Resources, scale => DrawingOf(page, scale));
+            file.AddPage(page.Png, resolution, scale =>
+                (PdfDrawing.Nothing, new PdfDrawing(DrawingOf(page, scale), Resources))
+            );
         }
 
         file.Finish();
@@ -36,27 +38,23 @@ internal static class PlanWriter
 
     private static string DrawingOf(PlanPage page, PdfScale scale)
     {
-        var veil = $"q /Veil gs 1 g {BoxOf(new Area(0, 0, scale.Width, scale.Height), scale)} f Q\n";
+        var veil = $"q /Veil gs 1 g {scale.PathRound(new Area(0, 0, scale.Width, scale.Height), degrees: 0)} f Q\n";
         var shreds = page.Shreds.Select(shred =>
-            $"{BoxOf(shred.Area, scale)} S {LabelOf(shred.Area, shred.Label, scale)}\n"
+            $"{scale.PathRound(shred.Area, shred.Slant)} S {LabelOf(shred.Area, shred.Slant, shred.Label, scale)}\n"
         );
         return $"{veil}0.3 w 0.35 G 0 0.15 0.55 rg\n{string.Concat(shreds)}0.7 0 0 rg BT /Label 8 Tf 3 3 Td "
             + $"({page.Title}) Tj ET\n";
     }
 
-    private static string BoxOf(Area area, PdfScale scale) =>
-        Invariant(
-            $"{scale.PointAt(area.X, area.Bottom)} {area.Width * scale.Across:0.##} {area.Height * scale.Down:0.##} re"
-        );
-
     /// <summary>In the middle of the shred, and along it.</summary>
-    private static string LabelOf(Area area, string label, PdfScale scale)
+    private static string LabelOf(Area area, double slant, string label, PdfScale scale)
     {
         var (wide, high) = (area.Width * scale.Across, area.Height * scale.Down);
         var room = Filled * Math.Min(Math.Min(wide, high), Math.Max(wide, high) / (Advance * label.Length));
         var points = Math.Min(room, MostPoints);
-        var turn = high > wide ? "0 1 -1 0" : "1 0 0 1";
-        var middle = scale.PointAt(area.X + (area.Width / 2.0), area.Y + (area.Height / 2.0));
+        var (sin, cos) = Math.SinCos(double.DegreesToRadians((high > wide ? 90 : 0) - slant));
+        var turn = Invariant($"{cos:0.###} {sin:0.###} {-sin:0.###} {cos:0.###}");
+        var middle = scale.PointAt(area.Middle);
         return Invariant($"BT /Label {points:0.#} Tf {turn} {middle} Tm ")
             + Invariant($"{-points * Advance * label.Length / 2:0.#} {-points * Height / 2:0.#} Td ({label}) Tj ET");
     }

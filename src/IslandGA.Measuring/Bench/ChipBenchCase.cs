@@ -5,7 +5,6 @@ using IslandGA.Core.Puzzles;
 using IslandGA.Engine.Cuts;
 using IslandGA.Engine.Files;
 using IslandGA.Engine.Planning;
-using IslandGA.Engine.Surveying;
 using IslandGA.Imaging;
 using IslandGA.Measuring.Marking;
 
@@ -14,7 +13,7 @@ namespace IslandGA.Measuring.Bench;
 /// <summary>Chips with their true places.</summary>
 internal sealed class ChipBenchCase(Scan[] scans, Dictionary<string, PagePosition> truth) : BenchCase
 {
-    private readonly ChipExaminer _examiner = new(scans, StraightChips.Of(scans), truth);
+    private readonly ChipExaminer _examiner = new(scans, truth);
 
     protected override Scan[] Scans => scans;
 

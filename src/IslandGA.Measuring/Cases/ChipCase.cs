@@ -33,10 +33,11 @@ internal sealed record ChipCase(ChipSize Size) : TestCase
 
     public override Scan[] Write(IReadOnlyList<Scan> pages, Rng random, OutputFolder output)
     {
-        Check(pages.Select(FaultOf).FirstOrDefault(fault => fault is not null), pages.Count);
-        var chips = pages
+        var sheets = SheetsOf(pages);
+        Check(pages.Select(FaultOf).FirstOrDefault(fault => fault is not null), sheets.Length);
+        var chips = sheets
             .SelectMany(
-                (page, index) => Cut(page, index + 1, areStrays: Strays is not null && index == pages.Count - 1, random)
+                (sides, index) => Cut(sides, index, areStrays: Strays is not null && index == sheets.Length - 1, random)
             )
             .OrderBy(chip => chip.Scan.Name, StringComparer.Ordinal)
             .ToArray();
@@ -47,22 +48,56 @@ internal sealed record ChipCase(ChipSize Size) : TestCase
         return scans;
     }
 
-    private IEnumerable<(Scan Scan, PagePosition? Place)> Cut(Scan page, int number, bool areStrays, Rng random)
+    private IEnumerable<(Scan Scan, PagePosition? Place)> Cut(Scan[] sides, int sheet, bool areStrays, Rng random)
     {
-        var (fed, width, length) = Fed(page);
-        var chips = Shredded(fed.Picture, width, length, new Rng(random.NextBits())).ToArray();
-        foreach (var (picture, centre) in Survivors(chips.Length, areStrays, random).Select(chip => chips[chip]))
+        var (fed, width, length) = Fed(sides[0]);
+        var seed = random.NextBits();
+        var fronts = Shredded(fed.Picture, width, length, new Rng(seed)).ToArray();
+        var backs = sides is [_, var back]
+            ? BacksOf(
+                Fed(back).Page.Picture.Resized(fed.Picture.Width, fed.Picture.Height),
+                width,
+                length,
+                new Rng(seed)
+            )
+            : null;
+        foreach (var chip in Survivors(fronts.Length, areStrays, random))
         {
-            var (name, isTurned) = (FileName($"{random.NextBits():x16}"), AnyOrientation && random.Chance(0.5));
-            var place = new PagePosition(number, centre with { Degrees = centre.Degrees + (isTurned ? 180 : 0) });
-            yield return (
-                new Scan(name, isTurned ? picture.UpsideDown() : picture, Resolution: fed.Resolution),
-                areStrays ? null : place
-            );
+            var (stem, isTurned) = ($"{random.NextBits():x16}", AnyOrientation && random.Chance(0.5));
+            var letters =
+                !TwoSided ? ""
+                : random.Chance(0.5) ? "ab"
+                : "ba";
+            for (var side = 0; side < sides.Length; side++)
+            {
+                var (picture, centre) = side == 0 ? fronts[chip] : backs![chip];
+                var name = FileName(TwoSided ? $"{stem}{letters[side]}" : stem);
+                var place = new PagePosition(
+                    (sheet * sides.Length) + side + 1,
+                    centre with
+                    {
+                        Degrees = centre.Degrees + (isTurned ? 180 : 0),
+                    }
+                );
+                yield return (
+                    new Scan(name, isTurned ? picture.UpsideDown() : picture, Resolution: fed.Resolution),
+                    areStrays ? null : place
+                );
+            }
         }
     }
 
-    private IEnumerable<(Picture, Position)> Shredded(Picture page, int width, int length, Rng random) =>
+    /// <summary>The blades meet the back as its mirror image, and the same draws make the same tears.</summary>
+    private (Picture, Position)[] BacksOf(Picture page, int width, int length, Rng random) =>
+        [
+            .. from chip in Shredded(page.Mirrored(), width, length, random)
+            select (
+                chip.Picture.Mirrored(),
+                new Position(page.Width - chip.Centre.X, chip.Centre.Y, -chip.Centre.Degrees)
+            ),
+        ];
+
+    private IEnumerable<(Picture Picture, Position Centre)> Shredded(Picture page, int width, int length, Rng random) =>
         Torn is { } factor
             ? new TearingShredder(width, length, new Roughness().Times((float)factor), Tooth.Usual, Damage, random).Cut(
                 page

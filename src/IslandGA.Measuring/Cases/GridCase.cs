@@ -9,14 +9,11 @@ namespace IslandGA.Measuring.Cases;
 /// <summary>Pages cut into rows and columns.</summary>
 internal sealed record GridCase(PageFormat Format) : TestCase
 {
-    /// <summary>Whether each second page is the back of the one before.</summary>
-    public bool TwoSided { get; init; }
-
     /// <summary>The shreds, ordered by name.</summary>
     public List<(Scan Scan, Place? Place)> Cut(IReadOnlyList<Scan> pages, Rng random)
     {
         var shreds = new List<(Scan Scan, Place? Place)>();
-        var sheets = pages.Chunk(TwoSided ? 2 : 1).ToArray();
+        var sheets = SheetsOf(pages);
         Check(FaultOf(pages), sheets.Length);
         foreach (var (number, sides) in sheets.Index())
         {
@@ -81,8 +78,6 @@ internal sealed record GridCase(PageFormat Format) : TestCase
             return $"{small.Name} has {size} pixels, too few for --grid {Format}{damage}.";
         }
 
-        return TwoSided && pages.Count % 2 == 1
-            ? "--two-sided needs a front and a back for each sheet, so an even number of pages."
-            : null;
+        return null;
     }
 }

@@ -17,6 +17,9 @@ internal abstract record TestCase
 
     public bool AnyOrientation { get; init; }
 
+    /// <summary>Whether each second page is the back of the one before.</summary>
+    public bool TwoSided { get; init; }
+
     public double Missing { get; init; }
 
     /// <summary>If given, only so many shreds of the last sheet are kept, and they have no true place.</summary>
@@ -29,6 +32,14 @@ internal abstract record TestCase
 
     /// <summary>Writes the shreds and the truth, and returns the shreds in the order of their names.</summary>
     public abstract Scan[] Write(IReadOnlyList<Scan> pages, Rng random, OutputFolder output);
+
+    /// <summary>The one or two sides of each.</summary>
+    protected Scan[][] SheetsOf(IReadOnlyList<Scan> pages) =>
+        TwoSided && pages.Count % 2 == 1
+            ? throw new OptionsException(
+                "--two-sided needs a front and a back for each sheet, so an even number of pages."
+            )
+            : [.. pages.Chunk(TwoSided ? 2 : 1)];
 
     protected Scan[] WriteShreds(Scan[] shreds, OutputFolder output)
     {

@@ -1,7 +1,6 @@
 using System.Globalization;
 using IslandGA.Engine;
 using IslandGA.Engine.Files;
-using IslandGA.Engine.Surveying;
 using IslandGA.Imaging;
 using IslandGA.Imaging.Outlines;
 
@@ -62,10 +61,11 @@ internal sealed class Scorecard
             );
         }
 
-        var examiner = new ChipExaminer(scans, StraightChips.Of(scans), NotEmpty(PlacesCsv.Read(truth, names), truth));
+        var examiner = new ChipExaminer(scans, NotEmpty(PlacesCsv.Read(truth, names), truth));
         var marks = examiner.Mark(PlacesCsv.Read(places, names));
-        return new Marked([$"neighbours {marks.Neighbours:0.000}", $"whole {marks.Whole:0.000}"], joins =>
-            [.. joins.Select(examiner.Has)]
+        return new Marked(
+            [$"neighbours {marks.Neighbours:0.000}", $"whole {marks.Whole:0.000}", $"laid {marks.Laid:0.000}"],
+            joins => [.. joins.Select(examiner.Has)]
         );
     }
 

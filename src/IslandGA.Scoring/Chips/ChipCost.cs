@@ -27,19 +27,22 @@ internal sealed class ChipCost(ChipSet chips)
     /// <summary>Those who may see the chips. Without them, this process describes all.</summary>
     public IWorkforce? TrustedNodes { get; init; }
 
-    private PoseSet Poses => chips.Sizes.Poses;
+    /// <summary>Each side of a chip is described by itself.</summary>
+    private PoseSet Poses => chips.Faces.Poses;
 
     /// <summary>The cost table, but for its shortlist.</summary>
     /// <param name="kinships">If they are not given, they are gauged.</param>
     public DescribedChips Describe(ChipNetworks networks, Stages stages, float[]? kinships = null)
     {
-        var edges = EdgesOfAll(networks, stages).SelectMany(ofChip => ofChip.Edges);
+        short[][] edges = [.. EdgesOfAll(networks, stages).SelectMany(ofChip => ofChip.Edges)];
+        var longestEnd = edges.Where((_, index) => ((Side)(index % 4)).Axis == Axis.Down).Max(end => end.Length);
         short[] InTable(short[] edge, int pose, Side side) =>
-            _sheetEdges.Include(pose, side) ? [] : WithPaper(edge, pose, side);
-
+            _sheetEdges.Include(pose, side)
+                ? []
+                : WithPaper(side.Axis == Axis.Down ? Padded(edge, longestEnd) : edge, pose, side);
         var inkChannels = EdgeShape.OfSides.Described;
         var table = new ChipTable(
-            chips.Sizes,
+            chips.Faces,
             Array.ConvertAll(chips.Leanings, leaning => (int)(leaning * ChipTable.Unit)),
             inkChannels + _paper.Channels,
             [.. edges.Select((edge, index) => InTable(edge, index / 4, (Side)(index % 4)))],
@@ -50,14 +53,24 @@ internal sealed class ChipCost(ChipSet chips)
             InkChannels = inkChannels,
         };
         var described = new DescribedChips(table, Viewer.ViewsOf);
-        kinships ??= OutlineGauge.KinshipsIn(described, table.DescribedPoses(chips.Roll.OfBasis), stages.Interrupt);
-        return described.WeighedBy(kinships);
+        return described.WeighedBy(kinships ?? KinshipsIn(described, stages)).Of(chips.Sizes);
+    }
+
+    /// <summary>A narrower shredder's ends have shorter descriptions, but a table needs them all alike.</summary>
+    private static short[] Padded(short[] end, int length) =>
+        end.Length == 0 || end.Length == length ? end : [.. end, .. new short[length - end.Length]];
+
+    /// <summary>Both sides of a chip show the same tear, and so share its weight.</summary>
+    private float[] KinshipsIn(DescribedChips faces, Stages stages)
+    {
+        var kinships = OutlineGauge.KinshipsIn(faces, faces.Table.DescribedPoses(chips.Roll.OfBasis), stages.Interrupt);
+        return Array.ConvertAll(kinships, kinship => chips.Sizes.Poses.TwoSided ? kinship / 2 : kinship);
     }
 
     /// <summary>Among the chips of one page. In a bag, the edges that are still open raise it.</summary>
     private double NatsOfMerge()
     {
-        var pages = Math.Max(1, (double)Poses.Shreds / ChipTable.ChipsOfPage);
+        var pages = Math.Max(1, (double)chips.Sizes.Poses.Shreds / ChipTable.ChipsOfPage);
         var poses = Enumerable.Range(0, Poses.Count).Count(IsScored);
         var placings = poses / pages * chips.Sizes.Pitch / ChipSizes.StepsOfRow;
         return Math.Max(Math.Log(placings) - MergeRebate - _paper.MergeRebate, 1);

@@ -17,6 +17,9 @@ internal sealed record DescribedChips(ChipTable Table, Func<int, ChipViews> View
     /// <summary>By pose. Only those that are asked for are made.</summary>
     private readonly ConcurrentDictionary<int, (EdgeImage Right, EdgeImage Left)> _rims = new();
 
+    /// <summary>The table with each side of a chip by itself, as the referee sees them.</summary>
+    public ChipTable Faces { get; } = Table;
+
     /// <summary>For each cue of the outline, how far the two sides of this shredder's tears agree.</summary>
     public float[] Kinships { get; private init; } = [];
 
@@ -27,6 +30,16 @@ internal sealed record DescribedChips(ChipTable Table, Func<int, ChipViews> View
         Table.DescribedPoses().AsParallel().ForAll(pose => Weigh(Table.EdgeOf(pose, Side.Right), weights));
         return this with { Kinships = kinships };
     }
+
+    /// <summary>The chips that these are the sides of.</summary>
+    public DescribedChips Of(ChipSizes chips) =>
+        chips.Poses.TwoSided ? this with { Table = new BothSides(Faces, chips).Table } : this;
+
+    /// <summary>A join as each side of its chips shows it, read to the right.</summary>
+    public Join[] SidesOf(Join join) =>
+        Table.Poses.TwoSided
+            ? [join, join.Turned(Table.Poses.TurnFor(upsideDown: false, turnedOver: true), Table.Poses).Forward]
+            : [join];
 
     /// <param name="weights">For the first channels of each row.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -57,7 +70,7 @@ internal sealed record DescribedChips(ChipTable Table, Func<int, ChipViews> View
     public DescribedEdge EdgeOf(int pose, Side side)
     {
         var (right, left) = _rims.GetOrAdd(pose, seen => RimsOf(ViewsOf(seen)));
-        return new DescribedEdge(Table.EdgeOf(pose, side), Table.Channels, side == Side.Right ? right : left);
+        return new DescribedEdge(Faces.EdgeOf(pose, side), Faces.Channels, side == Side.Right ? right : left);
     }
 
     /// <param name="join">Read to the right.</param>

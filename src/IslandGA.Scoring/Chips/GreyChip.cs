@@ -22,6 +22,9 @@ internal sealed record GreyChip(Func<GreyImage> Fetch, Func<GreyImage> FetchPape
     /// <summary>Which of the bag's papers it is of, by colour. Null if there is only one, or it is like none.</summary>
     public int? Stock { get; init; }
 
+    /// <summary>The number of its shredder.</summary>
+    public int Maker { get; init; }
+
     public int Width => Outline.Width;
 
     /// <summary>Its strip, without the margins.</summary>
@@ -48,5 +51,6 @@ internal sealed record GreyChip(Func<GreyImage> Fetch, Func<GreyImage> FetchPape
         {
             Rules = Rules?.UpsideDownIn(Outline.Height),
             Stock = Stock,
+            Maker = Maker,
         };
 }

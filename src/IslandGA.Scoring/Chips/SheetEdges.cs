@@ -21,7 +21,7 @@ internal sealed class SheetEdges(ChipSet chips)
 
     public bool Include(int pose, Side side)
     {
-        var poses = chips.Sizes.Poses;
+        var poses = chips.Faces.Poses;
         var outline = chips.Chips[poses.ShredOf(pose)].Outline;
         var end = poses.Turned(side, poses.TurnOf(pose)) == Side.Top ? outline.Head : outline.Foot;
         return side.Axis == Axis.Down && Straighter * RoughnessOf(end) < _usual;

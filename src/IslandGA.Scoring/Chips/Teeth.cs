@@ -52,6 +52,15 @@ internal sealed class Teeth
         Math.Min(Leanings.Count(leaning => leaning > Clear), Leanings.Count(leaning => leaning < -Clear))
         > Leanings.Length / ChipsOfAccident;
 
+    /// <summary>For each chip of a bag, by the teeth of its own shredder.</summary>
+    public static float[] LeaningsOf(IReadOnlyList<GreyChip> chips)
+    {
+        var ofMakers = chips
+            .GroupBy(chip => chip.Maker)
+            .ToDictionary(own => own.Key, own => new Queue<float>(new Teeth([.. own]).Leanings));
+        return [.. chips.Select(chip => ofMakers[chip.Maker].Dequeue())];
+    }
+
     /// <summary>How far each column of an end lies below the end's mean.</summary>
     private static float[] ShapeOf(float[] end)
     {

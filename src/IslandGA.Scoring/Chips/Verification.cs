@@ -17,7 +17,7 @@ internal sealed class Verification(DescribedChips chips, Roll roll, Stages stage
     /// <summary>So many, which take a second or two, are kept together.</summary>
     private const int Slice = 20_000;
 
-    private readonly ChipEvidence _evidence = new(chips.Table);
+    private readonly ChipEvidence _evidence = new(chips.Faces);
     private readonly IStage _stage = stages.Open("corrections");
     private readonly Dictionary<Join, int> _gains = [];
     private int _slices;
@@ -65,8 +65,11 @@ internal sealed class Verification(DescribedChips chips, Roll roll, Stages stage
         using var referees = new ThreadLocal<Referee>(() => new Referee(towers));
         IEnumerable<Correction> Judged(Join[] batch)
         {
-            var nats = referees.Value!.CorrectionsOf(Array.ConvertAll(batch, join => chips.MeetingOf(join, _evidence)));
-            return batch.Zip(nats, (join, off) => new Correction(join, GainOf(off)));
+            var meetings = batch.SelectMany(chips.SidesOf).Select(side => chips.MeetingOf(side, _evidence));
+            var nats = referees.Value!.CorrectionsOf([.. meetings]);
+            return batch.Zip(nats.Chunk(nats.Length / batch.Length), (join, sides) =>
+                new Correction(join, GainOf(sides.Sum()))
+            );
         }
 
         foreach (var slice in joins.Chunk(Slice))

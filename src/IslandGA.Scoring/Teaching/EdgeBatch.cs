@@ -81,6 +81,7 @@ internal sealed record EdgeBatch(Example[] Examples, int Positions, bool Slides,
         random.Shuffle(joins.AsSpan());
         var positions = joins is [var any, ..] ? EdgeShape.OfEnds.PositionsOf(any.First.Views.Foot) : 1;
         var examples = joins
+            .Where(join => EdgeShape.OfEnds.PositionsOf(join.First.Views.Foot) == positions)
             .Take(Math.Min(MostEnds, MostPositions / positions))
             .Select(join => new Example(new Crop(join.First.Views.Foot, 0), new Crop(join.Second.Views.Head, 0)));
         return new EdgeBatch([.. examples], positions, Slides: false, Kinships: [], Quarters: null);

@@ -47,9 +47,8 @@ internal sealed record Hearing(Meeting Meeting, float Prior, bool IsTrue)
         var sizes = new ChipSizes(
             new PoseSet(lengths.Length, AnyOrientation: false),
             lengths,
-            lengths.UsualLength(),
-            Width: 1,
-            Step: 1
+            new WholeChip(Width: 1, lengths.UsualLength()),
+            step: 1
         );
         var edges = page.Chips.SelectMany(chip => networks.Describe(chip.Views));
         var table = new ChipTable(sizes, new int[lengths.Length], EdgeShape.OfSides.Described, [.. edges], [], 0);

@@ -1,4 +1,5 @@
 using IslandGA.Core;
+using IslandGA.Core.Layouts;
 using IslandGA.Imaging;
 using IslandGA.Imaging.Chips;
 using IslandGA.Scoring;
@@ -29,7 +30,7 @@ internal sealed record TornPage(KnownChip[] Chips, int Quarters)
             .ToArray();
         var set = new ChipSet(
             Array.ConvertAll(standing, one => InGrey(one.Chip)),
-            anyOrientation: false,
+            new PoseSet(standing.Length),
             feeding.IsWorn
         );
         var scale = set.Scale * MathF.Pow(Zoom, random.Between(-0.6f, 1));

@@ -30,7 +30,8 @@ internal sealed class ChipCosts
     /// <summary>Across more missing chips than this, the errors of their lengths have blurred the pitch.</summary>
     private const int MostMissing = 4;
 
-    private readonly int[] _gapGains;
+    /// <summary>For each shredder, from the greatest overlap on.</summary>
+    private readonly int[][] _gapGains;
 
     public ChipCosts(ChipTable table, ChipPins pins)
         : this(new ChipEvidence(table), pins) { }
@@ -38,8 +39,7 @@ internal sealed class ChipCosts
     public ChipCosts(ChipEvidence evidence, ChipPins pins)
     {
         (Table, Pins, Evidence) = (evidence.Table, pins, evidence);
-        var gaps = Enumerable.Range(-Sizes.PlayOfEnds, Sizes.PlayOfEnds + (MostMissing * Sizes.Pitch));
-        _gapGains = [.. gaps.Select(GapGain)];
+        _gapGains = Array.ConvertAll(Sizes.Shredders, whole => GapGainsAt(whole.Pitch));
     }
 
     public ChipTable Table { get; }
@@ -50,14 +50,19 @@ internal sealed class ChipCosts
 
     public ChipEvidence Evidence { get; }
 
-    public Bulk BulkOf(int pose) => new(Table.LeaningOf(pose), Sizes.LengthOf(pose));
+    public Bulk BulkOf(int pose, int y)
+    {
+        var length = Sizes.LengthOf(pose);
+        return new Bulk(Table.LeaningOf(pose), length, y - (length / 2), y + (length / 2));
+    }
 
     /// <summary>
     /// All that a merge costs but for the evidence of its edges. Chips gain by agreeing on their way up.
     /// </summary>
     public long PriceOfMerging(Bulk one, Bulk other)
     {
-        long CostOf(Bulk bulk) => Table.CostOfSize(bulk.Steps) - (Math.Abs(bulk.Leaning) / 2);
+        long CostOf(Bulk bulk) =>
+            Table.CostOfSize(bulk.Steps) + Table.CostOfHeight(bulk.Bottom - bulk.Top) - (Math.Abs(bulk.Leaning) / 2);
 
         return Table.MergeCost + CostOf(one + other) - CostOf(one) - CostOf(other);
     }
@@ -67,7 +72,7 @@ internal sealed class ChipCosts
         var (cost, fragment) = (Pins.CostUnkept, default(Bulk));
         for (var cell = 0; cell < layout.Cells.Length; cell++)
         {
-            var chip = BulkOf(layout.Cells[cell]);
+            var chip = BulkOf(layout.Cells[cell], layout.Sites[cell].Y);
             var isFirst = cell == 0 || layout.Sites[cell].Fragment != layout.Sites[cell - 1].Fragment;
             cost += isFirst ? 0 : PriceOfMerging(fragment, chip);
             fragment = isFirst ? chip : fragment + chip;
@@ -97,7 +102,9 @@ internal sealed class ChipCosts
             return Collision;
         }
 
-        var ofGap = index < _gapGains.Length ? _gapGains[index] : 0;
+        var longer = Sizes.LengthOf(join.Pose) < Sizes.LengthOf(join.Other) ? join.Other : join.Pose;
+        var gains = _gapGains[Sizes.MakerOf(longer)];
+        var ofGap = index < gains.Length ? gains[index] : 0;
         if (!Sizes.MeetEndToEnd(gap))
         {
             return ofGap;
@@ -106,26 +113,32 @@ internal sealed class ChipCosts
         return (AreEndsOfStrips(join) ? IrregularGain : ofGap) + Evidence.Of(join).Gain + Pins.GainOf(join);
     }
 
-    /// <summary>
-    /// A strip starts and ends in a short chip. Two of those meet only if they are the halves of a broken one.
-    /// </summary>
+    /// <summary>Two short chips meet only if they are the halves of a broken one.</summary>
     private bool AreEndsOfStrips(Join join)
     {
-        var (upper, lower) = (Sizes.LengthOf(join.Pose), Sizes.LengthOf(join.Other));
-        var areBothShort = Math.Max(upper, lower) < Sizes.Pitch - (2 * Sizes.PlayOfEnds);
-        return areBothShort && Math.Abs(upper + lower - Sizes.Pitch) > Sizes.PlayOfEnds;
+        var together = Sizes.LengthOf(join.Pose) + Sizes.LengthOf(join.Other);
+        return Sizes.IsShort(join.Pose)
+            && Sizes.IsShort(join.Other)
+            && Math.Abs(together - Sizes.WholeOf(join.Pose).Pitch) > Sizes.PlayOfEnds;
     }
+
+    private int[] GapGainsAt(int pitch) =>
+        [
+            .. Enumerable
+                .Range(-Sizes.PlayOfEnds, Sizes.PlayOfEnds + (MostMissing * pitch))
+                .Select(gap => GapGain(gap, pitch)),
+        ];
 
     /// <summary>
     /// The tooth chops a strip at a regular pitch, so a gap should have room for a whole number of chips.
     /// </summary>
-    private int GapGain(int gap)
+    private int GapGain(int gap, int pitch)
     {
-        var missing = Math.Round((double)gap / Sizes.Pitch);
+        var missing = Math.Round((double)gap / pitch);
         var ofEnds = Math.Max(LeastEndSpread, Sizes.SpreadOfLengths / 2);
         var spread = Math.Max(ofEnds * Math.Sqrt(1 + missing), missing > 0 ? Sizes.SpreadOfLengths : 0);
-        var error = (gap - (missing * Sizes.Pitch)) / spread;
+        var error = (gap - (missing * pitch)) / spread;
         var density = Math.Exp(-error * error / 2) / (spread * Math.Sqrt(Math.Tau));
-        return (int)Math.Round(Unit * Math.Log(((1 - Irregular) * density * Sizes.Pitch) + Irregular));
+        return (int)Math.Round(Unit * Math.Log(((1 - Irregular) * density * pitch) + Irregular));
     }
 }

@@ -15,7 +15,7 @@ internal readonly record struct Fit(int Gain, int Slip);
 internal sealed class ChipEvidence(ChipTable table, FitCache? known = null)
 {
     /// <summary>
-    /// For chips that lie opposite ways up, against their leanings, and for the edge of a sheet.
+    /// For chips that lie against their leanings or are of two shredders, and for a sheet's edge.
     /// </summary>
     private const int Undescribed = -20 * Unit;
 
@@ -90,7 +90,7 @@ internal sealed class ChipEvidence(ChipTable table, FitCache? known = null)
         var key = FitCache.KeyOf(join with { Offset = grains });
         if (!_known.TryFind(key, out var fit))
         {
-            fit = join.Side == Side.Right ? Alongside(join, grains) : EndToEnd(join);
+            fit = WorkOut(join, grains);
             fit = fit with
             {
                 Gain = Math.Clamp(fit.Gain + CorrectionOf(join, grains), -FitCache.MostGain, FitCache.MostGain),
@@ -130,6 +130,14 @@ internal sealed class ChipEvidence(ChipTable table, FitCache? known = null)
 
         return 0;
     }
+
+    private Fit WorkOut(Join join, int grains) =>
+        (table.Sizes.MayJoin(join.Pose, join.Other), join.Side) switch
+        {
+            (false, _) => new Fit(Undescribed, 0),
+            (true, Side.Right) => Alongside(join, grains),
+            (true, _) => EndToEnd(join),
+        };
 
     private Fit EndToEnd(Join join)
     {

@@ -27,7 +27,7 @@ internal sealed class ChipMerits(ChipCosts costs, ChipFragments fragments)
         Array.Clear(_bulks);
         for (var chip = 0; chip < _bulks.Length; chip++)
         {
-            _bulks[fragments[chip].Fragment] += costs.BulkOf(fragments[chip].Pose);
+            _bulks[fragments[chip].Fragment] += costs.BulkOf(fragments[chip].Pose, fragments[chip].Y);
         }
     }
 
@@ -64,10 +64,7 @@ internal sealed class ChipMerits(ChipCosts costs, ChipFragments fragments)
     }
 
     private Bulk BulkOfGuest(ChipMove move) =>
-        _bulks[move.Guest] with
-        {
-            Leaning = _poses.SignY(move.Turn) * _bulks[move.Guest].Leaning,
-        };
+        (_poses.IsUpsideDown(move.Turn) ? _bulks[move.Guest].UpsideDown() : _bulks[move.Guest]).Lowered(move.Y);
 
     /// <summary>What a chip gains between the nearest of the host's chips above and below it.</summary>
     private long GainInColumn(int first, int pose, int y)

@@ -31,11 +31,7 @@ internal static class ChipArrangement
         for (var chip = 0; chip < placed.Length; chip++)
         {
             var (pose, (fragment, column, y)) = placed[chip];
-            var isUpsideDown =
-                leanings[fragment] == 0
-                    ? poses.IsUpsideDown(placed[firstChips[fragment]].Pose)
-                    : leanings[fragment] < 0;
-            var turn = isUpsideDown && poses.AnyOrientation ? 1 : 0;
+            var turn = table.UsualTurn(placed[firstChips[fragment]].Pose, leanings[fragment]);
             cells[chip] = pose ^ turn;
             sites[chip] = new Site(firstChips[fragment], poses.SignX(turn) * column, poses.SignY(turn) * y);
         }

@@ -109,13 +109,13 @@ internal sealed class ChipFragments(ChipSizes sizes)
         ref var guest = ref _members[_poses.ShredOf(join.Other)];
         join = join.Turned(join.Pose ^ host.Pose, _poses);
         var turn = join.Other ^ guest.Pose;
-        var sign = _poses.SignY(turn);
+
         return new ChipMove(
             host.Fragment,
             guest.Fragment,
             turn,
-            host.Column + join.Side.StepX - (sign * guest.Column),
-            host.Y + sizes.DropOf(join) - (sign * guest.Y)
+            host.Column + join.Side.StepX - (_poses.SignX(turn) * guest.Column),
+            host.Y + sizes.DropOf(join) - (_poses.SignY(turn) * guest.Y)
         );
     }
 
@@ -143,8 +143,8 @@ internal sealed class ChipFragments(ChipSizes sizes)
     public (int Pose, int Column, int Y) After(ChipMove move, int chip)
     {
         ref var member = ref _members[chip];
-        var sign = _poses.SignY(move.Turn);
-        return (member.Pose ^ move.Turn, move.Column + (sign * member.Column), move.Y + (sign * member.Y));
+        var (column, y) = (_poses.SignX(move.Turn) * member.Column, _poses.SignY(move.Turn) * member.Y);
+        return (member.Pose ^ move.Turn, move.Column + column, move.Y + y);
     }
 
     /// <summary>Whether a move would put two chips in one place.</summary>

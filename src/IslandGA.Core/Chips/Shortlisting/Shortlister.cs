@@ -23,10 +23,13 @@ internal sealed class Shortlister : IWorkPlan
     public Shortlister(ChipTable table)
     {
         (Work, _best) = (new ChipPairs(table), new Shortlist(table.Poses));
+        int[] PosesWith(Side side, int width) =>
+            Array.FindAll(table.PosesWith(side), pose => table.Sizes.WholeOf(pose).Width == width);
         var blocks =
+            from width in table.Sizes.Shredders.Select(whole => whole.Width).Distinct()
             from side in Sides.Forward.ToArray()
-            let groups = table.PosesWith(side).Chunk(FirstsOfBlock).ToArray()
-            from seconds in table.PosesWith(side.Opposite).Chunk(SecondsOfBlock)
+            let groups = PosesWith(side, width).Chunk(FirstsOfBlock).ToArray()
+            from seconds in PosesWith(side.Opposite, width).Chunk(SecondsOfBlock)
             from firsts in groups
             select (side, firsts, seconds);
         _blocks = [.. blocks];

@@ -4,9 +4,10 @@ namespace IslandGA.Core.Chips.Tables;
 
 /// <summary>How large the chips are, in steps: the unit of all heights and offsets.</summary>
 /// <param name="Lengths">Of each chip, from the middle of the cut above it to the middle of the cut below.</param>
-/// <param name="Pitch">The length of a whole chip: the distance between two strokes of the shredder's tooth.</param>
+/// <param name="Shredders">The whole chip of each, the commonest first.</param>
+/// <param name="Makers">For each chip, the number of its shredder.</param>
 /// <param name="Step">In pixels. The search has no use for it, but a stored layout has.</param>
-internal sealed record ChipSizes(PoseSet Poses, int[] Lengths, int Pitch, int Width, float Step)
+internal sealed record ChipSizes(PoseSet Poses, int[] Lengths, WholeChip[] Shredders, int[] Makers, float Step)
 {
     /// <summary>The steps from one row of an edge's description to the next.</summary>
     public const int StepsOfRow = 4;
@@ -16,8 +17,21 @@ internal sealed record ChipSizes(PoseSet Poses, int[] Lengths, int Pitch, int Wi
     /// </summary>
     public const int Play = 4 * StepsOfRow;
 
+    /// <summary>In one bag.</summary>
+    public const int MostShredders = 6;
+
+    /// <summary>The chips of one shredder.</summary>
+    public ChipSizes(PoseSet poses, int[] lengths, WholeChip whole, float step)
+        : this(poses, lengths, [whole], new int[lengths.Length], step) { }
+
+    /// <summary>The longest of any shredder.</summary>
+    public int Pitch { get; } = Shredders.Max(whole => whole.Pitch);
+
+    /// <summary>That of the commonest shredder.</summary>
+    public int Width { get; } = Shredders[0].Width;
+
     /// <summary>In steps, as a standard deviation. A real tooth tears the paper a little early or late.</summary>
-    public double SpreadOfLengths { get; } = SpreadOfWhole(Lengths, Pitch);
+    public double SpreadOfLengths { get; } = SpreadOfWhole(Lengths, Makers, Shredders);
 
     /// <summary>Two ends meet if the gap between them, or their overlap, is no more than this.</summary>
     public int PlayOfEnds => Math.Max(Play, Math.Min((int)(2 * SpreadOfLengths), Width / 2));
@@ -33,6 +47,18 @@ internal sealed record ChipSizes(PoseSet Poses, int[] Lengths, int Pitch, int Wi
     public bool MeetEndToEnd(int gap) => Math.Abs(gap) <= PlayOfEnds;
 
     public int LengthOf(int pose) => Lengths[Poses.ShredOf(pose)];
+
+    public int MakerOf(int pose) => Makers[Poses.ShredOf(pose)];
+
+    public WholeChip WholeOf(int pose) => Shredders[MakerOf(pose)];
+
+    /// <summary>A strip starts and ends in a short chip.</summary>
+    public bool IsShort(int pose) => LengthOf(pose) < WholeOf(pose).Pitch - (2 * PlayOfEnds);
+
+    /// <summary>
+    /// Chips of two shredders never join. But where their blades are equally far apart, a short chip may be of either.
+    /// </summary>
+    public bool MayJoin(int pose, int other) => WholeOf(pose).Width == WholeOf(other).Width;
 
     /// <summary>The distance between the centres of two chips that meet end to end.</summary>
     public int Reach(int pose, int other) => (LengthOf(pose) + LengthOf(other)) / 2;
@@ -55,8 +81,12 @@ internal sealed record ChipSizes(PoseSet Poses, int[] Lengths, int Pitch, int Wi
             Math.Min(LengthOf(join.Pose), LengthOf(join.Other))
         );
 
-    private static bool IsWhole(int length, int pitch) => Math.Abs(length - pitch) <= pitch / 8;
-
-    private static double SpreadOfWhole(int[] lengths, int pitch) =>
-        Statistics.SpreadOf([.. lengths.Where(length => IsWhole(length, pitch)).Select(length => (double)length)]);
+    private static double SpreadOfWhole(int[] lengths, int[] makers, WholeChip[] shredders)
+    {
+        var excesses =
+            from chip in lengths.Zip(makers, (length, maker) => (Length: length, shredders[maker].Pitch))
+            where Math.Abs(chip.Length - chip.Pitch) <= chip.Pitch / 8
+            select (double)chip.Length - chip.Pitch;
+        return Statistics.SpreadOf([.. excesses]);
+    }
 }

@@ -49,6 +49,9 @@ internal sealed record ChipTable(
     /// <summary>The lengths of all chips of a sheet together. Zero unless it is a bag.</summary>
     public int StepsOfSheet { get; init; }
 
+    /// <summary>In steps: no strip is longer. Zero if that is not known.</summary>
+    public int LongestStrip { get; init; }
+
     public PoseSet Poses => Sizes.Poses;
 
     public bool IsBag => MakeBag(Poses.Shreds);
@@ -84,22 +87,39 @@ internal sealed record ChipTable(
     /// <param name="steps">The lengths of all chips of a fragment together.</param>
     public long CostOfSize(long steps)
     {
-        const int OfSheet = 30 * Unit;
+        const int OfSheet = 18 * Unit;
         var sheets = StepsOfSheet == 0 ? 0 : (double)steps / StepsOfSheet;
         return (long)(OfSheet * sheets * sheets);
+    }
+
+    /// <summary>
+    /// Where a shredder's teeth stand in a regular pattern, one half of a page is in step with the other in many strips
+    /// when it is set on top of it. Only the length of the sheet speaks against that.
+    /// </summary>
+    public long CostOfHeight(int steps)
+    {
+        const long OfChipTooMany = 20 * Unit;
+        return LongestStrip == 0 ? 0 : OfChipTooMany * Math.Max(0, steps - LongestStrip) / Sizes.Pitch;
     }
 
     public int LeaningOf(int pose) => Poses.SignY(pose) * Leanings[Poses.ShredOf(pose)];
 
     /// <summary>
     /// The one spelling under which a join is scored, so that it scores the same however its page is turned: read
-    /// forwards, with the two chips the way up that they lean.
+    /// forwards, with the two chips the way up that they lean, and with the front of the first one showing.
     /// </summary>
     public Join Usual(Join join)
     {
-        join = join.Forward;
-        var leaning = LeaningOf(join.Pose) + LeaningOf(join.Other);
-        var isUpsideDown = leaning == 0 ? Poses.IsUpsideDown(Math.Min(join.Pose, join.Other)) : leaning < 0;
-        return isUpsideDown && Poses.AnyOrientation ? join.Turned(1, Poses).Forward : join;
+        var (first, leaning) = (Math.Min(join.Pose, join.Other), LeaningOf(join.Pose) + LeaningOf(join.Other));
+        return join.Turned(UsualTurn(first, leaning), Poses).Forward;
+    }
+
+    /// <summary>What brings some chips that lie together into their usual spelling.</summary>
+    /// <param name="first">The pose of the one with the lowest number.</param>
+    /// <param name="leaning">Of them all, as they lie.</param>
+    public int UsualTurn(int first, int leaning)
+    {
+        var isUpsideDown = leaning == 0 ? Poses.IsUpsideDown(first) : leaning < 0;
+        return Poses.TurnFor(isUpsideDown && Poses.AnyOrientation, Poses.IsTurnedOver(first));
     }
 }

@@ -16,6 +16,7 @@ internal static class ChipTableFile
     public const int First = 2;
     public const int WithPaperChannels = 3;
     public const int WithCorrections = 4;
+    public const int WithShreddersAndSides = 5;
 
     private const int NumbersOfJoin = 4;
 
@@ -33,9 +34,13 @@ internal static class ChipTableFile
 
     /// <summary>The oldest version of the checkpoint that can hold a table.</summary>
     public static int VersionFor(ChipTable table) =>
-        table.Corrections.Length > 0 || table.StepsOfSheet > 0 ? WithCorrections
-        : table.InkChannels < table.Channels ? WithPaperChannels
-        : First;
+        table switch
+        {
+            { LongestStrip: > 0 } or { Poses.TwoSided: true } or { Sizes.Shredders.Length: > 1 } =>
+                WithShreddersAndSides,
+            { Corrections.Length: > 0 } or { StepsOfSheet: > 0 } => WithCorrections,
+            _ => table.InkChannels < table.Channels ? WithPaperChannels : First,
+        };
 
     public static void Write(BinaryWriter writer, ChipTable table, IReadOnlyList<Pin> pins)
     {
@@ -50,30 +55,34 @@ internal static class ChipTableFile
 
         writer.Write(Mark);
         writer.Write(table.Sizes.Step);
-        int[] extras = VersionFor(table) switch
+        var (version, commonest) = (VersionFor(table), table.Sizes.Shredders[0]);
+        int[] extras = version switch
         {
             First => [],
             WithPaperChannels => [table.InkChannels],
-            var version when table.StepsOfSheet == 0 => [table.InkChannels, version],
-            var version => [table.InkChannels, version, table.StepsOfSheet],
+            WithCorrections when table.StepsOfSheet == 0 => [table.InkChannels, version],
+            WithCorrections => [table.InkChannels, version, table.StepsOfSheet],
+            _ => [table.InkChannels, version, table.StepsOfSheet, table.Poses.TwoSided ? 2 : 1, table.LongestStrip],
         };
-        WriteList([
-            table.Poses.Turns,
-            table.Sizes.Pitch,
-            table.Sizes.Width,
-            table.Channels,
-            table.MergeCost,
-            .. extras,
-        ]);
+        var waysUp = table.Poses.AnyOrientation ? 2 : 1;
+        WriteList([waysUp, commonest.Pitch, commonest.Width, table.Channels, table.MergeCost, .. extras]);
         WriteList(table.Sizes.Lengths);
         WriteList(table.Leanings);
         WriteJoins(table.Shortlist);
         WriteJoins([.. pins.Where(pin => pin.Keep).Select(pin => pin.Join)]);
         WriteJoins([.. pins.Where(pin => !pin.Keep).Select(pin => pin.Join)]);
-        if (VersionFor(table) >= WithCorrections)
+        if (version >= WithCorrections)
         {
             WriteJoins(Array.ConvertAll(table.Corrections, correction => correction.Join));
             WriteList(Array.ConvertAll(table.Corrections, correction => correction.Gain));
+        }
+
+        if (version >= WithShreddersAndSides)
+        {
+            writer.WriteList<int>([
+                .. table.Sizes.Shredders[1..].SelectMany(whole => new[] { whole.Pitch, whole.Width }),
+            ]);
+            WriteList(table.Sizes.Makers);
         }
 
         WriteList(Array.ConvertAll(table.Edges, edge => edge.Length));
@@ -87,36 +96,60 @@ internal static class ChipTableFile
         Require(reader.ReadBytes(Mark.Length).AsSpan().SequenceEqual(Mark));
         var step = reader.ReadSingle();
         var header = ReadList();
-        if (header is not [(1 or 2) and var turns, var pitch, var width, var channels, var mergeCost, .. var extras])
+        if (header is not [(1 or 2) and var waysUp, var pitch, var width, var channels, var mergeCost, .. var extras])
         {
             throw new InvalidDataException("The cost table's header is out of range.");
         }
 
-        Require(step is > 0 and < MostSteps && pitch is > 0 and <= MostSteps && width > 0 && channels > 0);
+        Require(step is > 0 and < MostSteps && channels > 0);
+        Require(
+            extras
+                is []
+                    or [_]
+                    or [_, WithCorrections]
+                    or [_, WithCorrections, > 0]
+                    or [_, WithShreddersAndSides, >= 0, 1 or 2, >= 0]
+        );
+        var version = extras.ElementAtOrDefault(1);
         var (lengths, leanings) = (ReadList(), ReadList());
-        var poses = new PoseSet(lengths.Length, AnyOrientation: turns == 2);
-        Require(poses.Shreds is > 0 and <= ChipTable.MostChips && leanings.Length == poses.Shreds);
+        var poses = new PoseSet(lengths.Length, AnyOrientation: waysUp == 2, TwoSided: extras is [_, _, _, 2, _]);
+        Require(
+            poses.Shreds > 0
+                && poses.Count <= 2 * ChipTable.MostChips
+                && poses.Shreds <= ChipTable.MostChips
+                && leanings.Length == poses.Shreds
+        );
         Require(!lengths.AsSpan().ContainsAnyExceptInRange(1, MostSteps));
         var shortlist = JoinsOf(ReadList(), poses);
         var kept = JoinsOf(ReadList(), poses);
         var forbidden = JoinsOf(ReadList(), poses);
-        Require(extras is [] or [_] or [_, WithCorrections] or [_, WithCorrections, > 0]);
+
         var inkChannels = extras is [var counted, ..] ? counted : channels;
         Require(inkChannels > 0 && inkChannels <= channels);
-        var corrections = extras is [_, WithCorrections, ..]
-            ? CorrectionsOf(JoinsOf(ReadList(), poses), ReadList())
-            : [];
+        var corrections = version >= WithCorrections ? CorrectionsOf(JoinsOf(ReadList(), poses), ReadList()) : [];
+        var (further, makers) =
+            version >= WithShreddersAndSides ? (ReadList(), ReadList()) : ([], new int[poses.Shreds]);
+        var shredders = ShreddersOf([pitch, width, .. further]);
+        Require(makers.Length == poses.Shreds && !makers.AsSpan().ContainsAnyExceptInRange(0, shredders.Length - 1));
         var edges = ReadEdges(reader, ReadList(), poses, channels);
-        var sizes = new ChipSizes(poses, lengths, pitch, width, step);
+        var sizes = new ChipSizes(poses, lengths, shredders, makers, step);
         var table = new ChipTable(sizes, leanings, channels, edges, shortlist, mergeCost)
         {
             InkChannels = inkChannels,
             Corrections = corrections,
             StepsOfSheet = extras.ElementAtOrDefault(2),
+            LongestStrip = extras.ElementAtOrDefault(4),
         };
         var pins = kept.Select(join => new Pin(join, keep: true))
             .Concat(forbidden.Select(join => new Pin(join, keep: false)));
         return (table, [.. pins]);
+    }
+
+    private static WholeChip[] ShreddersOf(int[] numbers)
+    {
+        Require(numbers.Length % 2 == 0 && numbers.Length <= 2 * ChipSizes.MostShredders);
+        Require(!numbers.AsSpan().ContainsAnyExceptInRange(1, MostSteps));
+        return [.. numbers.Chunk(2).Select(pair => new WholeChip(Width: pair[1], Pitch: pair[0]))];
     }
 
     private static Correction[] CorrectionsOf(Join[] joins, int[] gains)

@@ -14,6 +14,14 @@ function sizeOf(scan, degrees) {
   return (degrees - rotation) % 180 === 0 ? { width, height } : { width: height, height: width };
 }
 
+const middleOf = ({ x, y, width, height }) => ({ x: x + width / 2, y: y + height / 2 });
+
+// On a page that has been levelled, a shred's box is turned about its middle.
+function slantOf(spot) {
+  const { x, y } = middleOf(spot);
+  return new DOMMatrix().translate(x, y).rotate(spot.slant).translate(-x, -y);
+}
+
 const gradeOf = join => (join.confidence >= job.sure ? 'sure' : join.confidence >= 0.5 ? 'likely' : 'doubtful');
 
 // Characters that are invisible or reorder text could make one name pass for another.

@@ -87,20 +87,20 @@ const joinList = {
       imageOf(spot.page)
         .decode()
         .then(() => {
+          const middle = middleOf(spot);
+          context.save();
           context.setTransform(
-            new DOMMatrix().translate(x + size.width / 2, y + size.height / 2).rotate(degrees - spot.rotation),
+            new DOMMatrix()
+              .translate(x + size.width / 2, y + size.height / 2)
+              .rotate(degrees - spot.rotation)
+              .translate(-middle.x, -middle.y),
           );
-          context.drawImage(
-            imageOf(spot.page),
-            spot.x,
-            spot.y,
-            spot.width,
-            spot.height,
-            -spot.width / 2,
-            -spot.height / 2,
-            spot.width,
-            spot.height,
-          );
+          context.beginPath();
+          context.rect(spot.x, spot.y, spot.width, spot.height);
+          context.clip();
+          context.setTransform(context.getTransform().multiply(slantOf(spot).inverse()));
+          context.drawImage(imageOf(spot.page), 0, 0);
+          context.restore();
         });
     draw(spotOf(scan), rotation, first, firstAt);
     draw(spotOf(neighbour), neighbourRotation, second, secondAt);

@@ -2,6 +2,7 @@
 const viewer = {
   canvas: $('#canvas'),
   lines: svg('g'),
+  tints: svg('g', { class: 'unjoined' }),
   marks: svg('g'),
   page: 0,
   view: null,
@@ -22,7 +23,10 @@ const viewer = {
     $('#warning').hidden = !this.warningOn(verdict);
     $('#warning').className = verdict?.doubtful ? '' : 'mild';
     this.marks.replaceChildren();
-    this.canvas.replaceChildren(svg('image', { href: imageOf(page).src, width, height }), this.lines, this.marks);
+    const unjoined = job.scans.map(scan => scan.spot).filter(spot => spot?.page === page && spot.byLayout);
+    this.tints.replaceChildren(...unjoined.map(spot => this.boxOf(spot)));
+    const picture = svg('image', { href: imageOf(page).src, width, height });
+    this.canvas.replaceChildren(picture, this.tints, this.lines, this.marks);
     this.drawJoins();
     this.fit();
   },
@@ -33,16 +37,23 @@ const viewer = {
     const doubt =
       `${verdict.fragment ? 'It' : 'This page'} is doubtful: only ${verdict.sureJoins} of its ` +
       `${count(verdict.joins, 'join')} are sure. Text that runs across the others may never have been written.`;
-    return fragment + (verdict.doubtful ? doubt : '');
+    const layout = ' No join holds the blue parts to the rest. They are placed by layout alone.';
+    return (fragment + (verdict.doubtful ? doubt : '') + (verdict.placedByLayout ? layout : '')).trim();
+  },
+
+  boxOf(spot) {
+    const { x, y, width, height } = spot;
+    return svg('rect', { x, y, width, height, transform: slantOf(spot) });
   },
 
   // The line along which two shreds touch. Their boxes overlap along it, and hardly at all across it.
-  seamOf([one, other]) {
+  seamOf([one, slanted]) {
+    const middle = slantOf(one).inverse().transformPoint(middleOf(slanted));
+    const other = { ...slanted, x: middle.x - slanted.width / 2, y: middle.y - slanted.height / 2 };
     const [left, right] = [Math.max(one.x, other.x), Math.min(one.x + one.width, other.x + other.width)];
     const [top, bottom] = [Math.max(one.y, other.y), Math.min(one.y + one.height, other.y + other.height)];
-    return right - left < bottom - top
-      ? { x1: left, x2: left, y1: top, y2: bottom }
-      : { x1: left, x2: right, y1: top, y2: top };
+    const end = right - left < bottom - top ? { x2: left, y2: bottom } : { x2: right, y2: top };
+    return { x1: left, y1: top, ...end, transform: slantOf(one) };
   },
 
   drawJoins() {
@@ -61,7 +72,7 @@ const viewer = {
   mark(join, bringIntoView) {
     if (!this.spotsOf(join)) this.show(spotOf(join.pair[0]).page);
     const spots = this.spotsOf(join);
-    this.marks.replaceChildren(...spots.map(({ x, y, width, height }) => svg('rect', { x, y, width, height })));
+    this.marks.replaceChildren(...spots.map(spot => this.boxOf(spot)));
     const { x, y, width, height } = spots[1];
     const scale = Math.min(
       1.5,

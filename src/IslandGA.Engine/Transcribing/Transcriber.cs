@@ -1,0 +1,80 @@
+using IslandGA.Core;
+using IslandGA.Core.Keeping;
+using IslandGA.Core.Logging;
+using IslandGA.Imaging;
+using Microsoft.Extensions.Logging;
+
+namespace IslandGA.Engine.Transcribing;
+
+/// <summary>
+/// The stage that reads the finished pages. A page that looks as it did in an earlier run is not read again.
+/// </summary>
+/// <param name="tesseract">Null if the user has asked for no text.</param>
+internal sealed class Transcriber(Lazy<Tesseract?>? tesseract, ILogger log)
+{
+    public bool IsWanted => tesseract is not null;
+
+    /// <exception cref="OptionsException">The languages that they name cannot be read here.</exception>
+    public static Transcriber Under(SolveOptions options, ILogger log) =>
+        options switch
+        {
+            { OcrLanguages: { } languages } => new(new Lazy<Tesseract?>(Tesseract.For(languages)), log),
+            { TranscribesIfPossible: true } => new(new Lazy<Tesseract?>(Tesseract.IfInstalled), log),
+            _ => new(tesseract: null, log),
+        };
+
+    /// <summary>Null for a page that has not been read, of which the log says why.</summary>
+    /// <param name="pngs">The most important first.</param>
+    /// <param name="timeLeft">Null without a limit.</param>
+    public Transcript?[] TranscriptsOf(byte[][] pngs, Resolution resolution, TimeSpan? timeLeft, Stages stages)
+    {
+        var transcripts = new Transcript?[pngs.Length];
+        if (tesseract?.Value is not { } reader)
+        {
+            log.Info("text", "the pages have no searchable text; install Tesseract to get it");
+            return transcripts;
+        }
+
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(stages.Interrupt);
+        stop.CancelAfter(timeLeft is { } left ? TimeSpan.FromTicks(Math.Max(0, left.Ticks)) : Timeout.InfiniteTimeSpan);
+        var kept = stages.Under(reader.Languages, $"{resolution.Down}").Open("text");
+        var taken = -1;
+        stages.Headway.Expect(pngs.Length);
+        Cores.ForEach(Environment.ProcessorCount, _ =>
+        {
+            while (Interlocked.Increment(ref taken) is var page && page < pngs.Length)
+            {
+                var png = pngs[page];
+                transcripts[page] = Tried(page, () =>
+                    kept.ResultFor(Digest.Of(png), () => new Transcript(reader.TableOf(png, resolution, stop.Token)))
+                );
+                stages.Headway.Step();
+            }
+        });
+        if (stop.IsCancellationRequested && transcripts.Count(text => text is null) is > 0 and var unread)
+        {
+            var message =
+                $"the run ended before all pages were read; {OptionNames.Resume} with more time reads the rest";
+            log.Info("text", message, ("unread", unread), ("pages", pngs.Length));
+        }
+
+        return transcripts;
+    }
+
+    private Transcript? Tried(int page, Func<Transcript> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (OperationCanceledException)
+        {
+            return null;
+        }
+        catch (IOException failure)
+        {
+            log.Warn("text", $"page {page + 1} has no text, as Tesseract has failed on it: {failure.Message}");
+            return null;
+        }
+    }
+}
