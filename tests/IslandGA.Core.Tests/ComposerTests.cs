@@ -43,10 +43,10 @@ public class ComposerTests
     {
         var page = new ChoppedPage(30, anyOrientation: false, 5);
         static int? FragmentOf(int column, int row) =>
-            (column, row) switch
+            column switch
             {
-                (< 12, < 2) => 0,
-                (> 17, > 2) => 1,
+                < 12 when row < 2 => 0,
+                > 17 when row > 2 => 1,
                 _ => null,
             };
 

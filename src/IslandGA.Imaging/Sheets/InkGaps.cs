@@ -76,13 +76,15 @@ internal sealed class InkGaps(BlobRows[] blobs, int width)
                 .GroupBy(row => row.Along, row => row.Run)
                 .Count(runs => runs.Last().Start + runs.Last().Length - runs.First().Start < Hidden * width)
             > BlobRows.RowsOfWidth / 4;
-        return from pair in whole.Zip(whole.Skip(1))
+        var gaps =
+            from pair in whole.Zip(whole.Skip(1))
             let length = pair.Second.Along - pair.First.Along
             where 3 * length > width && length <= LongestGap * width
             where
                 Math.Abs(pair.Second.Run.Start - pair.First.Run.Start) <= MostAside * width
                 && HidesBetween(pair.First.Along, pair.Second.Along)
             select new Gap(MiddleOf(blob, pair.First), MiddleOf(blob, pair.Second), Across(blob, pair.First.Run));
+        return gaps;
     }
 
     /// <summary>From each end of a long piece straight on, to where a shorter one is whole again.</summary>

@@ -36,10 +36,12 @@ internal sealed class Placements(ChipSizes sizes, int lengthOfStrip)
     {
         var (highest, lowest) = DropsOnSheet(host, guest);
         var drops = Enumerable.Sequence(highest, Math.Max(highest, lowest), ChipSizes.Play / 2);
-        return from drop in drops
+        var placements =
+            from drop in drops
             where guest.Top + drop < host.Bottom && host.Top < guest.Bottom + drop
             from column in (int[])[-guest.Columns.Length, host.Columns.Length]
             select new Placement(host, guest, column, drop);
+        return placements;
     }
 
     /// <summary>How far a length is from a whole number of pitches.</summary>
