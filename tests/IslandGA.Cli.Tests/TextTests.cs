@@ -39,6 +39,18 @@ public sealed class TextTests : IDisposable
     }
 
     [Fact]
+    public async Task A_text_that_the_user_has_made_of_a_page_is_not_removed()
+    {
+        await ShredAsync();
+        await _work.SucceedAsync(Solving);
+        File.WriteAllText(_work["out/page-1.txt"], "My own transcript");
+
+        await _work.SucceedAsync($"{Solving} --resume");
+
+        Assert.Equal("My own transcript", File.ReadAllText(_work["out/page-1.txt"]));
+    }
+
+    [Fact]
     public async Task A_language_that_cannot_be_read_is_refused_before_any_work()
     {
         _work.SaveFourShreds();

@@ -22,7 +22,7 @@ internal static class DemoCommand
         "demo",
         "Shreds a built-in page and reconstructs it.",
         Operands.None,
-        [JobOptions.Out, JobOptions.Cut, JobOptions.Time, SearchOptions.Learn, SearchOptions.Seed],
+        [JobOptions.Out, JobOptions.Cut, JobOptions.Ocr, JobOptions.Time, SearchOptions.Learn, SearchOptions.Seed],
         ["demo", "demo --cut chips --out my-demo"],
         RunAsync
     );

@@ -4,6 +4,7 @@ using IslandGA.Engine.Checkpoints;
 using IslandGA.Engine.Contract;
 using IslandGA.Engine.Files;
 using IslandGA.Engine.Planning;
+using IslandGA.Engine.Transcribing;
 
 namespace IslandGA.Engine.Results;
 
@@ -33,7 +34,7 @@ internal static class ResultJson
         json.WriteNumber("seconds", Math.Round(elapsed.TotalSeconds, 3));
         json.WriteNumber("pins", solution.Verdicts.Pins.Length);
         json.WriteStartArray("pages");
-        Array.ForEach(result.Summaries, summary => WritePage(json, summary));
+        Array.ForEach(result.Summaries, summary => WritePage(json, summary, result.Transcripts[summary.Page - 1]));
         json.WriteEndArray();
         json.WriteNumber("loose", result.Loose?.Spots.Length ?? 0);
         WriteSetAside(json, result.Bag.SetAside);
@@ -42,6 +43,22 @@ internal static class ResultJson
         Array.ForEach(solution.Search.Islands, island => WriteIsland(json, island));
         json.WriteEndArray();
         json.WriteEndObject();
+    }
+
+    /// <summary>
+    /// The pages whose text an earlier run has written into a folder. None if its result cannot be read.
+    /// </summary>
+    public static int[] PagesWithTextIn(OutputFolder folder)
+    {
+        try
+        {
+            var pages = StoredJson.Read<Written>(File.ReadAllText(folder.PathOf(FileName))).Pages;
+            return [.. pages.Where(page => page.Text).Select(page => page.Page)];
+        }
+        catch (Exception error) when (error is JsonException or IOException or UnauthorizedAccessException)
+        {
+            return [];
+        }
     }
 
     private static void WriteSettings(Utf8JsonWriter json, SolvePlan plan)
@@ -67,7 +84,7 @@ internal static class ResultJson
         json.WriteEndObject();
     }
 
-    private static void WritePage(Utf8JsonWriter json, PageSummary summary)
+    private static void WritePage(Utf8JsonWriter json, PageSummary summary, Transcript? transcript)
     {
         json.WriteStartObject();
         json.WriteNumber("page", summary.Page);
@@ -78,6 +95,7 @@ internal static class ResultJson
         json.WriteBoolean("doubtful", summary.IsDoubtful);
         json.WriteBoolean("fragment", summary.IsFragment);
         json.WriteNumber("placedByLayout", summary.PlacedByLayout);
+        json.WriteBoolean("text", transcript is not null);
         json.WriteEndObject();
     }
 
@@ -130,4 +148,8 @@ internal static class ResultJson
         json.WriteNumber("bytesSent", island.BytesSent);
         json.WriteEndObject();
     }
+
+    private sealed record Written(WrittenPage[] Pages);
+
+    private sealed record WrittenPage(int Page, bool Text = false);
 }

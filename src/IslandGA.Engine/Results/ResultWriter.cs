@@ -69,9 +69,9 @@ internal sealed class ResultWriter(Reconstruction result, OutputFolder output, I
     private void WritePictures()
     {
         var (marks, pages) = (new PageMarks(result), Enumerable.Range(0, result.Pages.Length).ToArray());
-        byte[]? TextOf(int page) => marks.TextOf(page) is { } text ? Encoding.UTF8.GetBytes(text) : null;
-        WritePages(".png", Array.ConvertAll(result.Pages, page => page.Png));
-        WritePages(".txt", Array.ConvertAll(pages, TextOf));
+
+        WritePages();
+        WriteTexts(marks);
         WriteOrRemove(LooseName, result.Loose?.Png);
         Write(PdfName, stream => PdfWriter.Write(stream, pages.Select(marks.PictureOf), result.ResolutionOrGuess));
         if (result.Resolution is null)
@@ -81,18 +81,30 @@ internal sealed class ResultWriter(Reconstruction result, OutputFolder output, I
         }
     }
 
-    /// <summary>Any others of that kind are of an earlier run, and would mislead.</summary>
-    private void WritePages(string extension, byte[]?[] contents)
+    /// <summary>Any further ones are of an earlier run, and would mislead.</summary>
+    private void WritePages()
     {
-        var written = new HashSet<string>();
-        foreach (var (index, content) in contents.Index().Where(page => page.Item is not null))
+        var names = Enumerable.Range(1, result.Pages.Length).Select(PageName).ToArray();
+        foreach (var (name, page) in names.Zip(result.Pages))
         {
-            var name = Path.ChangeExtension(PageName(index + 1), extension);
-            written.Add(name);
-            WriteOrRemove(name, content);
+            Try(() => output.Write(name, page.Png));
         }
 
-        Try(() => output.Remove($"page-*{extension}", name => IsPageName(name) && !written.Contains(name)));
+        var written = names.ToHashSet();
+        Try(() => output.Remove("page-*.png", name => IsPageName(name) && !written.Contains(name)));
+    }
+
+    /// <summary>
+    /// Only texts that an earlier run has written are removed. Tesseract gives a user's own the same names.
+    /// </summary>
+    private void WriteTexts(PageMarks marks)
+    {
+        var read = Enumerable.Range(1, result.Pages.Length).Where(page => result.Transcripts[page - 1] is not null);
+        foreach (var page in read.Union(ResultJson.PagesWithTextIn(output)))
+        {
+            var text = page > 0 && page <= result.Pages.Length ? marks.TextOf(page - 1) : null;
+            WriteOrRemove($"page-{page}.txt", text is null ? null : Encoding.UTF8.GetBytes(text));
+        }
     }
 
     private void WriteProvenance()

@@ -109,7 +109,8 @@ internal sealed class Job : IAsyncDisposable
     /// <param name="isReviewed">A review that is taken up again starts at once, and searches while it goes on.</param>
     public Solver SolverFor(Bag bag, Verdicts verdicts, Action<Solution> onBest, bool isReviewed)
     {
-        var limit = isReviewed && Outset.Unchanged is not null ? TimeSpan.Zero : Plan.Time - bag.TimeToWrite;
+        var reserve = bag.TimeToWrite + (isReviewed ? TimeSpan.Zero : Transcriber.ReserveOf(Plan.Time));
+        var limit = isReviewed && Outset.Unchanged is not null ? TimeSpan.Zero : Plan.Time - reserve;
         return new Solver(bag, Plan, Driver, () => limit - Elapsed, Stages.Interrupt)
         {
             Verdicts = verdicts,

@@ -12,7 +12,19 @@ namespace IslandGA.Engine.Transcribing;
 /// <param name="tesseract">Null if the user has asked for no text.</param>
 internal sealed class Transcriber(Lazy<Tesseract?>? tesseract, ILogger log)
 {
+    /// <summary>A core reads a page of dense print in this time.</summary>
+    private static readonly TimeSpan OfPage = TimeSpan.FromSeconds(10);
+
+    /// <summary>The most of a time limit that is kept from the search.</summary>
+    private const double MostShare = 0.25;
+
     public bool IsWanted => tesseract is not null;
+
+    /// <summary>
+    /// What the search leaves unused, so that the first pages are read. A short limit has no room for that.
+    /// </summary>
+    public TimeSpan ReserveOf(TimeSpan? limit) =>
+        OfPage <= MostShare * limit && tesseract?.Value is not null ? OfPage : TimeSpan.Zero;
 
     /// <exception cref="OptionsException">The languages that they name cannot be read here.</exception>
     public static Transcriber Under(SolveOptions options, ILogger log) =>
