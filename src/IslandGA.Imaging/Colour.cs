@@ -17,9 +17,8 @@ public readonly record struct Colour(byte Red, byte Green, byte Blue)
     public byte Grey => (byte)(((19595 * Red) + (38470 * Green) + (7471 * Blue) + 32768) >> 16);
 
     /// <summary>In so many times the light.</summary>
-    internal Colour Times(double gain)
-    {
-        byte Lit(byte value) => (byte)Math.Min(255, (gain * value) + 0.5);
-        return new Colour(Lit(Red), Lit(Green), Lit(Blue));
-    }
+    internal Colour Times(double gain) => new(Lit(Red, gain), Lit(Green, gain), Lit(Blue, gain));
+
+    /// <summary>The same for one channel.</summary>
+    internal static byte Lit(byte value, double gain) => (byte)Math.Min(255, (gain * value) + 0.5);
 }

@@ -171,36 +171,6 @@ public sealed class Picture(int width, int height, bool isGrey)
         return Blended(left, top, WeightsInSquare((float)(x - left), (float)(y - top)));
     }
 
-    /// <summary>The same from the sixteen pixels round it, by Catmull and Rom's spline, which does not blur.</summary>
-    internal Colour SharplyBetween(double x, double y)
-    {
-        static Vector4 WeightsAt(float share)
-        {
-            var (cubic, square, linear) = (
-                new Vector4(-1, 3, -3, 1),
-                new Vector4(2, -5, 4, -1),
-                new Vector4(-1, 0, 1, 0)
-            );
-            return (((((cubic * share) + square) * share) + linear) * share / 2) + Vector4.UnitY;
-        }
-        var (left, top) = ((int)Math.Floor(x), (int)Math.Floor(y));
-        var (across, down, sum) = (WeightsAt((float)(x - left)), WeightsAt((float)(y - top)), new Vector3(0.5f));
-        for (var row = 0; row < 4; row++)
-        {
-            for (var column = 0; column < 4; column++)
-            {
-                var (red, green, blue) = this[
-                    Math.Clamp(left + column - 1, 0, Width - 1),
-                    Math.Clamp(top + row - 1, 0, Height - 1)
-                ];
-                sum += across[column] * down[row] * new Vector3(red, green, blue);
-            }
-        }
-
-        sum = Vector3.Clamp(sum, Vector3.Zero, new Vector3(255));
-        return new Colour((byte)sum.X, (byte)sum.Y, (byte)sum.Z);
-    }
-
     public Picture Crop(int left, int top, int width, int height)
     {
         var part = new Picture(width, height, IsGrey);

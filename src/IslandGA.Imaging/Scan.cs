@@ -6,6 +6,9 @@ namespace IslandGA.Imaging;
 /// <summary>Dots an inch. A fax has more across than down.</summary>
 public readonly record struct Resolution(double Across, double Down)
 {
+    /// <summary>A resolution is in dots for each of these.</summary>
+    internal const double MillimetresOfInch = 25.4;
+
     /// <summary>Null for 72, 96 and the like, which programs write when they know nothing.</summary>
     internal static Resolution? IfPlausible(double across, double down) =>
         Math.Max(across, down) is > 97 and < 20_000 && Math.Min(across, down) >= 50

@@ -35,7 +35,7 @@ internal static class Slant
             .Select(degrees => (Degrees: degrees, Sharpness: SharpnessAt(degrees)))
             .ToArray();
         var best = coarse.MaxBy(tried => tried.Sharpness);
-        if (best.Sharpness <= Clearly * coarse.Select(tried => tried.Sharpness).Order().ElementAt(coarse.Length / 2))
+        if (best.Sharpness <= Clearly * coarse.Select(tried => tried.Sharpness).Median())
         {
             return 0;
         }

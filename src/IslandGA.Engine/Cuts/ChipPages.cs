@@ -23,6 +23,9 @@ internal sealed class ChipPages : IPages
     private readonly Patch[] _patches;
     private readonly PaperSize _paper;
 
+    /// <summary>In pixels: the area below which a patch is a fragment.</summary>
+    private readonly double _leastPage;
+
     /// <summary>For each patch, its front and any back.</summary>
     private readonly ChipFace[][] _faces;
 
@@ -46,17 +49,14 @@ internal sealed class ChipPages : IPages
         _paper = patches[0] is { Heads: > 1, Feet: > 1 }
             ? PaperSize.Measured(covered, resolution)
             : PaperSize.Guessed(toLongSide * bag.Chips.Tray.LengthOfStrip, covered, resolution);
+        _leastPage = Math.Min(LeastPage * _paper.Area, patches.Sum(AreaOf) / 2);
     }
 
     public int Sheets { get; }
 
     public int Quarters => (_faces[0][0].IsSideways ? 1 : 0) + (_faces[0][0].TurnsPictureOnly ? 2 : 0);
 
-    public bool IsFragment(int page)
-    {
-        double AreaOf(Patch patch) => patch.Bulk.Steps * _bag.Sizes.Step * _bag.WidthOf(patch.Chips[0].Pose);
-        return AreaOf(_patches[(page - 1) / _bag.Sides]) < Math.Min(LeastPage * _paper.Area, _patches.Sum(AreaOf) / 2);
-    }
+    public bool IsFragment(int page) => AreaOf(_patches[(page - 1) / _bag.Sides]) < _leastPage;
 
     public DrawnPage[] Draw(int sheet) =>
         [.. _faces[sheet].Select((face, side) => Draw(face, (sheet * _bag.Sides) + side + 1))];
@@ -86,6 +86,8 @@ internal sealed class ChipPages : IPages
             _bag.Poses
         );
     }
+
+    private double AreaOf(Patch patch) => patch.Bulk.Steps * _bag.Sizes.Step * _bag.WidthOf(patch.Chips[0].Pose);
 
     /// <summary>The front is the side on which more chips have ink.</summary>
     private ChipFace[] FacesOf(Patch patch, int? usual)

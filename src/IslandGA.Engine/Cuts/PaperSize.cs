@@ -5,8 +5,6 @@ namespace IslandGA.Engine.Cuts;
 /// <summary>The size of the sheets that were shredded, in pixels.</summary>
 internal sealed record PaperSize(int Short, int Long)
 {
-    private const double MillimetresOfInch = 25.4;
-
     /// <summary>A length that is within this share of a standard one is taken for that.</summary>
     private const double Near = 0.04;
 
@@ -51,7 +49,7 @@ internal sealed record PaperSize(int Short, int Long)
             return null;
         }
 
-        int PixelsOf(double millimetres) => (int)Math.Round(millimetres * dpi / MillimetresOfInch);
+        int PixelsOf(double millimetres) => (int)Math.Round(millimetres * dpi / Resolution.MillimetresOfInch);
         return standards
             .Select(paper => new PaperSize(PixelsOf(paper.Short), PixelsOf(paper.Long)))
             .MinBy(paper => Math.Abs(Math.Log(paper.Long / length)));

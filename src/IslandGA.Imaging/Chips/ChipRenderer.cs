@@ -109,8 +109,6 @@ internal sealed class ChipRenderer(IEnumerable<Colour> papers, bool levelsLight)
             Math.Max(1, (int)Math.Round(laid.Outline.Length))
         );
 
-    private static byte Scaled(byte value, double gain) => (byte)Math.Min(255, (value * gain) + 0.5);
-
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Picture Levelled(Picture picture)
     {
@@ -120,7 +118,7 @@ internal sealed class ChipRenderer(IEnumerable<Colour> papers, bool levelsLight)
             return picture;
         }
 
-        byte[] table = [.. Enumerable.Range(0, 256).Select(value => Scaled((byte)value, gain))];
+        byte[] table = [.. Enumerable.Range(0, 256).Select(value => Colour.Lit((byte)value, gain))];
         var levelled = new Picture(picture.Width, picture.Height, picture.IsGrey);
         for (var index = 0; index < picture.Bytes.Length; index++)
         {

@@ -53,16 +53,7 @@ internal static class PageFrame
         }
 
         Matrix3x2.Invert(move, out var back);
-        Rows.ForEach(page.Width, page.Height, y =>
-        {
-            for (var x = 0; x < page.Width; x++)
-            {
-                var source = Vector2.Transform(new Vector2(x + 0.5f, y + 0.5f), back);
-                if (source.X >= 0 && source.Y >= 0 && source.X < drawn.Width && source.Y < drawn.Height)
-                {
-                    page[x, y] = drawn.SharplyBetween(source.X - 0.5, source.Y - 0.5);
-                }
-            }
-        });
+        var toMiddle = new Vector2(0.5f);
+        Spline.Warp(drawn, page, pixel => Vector2.Transform(pixel + toMiddle, back) - toMiddle);
     }
 }

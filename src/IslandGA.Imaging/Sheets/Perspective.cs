@@ -68,17 +68,7 @@ internal sealed class Perspective
         var first = corners.Aggregate(Vector2.Min) - margin;
         var size = Vector2.Min(corners.Aggregate(Vector2.Max) + margin - first, new Vector2(2 * _focal));
         var flat = Picture.Filled((int)size.X, (int)size.Y, beyond, photograph.IsGrey);
-        Rows.ForEach(flat.Width, flat.Height, y =>
-        {
-            for (var x = 0; x < flat.Width; x++)
-            {
-                var seen = Seen(first + new Vector2(x, y));
-                if (seen.X >= 0 && seen.Y >= 0 && seen.X < photograph.Width && seen.Y < photograph.Height)
-                {
-                    flat[x, y] = photograph.SharplyBetween(seen.X, seen.Y);
-                }
-            }
-        });
+        Spline.Warp(photograph, flat, pixel => Seen(first + pixel));
         return (flat, area => Area.Around(area.Corners.Select(corner => Seen(first + corner))));
     }
 

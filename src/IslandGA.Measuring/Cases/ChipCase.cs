@@ -15,7 +15,6 @@ internal readonly record struct ChipSize(double Width, double Length)
 /// <summary>Pages cut into staggered chips.</summary>
 internal sealed record ChipCase(ChipSize Size) : TestCase
 {
-    private const double MillimetresOfInch = 25.4;
     private const double WidthOfA4 = 210;
 
     /// <summary>Whether the pages are fed sideways, so that the text runs along the chips.</summary>
@@ -27,7 +26,9 @@ internal sealed record ChipCase(ChipSize Size) : TestCase
     /// <summary>A page that states no resolution is taken to be as wide as an A4 sheet.</summary>
     public static Resolution ResolutionOf(Scan page)
     {
-        var dpi = Math.Round(Math.Min(page.Picture.Width, page.Picture.Height) / WidthOfA4 * MillimetresOfInch);
+        var dpi = Math.Round(
+            Math.Min(page.Picture.Width, page.Picture.Height) / WidthOfA4 * Resolution.MillimetresOfInch
+        );
         return page.Resolution ?? new Resolution(dpi, dpi);
     }
 
@@ -111,7 +112,10 @@ internal sealed record ChipCase(ChipSize Size) : TestCase
         var (picture, dpi) = Sideways
             ? (page.Picture.QuarterTurned(), new Resolution(stated.Down, stated.Across))
             : (page.Picture, stated);
-        var (width, length) = (Size.Width * dpi.Across / MillimetresOfInch, Size.Length * dpi.Down / MillimetresOfInch);
+        var (width, length) = (
+            Size.Width * dpi.Across / Resolution.MillimetresOfInch,
+            Size.Length * dpi.Down / Resolution.MillimetresOfInch
+        );
         return (page with { Picture = picture, Resolution = dpi }, (int)Math.Round(width), (int)Math.Round(length));
     }
 

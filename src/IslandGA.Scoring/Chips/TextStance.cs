@@ -10,6 +10,13 @@ internal static class TextStance
     /// <summary>So many chips of a fragment are asked.</summary>
     private const int Sample = 64;
 
+    /// <summary>They are asked so many at a time, and no more once the stance is plain.</summary>
+    private const int AskedAtOnce = 6;
+
+    /// <summary>In nats: the lead that makes it plain, and what each chip that has been asked adds to that.</summary>
+    private const float Plain = 8;
+    private const float PlainOfChip = 0.8f;
+
     /// <summary>
     /// In nats: how much likelier it is that a fragment went into the shredder as the others did than otherwise.
     /// </summary>
@@ -18,8 +25,11 @@ internal static class TextStance
     /// <summary>In nats, for a chip whose ink all stands above its lines and none hangs below.</summary>
     private const float OfAscenders = 2;
 
-    /// <summary>In nats for each chip. Latin letters lead by two or more, and Chinese ones hardly at all.</summary>
-    private const float ClearOfChip = 0.8f;
+    /// <summary>
+    /// In nats for each chip. Latin letters lead by two or more, a typewriter's by a half, and Chinese ones hardly at
+    /// all.
+    /// </summary>
+    private const float ClearOfChip = 0.4f;
 
     /// <summary>The clockwise quarter turns that the text has made.</summary>
     /// <param name="chips">As they lie in one fragment.</param>
@@ -30,9 +40,17 @@ internal static class TextStance
     public static int Of(IReadOnlyList<GreyChip> chips, ChipSet set, int? usual, Func<GreyImage> draw)
     {
         var nats = new float[EdgeShape.Stances];
-        foreach (var ofChip in new Headway().Through(chips.Evenly(Sample), chip => NatsOf(chip, set)))
+        foreach (var (round, some) in RoundsOf(chips.Evenly(Sample)).Index())
         {
-            TensorPrimitives.Add(nats, ofChip, nats);
+            foreach (var ofChip in new Headway().Through(some, chip => NatsOf(chip, set)))
+            {
+                TensorPrimitives.Add(nats, ofChip, nats);
+            }
+
+            if (nats.Max() - nats.Order().ElementAt(^2) >= Plain + (PlainOfChip * AskedAtOnce * (round + 1)))
+            {
+                return TensorPrimitives.IndexOfMax<float>(nats);
+            }
         }
 
         var best = Enumerable
@@ -45,6 +63,13 @@ internal static class TextStance
         }
 
         return Uprightness.IsUpsideDown(draw()) ? 2 : 0;
+    }
+
+    /// <summary>Each is from all over the fragment.</summary>
+    private static IEnumerable<GreyChip[]> RoundsOf(GreyChip[] chips)
+    {
+        var rounds = (chips.Length + AskedAtOnce - 1) / AskedAtOnce;
+        return chips.Index().GroupBy(chip => chip.Index % rounds, chip => chip.Item).Select(some => some.ToArray());
     }
 
     /// <summary>Both long edges speak, so that a chip says the opposite when it is upside down.</summary>
