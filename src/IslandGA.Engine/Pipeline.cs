@@ -84,9 +84,9 @@ internal static class Pipeline
         using var scoring = solver.NewScoring();
         var edges = bag.Describe(job.Plan, scoring);
         var candidates = edges.Retrieve();
-        var joins = candidates.Verify();
+        var (joins, start) = candidates.Verify();
         return await solver.RefineAsync(
-            new Scored(joins, edges.Slack, candidates.Start).After(job.Outset.Precedent, bag),
+            new Scored(joins, edges.Slack, start).After(job.Outset.Precedent, bag),
             edges,
             scoring
         );
@@ -107,7 +107,7 @@ internal static class Pipeline
         return pages;
     }
 
-    /// <summary>Text gets the time that the search has left, since it can also be had later.</summary>
+    /// <summary>Text gets its reserve and what else the search has left, since it can also be had later.</summary>
     private static void Transcribe(Job job, Reconstruction pages, bool isTimed)
     {
         if (!job.Transcriber.IsWanted)

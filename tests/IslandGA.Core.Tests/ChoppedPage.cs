@@ -15,10 +15,22 @@ internal sealed class ChoppedPage
     private const int NumbersOfEnd = 32;
 
     private readonly Rng _random;
+    private readonly float _blur;
     private readonly List<Cut> _chips = [];
 
-    public ChoppedPage(int columns, bool anyOrientation, ulong seed, int channels = 6, int rowsOfChip = 40)
+    /// <param name="blur">
+    /// From 0 to 1: the share of a description's variance that the other side of the cut lacks.
+    /// </param>
+    public ChoppedPage(
+        int columns,
+        bool anyOrientation,
+        ulong seed,
+        int channels = 6,
+        int rowsOfChip = 40,
+        float blur = 0
+    )
     {
+        _blur = blur;
         (_random, Channels, RowsOfChip) = (new Rng(seed), channels, rowsOfChip);
         var slits = Enumerable.Range(0, columns + 1).Select(_ => Noise(RowsOfPage * Channels)).ToArray();
         for (var column = 0; column < columns; column++)
@@ -79,6 +91,16 @@ internal sealed class ChoppedPage
     private short[] Biased(short[] edge, int sign) =>
         [.. edge.Select((number, index) => index % Channels == 0 ? (short)(sign * 0.6 * ChipTable.EdgeScale) : number)];
 
+    private short[] Blurred(short[] edge) =>
+        _blur == 0
+            ? edge
+            :
+            [
+                .. edge.Zip(Noise(edge.Length), (own, noise) =>
+                    (short)((MathF.Sqrt(1 - _blur) * own) + (MathF.Sqrt(_blur) * noise))
+                ),
+            ];
+
     private short[] Noise(int count) =>
         [.. Enumerable.Range(0, count).Select(_ => (short)(_random.NextGaussian() * ChipTable.EdgeScale / 2))];
 
@@ -89,7 +111,17 @@ internal sealed class ChoppedPage
         {
             var (rows, foot) = ((top * Channels)..(bottom * Channels), Noise(NumbersOfEnd));
             _chips.Add(
-                new Cut(column, top, bottom, [Biased(rightSlit[rows], 1), foot, Biased(leftSlit[rows], -1), head])
+                new Cut(
+                    column,
+                    top,
+                    bottom,
+                    [
+                        Biased(Blurred(rightSlit[rows]), 1),
+                        Blurred(foot),
+                        Biased(Blurred(leftSlit[rows]), -1),
+                        Blurred(head),
+                    ]
+                )
             );
             (top, bottom, head) = (bottom, Math.Min(bottom + RowsOfChip, RowsOfPage), foot);
         }

@@ -50,12 +50,14 @@ public class GrowthTests
     [Fact]
     public void A_merge_costs_as_many_times_more_odds_as_there_are_pages_of_open_edges()
     {
-        var table = new ChoppedPage(350, anyOrientation: false, 1).Puzzle.Table;
+        const int ChipsOfSheet = 400;
+        var page = new ChoppedPage(350, anyOrientation: false, 1);
+        var table = page.Puzzle.Table with { StepsOfSheet = ChipsOfSheet * page.Sizes.Pitch };
 
         var lookedUp = new Growth(table, Grown.Nothing).LookedUp(new OwnCores(), CancellationToken.None);
 
         var odds = Math.Exp((double)(lookedUp.Table.MergeCost - table.MergeCost) / ChipTable.Unit);
-        Assert.Equal((double)table.Poses.Shreds / ChipTable.ChipsOfPage, odds, tolerance: 0.1);
+        Assert.Equal((double)table.Poses.Shreds / ChipsOfSheet, odds, tolerance: 0.1);
     }
 
     [Theory]

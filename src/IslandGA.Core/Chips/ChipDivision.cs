@@ -15,6 +15,9 @@ namespace IslandGA.Core.Chips;
 /// </summary>
 internal sealed class ChipDivision(ChipCosts costs, Proposals proposals) : IDivision
 {
+    /// <summary>A child of more chips takes so long that searching them a part at a time is faster.</summary>
+    public const int MostUndivided = 1000;
+
     private const int ChipsOfFocus = 400;
 
     /// <summary>The room that even the largest fragment leaves for others.</summary>
@@ -36,7 +39,7 @@ internal sealed class ChipDivision(ChipCosts costs, Proposals proposals) : IDivi
         costs.Table.Poses.ShredOf(correction.Join.Pose)
     );
 
-    public int ShredsOfPage => ChipTable.ChipsOfPage;
+    public int ShredsOfPage => _table.ChipsOfSheet;
 
     /// <summary>About one more join.</summary>
     public long LeastGainOfPass => 6 * ChipTable.Unit;

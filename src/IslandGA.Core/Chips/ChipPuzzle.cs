@@ -48,7 +48,7 @@ internal sealed class ChipPuzzle : IPuzzle
 
     public ITableParts Parts { get; }
 
-    public bool IsBag => Table.IsBag;
+    public bool IsBag => Table.Poses.Shreds > ChipDivision.MostUndivided;
 
     IBreeding IPuzzle.Breeding => Breeding;
 

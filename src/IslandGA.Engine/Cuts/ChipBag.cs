@@ -96,8 +96,9 @@ internal sealed class ChipBag(
     public override IScorer Describe(SolvePlan plan, ScoringContext context)
     {
         var stages = context.Stages.Under([$"{Poses.Turns}", .. Set.Roll.Keys[..Set.Roll.OfBasis]]);
-        return ChipTable.MakeBag(Poses.Shreds)
-            ? new SackScorer(Set, chips.Tray.SquaresOfSheet, stages, context)
+        var stepsOfSheet = (int)Math.Min(chips.Tray.SquaresOfSheet * Set.Sizes.Width, int.MaxValue);
+        return SackScorer.IsFor(Set.Sizes, stepsOfSheet)
+            ? new SackScorer(Set, stepsOfSheet, stages, context)
             : new ChipScorer(Set, chips.Tray.LongestStrip, stages, context);
     }
 

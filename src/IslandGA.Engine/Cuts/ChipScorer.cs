@@ -1,5 +1,8 @@
+using System.Diagnostics;
 using IslandGA.Core.Chips;
+using IslandGA.Core.Chips.Costing;
 using IslandGA.Core.Chips.Shortlisting;
+using IslandGA.Core.Chips.Triangles;
 using IslandGA.Core.Keeping;
 using IslandGA.Core.Puzzles;
 using IslandGA.Scoring.Chips;
@@ -7,9 +10,15 @@ using IslandGA.Scoring.Edges;
 
 namespace IslandGA.Engine.Cuts;
 
-/// <summary>Scores the chips of a page or two by the shipped networks: all pairs, and the best of them again.</summary>
+/// <summary>
+/// Scores the chips of a page or two by the shipped networks: all pairs, the best of them again, and by triangles if
+/// that is not enough.
+/// </summary>
 internal sealed class ChipScorer : IScorer
 {
+    /// <summary>The first round of a mesh takes about so many times as long as scoring and refereeing do.</summary>
+    private const int ScoringsOfWeaving = 2;
+
     private readonly ScoringContext _context;
     private readonly Roll _roll;
     private readonly Stages _stages;
@@ -37,13 +46,36 @@ internal sealed class ChipScorer : IScorer
         _context.StartScoring();
         var shortlist = new Shortlister(_described.Table).Shortlist(_context.Workforce, _stages.Interrupt);
         return new Candidates(() =>
-            Verified(_described with { Table = _described.Table with { Shortlist = shortlist } })
+            Verify(_described with { Table = _described.Table with { Shortlist = shortlist } })
         );
     }
 
-    private ChipPuzzle Verified(DescribedChips shortlisted)
+    private Verified Verify(DescribedChips shortlisted)
     {
         _context.Enter("refereeing");
-        return new ChipPuzzle(new Verification(shortlisted, _roll, _stages).Refereed(), pins: []);
+        var evidence = new ChipEvidence(new Verification(shortlisted, _roll, _stages).Refereed());
+        var hasTime = _context.HasTimeFor(ScoringsOfWeaving * _context.SinceScoring);
+        return hasTime && Weaver.IsNeededFor(evidence)
+            ? Woven(evidence)
+            : new Verified(new ChipPuzzle(evidence, pins: []));
+    }
+
+    private Verified Woven(ChipEvidence evidence)
+    {
+        _context.StartScoring();
+        var deep = new Shortlister(_described.Table, Weaver.Depth).Shortlist(_context.Workforce, _stages.Interrupt);
+        _context.Enter("merging");
+        var round = Stopwatch.StartNew();
+        bool GoesOn()
+        {
+            _stages.Interrupt.ThrowIfCancellationRequested();
+            var hasTime = _context.HasTimeFor(2 * round.Elapsed);
+            round.Restart();
+            return hasTime;
+        }
+
+        var weave = Weaver.BestOf(deep, evidence, GoesOn);
+        var woven = evidence.For(weave.Heading(evidence.Table));
+        return new Verified(new ChipPuzzle(woven, pins: []), weave.Layout);
     }
 }

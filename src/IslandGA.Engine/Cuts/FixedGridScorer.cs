@@ -14,6 +14,6 @@ internal sealed class FixedGridScorer(GridChoice grids, ScoringContext context, 
     {
         context.StartScoring();
         var table = costAllPairs();
-        return new Candidates(() => grids.PuzzleOf(table));
+        return new Candidates(() => new Verified(grids.PuzzleOf(table)));
     }
 }

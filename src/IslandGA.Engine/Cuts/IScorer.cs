@@ -5,8 +5,10 @@ namespace IslandGA.Engine.Cuts;
 
 /// <summary>The joins that may be true.</summary>
 /// <param name="Verify">Looks at them again, and makes a puzzle of them.</param>
+internal sealed record Candidates(Func<Verified> Verify);
+
 /// <param name="Start">A layout that was made on the way, if any.</param>
-internal sealed record Candidates(Func<IPuzzle> Verify, Layout? Start = null);
+internal sealed record Verified(IPuzzle Puzzle, Layout? Start = null);
 
 /// <summary>
 /// A bag whose edges have been described. It makes a puzzle of them, and a better one from what a search has found.

@@ -59,7 +59,7 @@ internal sealed class LearningGridScorer : IScorer
     {
         _context.StartScoring();
         var table = _cost.Table(_bag.HoleShareIn(_grids.Candidates[0]), _context.Workforce);
-        return new Candidates(() => _grids.PuzzleOf(table));
+        return new Candidates(() => new Verified(_grids.PuzzleOf(table)));
     }
 
     private static bool IsGoodEnough(Join[] joins, Join[] sure, CostTable table)

@@ -2,6 +2,7 @@ using System.Diagnostics;
 using IslandGA.Core;
 using IslandGA.Core.Chips;
 using IslandGA.Core.Chips.Growing;
+using IslandGA.Core.Chips.Tables;
 using IslandGA.Core.Keeping;
 using IslandGA.Core.Logging;
 using IslandGA.Core.Puzzles;
@@ -17,7 +18,9 @@ namespace IslandGA.Engine.Cuts;
 /// </summary>
 internal sealed class SackScorer : IScorer
 {
-    /// <summary>A round that merges this share of the fragments is followed by another before any lesson.</summary>
+    /// <summary>
+    /// A round that merges this share of the fragments is followed by another, without weaving and before any lesson.
+    /// </summary>
     private const double Brisk = 0.4;
 
     /// <summary>
@@ -36,6 +39,9 @@ internal sealed class SackScorer : IScorer
     /// <summary>A lesson and the rounds after it take about so many times as long as describing does.</summary>
     private const int DescribingsOfLesson = 4;
 
+    /// <summary>Weaving takes about so many times as long as merging does.</summary>
+    private const int MergingsOfWeaving = 6;
+
     private readonly ChipCost _cost;
     private readonly Roll _roll;
     private readonly Stages _stages;
@@ -48,11 +54,11 @@ internal sealed class SackScorer : IScorer
     private Growth _growth;
 
     /// <param name="stages">Those that follow from the chips' basis.</param>
-    public SackScorer(ChipSet chips, double squaresOfSheet, Stages stages, ScoringContext context)
+    public SackScorer(ChipSet chips, int stepsOfSheet, Stages stages, ScoringContext context)
     {
         (_roll, _stages, _context) = (chips.Roll, stages, context);
         _cost = new ChipCost(chips) { TrustedNodes = context.TrustedNodes };
-        _stepsOfSheet = (int)Math.Min(squaresOfSheet * chips.Sizes.Width, int.MaxValue);
+        _stepsOfSheet = stepsOfSheet;
         _rounds = stages.Under($"{context.Learns}").Open("rounds");
         _state = SackState.In(_rounds, _roll);
 
@@ -73,6 +79,17 @@ internal sealed class SackScorer : IScorer
         && _growth.State.Sure.Length >= Math.Max(LeastTaught, MoreTaught * _state.JoinsTaught)
         && _context.HasTimeFor(DescribingsOfLesson * _describing);
 
+    /// <summary>
+    /// Whether the chips are clearly of more than one sheet. Few are quickly scored at once even so, and very many are
+    /// not, whatever their sheet seems to be.
+    /// </summary>
+    public static bool IsFor(ChipSizes chips, int stepsOfSheet)
+    {
+        const double LeastSheets = 1.5;
+        var ofSheets = LeastSheets * stepsOfSheet / chips.Pitch;
+        return chips.Poses.Shreds > Math.Clamp(ofSheets, ChipDivision.MostUndivided, Growth.MostTried);
+    }
+
     public Candidates Retrieve()
     {
         while (!_state.IsFinished)
@@ -83,7 +100,7 @@ internal sealed class SackScorer : IScorer
             Keep(_state with { IsFinished = !goesOn });
         }
 
-        return new Candidates(() => new ChipPuzzle(_growth.Evidence, pins: []), _growth.State.Layout);
+        return new Candidates(() => new Verified(new ChipPuzzle(_growth.Evidence, pins: []), _growth.State.Layout));
     }
 
     /// <summary>Whether another round is worth its time, if need be after a lesson.</summary>
@@ -114,7 +131,17 @@ internal sealed class SackScorer : IScorer
         }
 
         _context.Enter("merging");
+        var (before, clock) = (_growth.Fragments, Stopwatch.StartNew());
         _growth = _growth.Merged();
+        if (
+            IsLoose
+            && before - _growth.Fragments < Brisk * before
+            && _context.HasTimeFor(MergingsOfWeaving * clock.Elapsed)
+        )
+        {
+            _growth = _growth.Woven(_stages.Interrupt);
+        }
+
         Keep(_state);
         _context.ForgetWork();
         _context.Log.Info(
@@ -162,7 +189,7 @@ internal sealed class SackScorer : IScorer
         _context.Enter("describing");
         var described = _cost.Describe(_state.Networks, _stages, _state.Kinships);
         _state = _state with { Kinships = described.Kinships };
-        return described with { Table = described.Table with { StepsOfSheet = _stepsOfSheet } };
+        return described with { Table = described.Table.AsBag(_stepsOfSheet) };
     }
 
     private void Keep(SackState state) => (_state = state with { Grown = _growth.State }).KeepIn(_rounds);

@@ -92,9 +92,9 @@ internal abstract class BenchCase
             var solver = new Solver(bag, scoring, driver, () => null, interrupt);
             using var context = solver.NewScoring();
             var edges = bag.Describe(scoring, context);
-            var candidates = edges.Retrieve();
-            var refined = await solver.RefineAsync(new Scored(candidates.Verify(), edges.Slack), edges, context);
-            scored = (bag, new Scored(refined.Puzzle, Start: candidates.Start));
+            var (puzzle, start) = edges.Retrieve().Verify();
+            var refined = await solver.RefineAsync(new Scored(puzzle, edges.Slack), edges, context);
+            scored = (bag, new Scored(refined.Puzzle, Start: start));
             _scored[plan.Cost] = scored;
         }
 

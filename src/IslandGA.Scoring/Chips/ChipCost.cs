@@ -19,6 +19,12 @@ internal sealed class ChipCost(ChipSet chips)
     /// </summary>
     private const float RuledOut = -5;
 
+    /// <summary>
+    /// The networks give nothing for lines of text that merely run on. A chip with fewer rows has little else to pay
+    /// for its place with, and so pays less.
+    /// </summary>
+    private const int RowsOfLong = 150;
+
     private readonly PaperCues _paper = new(chips);
     private readonly SheetEdges _sheetEdges = new(chips);
 
@@ -67,13 +73,13 @@ internal sealed class ChipCost(ChipSet chips)
         return Array.ConvertAll(kinships, kinship => chips.Sizes.Poses.TwoSided ? kinship / 2 : kinship);
     }
 
-    /// <summary>Among the chips of one page. In a bag, the edges that are still open raise it.</summary>
+    /// <summary>Among all the chips.</summary>
     private double NatsOfMerge()
     {
-        var pages = Math.Max(1, (double)chips.Sizes.Poses.Shreds / ChipTable.ChipsOfPage);
         var poses = Enumerable.Range(0, Poses.Count).Count(IsScored);
-        var placings = poses / pages * chips.Sizes.Pitch / ChipSizes.StepsOfRow;
-        return Math.Max(Math.Log(placings) - MergeRebate - _paper.MergeRebate, 1);
+        var rows = (double)chips.Sizes.Pitch / ChipSizes.StepsOfRow;
+        var ofShortness = Math.Log(Math.Max(1, RowsOfLong / rows));
+        return Math.Max(Math.Log(poses * rows) - MergeRebate - _paper.MergeRebate - ofShortness, 1);
     }
 
     private bool IsScored(int pose) => Poses.SignY(pose) * chips.Leanings[Poses.ShredOf(pose)] >= RuledOut;

@@ -14,6 +14,11 @@ internal sealed class ChipSet
     private const float MostWidth = 64;
     private const float FinestStroke = 2;
 
+    /// <summary>
+    /// Narrow chips are not enlarged until their strokes are wider than this, as whole letters would be out of sight.
+    /// </summary>
+    private const float CoarsestStroke = 4;
+
     /// <summary>More pixels along a chip cost more time than even fine print gains from them.</summary>
     private const float MostLength = 380;
 
@@ -93,6 +98,7 @@ internal sealed class ChipSet
         var narrowest = ofMakers.Min(own => own[0].Width);
         var longest = ofMakers.Max(own => own.Select(chip => chip.Outline.Length).UsualLength());
         var affordable = Math.Max(narrowest / MostWidth, longest / MostLength);
-        return Math.Min(narrowest / LeastWidth, Math.Max(stroke / FinestStroke, affordable));
+        var ofWidth = Math.Max(narrowest / LeastWidth, Math.Min(1, stroke / CoarsestStroke));
+        return Math.Min(ofWidth, Math.Max(stroke / FinestStroke, affordable));
     }
 }

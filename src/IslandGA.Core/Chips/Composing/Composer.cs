@@ -1,4 +1,5 @@
 using IslandGA.Core.Chips.Costing;
+using IslandGA.Core.Chips.Tables;
 using IslandGA.Core.Layouts;
 
 namespace IslandGA.Core.Chips.Composing;
@@ -94,7 +95,7 @@ internal sealed class Composer(ChipCosts costs, int lengthOfStrip, double sheets
             .GroupBy(judged => judged.Placement with { Drop = 0 }, (_, own) => own.MaxBy(judged => judged.Nats))
             .OrderByDescending(judged => judged.Nats)
             .ToArray();
-        var elsewhere = Math.Log(Math.Max(sheets, 1));
+        var elsewhere = NatsOfElsewhereFor(guest);
         if (rivals is not [var best, ..] || best.Nats <= elsewhere)
         {
             return null;
@@ -106,4 +107,10 @@ internal sealed class Composer(ChipCosts costs, int lengthOfStrip, double sheets
             .Sum(nats => Math.Exp(Caution * (nats - best.Nats)));
         return 1 / against >= (sheets <= OneSheet ? OnOnlyPage : InBag) ? best.Placement : null;
     }
+
+    /// <summary>A large part of the only page has nowhere else to go, and so is spared the price of a merge.</summary>
+    private double NatsOfElsewhereFor(Patch guest) =>
+        sheets <= OneSheet && guest.Chips.Length >= LeastAbreast
+            ? -(double)costs.Table.MergeCost / ChipTable.Unit
+            : Math.Log(Math.Max(sheets, 1));
 }

@@ -86,8 +86,8 @@ internal sealed class Patch
 
     private Stretch StretchOf(SitedChip chip)
     {
-        var half = Sizes.LengthOf(chip.Pose) / 2;
-        return new Stretch(chip.Pose, chip.Site.Y - half, chip.Site.Y + half);
+        var bulk = _costs.BulkOf(chip.Pose, chip.Site.Y);
+        return new Stretch(chip.Pose, bulk.Top, bulk.Bottom);
     }
 
     private bool IsAtTop(Stretch chip) => chip.Top - Top <= Sizes.ToleranceOfKept;

@@ -10,8 +10,6 @@ internal readonly record struct Placement(Patch Host, Patch Guest, int Column, i
 
     public int Bottom => Math.Max(Host.Bottom, Guest.Bottom + Drop);
 
-    public int Columns => Math.Max(Host.Columns.Length, Column + Guest.Columns.Length) - Math.Min(0, Column);
-
     /// <summary>In each strip that both have chips in, the two of those that come nearest to each other.</summary>
     public List<(Stretch Upper, Stretch Lower, bool IsGuestBelow)> Facing()
     {

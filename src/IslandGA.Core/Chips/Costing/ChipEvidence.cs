@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using IslandGA.Core.Chips.Shortlisting;
 using IslandGA.Core.Chips.Tables;
 using IslandGA.Core.Layouts;
 using static IslandGA.Core.Chips.Tables.ChipSizes;
@@ -102,6 +103,16 @@ internal sealed class ChipEvidence(ChipTable table, FitCache? known = null)
         {
             Slip = fit.Slip + (grains * Grain) - join.Offset,
         };
+    }
+
+    /// <summary>The nats of many joins, on all cores and in another order.</summary>
+    public ScoredJoin[] Scored(Join[] joins)
+    {
+        // Joins of one chip follow each other, so that its edge stays in the cache.
+        Join[] sorted = [.. joins.OrderBy(join => join.Pose)];
+        var scored = new ScoredJoin[sorted.Length];
+        Cores.ForEach(sorted.Length, index => scored[index] = new(sorted[index], (float)Of(sorted[index]).Gain / Unit));
+        return scored;
     }
 
     private static int StrainOf(int grains)

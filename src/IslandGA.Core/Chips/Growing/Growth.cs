@@ -5,6 +5,7 @@ using IslandGA.Core.Chips.Merging;
 using IslandGA.Core.Chips.Placing;
 using IslandGA.Core.Chips.Shortlisting;
 using IslandGA.Core.Chips.Tables;
+using IslandGA.Core.Chips.Triangles;
 using IslandGA.Core.Layouts;
 using IslandGA.Core.Sharing;
 
@@ -21,10 +22,13 @@ internal sealed class Growth
     private const double Trusted = 0.85;
 
     /// <summary>So many edges try all others. Beyond that, an index takes less time for each.</summary>
-    private const int MostTried = 3000;
+    public const int MostTried = 3000;
 
     /// <summary>In a large bag more may, if that makes only so many pairs for each of its chips.</summary>
     private const int PairsOfChip = 1200;
+
+    /// <summary>Further ones force more false joins than the next look at the open edges would.</summary>
+    private const int RoundsOfMesh = 4;
 
     /// <summary>The chips as they are described, without joins and at the price of a merge on one page.</summary>
     private readonly ChipTable _described;
@@ -62,6 +66,10 @@ internal sealed class Growth
         OpenEdges <= Math.Max(MostTried, Math.Sqrt((double)PairsOfChip * Table.Poses.Shreds))
         || Open.PosesWith(Side.Right).Length == 0;
 
+    private ChipCosts Costs => field ??= new(Evidence, new ChipPins([], Table.Sizes));
+
+    private Layout SureFragments => ChipArrangement.Of(_sure.Placed(), Table);
+
     private ChipTable Open => field ??= OpenParts.Of(_described, _sure);
 
     /// <summary>Adds the best joins of the open edges to the shortlist, which ranks them as the cost does.</summary>
@@ -79,9 +87,9 @@ internal sealed class Growth
 
         var shortlist = new Shortlist(Table.Poses);
         shortlist.Offer(State.Shortlist);
-        shortlist.Offer(Scored([.. found.Where(IsNew)], Evidence));
-        var pages = Math.Max(1, (double)OpenEdges / ChipTable.ChipsOfPage);
-        return With(State with { Shortlist = shortlist.All(), Surcharge = (int)(ChipTable.Unit * Math.Log(pages)) });
+        shortlist.Offer(Evidence.Scored([.. found.Where(IsNew)]));
+
+        return With(State with { Shortlist = shortlist.All(), Surcharge = _described.SurchargeAmong(OpenEdges) });
     }
 
     /// <param name="referee">Corrects the best joins of a table, which are only those that are still open.</param>
@@ -91,14 +99,24 @@ internal sealed class Growth
         return With(State with { Corrections = [.. State.Corrections.Union(heard)] });
     }
 
-    public Growth Merged()
+    public Growth Merged() => MergedFrom(SureFragments);
+
+    /// <summary>
+    /// Finds by their triangles the joins that merging has left. It stays as it is unless that is cheaper.
+    /// </summary>
+    public Growth Woven(CancellationToken interrupt)
     {
-        var costs = new ChipCosts(Evidence, new ChipPins([], Table.Sizes));
-        var proposals = new Proposals(Table.Shortlist, Table.Poses);
-        var start = ChipArrangement.Of(_sure.Placed(), Table);
-        var layout = new ChipAssembly(costs, proposals).Extended(start, Enumerable.Range(0, Table.Poses.Shreds));
-        var sure = new ChipConfidence(costs, proposals).Of(layout).Where(found => found.Confidence >= Trusted);
-        return With(State with { Layout = layout, Sure = [.. sure.Select(found => found.Contact)] });
+        var start = SureFragments;
+        var sure = Contact.AllIn(start, Table.Sizes).Where(contact => contact.IsJoin).Select(contact => contact.Join);
+        var mesh = Mesh.Of(Array.FindAll(Table.Shortlist, _sure.IsOpen), sure, Evidence, rivals: OpenEdges);
+        for (var round = 1; round < RoundsOfMesh; round++)
+        {
+            interrupt.ThrowIfCancellationRequested();
+            mesh = mesh.NextRound();
+        }
+
+        var woven = MergedFrom(Weave.Of(mesh, start, Costs).Layout);
+        return Costs.CostOf(woven.State.Layout) < Costs.CostOf(State.Layout) ? woven : this;
     }
 
     /// <summary>The referee knows only the descriptions that it was trained on, so its corrections lapse.</summary>
@@ -106,7 +124,7 @@ internal sealed class Growth
     {
         var evidence = new ChipEvidence(described);
         var shortlist = new Shortlist(Table.Poses);
-        shortlist.Offer(Scored(Table.Shortlist, evidence));
+        shortlist.Offer(evidence.Scored(Table.Shortlist));
         return new Growth(
             described,
             State with
@@ -118,15 +136,12 @@ internal sealed class Growth
         );
     }
 
-    private static ScoredJoin[] Scored(Join[] joins, ChipEvidence evidence)
+    private Growth MergedFrom(Layout start)
     {
-        // Joins of one chip follow each other, so that its edge stays in the cache.
-        Join[] sorted = [.. joins.OrderBy(join => join.Pose)];
-        var scored = new ScoredJoin[sorted.Length];
-        Cores.ForEach(sorted.Length, index =>
-            scored[index] = new(sorted[index], (float)evidence.Of(sorted[index]).Gain / ChipTable.Unit)
-        );
-        return scored;
+        var proposals = new Proposals(Table.Shortlist, Table.Poses);
+        var layout = new ChipAssembly(Costs, proposals).Extended(start, Enumerable.Range(0, Table.Poses.Shreds));
+        var sure = new ChipConfidence(Costs, proposals).Of(layout).Where(found => found.Confidence >= Trusted);
+        return With(State with { Layout = layout, Sure = [.. sure.Select(found => found.Contact)] });
     }
 
     private Growth With(Grown state) => new(_described, state, Evidence);

@@ -23,18 +23,14 @@ internal readonly record struct ScoredJoin(Join Join, float Score)
 
 /// <summary>For each of some edges, the best joins that have been offered.</summary>
 /// <param name="bars">For each edge, the score that a join must reach. It rises once the edge's list is full.</param>
-/// <param name="chips">Of the whole job.</param>
-internal sealed class BestJoins(float[] bars, int chips)
+/// <param name="depth">So many times the usual number are kept.</param>
+internal sealed class BestJoins(float[] bars, int depth)
 {
     /// <summary>
     /// The joins kept for a long edge, which has two or three neighbours, and for an end, which has one.
     /// </summary>
     private const int KeptOfSide = 48;
     private const int KeptOfEnd = 24;
-
-    /// <summary>So few chips can afford longer lists, which a reviewer needs where a page has little ink.</summary>
-    private const int FewChips = 200;
-    private const int LongerForFew = 3;
 
     private readonly PriorityQueue<ScoredJoin, long>?[] _worstFirst = new PriorityQueue<ScoredJoin, long>?[bars.Length];
 
@@ -47,7 +43,7 @@ internal sealed class BestJoins(float[] bars, int chips)
             return;
         }
 
-        var kept = (offered.Join.Side == Side.Right ? KeptOfSide : KeptOfEnd) * (chips <= FewChips ? LongerForFew : 1);
+        var kept = (offered.Join.Side == Side.Right ? KeptOfSide : KeptOfEnd) * depth;
         var list = _worstFirst[edge] ??= new();
         if (list.Count < kept)
         {

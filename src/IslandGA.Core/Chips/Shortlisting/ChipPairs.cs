@@ -16,25 +16,27 @@ internal readonly record struct Entrant(int Pose, Side Side, float Bar);
 /// Scores all pairs of some edges with some others. An order lists them, and the result is each edge's best joins.
 /// </summary>
 /// <param name="table">All of it but the shortlist.</param>
-internal sealed class ChipPairs(ChipTable table) : ISharedWork
+/// <param name="depth">As <see cref="BestJoins"/> takes it.</param>
+internal sealed class ChipPairs(ChipTable table, int depth) : ISharedWork
 {
     /// <summary>So many chips take about a second.</summary>
     private const int MostScoredAlone = 1500;
 
     public bool IsForNodes { get; } = table.PosesWith(Side.Right).Length > MostScoredAlone;
 
-    public static ChipPairs Read(BinaryReader reader) => new(ChipTableFile.Read(reader).Table);
+    public static ChipPairs Read(BinaryReader reader) => new(ChipTableFile.Read(reader).Table, reader.ReadByte());
 
     public void Write(BinaryWriter writer)
     {
         writer.Write((byte)WorkKind.PairsOfChips);
         ChipTableFile.Write(writer, table, pins: []);
+        writer.Write((byte)depth);
     }
 
     public byte[] Do(byte[] order)
     {
         var entrants = Flat.Items<Entrant>(order).ToArray();
-        var block = new Block(table, entrants);
+        var block = new Block(table, entrants, depth);
         if (entrants[0].Side.Axis == Axis.Across)
         {
             block.ScoreSides();
@@ -48,7 +50,7 @@ internal sealed class ChipPairs(ChipTable table) : ISharedWork
     }
 
     /// <summary>Entrants are known by their places in the order.</summary>
-    private sealed class Block(ChipTable table, Entrant[] entrants)
+    private sealed class Block(ChipTable table, Entrant[] entrants, int depth)
     {
         private readonly int[] _firsts =
         [
@@ -62,7 +64,7 @@ internal sealed class ChipPairs(ChipTable table) : ISharedWork
                 .Chunk(Correlator.Panel),
         ];
 
-        public BestJoins Best { get; } = new(Array.ConvertAll(entrants, one => one.Bar), table.Poses.Shreds);
+        public BestJoins Best { get; } = new(Array.ConvertAll(entrants, one => one.Bar), depth);
 
         public void ScoreSides()
         {

@@ -20,9 +20,11 @@ internal sealed class Shortlister : IWorkPlan
     private readonly Shortlist _best;
 
     /// <param name="table">Its empty edges take no part.</param>
-    public Shortlister(ChipTable table)
+    /// <param name="depth">So many times the usual number of joins are kept, if it is given.</param>
+    public Shortlister(ChipTable table, int? depth = null)
     {
-        (Work, _best) = (new ChipPairs(table), new Shortlist(table.Poses));
+        _best = depth is { } times ? new Shortlist(table.Poses, times) : new Shortlist(table.Poses);
+        Work = new ChipPairs(table, _best.Depth);
         int[] PosesWith(Side side, int width) =>
             Array.FindAll(table.PosesWith(side), pose => table.Sizes.WholeOf(pose).Width == width);
         var blocks =

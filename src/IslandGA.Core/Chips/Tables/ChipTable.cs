@@ -32,9 +32,6 @@ internal sealed record ChipTable(
     /// <summary>What stands for 1 in an edge's description.</summary>
     public const int EdgeScale = 512;
 
-    /// <summary>The chips of 4x40 mm that carry ink on a full A4 page.</summary>
-    public const int ChipsOfPage = 400;
-
     /// <summary>Twice as many poses are what the memory of fits can tell apart.</summary>
     public const int MostChips = 500_000;
 
@@ -54,10 +51,21 @@ internal sealed record ChipTable(
 
     public PoseSet Poses => Sizes.Poses;
 
-    public bool IsBag => MakeBag(Poses.Shreds);
+    /// <summary>Whether the chips are of many sheets.</summary>
+    public bool IsBag => StepsOfSheet > 0;
 
-    /// <summary>One page of small chips may have twice as many as a usual one.</summary>
-    public static bool MakeBag(int chips) => chips > 2.5 * ChipsOfPage;
+    /// <summary>Those that one sheet makes, or all if they are no more.</summary>
+    public int ChipsOfSheet => IsBag ? Math.Clamp(StepsOfSheet / Sizes.Pitch, 1, Poses.Shreds) : Poses.Shreds;
+
+    /// <summary>The same chips as a bag, with the price of a merge among those of one sheet.</summary>
+    public ChipTable AsBag(int stepsOfSheet)
+    {
+        var bag = this with { StepsOfSheet = stepsOfSheet };
+        return bag with { MergeCost = Math.Max(Unit, MergeCost - bag.SurchargeAmong(Poses.Shreds)) };
+    }
+
+    /// <summary>What a merge costs more among so many chips than among those of a sheet.</summary>
+    public int SurchargeAmong(int chips) => (int)(Unit * Math.Log(Math.Max(1, (double)chips / ChipsOfSheet)));
 
     public static int EdgeIndex(int pose, Side side) => (pose * 4) + (int)side;
 
