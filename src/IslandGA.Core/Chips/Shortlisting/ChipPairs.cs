@@ -24,13 +24,19 @@ internal sealed class ChipPairs(ChipTable table, int depth) : ISharedWork
 
     public bool IsForNodes { get; } = table.PosesWith(Side.Right).Length > MostScoredAlone;
 
-    public static ChipPairs Read(BinaryReader reader) => new(ChipTableFile.Read(reader).Table, reader.ReadByte());
+    public static ChipPairs Read(BinaryReader reader)
+    {
+        var depth = reader.ReadByte();
+        return new ChipPairs(ChipTableFile.Read(reader).Table, depth);
+    }
 
     public void Write(BinaryWriter writer)
     {
         writer.Write((byte)WorkKind.PairsOfChips);
-        ChipTableFile.Write(writer, table, pins: []);
         writer.Write((byte)depth);
+
+        // A table reaches to the end of its stream.
+        ChipTableFile.Write(writer, table, pins: []);
     }
 
     public byte[] Do(byte[] order)
