@@ -5,7 +5,7 @@ COPY global.json Directory.Build.props Directory.Packages.props .editorconfig RE
 COPY src src
 RUN dotnet publish src/IslandGA.Cli -c Release -o /app
 
-FROM mcr.microsoft.com/dotnet/runtime:10.0
+FROM mcr.microsoft.com/dotnet/aspnet:10.0
 COPY --from=build /app /app
 USER $APP_UID
 # The check has an address of its own, so that `http` in a settings file still counts.

@@ -45,3 +45,6 @@ void Interrupt(PosixSignalContext signal)
 
     interrupt.Cancel();
 }
+
+/// <summary>The web framework would make it public otherwise.</summary>
+internal sealed partial class Program;

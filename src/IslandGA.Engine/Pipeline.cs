@@ -4,7 +4,6 @@ using IslandGA.Engine.Cuts;
 using IslandGA.Engine.Files;
 using IslandGA.Engine.Judging;
 using IslandGA.Engine.Results;
-using IslandGA.Engine.Reviewing;
 using IslandGA.Engine.Solving;
 using IslandGA.Engine.Surveying;
 using IslandGA.Imaging;
@@ -17,33 +16,35 @@ namespace IslandGA.Engine;
 /// </summary>
 internal static class Pipeline
 {
-    /// <param name="newReview">Makes what goes on between assembling and composing, if anything.</param>
+    /// <param name="reviewer">Null if nobody looks at the pages before they are written.</param>
     public static async Task<SolveResult> SolveAsync(
         ShredSource source,
         SolveOptions options,
-        Func<GuidedReview>? newReview,
+        Reviewer? reviewer,
         CancellationToken interrupt
     )
     {
         await using var job = await Job.StartAsync(source, options, interrupt);
-        using var review = newReview?.Invoke();
         using var files = source.List(job.Log);
 
         var scans = Ingest(job, files);
         var bag = Calibrate(job, scans);
         var docket = job.DocketOn(bag);
         await using var saver = new CheckpointSaver(bag, job.Plan, job.Case.Folder, job.Log);
-        var solver = job.SolverFor(bag, docket.Verdicts, saver.Offer, isReviewed: review is not null);
+        var solver = job.SolverFor(bag, docket.Verdicts, saver.Offer, isReviewed: reviewer is not null);
         var joins = job.Outset.Unchanged is { } stored ? Scored.In(stored) : await ScoreAsync(job, bag, solver);
-        var solution = await solver.AssembleAsync(joins);
-        if (review is not null && !solution.IsBrokenOff)
+        var isTakenUp = reviewer is not null && job.Outset.Unchanged is not null;
+        var solution = isTakenUp ? solver.AsStored(joins) : await solver.AssembleAsync(joins);
+        saver.Offer(solution);
+        var edition = Compose(job, bag, solution);
+        if (reviewer is not null && !solution.IsBrokenOff)
         {
-            solution = await review.RunAsync(job, bag, docket, solution, saver);
+            edition = await reviewer(job, docket, edition, saver);
         }
 
-        await saver.FinishAsync(solution);
-        var pages = Compose(job, bag, solution);
-        Transcribe(job, pages, isTimed: review is null);
+        await saver.FinishAsync(edition.Solution);
+        var pages = Draw(job, edition);
+        Transcribe(job, pages, isTimed: reviewer is null);
         if (options.Saves)
         {
             Write(job, pages, job.Case.Folder!);
@@ -92,11 +93,20 @@ internal static class Pipeline
         );
     }
 
-    private static Reconstruction Compose(Job job, Bag bag, Solution solution)
+    private static Edition Compose(Job job, Bag bag, Solution solution)
     {
         job.Phases.Enter("rendering");
-        var composed = bag.Compose(solution.Draft, solution.Slack, job.Plan);
-        var pages = new Reconstruction(bag, job.Plan, solution, composed, job.Phases.Headway);
+        return new Edition(bag, job.Plan, solution, job.Turns.Bearings);
+    }
+
+    private static Reconstruction Draw(Job job, Edition edition)
+    {
+        if (job.Phases.Now is null)
+        {
+            job.Phases.Enter("rendering");
+        }
+
+        var pages = new Reconstruction(edition, job.Phases.Headway);
         Remarks.On(pages, job.Log);
         if (pages.Recipe is { } again)
         {
@@ -118,7 +128,7 @@ internal static class Pipeline
         job.Phases.Enter("transcribing");
         var pngs = Array.ConvertAll(pages.Pages, page => page.Png);
         var timeLeft = isTimed ? job.TimeLeft - (pages.Bag.TimeToWrite / 2) : null;
-        pages.Transcripts = job.Transcriber.TranscriptsOf(pngs, pages.ResolutionOrGuess, timeLeft, job.Stages);
+        pages.Transcripts = job.Transcriber.TranscriptsOf(pngs, pages.Edition.ResolutionOrGuess, timeLeft, job.Stages);
         job.Phases.Leave();
     }
 
@@ -127,13 +137,13 @@ internal static class Pipeline
         var clock = job.ClockFromNow();
         using var phases = new Phases(job.Log);
         phases.Enter("writing");
-        var writer = new ResultWriter(pages, output, job.Log);
+        var writer = new ResultWriter(pages, output, job.Source.Path, job.Log);
         writer.WriteAll(clock);
         phases.Leave();
         writer.LogDone(clock());
     }
 
-    /// <summary>Another folder than the job's own becomes a case too, with its verdicts and its checkpoint.</summary>
+    /// <summary>Another folder than the job's own becomes a case too, with all that a person has said.</summary>
     private static void WriteLater(Job job, Reconstruction pages, string folder)
     {
         var output = OutputFolder.Prepare(folder, input: job.Source.Path);
@@ -149,6 +159,11 @@ internal static class Pipeline
             if (pages.Solution.Verdicts.All is { Count: > 0 } verdicts)
             {
                 docket.Replace(verdicts, nameof(SolveResult));
+            }
+
+            if (pages.Edition.Bearings.Degrees is { Count: > 0 } turns)
+            {
+                new TurnLog(output).Record(turns);
             }
 
             new CheckpointWriter(output).Write(pages.Solution.CheckpointOf(pages.Bag, job.Plan));

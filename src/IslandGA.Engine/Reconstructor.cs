@@ -28,7 +28,7 @@ public static class Reconstructor
         CancellationToken cancellationToken = default
     ) =>
         Worker.RunAsync(() =>
-            Pipeline.SolveAsync(ShredSource.At(shreds), options ?? new(), newReview: null, cancellationToken)
+            Pipeline.SolveAsync(ShredSource.At(shreds), options ?? new(), reviewer: null, cancellationToken)
         );
 
     /// <summary>Puts shreds together that are in memory.</summary>
@@ -40,7 +40,7 @@ public static class Reconstructor
         CancellationToken cancellationToken = default
     ) =>
         Worker.RunAsync(() =>
-            Pipeline.SolveAsync(ShredSource.Of(shreds), options ?? new(), newReview: null, cancellationToken)
+            Pipeline.SolveAsync(ShredSource.Of(shreds), options ?? new(), reviewer: null, cancellationToken)
         );
 
     /// <summary>Finds the shreds on scanner sheets, and cuts each one out.</summary>

@@ -59,6 +59,15 @@ internal readonly record struct Area(int X, int Y, int Width, int Height)
             Math.Min(Bottom, other.Bottom)
         );
 
+    /// <summary>The line between two that touch, or nearly. It runs the way in which they overlap most.</summary>
+    public (Vector2 Start, Vector2 End) SeamWith(Area other)
+    {
+        var shared = Within(other);
+        var half =
+            shared.Height > shared.Width ? new Vector2(0, shared.Height / 2f) : new Vector2(shared.Width / 2f, 0);
+        return (shared.Middle - half, shared.Middle + half);
+    }
+
     public bool Overlaps(Area other) => Within(other) is { Width: > 0, Height: > 0 };
 
     private static Area Between(int left, int top, int right, int bottom) => new(left, top, right - left, bottom - top);

@@ -18,7 +18,7 @@ public sealed class KillTests : IDisposable
     private const string Review = "review @scanned/shreds --out @out";
 
     private static readonly int Rounds = int.Parse(Environment.GetEnvironmentVariable("KILL_ROUNDS") ?? "2", null);
-    private static readonly string[] Answers = ["accept", "reject", "skip"];
+    private static readonly string[] Answers = ["keep", "forbid", "skip"];
 
     private readonly Workspace _work = new();
     private readonly Rng _random = new(1);
@@ -52,8 +52,8 @@ public sealed class KillTests : IDisposable
             await _work.SucceedAsync($"{Solve} --resume --generations 1");
             var listed = await _work.VerdictsAsync();
 
-            // The last answer may have been saved without its reply getting out, and is of up to four joins.
-            Assert.InRange(listed.Count(row => row["taken_back"] == ""), saved, saved + 4);
+            // The last answer may have been saved without its reply getting out.
+            Assert.InRange(listed.Count(row => row["taken_back"] == ""), saved, saved + 1);
             Assert.Equal(listed.Count(row => row["pin"] != "skip"), _work.Result().GetProperty("pins").GetInt32());
             Assert.Empty(Directory.GetFiles(_work[""], "*.tmp", SearchOption.AllDirectories));
         }
@@ -102,41 +102,39 @@ public sealed class KillTests : IDisposable
     /// </summary>
     private async Task<int> KillReviewAsync()
     {
-        using var browser = new HttpClient(new SocketsHttpHandler { UseProxy = false });
-        Task<int> answering;
-        using (var tool = new ToolProcess(_work.Split(Review)))
-        {
-            browser.BaseAddress = new Uri(await tool.LineAsync("http://"));
-            browser.DefaultRequestHeaders.Add("Origin", browser.BaseAddress.GetLeftPart(UriPartial.Authority));
-            answering = AnswerAsync(
-                browser,
-                await browser.GetFromJsonAsync<JsonElement>("state/0"),
-                new Rng(_random.NextBits())
-            );
-            await Task.Delay((int)_random.Between(50, 500));
-        }
-
+        using var tool = new ToolProcess(_work.Split(Review));
+        using var browser = RunningReview.ClientOf(await tool.LineAsync("http://"));
+        var key = (await browser.GetFromJsonAsync<JsonElement>("state")).GetProperty("pages")[0].GetProperty("key");
+        var joins = (await browser.GetFromJsonAsync<JsonElement>($"pages/{key}")).GetProperty("joins").EnumerateArray();
+        var open = joins.Where(join => !join.GetProperty("isKept").GetBoolean());
+        var answering = AnswerAsync(
+            browser,
+            open.Select(join => $"{join.GetProperty("name")}"),
+            new Rng(_random.NextBits())
+        );
+        await Task.Delay((int)_random.Between(50, 500));
+        tool.Signal("KILL");
+        await tool.ExitAsync();
         return await answering;
     }
 
-    private static async Task<int> AnswerAsync(HttpClient browser, JsonElement state, Rng random)
+    private static async Task<int> AnswerAsync(HttpClient browser, IEnumerable<string> joins, Rng random)
     {
-        var before = state.GetProperty("verdicts").GetInt32();
+        var saved = 0;
         try
         {
-            while (true)
+            foreach (var join in joins)
             {
-                var said = new StringContent($"{{\"screen\":{state.GetProperty("screen")}}}");
-                using var reply = await browser.PostAsync(Answers[random.Next(Answers.Length)], said);
-                state = reply.IsSuccessStatusCode
-                    ? await reply.Content.ReadFromJsonAsync<JsonElement>()
-                    : await browser.GetFromJsonAsync<JsonElement>("state/0");
+                using var reply = await browser.PostAsJsonAsync(Answers[random.Next(Answers.Length)], (string[])[join]);
+                saved += reply.IsSuccessStatusCode ? 1 : 0;
             }
         }
         catch (Exception error)
             when (error is HttpRequestException or IOException or System.Net.Sockets.SocketException)
         {
-            return state.GetProperty("verdicts").GetInt32() - before;
+            // It has been killed.
         }
+
+        return saved;
     }
 }

@@ -1,4 +1,4 @@
-[assembly: CollectionBehavior(CollectionBehavior.CollectionPerAssembly, MaxParallelThreads = 4)]
+[assembly: CollectionBehavior(CollectionBehavior.CollectionPerAssembly, MaxParallelThreads = 5)]
 
 namespace IslandGA.Cli.Tests;
 
@@ -9,5 +9,6 @@ internal static class Lanes
 {
     public const string OfNodes = "waits for nodes";
     public const string OfDrivers = "waits for drivers";
+    public const string OfBrowsers = "waits for browsers";
     public const string OfWaiting = "only waits";
 }

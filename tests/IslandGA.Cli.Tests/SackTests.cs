@@ -1,3 +1,5 @@
+using System.Net.Http.Json;
+using System.Text.Json;
 using IslandGA.Cli.Commands;
 using IslandGA.Cli.Terminals;
 using IslandGA.Core;
@@ -26,7 +28,7 @@ public sealed class SackTests : IDisposable
     public void Dispose() => _work.Dispose();
 
     [Fact]
-    public async Task Two_nodes_sort_a_bag_of_over_a_thousand_torn_chips_into_its_pages()
+    public async Task Two_nodes_sort_over_a_thousand_torn_chips_into_pages_and_a_correction_changes_only_its_own()
     {
         using var cluster = new ProcessCluster(_work, yieldsCores: false);
         ToolProcess[] nodes = [cluster.StartNode(0), cluster.StartNode(1)];
@@ -46,6 +48,7 @@ public sealed class SackTests : IDisposable
         var islands = _work.Result().GetProperty("islands").EnumerateArray();
         Assert.Equal(2, islands.Select(island => island.GetProperty("node").GetString()).Distinct().Count());
         Assert.InRange(await _work.NeighboursOfChipsAsync(), 0.93, 1);
+        await BreakAJoinOfTheSecondPageAsync();
     }
 
     [Fact]
@@ -83,6 +86,39 @@ public sealed class SackTests : IDisposable
         driver
             .Lines.TakeWhile(line => !line.Contains(Described, StringComparison.Ordinal))
             .Any(line => line.Contains("a node has done its share", StringComparison.Ordinal));
+
+    private async Task BreakAJoinOfTheSecondPageAsync()
+    {
+        await using var review = new RunningReview(_work);
+        using var client = await review.ClientAsync();
+        Task<JsonElement> GetAsync(string path) => client.GetFromJsonAsync<JsonElement>(path);
+        static string[] KeysIn(JsonElement state) =>
+            [.. state.GetProperty("pages").EnumerateArray().Take(4).Select(page => $"{page.GetProperty("key")}")];
+        async Task<string[]> JoinsOnAsync(string key) =>
+            [
+                .. (await GetAsync($"pages/{key}"))
+                    .GetProperty("joins")
+                    .EnumerateArray()
+                    .Select(join => $"{join.GetProperty("name")}"),
+            ];
+        var before = KeysIn(await GetAsync("state"));
+        var joins = await JoinsOnAsync(before[1]);
+
+        using var reply = await client.PostAsJsonAsync("forbid", (string[])[joins[joins.Length / 2]]);
+        var state = await reply.Content.ReadFromJsonAsync<JsonElement>();
+        while (state.GetProperty("isUpdating").GetBoolean())
+        {
+            state = await GetAsync($"state?after={state.GetProperty("revision")}");
+        }
+
+        var after = KeysIn(state);
+        Assert.Equal([true, false, true, true], before.Zip(after, (one, other) => one == other));
+        Assert.InRange((await JoinsOnAsync(after[1])).Length, 0.9 * joins.Length, 1.1 * joins.Length);
+        Assert.Equal(
+            JsonValueKind.Null,
+            (await GetAsync($"joins/{joins[joins.Length / 2]}")).GetProperty("join").GetProperty("confidence").ValueKind
+        );
+    }
 
     /// <summary>The demo page at two sizes, each also mirrored, so that no two have the same strokes.</summary>
     private void SavePages()

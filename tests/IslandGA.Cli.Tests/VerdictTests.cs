@@ -116,6 +116,25 @@ public sealed class VerdictTests : IDisposable
         Assert.Equal((2, 3), (Pins, (await _work.VerdictsAsync()).Count));
     }
 
+    [Fact]
+    public async Task The_last_turn_in_a_log_of_format_version_1_holds_and_an_odd_angle_is_refused()
+    {
+        Directory.CreateDirectory(_work["out"]);
+        var log = File.ReadAllText(Workspace.Fixture("turns-v1.log"));
+        File.WriteAllText(_work["out/turns.log"], log);
+
+        await _work.SucceedAsync($"{Solve} --pins @pins.csv");
+
+        // With b right of a and c below b, three quarters clockwise leave b at the top left.
+        var places = CsvTable.Read(_work["out/places.csv"], "shred").Where(row => row["page"] == "1");
+        Assert.Equal(
+            [("a.png", 30, 90, 270), ("b.png", 30, 30, 270), ("c.png", 90, 30, 270)],
+            places.Select(row => (row["shred"], row.Number("x"), row.Number("y"), row.Number("degrees"))).Order()
+        );
+        File.WriteAllText(_work["out/turns.log"], log.Replace(":180", ":45"));
+        Assert.Contains("turns.log line 3 is damaged", (await _work.RunAsync(Solve)).Error);
+    }
+
     /// <summary>
     /// The fixture's checkpoint and its verdicts.csv agree. Here a review was killed, and the file is ahead.
     /// </summary>

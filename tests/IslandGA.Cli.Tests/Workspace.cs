@@ -56,21 +56,25 @@ internal sealed class Workspace : IDisposable
                 .Select(word => word.Replace("@", _folder.FullName + "/")),
         ];
 
-    public async Task<Outcome> RunAsync(string line)
+    public Task<Outcome> RunAsync(string line) => RunAsync(Split(line));
+
+    public async Task<Outcome> RunAsync(string[] arguments)
     {
         using StringWriter output = new(),
             error = new();
         var code = await CommandLine.RunAsync(
-            Split(line),
+            arguments,
             new Terminal(output, error, Variables),
             TestContext.Current.CancellationToken
         );
         return new Outcome(code, output.ToString(), error.ToString());
     }
 
-    public async Task<string> SucceedAsync(string line)
+    public Task<string> SucceedAsync(string line) => SucceedAsync(Split(line));
+
+    public async Task<string> SucceedAsync(string[] arguments)
     {
-        var outcome = await RunAsync(line);
+        var outcome = await RunAsync(arguments);
         Assert.True(outcome.Code == ExitCode.Done, outcome.Error);
         return outcome.Out;
     }

@@ -14,17 +14,24 @@ internal static class FreePorts
     {
         while (true)
         {
-            var port = Interlocked.Increment(ref _last);
-            try
+            if (Interlocked.Increment(ref _last) is var port && IsFree(port))
             {
-                using var probe = new TcpListener(IPAddress.Loopback, port);
-                probe.Start();
                 return port;
             }
-            catch (SocketException)
-            {
-                // Taken; try the next.
-            }
+        }
+    }
+
+    public static bool IsFree(int port)
+    {
+        try
+        {
+            using var probe = new TcpListener(IPAddress.Loopback, port);
+            probe.Start();
+            return true;
+        }
+        catch (SocketException)
+        {
+            return false;
         }
     }
 }

@@ -206,6 +206,24 @@ public class ChipTests
         Assert.Equal((false, true), (places.Has(forbidden), places.Has(kept)));
     }
 
+    [Theory]
+    [MemberData(nameof(Pages))]
+    public void A_pin_moves_only_the_chips_in_its_way_and_the_rest_stays_sure(bool anyOrientation, ulong seed)
+    {
+        var page = new ChoppedPage(10, anyOrientation, seed);
+        var join = page.LongJoins[page.LongJoins.Length / 2];
+        int LargestUnder(Pin pin)
+        {
+            var shown = page.Puzzle.With([pin]).Judge.WithoutGuesses(page.Puzzle.Honour(page.Truth, [pin])!);
+            return shown.Sites.CountBy(site => site.Fragment).Max(fragment => fragment.Value);
+        }
+
+        // A stranger takes the place of the neighbour, and may be long enough to push out a second one.
+        var stranger = new Pin(join with { Other = page.Truth.Cells[1] }, keep: true);
+        Assert.Equal(page.Truth.Cells.Length - 1, LargestUnder(new Pin(join, keep: false)));
+        Assert.InRange(LargestUnder(stranger), page.Truth.Cells.Length - 2, page.Truth.Cells.Length);
+    }
+
     [Fact]
     public void Two_chips_kept_on_one_stretch_of_an_edge_are_named_as_a_conflict()
     {

@@ -118,7 +118,7 @@ public class ReviewTests
     }
 
     private static Question[] QuestionsUnder(Verdicts verdicts, IPuzzle puzzle) =>
-        new Questionnaire(puzzle.With(verdicts.Pins).Judge, verdicts, found: []).Questions;
+        new Questionnaire(puzzle.With(verdicts.Pins).Judge, verdicts, found: []).AboutAll();
 
     /// <summary>Answers the first question until there is none. Nothing may be asked twice.</summary>
     private static Verdicts Review(IPuzzle puzzle, Func<Join, bool> isTrue)

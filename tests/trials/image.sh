@@ -35,7 +35,7 @@ stand_in() {
 
 mapfile -t bases < <(awk '/^FROM/{print $2}' deploy/Dockerfile)
 stand_in "${bases[0]}" .
-stand_in "${bases[1]}" dotnet host shared/Microsoft.NETCore.App
+stand_in "${bases[1]}" dotnet host shared/Microsoft.{NETCore,AspNetCore}.App
 
 # The build gets no network. Its packages are those that this machine has restored.
 mkdir "$store/nuget"

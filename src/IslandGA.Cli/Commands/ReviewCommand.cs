@@ -2,7 +2,7 @@ using IslandGA.Cli.Settings;
 using IslandGA.Cli.Terminals;
 using IslandGA.Engine.Checkpoints;
 using IslandGA.Engine.Files;
-using IslandGA.Engine.Reviewing;
+using IslandGA.Workbench;
 
 namespace IslandGA.Cli.Commands;
 
@@ -19,7 +19,7 @@ internal static class ReviewCommand
 
     public static readonly CommandSpec Spec = new(
         "review",
-        "Asks you in a browser about the joins that the pixels cannot decide.",
+        "Shows a case in a browser, where you correct its pages and finish it.",
         Operands.One("SHREDS"),
         [
             JobOptions.Out,
@@ -52,16 +52,8 @@ internal static class ReviewCommand
 
         var (shreds, options) = (run.Operands[0], JobOptions.Read(run.Settings));
         var folder = run.Settings.Require(JobOptions.Out);
-        GuidedReview NewReview() => new(run.Settings.Find(Port), run.Log, AnnounceAsync);
-        return await SolveCommand.SolveAsync(
-            run,
-            shreds,
-            folder,
-            options with
-            {
-                Resume = CheckpointReader.IsIn(folder),
-            },
-            NewReview
-        );
+        options = options with { Resume = CheckpointReader.IsIn(folder) };
+        await using var review = await GuidedReview.OpenAsync(run.Settings.Find(Port), run.Log, AnnounceAsync);
+        return await review.AttendAsync(reviewer => SolveCommand.SolveAsync(run, shreds, folder, options, reviewer));
     }
 }

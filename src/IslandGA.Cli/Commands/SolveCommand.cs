@@ -4,7 +4,6 @@ using IslandGA.Cluster.Jobs;
 using IslandGA.Cluster.Network;
 using IslandGA.Engine;
 using IslandGA.Engine.Files;
-using IslandGA.Engine.Reviewing;
 
 namespace IslandGA.Cli.Commands;
 
@@ -56,7 +55,7 @@ internal static class SolveCommand
         string shreds,
         string folder,
         SolveOptions options,
-        Func<GuidedReview>? newReview = null
+        Reviewer? reviewer = null
     )
     {
         if (GC.GetGCMemoryInfo().TotalAvailableMemoryBytes < LeastMemory)
@@ -73,7 +72,7 @@ internal static class SolveCommand
             Saves = true,
         };
         var result = await run.Progress.ShowDuringAsync(() =>
-            Worker.RunAsync(() => Pipeline.SolveAsync(ShredSource.At(shreds), options, newReview, run.Interrupt))
+            Worker.RunAsync(() => Pipeline.SolveAsync(ShredSource.At(shreds), options, reviewer, run.Interrupt))
         );
         return result.StopReason switch
         {

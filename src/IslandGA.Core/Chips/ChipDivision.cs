@@ -4,7 +4,6 @@ using IslandGA.Core.Chips.Placing;
 using IslandGA.Core.Chips.Shortlisting;
 using IslandGA.Core.Chips.Tables;
 using IslandGA.Core.Layouts;
-using IslandGA.Core.Pins;
 using IslandGA.Core.Puzzles;
 using IslandGA.Core.Sharing;
 
@@ -88,13 +87,13 @@ internal sealed class ChipDivision(ChipCosts costs, Proposals proposals) : IDivi
 
     /// <summary>
     /// With a shortlist of its own. That has room for the weak joins which the bag's many rivals had crowded out. Where
-    /// a tried piece holds firmly together, it has only the joins that are there.
+    /// a tried piece holds firmly together, it has only the joins that are there. A pinned chip may have to move, so
+    /// it is never firm.
     /// </summary>
     public IPuzzle Narrowed(Focus focus, params Layout[] tried)
     {
         T[] OfChips<T>(T[] all) => Array.ConvertAll(focus.Shreds, chip => all[chip]);
-        Join InFocus(Join join) => join with { Pose = focus.Inner(join.Pose), Other = focus.Inner(join.Other) };
-        Correction Inner(Correction correction) => correction with { Join = InFocus(correction.Join) };
+        Correction Inner(Correction correction) => correction with { Join = focus.Inner(correction.Join) };
         var edges = Enumerable
             .Range(0, focus.Poses.Count * 4)
             .Select(edge => _table.EdgeOf(focus.Outer(edge / 4), (Side)(edge % 4)));
@@ -122,20 +121,25 @@ internal sealed class ChipDivision(ChipCosts costs, Proposals proposals) : IDivi
             .ToArray();
         var firm = new ChipFragments(table.Sizes);
         firm.Scatter();
-        foreach (var contact in made.Where(contact => costs.GainOf(contact) > _table.MergeCost))
+        var pinned = costs
+            .Pins.All.SelectMany(pin => new[] { pin.Pose, pin.Other })
+            .Select(_table.Poses.ShredOf)
+            .ToHashSet();
+        bool IsFirm(Contact contact) =>
+            costs.GainOf(contact) > _table.MergeCost
+            && !pinned.Contains(_table.Poses.ShredOf(contact.Join.Pose))
+            && !pinned.Contains(_table.Poses.ShredOf(contact.Join.Other));
+        foreach (var contact in made.Where(IsFirm))
         {
-            firm.Settle(InFocus(contact.Join));
+            firm.Settle(focus.Inner(contact.Join));
         }
 
         var found = new Shortlister(OpenParts.Of(table, firm)).Shortlist(
             new OwnCores { IsOneOnly = true },
             CancellationToken.None
         );
-        Join[] shortlist = [.. made.Select(contact => InFocus(contact.Join)), .. found];
-        var pins = costs
-            .Pins.All.Select(pin => new Pin(InFocus(pin.Join), pin.Keep))
-            .Where(pin => pin.Pose != PoseSet.Blank && pin.Other != PoseSet.Blank);
-        return new ChipPuzzle(table with { Shortlist = shortlist }, [.. pins], focus.Scope);
+        Join[] shortlist = [.. made.Select(contact => focus.Inner(contact.Join)), .. found];
+        return new ChipPuzzle(table with { Shortlist = shortlist }, focus.Inner(costs.Pins.All), focus.Scope);
     }
 
     public byte[] Pack(Layout layout, Focus focus) => ChipPacking.Pack(layout);

@@ -50,6 +50,8 @@ internal sealed class ChipPuzzle : IPuzzle
 
     public bool IsBag => Table.Poses.Shreds > ChipDivision.MostUndivided;
 
+    public bool Mends => true;
+
     IBreeding IPuzzle.Breeding => Breeding;
 
     IJudge IPuzzle.Judge => Judge;

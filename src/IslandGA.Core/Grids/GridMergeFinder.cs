@@ -42,9 +42,9 @@ internal sealed class GridMergeFinder : IMergeFinder
 
     public int SizeWith(int pose) => _fragments.SizeOf(FragmentOf(pose));
 
-    public IEnumerable<Merge> OpenMerges(IEnumerable<Join> hints)
+    public IEnumerable<Merge> OpenMerges(IReadOnlySet<int> shreds, IEnumerable<Join> hints)
     {
-        var proposals = Enumerable.Range(0, _poses.Shreds).SelectMany(ProposalsAround).Concat(hints.Where(IsOpen));
+        var proposals = shreds.SelectMany(ProposalsAround).Concat(hints.Where(IsOpen));
         foreach (var placement in proposals.Select(LowerFragmentFirst).Select(PlacementFor).Distinct())
         {
             if (SeamOf(placement) is { } seam && seam.TrueForAll(join => LogOddsOf(join) > PinnedCosts.RuledOut))

@@ -17,6 +17,8 @@ internal sealed class GridPuzzle(Puzzle grid) : IPuzzle
 
     public bool IsBag => grid.IsBag;
 
+    public bool Mends => false;
+
     public IDivision NewDivision() => new GridDivision(grid);
 
     public IPuzzle With(IReadOnlyList<Pin> pins) => new GridPuzzle(new Puzzle(grid.Table.With(pins), grid.Format));

@@ -20,6 +20,9 @@ internal readonly record struct Join(int Pose, Side Side, int Other, int Offset 
     public (int Lower, int Higher) ShredsIn(PoseSet poses) =>
         (poses.ShredOf(Math.Min(Pose, Other)), poses.ShredOf(Math.Max(Pose, Other)));
 
+    public bool Touches(IReadOnlySet<int> shreds, PoseSet poses) =>
+        shreds.Contains(poses.ShredOf(Pose)) || shreds.Contains(poses.ShredOf(Other));
+
     /// <summary>The same join as either of its shreds sees it, when that lies in the given pose.</summary>
     public Join SeenFrom(int pose, PoseSet poses)
     {

@@ -1,4 +1,5 @@
 using IslandGA.Core.Layouts;
+using IslandGA.Core.Pins;
 using static IslandGA.Core.Layouts.PoseSet;
 
 namespace IslandGA.Core.Puzzles;
@@ -38,6 +39,15 @@ internal sealed class Focus
 
     /// <summary>The focus's pose for one of the bag; blank for a shred that is not in it.</summary>
     public int Inner(int pose) => Math.Max(Array.BinarySearch(_outer, pose), Blank);
+
+    public Join Inner(Join join) => join with { Pose = Inner(join.Pose), Other = Inner(join.Other) };
+
+    /// <summary>Those between two of its shreds.</summary>
+    public Pin[] Inner(IEnumerable<Pin> pins) =>
+        [
+            .. pins.Select(pin => new Pin(Inner(pin.Join), pin.Keep))
+                .Where(pin => pin.Pose != Blank && pin.Other != Blank),
+        ];
 
     public Layout Outer(Layout layout) => new(Format, Array.ConvertAll(layout.Cells, Outer)) { Sites = layout.Sites };
 

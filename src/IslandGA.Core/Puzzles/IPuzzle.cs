@@ -33,6 +33,11 @@ internal interface IPuzzle
     /// <summary>A layout close to the given one, if any, that breaks no pin. Null if none was found.</summary>
     Layout? Honour(Layout? layout, IReadOnlyList<Pin> pins);
 
+    /// <summary>
+    /// Whether that also finds places for the shreds that were in the way, or leaves them to a search.
+    /// </summary>
+    bool Mends { get; }
+
     byte[] Pack(Layout layout);
 
     /// <summary>The layout that <see cref="Pack"/> wrote, or null if the bytes are no valid layout.</summary>

@@ -18,5 +18,13 @@ internal interface IJudge
     /// <summary>Whether the two are one join, read from either shred and in any turn of their page.</summary>
     bool AreSame(Join one, Join other);
 
+    /// <summary>
+    /// Whether a verdict is about a join. A kept one may have moved further than an eye would overlook.
+    /// </summary>
+    bool Covers(Verdict verdict, Join join) => AreSame(verdict.Join, join);
+
+    /// <summary>The layout, taken apart wherever only a guess holds it together, if its shreds can lie apart.</summary>
+    Layout WithoutGuesses(Layout layout) => layout;
+
     IMergeFinder NewMergeFinder();
 }

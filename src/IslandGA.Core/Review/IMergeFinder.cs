@@ -18,7 +18,7 @@ internal interface IMergeFinder
     /// <summary>The shreds in a pose's fragment.</summary>
     int SizeWith(int pose);
 
-    /// <summary>The merges that the cost table suggests and no pin rules out.</summary>
+    /// <summary>The merges that the cost table suggests for the edges of some shreds, and no pin rules out.</summary>
     /// <param name="hints">Further joins to weigh.</param>
-    IEnumerable<Merge> OpenMerges(IEnumerable<Join> hints);
+    IEnumerable<Merge> OpenMerges(IReadOnlySet<int> shreds, IEnumerable<Join> hints);
 }

@@ -18,37 +18,49 @@ internal sealed record Question(Join[] Joins, double Chance, double Worth)
 /// </summary>
 internal sealed class Questionnaire
 {
+    private readonly IJudge _pinned;
     private readonly IMergeFinder _fragments;
     private readonly VerdictIndex _verdicts;
+    private readonly Join[] _kept;
+
+    /// <summary>The sure joins that agree with those.</summary>
+    private readonly FoundJoin[] _held;
+    private readonly FoundJoin[] _doubtful;
 
     /// <param name="pinned">With the pins of the verdicts.</param>
     /// <param name="found">The joins of the best layout, which may be older than the last verdicts.</param>
     public Questionnaire(IJudge pinned, Verdicts verdicts, IReadOnlyList<FoundJoin> found)
     {
-        (_fragments, _verdicts) = (pinned.NewMergeFinder(), new VerdictIndex(verdicts, pinned));
+        (_pinned, _fragments, _verdicts) = (pinned, pinned.NewMergeFinder(), new VerdictIndex(verdicts, pinned));
         var unpinned = found.Where(one => _verdicts.On(one.Join) is null or { Ruling: Ruling.Skip }).ToArray();
-        var kept = verdicts.JoinsWith(Ruling.Keep).Where(_fragments.Settle).ToArray();
+        _kept = [.. verdicts.JoinsWith(Ruling.Keep).Where(_fragments.Settle)];
         var sure = unpinned.Where(one => one.IsSure).OrderByDescending(one => one.Confidence);
-        var held = sure.Where(one => _fragments.Settle(one.Join)).ToArray();
-        Settled = [.. kept, .. held.Select(one => one.Join)];
-
-        var doubtful = unpinned.Where(one => !one.IsSure).ToArray();
-        var questions = MergesFrom(doubtful, pinned).Concat(ChecksOf(held, kept, pinned.Poses));
-        Questions = [.. questions.OrderByDescending(question => question.Worth)];
+        _held = [.. sure.Where(one => _fragments.Settle(one.Join))];
+        _doubtful = [.. unpinned.Where(one => !one.IsSure)];
     }
 
     /// <summary>The kept joins, and the sure ones that agree with them.</summary>
-    public Join[] Settled { get; }
+    public IEnumerable<Join> Settled => _kept.Concat(_held.Select(one => one.Join));
+
+    private PoseSet Poses => _pinned.Poses;
 
     /// <summary>The most helpful first.</summary>
-    public Question[] Questions { get; }
+    public Question[] AboutAll() => About(Enumerable.Range(0, Poses.Shreds).ToHashSet());
 
-    private IEnumerable<Question> MergesFrom(FoundJoin[] doubtful, IJudge pinned)
+    /// <summary>Those at the edges of some shreds, the most helpful first.</summary>
+    public Question[] About(IReadOnlySet<int> shreds)
     {
-        var ofPairs = doubtful.ToLookup(one => one.Join.ShredsIn(pinned.Poses));
+        FoundJoin[] Among(FoundJoin[] joins) => Array.FindAll(joins, one => one.Join.Touches(shreds, Poses));
+        var questions = MergesAt(shreds, Among(_doubtful)).Concat(ChecksOf(Among(_held)));
+        return [.. questions.OrderByDescending(question => question.Worth)];
+    }
+
+    private IEnumerable<Question> MergesAt(IReadOnlySet<int> shreds, FoundJoin[] doubtful)
+    {
+        var ofPairs = doubtful.ToLookup(one => one.Join.ShredsIn(Poses));
         double ConfidenceOf(Join join) =>
-            ofPairs[join.ShredsIn(pinned.Poses)].FirstOrDefault(one => pinned.AreSame(one.Join, join))?.Confidence ?? 0;
-        foreach (var merge in _fragments.OpenMerges(doubtful.Select(one => one.Join)))
+            ofPairs[join.ShredsIn(Poses)].FirstOrDefault(one => _pinned.AreSame(one.Join, join))?.Confidence ?? 0;
+        foreach (var merge in _fragments.OpenMerges(shreds, doubtful.Select(one => one.Join)))
         {
             var askable = merge.Joins.Where(join => _verdicts.On(join) is null);
             if (askable.OrderByDescending(_verdicts.LegibilityOf).ToArray() is not [var first, ..] joins)
@@ -70,12 +82,12 @@ internal sealed class Questionnaire
     }
 
     /// <summary>A sure join may still be wrong, unless kept ones have placed both of its shreds.</summary>
-    private IEnumerable<Question> ChecksOf(FoundJoin[] sure, Join[] kept, PoseSet poses)
+    private IEnumerable<Question> ChecksOf(FoundJoin[] sure)
     {
-        var groups = new DisjointSets(poses.Shreds);
-        Array.ForEach(kept, join => groups.Unite(poses.ShredOf(join.Pose), poses.ShredOf(join.Other)));
+        var groups = new DisjointSets(Poses.Shreds);
+        Array.ForEach(_kept, join => groups.Unite(Poses.ShredOf(join.Pose), Poses.ShredOf(join.Other)));
         bool IsOpen(Join join) =>
-            groups.LowestWith(poses.ShredOf(join.Pose)) != groups.LowestWith(poses.ShredOf(join.Other));
+            groups.LowestWith(Poses.ShredOf(join.Pose)) != groups.LowestWith(Poses.ShredOf(join.Other));
         return sure.Where(one => IsOpen(one.Join) && _verdicts.On(one.Join) is null)
             .Select(one => new Question(
                 [one.Join],

@@ -30,7 +30,7 @@ internal sealed class VerdictIndex
     /// <summary>Null if nothing has been said about the join. A pin goes before a skip.</summary>
     public Verdict? On(Join join) =>
         _ofPairs[join.ShredsIn(_judge.Poses)]
-            .Where(verdict => _judge.AreSame(verdict.Join, join))
+            .Where(verdict => _judge.Covers(verdict, join))
             .MinBy(verdict => verdict.Ruling);
 
     /// <summary>From 0 to 1. A shred that has made the reviewer skip before will mostly do so again.</summary>

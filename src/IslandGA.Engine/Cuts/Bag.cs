@@ -1,3 +1,4 @@
+using System.Numerics;
 using IslandGA.Core;
 using IslandGA.Core.Keeping;
 using IslandGA.Core.Layouts;
@@ -6,6 +7,7 @@ using IslandGA.Core.Puzzles;
 using IslandGA.Engine.Planning;
 using IslandGA.Engine.Surveying;
 using IslandGA.Imaging;
+using IslandGA.Scoring;
 
 namespace IslandGA.Engine.Cuts;
 
@@ -61,7 +63,7 @@ internal abstract class Bag(IReadOnlyList<Scan> scans, IReadOnlyList<Scan> place
 
     /// <summary>Makes pages of what a search has found: it takes guesses apart, and sorts the pieces.</summary>
     /// <param name="slack">As <see cref="IScorer.Slack"/> has gauged it.</param>
-    public abstract IPages Compose(Draft draft, int slack, SolvePlan plan);
+    public abstract IPages Compose(Draft draft, int slack, SolvePlan plan, Bearings bearings);
 
     /// <summary>What the confidence of some joins is worth under the plan's cost, from 0 to 1.</summary>
     public virtual double MostConfidenceIn(IReadOnlyList<FoundJoin> joins, IPuzzle unpinned, SolvePlan plan) => 1;
@@ -80,26 +82,48 @@ internal abstract class Bag(IReadOnlyList<Scan> scans, IReadOnlyList<Scan> place
     /// <exception cref="FormatException">No layout could have the join. The message says why.</exception>
     public abstract Join JoinOf(NamedJoin join, int face, int otherFace);
 
-    /// <summary>A shred as it lies in a pose, to be shown by itself.</summary>
-    public abstract Picture TileOf(int pose);
+    public Scan ScanOf(int pose) => Placed[Poses.FaceOf(pose)];
+
+    /// <summary>How many degrees a shred's image is turned clockwise in a pose.</summary>
+    public abstract int RotationOf(int pose);
+
+    /// <summary>What some shreds show of an area of their pixels.</summary>
+    public abstract Picture Draw(IReadOnlyList<Tile> tiles, Area area);
+
+    /// <summary>A shred's own area in grey, without any lines that its paper was ruled with.</summary>
+    public abstract Picture WritingOn(int pose);
 
     /// <summary>The pixels that a shred takes up among its neighbours.</summary>
-    public abstract (double Width, double Height) SizeOf(int pose);
+    public abstract Vector2 SizeOf(int pose);
 
-    /// <summary>
-    /// How many pixels the middle of the neighbour's tile lies to the right of the shred's, and below it.
-    /// </summary>
-    public abstract (double X, double Y) ShiftOf(Join join);
+    public Area AreaOf(Tile tile)
+    {
+        var size = Vector2.Round(SizeOf(tile.Pose));
+        return new Area(0, 0, (int)size.X, (int)size.Y).CentredOn(tile.Middle);
+    }
+
+    /// <summary>How many pixels the neighbour's middle lies to the right of the shred's, and below it.</summary>
+    public abstract Vector2 ShiftOf(Join join);
 
     /// <summary>The join of two tiles that have been laid together by hand. Null if they do not touch.</summary>
     /// <param name="drop">How many pixels lower the middle of the other's tile lies.</param>
     public abstract Join? JoinAt(int pose, Side side, int other, double drop);
+
+    public abstract Lattice LatticeUnder(SolvePlan plan);
 
     /// <summary>Null if the pins can all hold.</summary>
     public abstract PinConflict? ConflictIn(IReadOnlyList<Pin> pins, SolvePlan plan);
 
     protected static InputException NoInk(int shreds) =>
         new($"None of the {shreds} shreds carries ink, so there is nothing to reconstruct.");
+
+    /// <summary>Turned as a pose has it.</summary>
+    protected Picture PictureOf(GreyImage image, int pose)
+    {
+        var picture = new Picture(image.Width, image.Height, isGrey: true);
+        image.Pixels.CopyTo(picture.Bytes, 0);
+        return Poses.IsUpsideDown(pose) ? picture.UpsideDown() : picture;
+    }
 
     /// <param name="upright">The rotation at which the image lies in its first pose.</param>
     protected int PoseShowing(int face, int rotation, int upright = 0)

@@ -1,3 +1,4 @@
+using System.Numerics;
 using IslandGA.Core;
 using IslandGA.Core.Chips;
 using IslandGA.Core.Chips.Composing;
@@ -38,6 +39,9 @@ internal sealed class ChipBag(
         get => field ??= SetOf(Placed, chips, Poses);
         private init;
     }
+
+    public ChipRenderer Renderer =>
+        field ??= new(Placed.Select(scan => chips.Kept(scan).Paper), levelsLight: chips.Tray.IsOutlined);
 
     /// <summary>The confidence of its joins and its questions take a while for each chip.</summary>
     public override TimeSpan TimeToWrite => base.TimeToWrite + (Placed.Count * TimeSpan.FromMilliseconds(2));
@@ -102,16 +106,28 @@ internal sealed class ChipBag(
             : new ChipScorer(Set, chips.Tray.LongestStrip, stages, context);
     }
 
-    public override IPages Compose(Draft draft, int slack, SolvePlan plan)
+    public override IPages Compose(Draft draft, int slack, SolvePlan plan, Bearings bearings) =>
+        ChipPages.Of(
+            this,
+            draft with
+            {
+                Layout = draft.Puzzle.Judge.WithoutGuesses(draft.Layout),
+            },
+            ResolutionUnder(plan),
+            bearings
+        );
+
+    /// <summary>The largest first.</summary>
+    /// <param name="draft">Its layout may be of only some chips.</param>
+    public Patch[] PatchesOf(Draft draft)
     {
         var puzzle = (ChipPuzzle)draft.Puzzle;
-        var fragments = puzzle.Judge.WithoutGuesses(draft.Layout);
         var composer = new Composer(
             puzzle.Costs,
             (int)(chips.Tray.LengthOfStrip / sizes.Step),
             chips.Tray.Sheets / Sides
         );
-        return new ChipPages(this, composer.SheetsOf(fragments), ResolutionUnder(plan));
+        return composer.SheetsOf(draft.Layout);
     }
 
     public override Renumbering RenumberingFrom(Sorting earlier) =>
@@ -149,12 +165,10 @@ internal sealed class ChipBag(
     public GreyChip GreyChipIn(int pose) =>
         Poses.IsUpsideDown(pose) ? chips.InGrey(ScanOf(pose)).UpsideDown() : chips.InGrey(ScanOf(pose));
 
-    public Scan ScanOf(int pose) => Placed[Poses.FaceOf(pose)];
-
     /// <summary>In pixels, of its strip.</summary>
     public int WidthOf(int pose) => chips.Kept(ScanOf(pose)).Outline.Width;
 
-    public int RotationOf(int pose) =>
+    public override int RotationOf(int pose) =>
         (chips.Kept(ScanOf(pose)).Origin.Rotation + (Poses.IsUpsideDown(pose) ? 180 : 0)) % 360;
 
     /// <summary>Where each placed scan lies, with each fragment as a page and without drawing any.</summary>
@@ -206,25 +220,44 @@ internal sealed class ChipBag(
             : throw new FormatException($"{join.Shred} and {join.Neighbour} do not touch at this offset.");
     }
 
+    public override Lattice LatticeUnder(SolvePlan plan) =>
+        new(sizes.Lengths, sizes.Tolerance, Grid: null, sizes.DropOf);
+
     public override PinConflict? ConflictIn(IReadOnlyList<Pin> pins, SolvePlan plan) =>
         PinnedChips.ConflictIn(pins, sizes);
 
-    public override Picture TileOf(int pose) => ChipIn(pose).Picture;
+    public override Picture Draw(IReadOnlyList<Tile> tiles, Area area)
+    {
+        var (all, areas, _) = Renderer.Render([
+            .. tiles.Select(tile => new LaidChip(ChipIn(tile.Pose), AreaOf(tile).X, tile.Middle.Y)),
+        ]);
+        var (first, drawn) = (AreaOf(tiles[0]), Picture.Filled(area.Width, area.Height, Renderer.Ground, all.IsGrey));
+        drawn.Paste(all, first.X - areas[0].X - area.X, first.Y - areas[0].Y - area.Y);
+        return drawn;
+    }
 
-    public override (double Width, double Height) SizeOf(int pose) =>
-        (WidthOf(pose), sizes.LengthOf(pose) * sizes.Step);
-
-    public override (double X, double Y) ShiftOf(Join join) =>
-        (
-            join.Side.StepX * WidthOf(join.Pose),
-            (sizes.DropOf(join) * sizes.Step) + MiddleOfTile(join.Other) - MiddleOfTile(join.Pose)
+    public override Picture WritingOn(int pose)
+    {
+        var strip = PictureOf(chips.WritingOn(chips.InGrey(ScanOf(pose))), pose);
+        var middle = chips.Kept(ScanOf(pose)).Outline.Middle;
+        var area = AreaOf(
+            new Tile(pose, new Vector2(0, (float)(Poses.IsUpsideDown(pose) ? strip.Height - middle : middle)))
         );
+        var writing = Picture.Filled(area.Width, area.Height, Colour.White, isGrey: true);
+        writing.Paste(strip, 0, -area.Y);
+        return writing;
+    }
+
+    public override Vector2 SizeOf(int pose) => new(WidthOf(pose), sizes.LengthOf(pose) * sizes.Step);
+
+    public override Vector2 ShiftOf(Join join) =>
+        new(join.Side.StepX * WidthOf(join.Pose), sizes.DropOf(join) * sizes.Step);
 
     public override Join? JoinAt(int pose, Side side, int other, double drop)
     {
-        var steps =
-            side.Axis == Axis.Down ? 0 : Math.Round((drop - MiddleOfTile(other) + MiddleOfTile(pose)) / sizes.Step);
-        return Math.Abs(steps) < sizes.Reach(pose, other) ? new Join(pose, side, other, (int)steps) : null;
+        var steps = side.Axis == Axis.Down ? 0 : Math.Round(drop / sizes.Step);
+        var areTouching = sizes.MayJoin(pose, other) && Math.Abs(steps) < sizes.Reach(pose, other);
+        return areTouching ? new Join(pose, side, other, (int)steps) : null;
     }
 
     private static ChipSet SetOf(IEnumerable<Scan> placed, StraightChips chips, PoseSet poses) =>
@@ -257,13 +290,6 @@ internal sealed class ChipBag(
         }
 
         return eitherWay;
-    }
-
-    /// <summary>How many pixels below the chip's middle that of its tile lies.</summary>
-    private double MiddleOfTile(int pose)
-    {
-        var chip = chips.Kept(ScanOf(pose));
-        return Poses.SignY(pose) * ((chip.Picture.Height / 2.0) - chip.Outline.Middle);
     }
 
     /// <summary>How many pixels below the chip's middle the centre of its input image lies.</summary>

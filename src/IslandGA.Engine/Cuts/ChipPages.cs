@@ -1,126 +1,137 @@
+using IslandGA.Core.Chips;
 using IslandGA.Core.Chips.Composing;
 using IslandGA.Core.Chips.Placing;
 using IslandGA.Core.Layouts;
-using IslandGA.Engine.Files;
-using IslandGA.Engine.Surveying;
 using IslandGA.Imaging;
-using IslandGA.Imaging.Chips;
-using IslandGA.Scoring;
 
 namespace IslandGA.Engine.Cuts;
 
-/// <summary>A sheet for each patch of two chips or more, the largest first. Single chips are loose.</summary>
+/// <summary>A sheet for each patch of two chips or more. Single chips are loose.</summary>
 internal sealed class ChipPages : IPages
 {
     /// <summary>Less than this share of a sheet is called a fragment.</summary>
     private const double LeastPage = 1.0 / 3;
 
-    /// <summary>The lines on fewer chips are too short to show their slant.</summary>
-    private const int LeastLevelled = 12;
-
     private readonly ChipBag _bag;
-    private readonly ChipRenderer _renderer;
-    private readonly Patch[] _patches;
-    private readonly PaperSize _paper;
+    private readonly Resolution? _resolution;
 
-    /// <summary>In pixels: the area below which a patch is a fragment.</summary>
-    private readonly double _leastPage;
-
-    /// <summary>For each patch, its front and any back.</summary>
+    /// <summary>For each patch, its front and any back. Those of single chips come last.</summary>
     private readonly ChipFace[][] _faces;
 
-    /// <param name="patches">The largest first.</param>
-    public ChipPages(ChipBag bag, Patch[] patches, Resolution? resolution)
+    private ChipPages(ChipBag bag, IEnumerable<ChipFace[]> faces, Resolution? resolution, Bearings bearings)
     {
-        (_bag, _patches) = (bag, patches);
-        _renderer = new ChipRenderer(
-            bag.Placed.Select(scan => bag.Chips.Kept(scan).Paper),
-            levelsLight: bag.Chips.Tray.IsOutlined
-        );
-        Sheets = Math.Max(1, patches.Count(patch => patch.Chips.Length > 1));
-        var largest = FacesOf(patches[0], usual: null);
-        _faces =
+        (_bag, _resolution) = (bag, resolution);
+        _faces = [.. faces.Select(sides => Array.ConvertAll(sides, face => face.Under(bearings)))];
+        var paper = PaperOf(Largest);
+        var leastPage = Math.Min(LeastPage * paper.Area, _faces.Sum(AreaOf) / 2);
+        var sheets = Math.Max(1, _faces.Count(sides => SizeOf(sides) > 1));
+        Sheets =
         [
-            largest,
-            .. patches[1..].AsParallel().AsOrdered().Select(patch => FacesOf(patch, largest[0].Quarters)),
+            .. _faces[..sheets].Select(sides => new ChipSheet(bag, sides, AreaOf(sides) < leastPage ? null : paper)),
         ];
-        var toLongSide = largest[0].IsSideways ? Math.Sqrt(2) : 1;
-        var covered = toLongSide * (patches[0].Bottom - patches[0].Top) * bag.Sizes.Step;
-        _paper = patches[0] is { Heads: > 1, Feet: > 1 }
-            ? PaperSize.Measured(covered, resolution)
-            : PaperSize.Guessed(toLongSide * bag.Chips.Tray.LengthOfStrip, covered, resolution);
-        _leastPage = Math.Min(LeastPage * _paper.Area, patches.Sum(AreaOf) / 2);
+        var singles = _faces[sheets..].SelectMany(sides => sides).Select(face => bag.ScanOf(face.Stood[0].Pose));
+        Loose = [.. singles.Union(bag.Chips.Misfits.Except(bag.Placed))];
     }
 
-    public int Sheets { get; }
+    public IReadOnlyList<ISheet> Sheets { get; }
 
-    public int Quarters => (_faces[0][0].IsSideways ? 1 : 0) + (_faces[0][0].TurnsPictureOnly ? 2 : 0);
+    public Scan[] Loose { get; }
 
-    public bool IsFragment(int page) => AreaOf(_patches[(page - 1) / _bag.Sides]) < _leastPage;
+    private ChipFace Largest => _faces.MaxBy(SizeOf)![0];
 
-    public DrawnPage[] Draw(int sheet) =>
-        [.. _faces[sheet].Select((face, side) => Draw(face, (sheet * _bag.Sides) + side + 1))];
+    /// <summary>The largest first.</summary>
+    public static ChipPages Of(ChipBag bag, Draft draft, Resolution? resolution, Bearings bearings) =>
+        new(bag, FacesOf(bag, bag.PatchesOf(draft), usual: null), resolution, bearings);
 
     public DrawnPage? DrawLoose()
     {
-        var singles = _faces[Sheets..].SelectMany(faces => faces).Select(face => _bag.ScanOf(face.Stood[0].Pose));
-        var loose = singles.Union(_bag.Chips.Misfits.Except(_bag.Placed)).ToArray();
-        if (loose.Length == 0)
+        if (Loose.Length == 0)
         {
             return null;
         }
 
-        var (picture, areas, positions) = _renderer.RenderApart(Array.ConvertAll(loose, scan => _bag.Chips[scan]));
+        var (picture, areas, positions) = _bag.Renderer.RenderApart(Array.ConvertAll(Loose, scan => _bag.Chips[scan]));
         return new DrawnPage(
             picture,
-            [.. loose.Select((scan, index) => new Spot(scan, null, areas[index], positions[index]))]
+            [.. Loose.Select((scan, index) => new Spot(scan, null, areas[index], positions[index]))]
         );
     }
 
-    public Layout Upright()
+    public Layout AsShown(Draft draft)
     {
-        var chips = _faces.SelectMany(faces => faces[0].Stood).ToArray();
-        return ChipArrangement.InReadingOrder(
-            Array.ConvertAll(chips, chip => chip.Pose),
-            Array.ConvertAll(chips, chip => chip.Site),
-            _bag.Poses
-        );
-    }
-
-    private double AreaOf(Patch patch) => patch.Bulk.Steps * _bag.Sizes.Step * _bag.WidthOf(patch.Chips[0].Pose);
-
-    /// <summary>The front is the side on which more chips have ink.</summary>
-    private ChipFace[] FacesOf(Patch patch, int? usual)
-    {
-        var sides = Enumerable
-            .Range(0, _bag.Sides)
-            .Select(side => patch.Turned(_bag.Poses.TurnFor(upsideDown: false, turnedOver: side == 1)));
-        var frontFirst = sides.OrderByDescending(side =>
-            side.Chips.Count(chip => _bag.Chips.HasInk(_bag.ScanOf(chip.Pose)))
-        );
-        return [.. frontFirst.Select(side => new ChipFace(_bag, _renderer, side, usual))];
-    }
-
-    private DrawnPage Draw(ChipFace face, int page)
-    {
-        var (chips, upright) = (face.Stood, face.Upright());
-        var slant = chips.Length < LeastLevelled ? 0 : -Slant.Of(Grounds.GreyOf(upright.Picture));
-        var size = IsFragment(page) ? default : _paper.Holding(upright.Picture);
-        var (picture, areas, positions) = PageFrame.Around(upright, slant, size, _renderer.Ground);
-        var largest = chips.CountBy(chip => chip.Site.Fragment).MaxBy(fragment => (fragment.Value, fragment.Key)).Key;
-        var spots = new Spot[chips.Length];
-        for (int index = 0, row = 0; index < spots.Length; index++)
+        var placed = new (int Pose, Site Site)[_bag.Poses.Shreds];
+        foreach (var fragment in _faces.SelectMany(sides => sides[0].Found.Chips.GroupBy(chip => chip.Site.Fragment)))
         {
-            var (pose, site) = chips[index];
-            row = index > 0 && site.Column == chips[index - 1].Site.Column ? row + 1 : 1;
-            var place = new Place(page, row, site.Column - chips[0].Site.Column + 1, _bag.RotationOf(pose));
-            spots[index] = new Spot(_bag.ScanOf(pose), place, areas[index], positions[index])
+            var name = _bag.Poses.ShredOf(fragment.First().Pose);
+            foreach (var (pose, site) in fragment)
             {
-                Slant = slant,
-                IsPlacedByLayout = site.Fragment != largest,
-            };
+                placed[_bag.Poses.ShredOf(pose)] = (pose, site with { Fragment = name });
+            }
         }
 
-        return new DrawnPage(picture, spots);
+        return ChipArrangement.Of(placed, ((ChipPuzzle)draft.Puzzle).Table);
+    }
+
+    /// <summary>A sheet keeps its rank, or an examiner who goes through the pages would lose the place.</summary>
+    public IPages Revised(Draft draft, IReadOnlySet<int> moved, Bearings bearings)
+    {
+        var areStale = _faces.ToLookup(sides => ShredsOf(sides).Any(moved.Contains));
+        var stale = areStale[true].SelectMany(ShredsOf).ToHashSet();
+        var part = ChipArrangement.PartOf(draft.Layout, pose => stale.Contains(_bag.Poses.ShredOf(pose)));
+        var usual = ShredsOf([Largest]).Any(stale.Contains) ? (int?)null : Largest.Stance;
+        var fresh = stale.Count == 0 ? [] : FacesOf(_bag, _bag.PatchesOf(draft with { Layout = part }), usual);
+
+        var ranks = new int[_bag.Poses.Shreds];
+        foreach (var (rank, sides) in _faces.Index())
+        {
+            Array.ForEach(ShredsOf(sides), shred => ranks[shred] = rank);
+        }
+
+        int RankOf(ChipFace[] sides) => ShredsOf(sides).CountBy(shred => ranks[shred]).MaxBy(rank => rank.Value).Key;
+        var heirs = fresh.DistinctBy(RankOf).ToHashSet();
+        var ordered = areStale[false]
+            .Concat(heirs)
+            .OrderBy(RankOf)
+            .Concat(fresh.Except(heirs))
+            .OrderBy(sides => SizeOf(sides) == 1);
+        return new ChipPages(_bag, ordered, _resolution, bearings);
+    }
+
+    private static int SizeOf(ChipFace[] sides) => sides[0].Found.Chips.Length;
+
+    /// <param name="patches">The largest first.</param>
+    /// <param name="usual">The stance of a larger one, if there is any.</param>
+    private static ChipFace[][] FacesOf(ChipBag bag, Patch[] patches, int? usual)
+    {
+        var first = FacesOf(bag, patches[0], usual);
+        usual ??= first[0].Stance;
+        return [first, .. patches[1..].AsParallel().AsOrdered().Select(patch => FacesOf(bag, patch, usual))];
+    }
+
+    /// <summary>The front is the side on which more chips have ink.</summary>
+    private static ChipFace[] FacesOf(ChipBag bag, Patch patch, int? usual)
+    {
+        var sides = Enumerable
+            .Range(0, bag.Sides)
+            .Select(side => patch.Turned(bag.Poses.TurnFor(upsideDown: false, turnedOver: side == 1)));
+        var frontFirst = sides.OrderByDescending(side =>
+            side.Chips.Count(chip => bag.Chips.HasInk(bag.ScanOf(chip.Pose)))
+        );
+        return [.. frontFirst.Select(side => new ChipFace(bag, side, usual))];
+    }
+
+    private int[] ShredsOf(ChipFace[] sides) =>
+        Array.ConvertAll(sides[0].Found.Chips, chip => _bag.Poses.ShredOf(chip.Pose));
+
+    private double AreaOf(ChipFace[] sides) =>
+        sides[0].Found.Bulk.Steps * _bag.Sizes.Step * _bag.WidthOf(sides[0].Found.Chips[0].Pose);
+
+    private PaperSize PaperOf(ChipFace largest)
+    {
+        var toLongSide = largest.IsSideways ? Math.Sqrt(2) : 1;
+        var covered = toLongSide * (largest.Found.Bottom - largest.Found.Top) * _bag.Sizes.Step;
+        return largest.Found is { Heads: > 1, Feet: > 1 }
+            ? PaperSize.Measured(covered, _resolution)
+            : PaperSize.Guessed(toLongSide * _bag.Chips.Tray.LengthOfStrip, covered, _resolution);
     }
 }

@@ -1,3 +1,4 @@
+using System.Numerics;
 using IslandGA.Core;
 using IslandGA.Core.Grids;
 using IslandGA.Core.Layouts;
@@ -101,14 +102,8 @@ internal sealed class GridBag(GridSurvey grid, IReadOnlyList<Scan> placed, PoseS
         };
     }
 
-    public override IPages Compose(Draft draft, int slack, SolvePlan plan)
-    {
-        var sortsItself = SortsItself(plan, draft.Puzzle.Format);
-        var layout = sortsItself
-            ? PageSorter.Sorted(draft.Layout, ((GridPuzzle)draft.Puzzle).Grid, grid.Shapes.Aspect)
-            : draft.Layout;
-        return new GridPages(this, layout, slack, haveOwnSizes: sortsItself);
-    }
+    public override IPages Compose(Draft draft, int slack, SolvePlan plan, Bearings bearings) =>
+        new GridPages(this, draft, slack, plan, bearings);
 
     /// <summary>
     /// The paper's cost is no likelihood, and white fits white for free, so under it only a pin makes a join sure.
@@ -166,23 +161,38 @@ internal sealed class GridBag(GridSurvey grid, IReadOnlyList<Scan> placed, PoseS
             PoseShowing(otherFace, join.NeighbourRotation, Placed[otherFace].Origin.Rotation)
         );
 
+    public override Lattice LatticeUnder(SolvePlan plan) =>
+        new([.. Enumerable.Repeat(1, Poses.Shreds)], Tolerance: 0, plan.Grid, join => join.Side.StepY);
+
     public override PinConflict? ConflictIn(IReadOnlyList<Pin> pins, SolvePlan plan)
     {
         var fragments = new PinnedFragments(pins, Poses, plan.Grid ?? new PageFormat(Shreds, Shreds));
         return fragments.Conflict == Conflict.None ? null : new PinConflict(fragments.Conflict, fragments.Culprits());
     }
 
-    public override Picture TileOf(int pose) =>
-        Poses.IsUpsideDown(pose) ? Placed[Poses.FaceOf(pose)].Picture.UpsideDown() : Placed[Poses.FaceOf(pose)].Picture;
+    public override int RotationOf(int pose) =>
+        (ScanOf(pose).Origin.Rotation + (Poses.IsUpsideDown(pose) ? 180 : 0)) % 360;
 
-    public override (double Width, double Height) SizeOf(int pose) =>
-        (Placed[Poses.FaceOf(pose)].Kept.Width, Placed[Poses.FaceOf(pose)].Kept.Height);
-
-    public override (double X, double Y) ShiftOf(Join join)
+    public override Picture Draw(IReadOnlyList<Tile> tiles, Area area)
     {
-        var (one, other) = (SizeOf(join.Pose), SizeOf(join.Other));
-        return (join.Side.StepX * (one.Width + other.Width) / 2, join.Side.StepY * (one.Height + other.Height) / 2);
+        var pictures = tiles.Select(tile => ScanOf(tile.Pose).Picture).ToArray();
+        var isGrey = Array.TrueForAll(pictures, picture => picture.IsGrey);
+        var drawn = Picture.Filled(area.Width, area.Height, pictures[0].Paper().AsGround, isGrey);
+        foreach (var (tile, picture) in tiles.Zip(pictures))
+        {
+            var (left, top, _, _) = AreaOf(tile);
+            drawn.Paste(Poses.IsUpsideDown(tile.Pose) ? picture.UpsideDown() : picture, left - area.X, top - area.Y);
+        }
+
+        return drawn;
     }
+
+    public override Picture WritingOn(int pose) => PictureOf(grid.Greys[NameOf(pose)], pose);
+
+    public override Vector2 SizeOf(int pose) => new(ScanOf(pose).Kept.Width, ScanOf(pose).Kept.Height);
+
+    public override Vector2 ShiftOf(Join join) =>
+        new Vector2(join.Side.StepX, join.Side.StepY) * (SizeOf(join.Pose) + SizeOf(join.Other)) / 2;
 
     public override Join? JoinAt(int pose, Side side, int other, double drop) => new Join(pose, side, other);
 
@@ -233,7 +243,7 @@ internal sealed class GridBag(GridSurvey grid, IReadOnlyList<Scan> placed, PoseS
         return layout;
     }
 
-    public string NameOf(int pose) => Placed[Poses.FaceOf(pose)].Name;
+    public string NameOf(int pose) => ScanOf(pose).Name;
 
     private static OptionsException TooFewCells(int inked, PageFormat grid)
     {
@@ -254,7 +264,4 @@ internal sealed class GridBag(GridSurvey grid, IReadOnlyList<Scan> placed, PoseS
         var notWhite = Array.FindAll(surveyed.Shreds, sides => !sides.All(IsWhite));
         return notWhite.Length > grid?.Cells ? surveyed.Inked : notWhite;
     }
-
-    private int RotationOf(int pose) =>
-        (Placed[Poses.FaceOf(pose)].Origin.Rotation + (Poses.IsUpsideDown(pose) ? 180 : 0)) % 360;
 }

@@ -18,20 +18,28 @@ internal sealed class Docket(Bag bag, SolvePlan plan, VerdictLog book, PinBinder
     /// <summary>Those in force that are joins of the bag. It is another object after each change.</summary>
     public Verdicts Verdicts => _verdicts ??= new Verdicts([.. book.InForce.Select(Bound).OfType<Verdict>()]);
 
-    /// <exception cref="InputException">They contradict those that are in force.</exception>
-    /// <param name="completed">The plan with the grid that has been inferred.</param>
-    public void Give(Verdict[] verdicts, string source, SolvePlan completed)
-    {
-        if (ConflictIn([.. Verdicts.All, .. verdicts], completed) is var (_, cause))
-        {
-            throw new InputException($"That cannot hold together with your earlier verdicts: {cause}.");
-        }
+    /// <summary>All that were ever given, each with its join unless that is none of the bag.</summary>
+    public IEnumerable<(LoggedVerdict Logged, Join? Join)> History =>
+        book.All.Select(logged => (logged, Bound(logged)?.Join));
 
-        Record(source, verdicts.Select(verdict => verdict with { Source = source }), takeBack: []);
+    /// <summary>Gives some verdicts and takes others back, in one change.</summary>
+    /// <exception cref="InputException">They contradict those that stay in force.</exception>
+    /// <param name="completed">The plan with the grid that has been inferred.</param>
+    public void Give(Verdict[] verdicts, int[] takeBack, string source, SolvePlan completed)
+    {
+        RequireRoomFor(verdicts, takeBack, completed);
+        Record(source, verdicts.Select(verdict => verdict with { Source = source }), takeBack);
     }
 
-    public void TakeBack(IEnumerable<Verdict> verdicts, string source) =>
-        Record(source, give: [], [.. verdicts.Select(verdict => verdict.Number)]);
+    public void TakeBack(int[] numbers, string source) => Record(source, give: [], numbers);
+
+    /// <inheritdoc cref="Give"/>
+    public void Restore(int[] numbers, string source, SolvePlan completed)
+    {
+        RequireRoomFor([.. numbers.Select(number => Bound(book.All[number - 1])).OfType<Verdict>()], [], completed);
+        book.Record(source, give: [], takeBack: [], numbers);
+        _verdicts = null;
+    }
 
     /// <summary>Makes some pins all that is in force. Those that are so already stay as they are.</summary>
     /// <exception cref="InputException">No layout could honour them. Nothing has changed then.</exception>
@@ -103,7 +111,7 @@ internal sealed class Docket(Bag bag, SolvePlan plan, VerdictLog book, PinBinder
         while (ofFile.Length > 0 && ConflictIn(Verdicts.All, plan) is ([var first, _, ..], var cause))
         {
             var earlier = Verdicts.All[first];
-            TakeBack([earlier], Source);
+            TakeBack([earlier.Number], Source);
             log.Warn(
                 "verdicts",
                 $"verdict {earlier.Number} cannot hold with {Source}, and is taken back: {cause}. "
@@ -139,6 +147,20 @@ internal sealed class Docket(Bag bag, SolvePlan plan, VerdictLog book, PinBinder
         $"'islandga verdicts --restore {Values.AsRanges(numbers)}' undoes that";
 
     private (string Source, NamedVerdict Verdict) Named(Verdict verdict) => (verdict.Source, binder.Named(verdict));
+
+    private void RequireRoomFor(Verdict[] verdicts, int[] takenBack, SolvePlan completed)
+    {
+        Verdict[] staying = [.. Verdicts.All.Where(verdict => !takenBack.Contains(verdict.Number))];
+        if (ConflictIn([.. staying, .. verdicts], completed) is var (culprits, cause))
+        {
+            var numbers = culprits
+                .Where(culprit => culprit < staying.Length)
+                .Select(culprit => staying[culprit].Number);
+            throw new InputException(
+                $"That cannot hold together with your earlier verdicts ({Values.AsRanges(numbers)}): {cause}."
+            );
+        }
+    }
 
     private void Record(string source, IEnumerable<Verdict> give, int[] takeBack)
     {

@@ -1,4 +1,3 @@
-using System.Numerics;
 using IslandGA.Engine.Cuts;
 using IslandGA.Imaging.Writing;
 
@@ -20,25 +19,8 @@ internal static class Doubts
             where !found.IsSure
             from side in Enumerable.Range(0, bag.Sides)
             let first = SpotOf(found.Join.Pose, side)
-            select (
-                first.Page,
-                Mark: Between(first.Spot, SpotOf(found.Join.Other, side).Spot, found.Confidence >= 0.5)
-            );
+            let seam = first.Spot.SeamWith(SpotOf(found.Join.Other, side).Spot)
+            select (first.Page, Mark: new DoubtMark(seam.Start, seam.End, IsLikely: found.Confidence >= 0.5));
         return marks.ToLookup(mark => mark.Page, mark => mark.Mark);
-    }
-
-    /// <summary>Two neighbours have a line in common, or nearly. It runs the way in which they overlap most.</summary>
-    private static DoubtMark Between(Spot one, Spot other, bool isLikely)
-    {
-        var beside = other.Area.CentredOn(Vector2.Transform(other.Area.Middle, one.Area.TurnBy(-one.Slant)));
-        var shared = one.Area.Within(beside);
-        var half =
-            shared.Height > shared.Width ? new Vector2(0, shared.Height / 2f) : new Vector2(shared.Width / 2f, 0);
-        var slant = one.Area.TurnBy(one.Slant);
-        return new DoubtMark(
-            Vector2.Transform(shared.Middle - half, slant),
-            Vector2.Transform(shared.Middle + half, slant),
-            isLikely
-        );
     }
 }

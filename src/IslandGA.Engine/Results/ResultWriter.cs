@@ -10,7 +10,8 @@ using Microsoft.Extensions.Logging;
 namespace IslandGA.Engine.Results;
 
 /// <summary>Writes every result file. One that cannot be written costs no other.</summary>
-internal sealed class ResultWriter(Reconstruction result, OutputFolder output, ILogger log)
+/// <param name="shreds">Their path, unless they were in memory.</param>
+internal sealed class ResultWriter(Reconstruction result, OutputFolder output, string? shreds, ILogger log)
 {
     public const string PdfName = "pages.pdf";
     public const string PlanName = "plan.pdf";
@@ -30,7 +31,8 @@ internal sealed class ResultWriter(Reconstruction result, OutputFolder output, I
             result.Recipe is { } recipe ? Encoding.ASCII.GetBytes(StoredJson.Write(recipe)) : null
         );
         var seconds = elapsed();
-        Write(ReportWriter.FileName, stream => ReportWriter.Write(stream, result, seconds));
+        var paths = CasePaths.Of(shreds, output.PathOf(""));
+        Write(ReportWriter.FileName, stream => ReportWriter.Write(stream, result, seconds, paths));
         Write(ResultJson.FileName, stream => ResultJson.Write(stream, result, seconds));
         if (_failures is [var first, .. var others])
         {
@@ -73,10 +75,12 @@ internal sealed class ResultWriter(Reconstruction result, OutputFolder output, I
         WritePages();
         WriteTexts(marks);
         WriteOrRemove(LooseName, result.Loose?.Png);
-        Write(PdfName, stream => PdfWriter.Write(stream, pages.Select(marks.PictureOf), result.ResolutionOrGuess));
-        if (result.Resolution is null)
+        Write(PdfName, stream =>
+            PdfWriter.Write(stream, pages.Select(marks.PictureOf), result.Edition.ResolutionOrGuess)
+        );
+        if (result.Edition.Resolution is null)
         {
-            var guess = $"{PdfName} takes it as {result.ResolutionOrGuess.Across} dpi";
+            var guess = $"{PdfName} takes it as {result.Edition.ResolutionOrGuess.Across} dpi";
             log.Info("pdf", $"the scans do not say their resolution, so {guess}; {OptionNames.Dpi} gives another");
         }
     }
@@ -119,7 +123,7 @@ internal sealed class ResultWriter(Reconstruction result, OutputFolder output, I
             new(page.Png, title, Array.ConvertAll(page.Spots, spot => (spot.Area, spot.Slant, labels[spot.Scan.Name])));
         var pages = result.Pages.Select((page, index) => PlanOf(page, $"Page {index + 1}"));
         PlanPage[] loose = result.Loose is null ? [] : [PlanOf(result.Loose, "Loose")];
-        Write(PlanName, stream => PlanWriter.Write(stream, [.. pages, .. loose], result.ResolutionOrGuess));
+        Write(PlanName, stream => PlanWriter.Write(stream, [.. pages, .. loose], result.Edition.ResolutionOrGuess));
     }
 
     /// <summary>Without content, a file that an earlier run has left would mislead.</summary>

@@ -1,6 +1,6 @@
 namespace IslandGA.Engine.Results;
 
-/// <summary>The files of the report and of the review page, which are built in.</summary>
+/// <summary>The files of the report, which are built in. The workbench shares some.</summary>
 internal static class WebFiles
 {
     public static string Text(string name)

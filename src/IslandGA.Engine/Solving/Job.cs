@@ -29,6 +29,7 @@ internal sealed class Job : IAsyncDisposable
         Transcriber = Transcriber.Under(options, Log);
         Outset = new Outset(options, kept);
         (_verdicts, _pins) = (new CaseVerdicts(kept.Folder, Log), GivenPin.AllIn(options));
+        Turns = new TurnLog(kept.Folder);
         Phases = new Phases(Log, options.Progress) { Forecast = new Forecast(() => Elapsed, Plan.Time) };
         Stages = new Stages(kept.Store, Phases.Headway, interrupt);
         Shelf = new Shelf(options.CheckpointFolder, NoteFull);
@@ -42,6 +43,8 @@ internal sealed class Job : IAsyncDisposable
     public Case Case { get; }
 
     public Outset Outset { get; }
+
+    public TurnLog Turns { get; }
 
     public SolvePlan Plan => Outset.Plan;
 
@@ -106,11 +109,13 @@ internal sealed class Job : IAsyncDisposable
         return docket;
     }
 
-    /// <param name="isReviewed">A review that is taken up again starts at once, and searches while it goes on.</param>
+    /// <param name="isReviewed">
+    /// The pages of a review are read while it goes on, and need no time kept for that.
+    /// </param>
     public Solver SolverFor(Bag bag, Verdicts verdicts, Action<Solution> onBest, bool isReviewed)
     {
         var reserve = bag.TimeToWrite + (isReviewed ? TimeSpan.Zero : Transcriber.ReserveOf(Plan.Time));
-        var limit = isReviewed && Outset.Unchanged is not null ? TimeSpan.Zero : Plan.Time - reserve;
+        var limit = Plan.Time - reserve;
         return new Solver(bag, Plan, Driver, () => limit - Elapsed, Stages.Interrupt)
         {
             Verdicts = verdicts,

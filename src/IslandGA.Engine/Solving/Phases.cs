@@ -32,6 +32,9 @@ internal sealed class Phases : IDisposable
     /// <summary>Null where the phases are not those of a whole job.</summary>
     public Forecast? Forecast { get; init; }
 
+    /// <summary>Null between two phases.</summary>
+    public SolveProgress? Now => _current is { } phase ? ProgressOf(phase) : null;
+
     public void Dispose()
     {
         _reports.Dispose();

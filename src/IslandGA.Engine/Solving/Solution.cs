@@ -25,7 +25,8 @@ internal sealed record Solution(
     /// <summary>Whether it started from a layout that a search had finished with.</summary>
     public bool WasSettled { get; init; }
 
-    public bool IsSettled => WasSettled || Search.StopReason == StopReason.Converged;
+    public bool IsSettled =>
+        WasSettled || Search.StopReason is StopReason.Converged or StopReason.Optimal or StopReason.Exhausted;
 
     public Draft Draft => new(Best.Layout, Puzzle, Unpinned);
 

@@ -90,17 +90,44 @@ internal sealed class Solver(
             _ => await RunRoundAsync(scored, shareOfTime: 1, plan.Generations),
         };
 
+    /// <summary>Without any search, which might trade what a person has put right for a cheaper layout.</summary>
+    public Solution AsStored(Scored stored)
+    {
+        var pinned = PinnedOf(stored);
+        var best = pinned.Breeding.Costed(StartOf(stored)!);
+        var none = new ArchiveState(
+            Stored: 0,
+            Bytes: 0,
+            Nodes: [],
+            PartitionsLost: 0,
+            TimesForgotten: 0,
+            BusiestShare: 0
+        );
+        var search = new SearchState(
+            best,
+            Islands: [],
+            none,
+            stored.IsSettled ? StopReason.Converged : StopReason.Time
+        );
+        return new Solution(pinned, stored.Puzzle, Verdicts, best, search, stored.Slack, new CostHistory());
+    }
+
+    private IPuzzle PinnedOf(Scored scored) =>
+        Verdicts.Pins.Length == 0 ? scored.Puzzle : scored.Puzzle.With(Verdicts.Pins);
+
+    private Layout? StartOf(Scored scored) =>
+        Verdicts.Pins.Length == 0 ? scored.Start : Pinned(scored.Start, scored.Puzzle);
+
     private void Enter(string phase) => Phases?.Enter(phase);
 
     private async Task<Solution> RunRoundAsync(Scored scored, double shareOfTime, int? generations)
     {
         var islands = await driver;
         Enter($"round {++_round}");
-        var pins = Verdicts.Pins;
-        var pinned = pins.Length == 0 ? scored.Puzzle : scored.Puzzle.With(pins);
+        var pinned = PinnedOf(scored);
         var request = new Round(JobName.OfRound(_job, _round), pinned, plan.Search)
         {
-            Start = pins.Length == 0 ? scored.Start : Pinned(scored.Start, scored.Puzzle),
+            Start = StartOf(scored),
             Settled = scored.Settled,
             Islands = plan.Islands,
             Time = timeLeft() * shareOfTime,

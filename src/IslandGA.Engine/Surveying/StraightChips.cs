@@ -86,6 +86,9 @@ internal sealed class StraightChips
         return [.. image.Pixels.Chunk(image.Width).Select(row => Math.Round(InkedPixels(row)) > 1)];
     }
 
+    /// <summary>Its strip, without any ruled lines.</summary>
+    public GreyImage WritingOn(GreyChip chip) => _ruled?.Cleaned(chip.FetchStrip(), chip.Rules) ?? chip.FetchStrip();
+
     private static GreyImage PaperOf(Picture picture) => new(picture.Width, picture.Height, picture.Outline!.Shares());
 
     private void TurnBackLikeFront(Scan[] sides)
@@ -118,9 +121,6 @@ internal sealed class StraightChips
         );
         return [.. areCopies[false].SelectMany(sides => sides)];
     }
-
-    /// <summary>Its strip, without any ruled lines.</summary>
-    private GreyImage WritingOn(GreyChip chip) => _ruled?.Cleaned(chip.FetchStrip(), chip.Rules) ?? chip.FetchStrip();
 
     /// <summary>The rim of real paper does not count, as a shadow or the backing may have darkened it.</summary>
     private bool ShowsInk(GreyChip grey, Chip chip)

@@ -20,11 +20,12 @@ internal sealed class Transcriber(Lazy<Tesseract?>? tesseract, ILogger log)
 
     public bool IsWanted => tesseract is not null;
 
+    public bool CanRead => tesseract?.Value is not null;
+
     /// <summary>
     /// What the search leaves unused, so that the first pages are read. A short limit has no room for that.
     /// </summary>
-    public TimeSpan ReserveOf(TimeSpan? limit) =>
-        OfPage <= MostShare * limit && tesseract?.Value is not null ? OfPage : TimeSpan.Zero;
+    public TimeSpan ReserveOf(TimeSpan? limit) => OfPage <= MostShare * limit && CanRead ? OfPage : TimeSpan.Zero;
 
     /// <exception cref="OptionsException">The languages that they name cannot be read here.</exception>
     public static Transcriber Under(SolveOptions options, ILogger log) =>
@@ -41,7 +42,7 @@ internal sealed class Transcriber(Lazy<Tesseract?>? tesseract, ILogger log)
     public Transcript?[] TranscriptsOf(byte[][] pngs, Resolution resolution, TimeSpan? timeLeft, Stages stages)
     {
         var transcripts = new Transcript?[pngs.Length];
-        if (tesseract?.Value is not { } reader)
+        if (!CanRead)
         {
             log.Info("text", "the pages have no searchable text; install Tesseract to get it");
             return transcripts;
@@ -49,16 +50,20 @@ internal sealed class Transcriber(Lazy<Tesseract?>? tesseract, ILogger log)
 
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(stages.Interrupt);
         stop.CancelAfter(timeLeft is { } left ? TimeSpan.FromTicks(Math.Max(0, left.Ticks)) : Timeout.InfiniteTimeSpan);
-        var kept = stages.Under(reader.Languages, $"{resolution.Down}").Open("text");
         var taken = -1;
         stages.Headway.Expect(pngs.Length);
         Cores.ForEach(Environment.ProcessorCount, _ =>
         {
             while (Interlocked.Increment(ref taken) is var page && page < pngs.Length)
             {
-                var png = pngs[page];
-                transcripts[page] = Tried(page, () =>
-                    kept.ResultFor(Digest.Of(png), () => new Transcript(reader.TableOf(png, resolution, stop.Token)))
+                transcripts[page] = TranscriptOf(
+                    pngs[page],
+                    page + 1,
+                    resolution,
+                    stages with
+                    {
+                        Interrupt = stop.Token,
+                    }
                 );
                 stages.Headway.Step();
             }
@@ -73,11 +78,17 @@ internal sealed class Transcriber(Lazy<Tesseract?>? tesseract, ILogger log)
         return transcripts;
     }
 
-    private Transcript? Tried(int page, Func<Transcript> read)
+    /// <summary>Null if it is interrupted, or fails. It has to be able to read.</summary>
+    /// <param name="page">Its number, for the log.</param>
+    public Transcript? TranscriptOf(byte[] png, int page, Resolution resolution, Stages stages)
     {
+        var reader = tesseract!.Value!;
         try
         {
-            return read();
+            var kept = stages.Under(reader.Languages, $"{resolution.Down}").Open("text");
+            return kept.ResultFor(Digest.Of(png), () =>
+                new Transcript(reader.TableOf(png, resolution, stages.Interrupt))
+            );
         }
         catch (OperationCanceledException)
         {
@@ -85,7 +96,7 @@ internal sealed class Transcriber(Lazy<Tesseract?>? tesseract, ILogger log)
         }
         catch (IOException failure)
         {
-            log.Warn("text", $"page {page + 1} has no text, as Tesseract has failed on it: {failure.Message}");
+            log.Warn("text", $"page {page} has no text, as Tesseract has failed on it: {failure.Message}");
             return null;
         }
     }

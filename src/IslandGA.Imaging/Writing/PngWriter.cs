@@ -41,6 +41,25 @@ internal static class PngWriter
         return PngFile.Assembled(header, [PngFile.Chunk("pHYs", [.. InMetre(across), .. InMetre(down), 1])], rows);
     }
 
+    /// <summary>The inverse, for a picture without an outline. It is far quicker than the reader of any file.</summary>
+    public static Picture Decode(byte[] written)
+    {
+        var png = new PngFile(written);
+        var picture = new Picture(png.Width, png.Height, png.IsGrey);
+        using var rows = new ZLibStream(new MemoryStream(png.Data), CompressionMode.Decompress);
+        var length = picture.Bytes.Length / png.Height;
+        var (line, above) = (new byte[1 + length], new byte[length].AsMemory());
+        for (var y = 0; y < png.Height; y++)
+        {
+            var row = picture.Bytes.AsMemory(y * length, length);
+            rows.ReadExactly(line);
+            TensorPrimitives.Add<byte>(line.AsSpan(1), above.Span, row.Span);
+            above = row;
+        }
+
+        return picture;
+    }
+
     private static byte[] BytesOf(int number)
     {
         var bytes = new byte[sizeof(int)];

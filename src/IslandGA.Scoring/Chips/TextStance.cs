@@ -31,23 +31,35 @@ internal static class TextStance
     /// </summary>
     private const float ClearOfChip = 0.4f;
 
+    /// <summary>
+    /// In nats for each chip. Whether the text runs across the chips or along them is mostly told by some fifteen. With
+    /// letters as large as a chip is wide, it is told by a few, and wrongly.
+    /// </summary>
+    private const float ClearOfAxis = 7;
+
+    /// <summary>Of a page's longer side. So much of it has a few lines.</summary>
+    private const int TilesOfPage = 6;
+
     /// <summary>The clockwise quarter turns that the text has made.</summary>
     /// <param name="chips">As they lie in one fragment.</param>
     /// <param name="usual">That of the other fragments, if it is known.</param>
     /// <param name="draw">
-    /// The fragment as a page. It is only asked for if the letters of a large one do not tell.
+    /// The fragment as a page, with a clockwise quarter turn if it is told so. It is only asked for if the letters of a
+    /// large one do not tell.
     /// </param>
-    public static int Of(IReadOnlyList<GreyChip> chips, ChipSet set, int? usual, Func<GreyImage> draw)
+    public static int Of(IReadOnlyList<GreyChip> chips, ChipSet set, int? usual, Func<bool, GreyImage> draw)
     {
-        var nats = new float[EdgeShape.Stances];
-        foreach (var (round, some) in RoundsOf(chips.Evenly(Sample)).Index())
+        var (nats, asked) = (new float[EdgeShape.Stances], 0);
+        bool IsAxisClear() => Math.Abs(Math.Max(nats[0], nats[2]) - Math.Max(nats[1], nats[3])) >= ClearOfAxis * asked;
+        foreach (var some in RoundsOf(chips.Evenly(Sample)))
         {
             foreach (var ofChip in new Headway().Through(some, chip => NatsOf(chip, set)))
             {
                 TensorPrimitives.Add(nats, ofChip, nats);
             }
 
-            if (nats.Max() - nats.Order().ElementAt(^2) >= Plain + (PlainOfChip * AskedAtOnce * (round + 1)))
+            asked += some.Length;
+            if (IsAxisClear() && nats.Max() - nats.Order().ElementAt(^2) >= Plain + (PlainOfChip * asked))
             {
                 return TensorPrimitives.IndexOfMax<float>(nats);
             }
@@ -56,14 +68,21 @@ internal static class TextStance
         var best = Enumerable
             .Range(0, nats.Length)
             .MaxBy(quarters => nats[quarters] + (quarters == usual ? OfUsual : 0));
-        var isLevelButUnclear = best % 2 == 0 && Math.Abs(nats[0] - nats[2]) < ClearOfChip * Sample;
-        if (!isLevelButUnclear || chips.Count < Sample)
+        if (chips.Count < Sample)
         {
             return best;
         }
 
-        return Uprightness.IsUpsideDown(draw()) ? 2 : 0;
+        var isSideways = IsAxisClear() ? best % 2 == 1 : IsSideways(draw(false));
+        var (upright, upsideDown) = isSideways ? (3, 1) : (0, 2);
+        var lead = nats[upright] - nats[upsideDown];
+        var isUpsideDown =
+            Math.Abs(lead) < ClearOfChip * Sample ? Uprightness.IsUpsideDown(draw(isSideways)) : lead < 0;
+        return isUpsideDown ? upsideDown : upright;
     }
+
+    private static bool IsSideways(GreyImage page) =>
+        Uprightness.IsSideways(page, tile: Math.Max(page.Width, page.Height) / TilesOfPage);
 
     /// <summary>Each is from all over the fragment.</summary>
     private static IEnumerable<GreyChip[]> RoundsOf(GreyChip[] chips)

@@ -13,6 +13,7 @@ internal sealed class ChipPins
 
     private readonly ChipSizes _sizes;
     private readonly bool[] _isPinned;
+    private readonly HashSet<int> _keptChips;
     private readonly ILookup<(int Pose, Side Side, int Other), Pin> _pins;
 
     public ChipPins(IReadOnlyList<Pin> pins, ChipSizes sizes)
@@ -28,6 +29,11 @@ internal sealed class ChipPins
             _isPinned[pair.Key.Pose] = true;
         }
 
+        _keptChips =
+        [
+            .. All.Where(pin => pin.Keep).SelectMany(pin => new[] { pin.Pose, pin.Other }).Select(poses.ShredOf),
+        ];
+
         // Two chips have one join at most, however often it is pinned.
         CostUnkept = (long)Penalty * _pins.Count(pair => pair.Any(pin => pin.Keep)) / poses.Turns;
     }
@@ -38,6 +44,9 @@ internal sealed class ChipPins
     /// What a layout pays if it has none of the kept joins. Each one that it has wins its share back.
     /// </summary>
     public long CostUnkept { get; }
+
+    /// <summary>Whether a kept join holds either of its chips.</summary>
+    public bool Hold(Join join) => join.Touches(_keptChips, _sizes.Poses);
 
     /// <param name="join">Read to the right or downwards.</param>
     public int GainOf(Join join)

@@ -92,9 +92,16 @@ internal sealed class ChipConfidence(ChipCosts costs, Proposals proposals)
         return (double)(fragment.Length - chips + 1) / (chips + ImaginedChips);
     }
 
+    /// <summary>
+    /// A chip that an examiner has placed may fit its other neighbours badly, for the very stain or fold that kept it
+    /// from being found. That says nothing against the seams round it.
+    /// </summary>
+    private float GainOf(Contact contact) =>
+        costs.Pins.Hold(contact.Join) ? Math.Max(costs.GainOf(contact), 0) : costs.GainOf(contact);
+
     private Link BondOf(Contact contact)
     {
-        var gain = (float)costs.GainOf(contact) / ChipTable.Unit;
+        var gain = GainOf(contact) / ChipTable.Unit;
         var rows = contact.Join.Side.Axis == Axis.Across ? Sizes.OverlapOf(contact.Join) / ChipSizes.StepsOfRow : 0;
         return new Link(contact.Cell, contact.OtherCell, gain - Math.Clamp(LuckOfRow * rows, 0, Math.Max(gain, 0)));
     }
@@ -109,7 +116,7 @@ internal sealed class ChipConfidence(ChipCosts costs, Proposals proposals)
     /// </summary>
     private Link LinkOf(Contact contact)
     {
-        var gain = (float)costs.GainOf(contact);
+        var gain = GainOf(contact);
         var (one, other) = (RivalGains(contact.Join), RivalGains(contact.Join.Reversed));
         var best = Math.Max(one.FirstOrDefault(), other.FirstOrDefault());
         var last = Math.Max(one.ElementAtOrDefault(RivalsWeighed - 1), other.ElementAtOrDefault(RivalsWeighed - 1));

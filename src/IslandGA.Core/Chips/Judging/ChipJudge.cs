@@ -37,7 +37,7 @@ internal sealed class ChipJudge(ChipCosts costs, Proposals proposals) : IJudge
     /// </summary>
     public Layout WithoutGuesses(Layout layout)
     {
-        var (groups, kept) = (new DisjointSets(layout.Cells.Length), new List<Contact>());
+        var groups = new DisjointSets(layout.Cells.Length);
         var joins = _confidence.Of(layout);
         var (sizeable, guess) = costs.Table.IsBag ? (SizeableInBag, GuessInBag) : (Sizeable, Guess);
         var surestFirst = joins.OrderByDescending(found => (found.Confidence, costs.GainOf(found.Contact)));
@@ -47,16 +47,17 @@ internal sealed class ChipJudge(ChipCosts costs, Proposals proposals) : IJudge
             if (confidence > guess || smaller < sizeable)
             {
                 groups.Unite(contact.Cell, contact.OtherCell);
-                kept.Add(contact);
             }
         }
 
-        var fragments = new ChipFragments(costs.Sizes);
-        fragments.Keep(layout, kept);
-        return ChipArrangement.Of(fragments.Placed(), costs.Table);
+        var sites = layout.Sites.Select((site, cell) => site with { Fragment = groups.LowestWith(cell) });
+        return ChipArrangement.InReadingOrder([.. layout.Cells], [.. sites], Poses);
     }
 
     public bool AreSame(Join one, Join other) => costs.Sizes.AreSame(one, other);
+
+    public bool Covers(Verdict verdict, Join join) =>
+        costs.Sizes.AreSame(verdict.Join, join, verdict.Ruling == Ruling.Keep ? costs.Sizes.ToleranceOfKept : null);
 
     public IMergeFinder NewMergeFinder() => new ChipMergeFinder(costs, proposals);
 }

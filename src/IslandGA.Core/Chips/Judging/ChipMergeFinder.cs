@@ -52,13 +52,13 @@ internal sealed class ChipMergeFinder : IMergeFinder
 
     public int SizeWith(int pose) => _fragments.SizeOf(_fragments.FragmentOf(pose));
 
-    public IEnumerable<Merge> OpenMerges(IEnumerable<Join> hints)
+    public IEnumerable<Merge> OpenMerges(IReadOnlySet<int> shreds, IEnumerable<Join> hints)
     {
         var merits = new ChipMerits(_costs, _fragments);
         merits.Begin(default);
-        var proposals = OpenProposals().Concat(hints.Where(_fragments.IsOpen));
+        var proposals = OpenProposals(shreds).Concat(hints.Where(_fragments.IsOpen));
         var offers = proposals
-            .Concat(PairsOfEnds())
+            .Concat(PairsOfEnds().Where(join => join.Touches(shreds, _poses)))
             .Select(Spelled)
             .Distinct()
             .Where(IsVisible)
@@ -77,11 +77,9 @@ internal sealed class ChipMergeFinder : IMergeFinder
         return logOdds > 0 ? Math.Exp(Math.Min(logOdds, MostLogOdds)) : Math.Pow(1 - (logOdds / Tail), -Tail);
     }
 
-    private IEnumerable<Join> OpenProposals()
+    private IEnumerable<Join> OpenProposals(IEnumerable<int> chips)
     {
-        var edges = Enumerable
-            .Range(0, _poses.Shreds)
-            .SelectMany(chip => Sides.All.ToArray().Select(side => (Chip: chip, Side: side)));
+        var edges = chips.SelectMany(chip => Sides.All.ToArray().Select(side => (Chip: chip, Side: side)));
         var open = edges.Where(edge => !_fragments.IsCovered(_poses.PoseOf(edge.Chip), edge.Side)).ToArray();
         var most = Math.Max(LeastOfEdge, MostWeighed / Math.Max(open.Length, 1));
         bool IsOpen(Join join) => _fragments.IsOpen(join) && _costs.Pins.GainOf(join.Forward) >= 0;

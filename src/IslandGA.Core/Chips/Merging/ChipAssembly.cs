@@ -2,6 +2,7 @@ using IslandGA.Core.Chips.Costing;
 using IslandGA.Core.Chips.Placing;
 using IslandGA.Core.Evolution;
 using IslandGA.Core.Layouts;
+using IslandGA.Core.Pins;
 using static IslandGA.Core.Chips.Tables.ChipTable;
 
 namespace IslandGA.Core.Chips.Merging;
@@ -15,6 +16,9 @@ internal sealed class ChipAssembly : IStart, ICrossover, IPolisher
 
     /// <summary>The share of chips whose open edges a child tries again, although its mother has tried them.</summary>
     private const double Revisited = 0.1;
+
+    /// <summary>What a person has taken off a page should not turn up elsewhere on a guess.</summary>
+    private static readonly Temper Wary = new(Salt: 0, Noise: 0, Threshold: 8 * Unit);
 
     private readonly ChipCosts _costs;
     private readonly ChipFragments _fragments;
@@ -96,42 +100,19 @@ internal sealed class ChipAssembly : IStart, ICrossover, IPolisher
     }
 
     /// <summary>
-    /// Takes out the chips whose pins are broken and merges again, which makes kept joins first. If the rest is in
-    /// their way, it starts from single chips. Null if a pin is broken even so.
+    /// Mends the layout pin by pin, and makes the merges that are then clear. Failing that, it merges without the chips
+    /// of the
+    /// broken pins, which makes kept joins first, and at last from single chips. Null if a pin is broken even so.
     /// </summary>
-    public Layout? Honour(Layout? layout)
-    {
-        List<Contact> contacts = [];
-        if (layout is not null)
-        {
-            contacts = Contact.AllIn(layout, _costs.Sizes);
-            var loose = _costs
-                .Pins.BrokenBy(layout)
-                .SelectMany(pin => new[] { pin.Pose, pin.Other })
-                .Select(_costs.Table.Poses.ShredOf)
-                .ToHashSet();
-            bool Stays(int cell) => !loose.Contains(_costs.Table.Poses.ShredOf(layout.Cells[cell]));
-            _fragments.Keep(
-                layout,
-                contacts.Where(contact => contact.IsJoin && Stays(contact.Cell) && Stays(contact.OtherCell))
-            );
-            if (Merged(default, contacts, AllChips) is var mended && !_costs.Pins.BrokenBy(mended).Any())
-            {
-                return mended;
-            }
-        }
-
-        _fragments.Scatter();
-        var rebuilt = Merged(default, contacts, AllChips);
-        return _costs.Pins.BrokenBy(rebuilt).Any() ? null : rebuilt;
-    }
+    public Layout? Honour(Layout? layout) =>
+        AttemptsFrom(layout).FirstOrDefault(attempt => !_costs.Pins.BrokenBy(attempt).Any());
 
     /// <summary>Keeps every fragment, and merges from some chips on.</summary>
-    public Layout Extended(Layout layout, IEnumerable<int> chips)
+    public Layout Extended(Layout layout, IEnumerable<int> chips, Temper temper = default)
     {
         var contacts = Contact.AllIn(layout, _costs.Sizes);
         _fragments.Keep(layout, contacts.Where(contact => contact.IsJoin));
-        return Merged(default, [], chips);
+        return Merged(temper, [], chips);
     }
 
     /// <summary>The chips of those joins that the fragments no longer hold.</summary>
@@ -140,6 +121,28 @@ internal sealed class ChipAssembly : IStart, ICrossover, IPolisher
         var joins = contacts.Where(contact => contact.IsJoin).Select(contact => contact.Join);
         var parted = joins.Where(join => _fragments.FragmentOf(join.Pose) != _fragments.FragmentOf(join.Other));
         return [.. parted.SelectMany(join => new[] { join.Pose, join.Other }).Select(_costs.Table.Poses.ShredOf)];
+    }
+
+    private IEnumerable<Layout> AttemptsFrom(Layout? layout)
+    {
+        var contacts = layout is null ? [] : Contact.AllIn(layout, _costs.Sizes);
+        if (layout is not null)
+        {
+            yield return layout;
+
+            var (broken, poses) = (_costs.Pins.BrokenBy(layout).ToArray(), _costs.Table.Poses);
+            var mender = new ChipMender(_costs);
+            Layout Mended(Layout earlier, Pin pin) =>
+                _costs.Pins.BrokenBy(earlier).Contains(pin) ? mender.Mended(earlier, pin) : earlier;
+            yield return Extended(broken.OrderBy(pin => pin.Keep).Aggregate(layout, Mended), AllChips, Wary);
+
+            var loose = broken.SelectMany(pin => new[] { pin.Pose, pin.Other }).Select(poses.ShredOf).ToHashSet();
+            _fragments.Keep(layout, contacts.Where(contact => contact.IsJoin && !contact.Join.Touches(loose, poses)));
+            yield return Merged(default, contacts, AllChips);
+        }
+
+        _fragments.Scatter();
+        yield return Merged(default, contacts, AllChips);
     }
 
     private Layout Merged(Temper temper, IEnumerable<Contact> inherited, IEnumerable<int> unsettled)

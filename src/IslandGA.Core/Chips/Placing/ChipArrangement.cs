@@ -14,6 +14,13 @@ internal static class ChipArrangement
     public static Layout LayoutOf(int[] cells, Site[] sites) =>
         new(new PageFormat(cells.Length, 1), cells) { Sites = sites };
 
+    /// <summary>Some chips of a layout, where they lie in it.</summary>
+    public static Layout PartOf(Layout layout, Func<int, bool> hasPose)
+    {
+        var chips = layout.Cells.Zip(layout.Sites).Where(chip => hasPose(chip.First)).ToArray();
+        return LayoutOf(Array.ConvertAll(chips, chip => chip.First), Array.ConvertAll(chips, chip => chip.Second));
+    }
+
     /// <param name="placed">
     /// For each chip in the order of their numbers. A fragment may have any number below theirs.
     /// </param>

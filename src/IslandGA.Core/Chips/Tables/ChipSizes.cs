@@ -68,10 +68,11 @@ internal sealed record ChipSizes(PoseSet Poses, int[] Lengths, WholeChip[] Shred
         join.Side.Axis == Axis.Across ? join.Offset : join.Side.StepY * Reach(join.Pose, join.Other);
 
     /// <summary>Whether the two are one join, read from either chip and either way up.</summary>
-    public bool AreSame(Join one, Join other)
+    public bool AreSame(Join one, Join other, int? tolerance = null)
     {
         other = other.SeenFrom(one.Pose, Poses);
-        return other with { Offset = one.Offset } == one && Math.Abs(other.Offset - one.Offset) <= Tolerance;
+        return other with { Offset = one.Offset } == one
+            && Math.Abs(other.Offset - one.Offset) <= (tolerance ?? Tolerance);
     }
 
     /// <summary>The length of edge that two chips side by side have in common.</summary>

@@ -1,6 +1,6 @@
 // The job's data.
-// A pair is [scan, rotation, side, neighbour, its rotation, offset]. A side is an index into SIDES, and only chips
-// have an offset.
+// A pair is [scan, rotation, side, neighbour, its rotation, offset], as in a file of pins, and then [pose, other pose,
+// drop] for the lattice. A side is an index into SIDES, and only chips have an offset.
 const { result, job } = JSON.parse(document.getElementById('data').textContent);
 const SIDES = ['right', 'below', 'left', 'above'];
 const isChips = result.settings.cut === 'chips';
@@ -35,14 +35,24 @@ const nameOf = scan =>
     ),
   );
 
+// A large case has its pictures in the files beside the report.
+const fileOf = page => (page > result.pages.length ? 'loose.png' : `page-${page}.png`);
 const images = new Map();
 
 function imageOf(page) {
+  const MOST_HELD = 8;
   if (!images.has(page)) {
-    images.set(
-      page,
-      html('img', { src: `data:image/png;base64,${document.querySelectorAll('.png')[page - 1].textContent}` }),
-    );
+    const embedded = document.querySelectorAll('.png')[page - 1];
+    const src = embedded ? `data:image/png;base64,${embedded.textContent}` : fileOf(page);
+    const onerror = () => notify(`${fileOf(page)} is missing. The report of a large case needs its pages beside it.`);
+    images.set(page, html('img', { src, onerror }));
+    if (images.size > MOST_HELD) images.delete(images.keys().next().value);
   }
   return images.get(page);
+}
+
+// Without any words, it takes the last notice away.
+function notify(...words) {
+  $('#notice').replaceChildren(...words);
+  $('#notice').hidden = words.length === 0;
 }

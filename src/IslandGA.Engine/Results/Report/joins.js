@@ -83,25 +83,24 @@ const joinList = {
     const context = canvas.getContext('2d');
     context.fillStyle = '#1f5fbf';
     context.fillRect(...(side === 0 ? [first.width - 1, 0, 2, height] : [0, first.height - 1, width, 2]));
-    const draw = (spot, degrees, size, [x, y]) =>
-      imageOf(spot.page)
-        .decode()
-        .then(() => {
-          const middle = middleOf(spot);
-          context.save();
-          context.setTransform(
-            new DOMMatrix()
-              .translate(x + size.width / 2, y + size.height / 2)
-              .rotate(degrees - spot.rotation)
-              .translate(-middle.x, -middle.y),
-          );
-          context.beginPath();
-          context.rect(spot.x, spot.y, spot.width, spot.height);
-          context.clip();
-          context.setTransform(context.getTransform().multiply(slantOf(spot).inverse()));
-          context.drawImage(imageOf(spot.page), 0, 0);
-          context.restore();
-        });
+    const draw = async (spot, degrees, size, [x, y]) => {
+      const [image, middle] = [imageOf(spot.page), middleOf(spot)];
+      if (!image.complete) await new Promise(wake => image.addEventListener('load', wake));
+      if (image.naturalWidth === 0) return;
+      context.save();
+      context.setTransform(
+        new DOMMatrix()
+          .translate(x + size.width / 2, y + size.height / 2)
+          .rotate(degrees - spot.rotation)
+          .translate(-middle.x, -middle.y),
+      );
+      context.beginPath();
+      context.rect(spot.x, spot.y, spot.width, spot.height);
+      context.clip();
+      context.setTransform(context.getTransform().multiply(slantOf(spot).inverse()));
+      context.drawImage(image, 0, 0);
+      context.restore();
+    };
     draw(spotOf(scan), rotation, first, firstAt);
     draw(spotOf(neighbour), neighbourRotation, second, secondAt);
     // A strip or a chip is scrolled along instead of being shrunk to a thread, from where the two shreds meet.

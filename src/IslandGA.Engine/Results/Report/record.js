@@ -2,8 +2,31 @@
 const colourOf = island => `hsl(${(215 + 137.5 * island) % 360} 65% 45%)`;
 
 function fillTable(table, header, rows) {
-  table.append(html('tr', {}, ...header.map(name => html('th', {}, name))));
-  rows.forEach(row => table.append(html('tr', {}, ...row.map(cell => html('td', {}, cell ?? '')))));
+  const rowOf = (tag, cells) => html('tr', {}, ...cells.map(cell => html(tag, {}, cell ?? '')));
+  table.append(html('thead', {}, rowOf('th', header)), html('tbody', {}, ...rows.map(row => rowOf('td', row))));
+  return table;
+}
+
+// A browser lays out only those of them that are in sight, unless it prints.
+function tablesOf(header, rows) {
+  const ROWS = 1000;
+  return Array.from({ length: Math.ceil(rows.length / ROWS) }, (_, index) =>
+    fillTable(html('table'), header, rows.slice(index * ROWS, (index + 1) * ROWS)),
+  );
+}
+
+function outcomeOfSearch() {
+  const cutOff = by =>
+    `The search was cut off by ${by}, before it had converged. A longer one may find a better layout.`;
+  return {
+    converged: 'The search went on until it found nothing better.',
+    optimal: 'No layout can cost less than this one.',
+    exhausted: 'No layout was left to try, but some were lost with a node before they were costed.',
+    time: cutOff(result.islands.length > 0 ? 'its time limit' : 'a limit or an interrupt'),
+    generations: cutOff('its limit on generations'),
+    interrupted: cutOff('an interrupt'),
+    'cluster-lost': cutOff('the loss of the cluster'),
+  }[result.stopReason];
 }
 
 function drawChart() {
@@ -31,6 +54,10 @@ function drawChart() {
 
 const unopened = {
   search() {
+    const hasSearched = result.islands.length > 0;
+    const ofChart = hasSearched ? 'Lower is better.' : 'That was in an earlier run. This one was only a review.';
+    $('#outcome').textContent = `${outcomeOfSearch()} ${ofChart}`;
+    if (!hasSearched) return;
     drawChart();
     fillTable(
       $('#islands'),
@@ -62,8 +89,7 @@ const unopened = {
     );
     const byName = [...job.scans.entries()].sort(([, one], [, other]) => (one.name < other.name ? -1 : 1));
     const pageOf = ({ spot, aside }) => (aside ? 'set aside' : !spot ? 'blank' : spot.row ? spot.page : 'loose');
-    fillTable(
-      $('#inputs'),
+    const tables = tablesOf(
       ['File', 'Page', 'Row', 'Column', 'Sheet', 'Treatment', 'SHA-256'],
       byName.map(([number, scan]) => [
         nameOf(number),
@@ -75,6 +101,7 @@ const unopened = {
         scan.sha256,
       ]),
     );
+    $('#inputs').append(...tables);
     const setAside = byName.filter(([, scan]) => scan.aside);
     $('#aside').hidden = setAside.length === 0;
     fillTable(

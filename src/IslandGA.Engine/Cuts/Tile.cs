@@ -1,0 +1,14 @@
+using System.Numerics;
+using IslandGA.Core.Layouts;
+
+namespace IslandGA.Engine.Cuts;
+
+/// <summary>A shred among a few others that are shown by themselves, and the pixel at which its middle lies.</summary>
+internal readonly record struct Tile(int Pose, Vector2 Middle)
+{
+    public Tile Moved(Vector2 shift) => this with { Middle = Middle + shift };
+
+    /// <summary>About the origin.</summary>
+    public Tile Turned(int turn, PoseSet poses) =>
+        new(Pose ^ turn, Middle * new Vector2(poses.SignX(turn), poses.SignY(turn)));
+}
