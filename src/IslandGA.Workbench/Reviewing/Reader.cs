@@ -44,7 +44,8 @@ internal sealed class Reader(ReviewSession session, Job job)
     public IEnumerable<Hit> Find(string text, Edition edition)
     {
         var wanted = string.Join(' ', text.Split(' ', StringSplitOptions.RemoveEmptyEntries));
-        return from page in edition.Pages.Index()
+        var hits =
+            from page in edition.Pages.Index()
             from line in _lines.TryGetValue(page.Item, out var lines) && wanted != "" ? lines : []
             let spelled = string.Join(' ', line.Select(word => word.Text))
             let start = spelled.IndexOf(wanted, StringComparison.OrdinalIgnoreCase)
@@ -52,6 +53,7 @@ internal sealed class Reader(ReviewSession session, Job job)
             let first = spelled.AsSpan(0, start).Count(' ')
             let words = line.Skip(first).Take(wanted.AsSpan().Count(' ') + 1)
             select new Hit(page.Index, spelled, [.. words.Select(word => word.Area)]);
+        return hits;
     }
 
     private bool IsRead(Page page) => _lines.TryGetValue(page, out _);

@@ -9,19 +9,7 @@ namespace IslandGA.Workbench.Views;
 internal static class PageViews
 {
     /// <summary>For the gallery.</summary>
-    public static IEnumerable<object> AllIn(Edition edition) =>
-        edition.Pages.Zip(edition.Summaries, (page, summary) => new
-            {
-                page.Key,
-                Number = summary.Page,
-                Pose = HandleOf(page),
-                summary.Shreds,
-                summary.Joins,
-                summary.SureJoins,
-                summary.PlacedByLayout,
-                summary.IsFragment,
-                summary.IsDoubtful,
-            });
+    public static IEnumerable<object> AllIn(Edition edition) => edition.Pages.Zip(edition.Summaries, EntryOf);
 
     /// <summary>With all that is drawn over it. Its joins start from the poses that it shows.</summary>
     /// <param name="index">Counted from 0.</param>
@@ -82,6 +70,19 @@ internal static class PageViews
                 Middle = Shapes.Of(landing.Middle),
                 Seam = Shapes.Of(landing.Seam),
             };
+
+    private static object EntryOf(Page page, PageSummary summary) =>
+        new
+        {
+            page.Key,
+            Number = summary.Page,
+            Pose = HandleOf(page),
+            summary.Shreds,
+            summary.Joins,
+            summary.SureJoins,
+            summary.IsFragment,
+            summary.IsDoubtful,
+        };
 
     /// <summary>The pose that it is picked up by. Null for an empty page of a grid.</summary>
     private static int? HandleOf(Page page) =>
