@@ -1,4 +1,8 @@
 using System.Runtime.Serialization;
+using Akka.Actor;
+using Akka.Dispatch.SysMsg;
+using Akka.Remote.Serialization;
+using Akka.Serialization;
 using IslandGA.Cluster.Archive;
 using IslandGA.Cluster.Hosting;
 using IslandGA.Cluster.Jobs;
@@ -53,6 +57,46 @@ public class MessageTests
         Assert.Contains(
             "Evil",
             Assert.ThrowsAny<Exception>(() => hyperion.FromBinary<object>(foreign.ToArray())).ToString()
+        );
+    }
+
+    /// <summary>Each is written by Akka's own serializer, and read as a node reads whatever a peer has sent.</summary>
+    [Fact]
+    public async Task A_node_builds_no_object_whose_type_the_sender_has_named()
+    {
+        await using var node = await TestNode.StartAsync();
+        var system = (ExtendedActorSystem)node.Host.System;
+        object Read(Serializer writer, object message) =>
+            system.Serialization.Deserialize(
+                writer.ToBinary(message),
+                writer.Identifier,
+                (writer as SerializerWithStringManifest)?.Manifest(message) ?? message.GetType().AssemblyQualifiedName
+            );
+        var (misc, ofSystem) = (new MiscMessageSerializer(system), new SystemMessageSerializer(system));
+        var chosen = new FormatException("any type of the sender's choice");
+
+        Assert.Throws<SerializationException>(() =>
+            Read(new ProtobufSerializer(system), new Google.Protobuf.WellKnownTypes.Duration())
+        );
+        Assert.Throws<SerializationException>(() => Read(misc, new Status.Failure(chosen)));
+        Assert.Throws<SerializationException>(() => Read(misc, new Identify(new Status.Failure(chosen))));
+        Assert.Throws<SerializationException>(() => Read(ofSystem, new Recreate(chosen)));
+        Assert.Throws<SerializationException>(() => Read(ofSystem, new Failed(node.Archive, chosen, 1)));
+        Assert.Equal(new Identify("who"), Read(misc, new Identify("who")));
+        Assert.IsType<DeathWatchNotification>(Read(ofSystem, new DeathWatchNotification(node.Archive, true, false)));
+
+        // A later Akka may bring another, which then wants the same look.
+        var configured = system.Settings.Config.GetConfig("akka.actor.serializers").AsEnumerable();
+        Assert.Equal(
+            "akka-cluster akka-containers akka-data-replication akka-replicated-data akka-sharding "
+                + "akka-singleton bytes primitive",
+            string.Join(
+                ' ',
+                configured
+                    .Where(entry => entry.Value.GetString().StartsWith("Akka.", StringComparison.Ordinal))
+                    .Select(entry => entry.Key)
+                    .Order()
+            )
         );
     }
 

@@ -44,6 +44,11 @@ internal static class AkkaSettings
               provider = {{(isMember ? "cluster" : "remote")}}
               serializers.json = "{{MessageSerializer.ShortNameOf(typeof(NoJson))}}"
               serializers.daemon-create = "{{MessageSerializer.ShortNameOf(typeof(NoDeployment))}}"
+              serializers.proto = "{{MessageSerializer.ShortNameOf(typeof(NoProtobuf))}}"
+              serializers.reliable-delivery = "{{MessageSerializer.ShortNameOf(typeof(NoReliableDelivery))}}"
+              serializers.akka-stream-ref = "{{MessageSerializer.ShortNameOf(typeof(NoStreamRefs))}}"
+              serializers.akka-misc = "{{MessageSerializer.ShortNameOf(typeof(OnlyLookups))}}"
+              serializers.akka-system-msg = "{{MessageSerializer.ShortNameOf(typeof(OnlyWatching))}}"
               serializers.messages = "{{MessageSerializer.ShortNameOf(typeof(MessageSerializer))}}"
               serialization-bindings { "{{MessageSerializer.ShortNameOf(typeof(IMessage))}}" = messages }
               # Any other type would travel as JSON, outside the allow-list.

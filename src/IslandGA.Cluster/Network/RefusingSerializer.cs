@@ -33,3 +33,12 @@ internal sealed class NoJson : RefusingSerializer
 
 /// <summary>Remote deployment would start any actor.</summary>
 internal sealed class NoDeployment(ExtendedActorSystem system) : RefusingSerializer(system, identifier: 3);
+
+/// <summary>Plain Protocol Buffers would build any type that has a parser.</summary>
+internal sealed class NoProtobuf(ExtendedActorSystem system) : RefusingSerializer(system, identifier: 2);
+
+/// <summary>Reliable delivery is not used, and makes generic types of any that the sender names.</summary>
+internal sealed class NoReliableDelivery(ExtendedActorSystem system) : RefusingSerializer(system, identifier: 36);
+
+/// <summary>Streams between nodes are not used, and are made for any type that the sender names.</summary>
+internal sealed class NoStreamRefs(ExtendedActorSystem system) : RefusingSerializer(system, identifier: 30);
