@@ -76,7 +76,16 @@ public sealed class ImageFile
         {
             throw new InputException($"{_label} {fault.Message}");
         }
-        catch (Exception error) when (!error.IsLackOfMemory())
+        catch (Exception error) when (error.IsOfOtherLibrary())
+        {
+            // Each major version of ImageSharp has other members, and a process holds only one.
+            throw new NotSupportedException(
+                $"{_label} cannot be read, as this program has another version of a library than IslandGA needs, most "
+                    + $"likely of SixLabors.ImageSharp. Use its version 2.1.13. {error.GetBaseException().Message}",
+                error
+            );
+        }
+        catch (Exception error) when (error.MayBeOfFile())
         {
             throw new InputException($"{_label} is damaged and cannot be read as an image.", error);
         }

@@ -22,7 +22,7 @@ internal static class JpegFile
             var size = Image.Identify(CommonFormats.Codecs, file, out _);
             return (size.Width, size.Height);
         }
-        catch (Exception error) when (!error.IsLackOfMemory())
+        catch (Exception error) when (error.MayBeOfFile())
         {
             var decoder = Opened(file);
             return (decoder.Image_width, decoder.Image_height);
@@ -60,7 +60,7 @@ internal static class JpegFile
             // lengths lead past the end of the file, so it is given room to run out in.
             return Image.Load<Rgba32>(CommonFormats.Codecs, [.. file, .. new byte[ushort.MaxValue], 0xFF, 0xD9]);
         }
-        catch (Exception error) when (!error.IsLackOfMemory())
+        catch (Exception error) when (error.MayBeOfFile())
         {
             return LoadLeniently(file);
         }

@@ -24,7 +24,7 @@ internal sealed class PdfImages : IDisposable
             _document = PdfDocument.Open(file);
             Gather(_document.Structure.Catalog.CatalogDictionary);
         }
-        catch (Exception error) when (!error.IsLackOfMemory())
+        catch (Exception error) when (error.MayBeOfFile())
         {
             _images.Clear();
         }

@@ -19,6 +19,9 @@ internal sealed class PngFile
     /// <summary>Round a chunk's data: its length and its kind before, and a checksum after.</summary>
     private const int FrameBytes = 12;
 
+    /// <summary>Deflate packs no more bytes into one. A header that promises more gets no memory.</summary>
+    private const int MostDeflation = 1032;
+
     /// <summary>Places in the header.</summary>
     private const int BitDepthAt = 8;
     private const int ColourTypeAt = 9;
@@ -98,7 +101,13 @@ internal sealed class PngFile
 
     public Image<Rgba32> Load()
     {
-        using var rows = new ZLibStream(new MemoryStream(Data), CompressionMode.Decompress);
+        var data = Data;
+        if (Height * BytesOfRow(Width) > (long)data.Length * MostDeflation)
+        {
+            throw UnreadableException.CutShort;
+        }
+
+        using var rows = new ZLibStream(new MemoryStream(data), CompressionMode.Decompress);
         if (_header[InterlaceAt] == 0)
         {
             return LoadPlain(rows, Width, Height);
@@ -149,7 +158,7 @@ internal sealed class PngFile
         return chunk;
     }
 
-    private Image<Rgba32> LoadPlain(Stream rows, int width, int height)
+    private long BytesOfRow(int width)
     {
         var samples = _header[ColourTypeAt] switch
         {
@@ -158,7 +167,12 @@ internal sealed class PngFile
             6 => 4,
             _ => 1,
         };
-        var filtered = new byte[height * (1 + ((((long)width * samples * _header[BitDepthAt]) + 7) / 8))];
+        return (((long)width * samples * _header[BitDepthAt]) + 7) / 8;
+    }
+
+    private Image<Rgba32> LoadPlain(Stream rows, int width, int height)
+    {
+        var filtered = new byte[height * (1 + BytesOfRow(width))];
         rows.ReadExactly(filtered);
         using var stored = new MemoryStream(filtered.Length + (filtered.Length / 100));
         using (var packer = new ZLibStream(stored, CompressionLevel.NoCompression, leaveOpen: true))

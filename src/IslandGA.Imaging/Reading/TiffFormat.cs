@@ -1,4 +1,3 @@
-using System.Globalization;
 using BitMiracle.LibTiff.Classic;
 
 namespace IslandGA.Imaging.Reading;
@@ -6,8 +5,6 @@ namespace IslandGA.Imaging.Reading;
 /// <summary>TIFF, through LibTiff. ImageSharp refuses tiles and CMYK, and inverts some faxes.</summary>
 internal sealed class TiffFormat : IImageFormat
 {
-    static TiffFormat() => Tiff.SetErrorHandler(new Complaints());
-
     public IEnumerable<(long Width, long Height)> Measure(byte[] file) =>
         PagesOf(file).Select(page => SizeOf(page, file.Length));
 
@@ -47,6 +44,8 @@ internal sealed class TiffFormat : IImageFormat
     /// <summary>The one reader, set to each page in turn. Thumbnails are not pages.</summary>
     private static IEnumerable<Tiff> PagesOf(byte[] file)
     {
+        using var complaints = new TiffComplaints();
+
         // "c" keeps LibTiff from guessing at strips of its own.
         using var tiff = Tiff.ClientOpen("", "rc", new MemoryStream(file), new TiffStream())
             ?? throw UnreadableException.CutShort;
@@ -68,44 +67,6 @@ internal sealed class TiffFormat : IImageFormat
             if (!tiff.ReadDirectory())
             {
                 throw UnreadableException.CutShort;
-            }
-        }
-    }
-
-    /// <summary>LibTiff would print these and go on with whatever pixels it has.</summary>
-    private sealed class Complaints : TiffErrorHandler
-    {
-        /// <summary>Warnings that mean lost data. The others are about odd tags.</summary>
-        private static readonly string[] Grave =
-        [
-            "premature",
-            "corrupt",
-            "length mismatch",
-            "Bogus",
-            "error fetching",
-            "error reading",
-        ];
-
-        public override void ErrorHandler(Tiff tif, string method, string format, params object[] args)
-        {
-            var text = string.Format(CultureInfo.InvariantCulture, format, args);
-            if (!text.Contains("Bad value", StringComparison.Ordinal))
-            {
-                throw text.Contains("not implemented", StringComparison.Ordinal)
-                || text.Contains("not configured", StringComparison.Ordinal)
-                    ? new UnreadableException(
-                        "uses a TIFF compression that cannot be read here. Save it with LZW or ZIP compression."
-                    )
-                    : new InvalidDataException(text);
-            }
-        }
-
-        public override void WarningHandler(Tiff tif, string method, string format, params object[] args)
-        {
-            var text = string.Format(CultureInfo.InvariantCulture, format, args);
-            if (Grave.Any(word => text.Contains(word, StringComparison.OrdinalIgnoreCase)))
-            {
-                throw new InvalidDataException(text);
             }
         }
     }
