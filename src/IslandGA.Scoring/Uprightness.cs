@@ -16,7 +16,10 @@ public static class Uprightness
     private const int Shading = 60;
 
     /// <summary>By the letters' shapes where they tell, and otherwise by lines ending raggedly on the right.</summary>
-    public static bool IsUpsideDown(GreyImage page)
+    public static bool IsUpsideDown(GreyImage page) => IsUpsideDown(page, inDoubt: null);
+
+    /// <param name="inDoubt">The answer where the letters' shapes do not tell, if one is known.</param>
+    internal static bool IsUpsideDown(GreyImage page, bool? inDoubt)
     {
         var ink = new PaperTone([page]).InkOf(page);
         const int Strips = 12;
@@ -28,7 +31,7 @@ public static class Uprightness
             .ToArray();
         var imbalance =
             strips.Sum(strip => strip.Above - strip.Below) / (strips.Sum(strip => strip.Above + strip.Below) + 1e-6);
-        return Math.Abs(imbalance) > Telling ? imbalance < 0 : Raggedness(ink) < 0;
+        return Math.Abs(imbalance) > Telling ? imbalance < 0 : inDoubt ?? Raggedness(ink) < 0;
     }
 
     /// <summary>

@@ -15,7 +15,7 @@ internal static class TextStance
 
     /// <summary>In nats: the lead that makes it plain, and what each chip that has been asked adds to that.</summary>
     private const float Plain = 8;
-    private const float PlainOfChip = 0.8f;
+    private const float PlainOfChip = 1.5f;
 
     /// <summary>
     /// In nats: how much likelier it is that a fragment went into the shredder as the others did than otherwise.
@@ -26,10 +26,11 @@ internal static class TextStance
     private const float OfAscenders = 2;
 
     /// <summary>
-    /// In nats for each chip. Latin letters lead by two or more, a typewriter's by a half, and Chinese ones hardly at
-    /// all.
+    /// In nats for each chip: a lead that needs no look at the page, and one that counts where the page's lines do not
+    /// tell. Latin letters lead by two or more, a typewriter's by a half, and Chinese ones by up to a half either way.
     /// </summary>
-    private const float ClearOfChip = 0.4f;
+    private const float ClearOfChip = 1;
+    private const float SlightOfChip = 0.4f;
 
     /// <summary>
     /// In nats for each chip. Whether the text runs across the chips or along them is mostly told by some fifteen. With
@@ -75,9 +76,13 @@ internal static class TextStance
 
         var isSideways = IsAxisClear() ? best % 2 == 1 : IsSideways(draw(false));
         var (upright, upsideDown) = isSideways ? (3, 1) : (0, 2);
-        var lead = nats[upright] - nats[upsideDown];
-        var isUpsideDown =
-            Math.Abs(lead) < ClearOfChip * Sample ? Uprightness.IsUpsideDown(draw(isSideways)) : lead < 0;
+        var lead = (nats[upright] - nats[upsideDown]) / asked;
+        var isUpsideDown = Math.Abs(lead) switch
+        {
+            >= ClearOfChip => lead < 0,
+            >= SlightOfChip => Uprightness.IsUpsideDown(draw(isSideways), inDoubt: lead < 0),
+            _ => Uprightness.IsUpsideDown(draw(isSideways)),
+        };
         return isUpsideDown ? upsideDown : upright;
     }
 
