@@ -75,7 +75,7 @@ def peak_of(process: int) -> int:
 
 
 def tell(what: str, seconds: list[float]) -> None:
-    ninth = statistics.quantiles(seconds, n=10)[-1]
+    ninth = statistics.quantiles(seconds, n=10, method="inclusive")[-1]
     print(f"{what}, {len(seconds)} times: median {statistics.median(seconds):.2f} s, nine in ten {ninth:.2f} s, slowest {max(seconds):.2f} s")
 
 
