@@ -99,6 +99,7 @@ public sealed class CaseTests : IDisposable
             Reconstructor.SolveAsync(_work["case/shreds"], options, stop.Token)
         );
         Assert.False(File.Exists(_work["out/checkpoint.json"]));
+        _work.Variables.Remove("ISLANDGA_SEED");
         await _work.SucceedAsync("solve @case/shreds --out @out --resume");
 
         Assert.InRange(await _work.NeighboursOfChipsAsync(), 0.95, 1);

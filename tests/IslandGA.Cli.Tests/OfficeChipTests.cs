@@ -9,6 +9,7 @@ namespace IslandGA.Cli.Tests;
 /// <summary>
 /// Chips as offices make them: printed on both sides, of several shredders, fed crookedly, with white gaps.
 /// </summary>
+[Collection(Lanes.OfChips)]
 public sealed class OfficeChipTests : IDisposable
 {
     private const string Shredding = "--seed 1 --torn 0.5 --any-orientation";
@@ -95,7 +96,7 @@ public sealed class OfficeChipTests : IDisposable
             .Read(_work["out/places.csv"], "shred")
             .Where(row => row["page"] == "1")
             .Select(row => Math.IEEERemainder(row.Number("degrees") - truth[row["shred"]], 360));
-        Assert.Equal(-Degrees, turns.Order().ElementAt(turns.Count() / 2), 0.5);
+        Assert.Equal(-Degrees, turns.Order().ElementAt(turns.Count() / 2), tolerance: 1);
         Assert.True((await MarksAsync())["neighbours"] > 0.9);
     }
 

@@ -19,6 +19,7 @@ using IslandGA.Scoring.Teaching;
 
 namespace IslandGA.Cli.Tests;
 
+[Collection(Lanes.OfChips)]
 public sealed class SackTests : IDisposable
 {
     private const string Described = "\"phase\",\"message\":\"describing\"";

@@ -84,6 +84,7 @@ public sealed class SolveTests : IDisposable
     [Fact]
     public async Task Result_json_keeps_every_field_of_format_version_1()
     {
+        _work.Variables.Remove("ISLANDGA_ISLANDS");
         await _work.ShredAsync("--grid 6x6");
         await _work.SucceedAsync("solve @case/shreds --grid 6x6 --out @out --cost mismatch --generations 3");
         var released = JsonElement.Parse(File.ReadAllText(Workspace.Fixture("result-v1.json")));
@@ -94,6 +95,7 @@ public sealed class SolveTests : IDisposable
     [Fact]
     public async Task Result_json_of_chips_keeps_every_field_of_format_version_2()
     {
+        _work.Variables.Remove("ISLANDGA_ISLANDS");
         _work.RestoreChips();
         await _work.SucceedAsync("solve @case/shreds --out @out --resume");
         var released = JsonElement.Parse(File.ReadAllText(Workspace.Fixture("result-v2.json")));

@@ -5,6 +5,9 @@ namespace IslandGA.Cli.Tests;
 /// <summary>A page in a browser. Closing it fails the test if any of its scripts has thrown.</summary>
 internal sealed class Tab : IAsyncDisposable
 {
+    /// <summary>The workbench takes one answer at a time, and can show one before it has been confirmed.</summary>
+    private const string IsListening = "typeof server === 'undefined' || !server.isSaying";
+
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(120);
 
     private readonly List<string> _faults = [];
@@ -42,6 +45,7 @@ internal sealed class Tab : IAsyncDisposable
 
     public async Task PressAsync(params string[] keys)
     {
+        await UntilAsync(IsListening);
         foreach (var key in keys)
         {
             await Page.Keyboard.PressAsync(key);
@@ -62,7 +66,11 @@ internal sealed class Tab : IAsyncDisposable
 
     public async Task ClickAsync(string selector) => await ClickAsync(await MiddleOfAsync(selector));
 
-    public Task ClickAsync(decimal[] point) => Page.Mouse.ClickAsync(point[0], point[1]);
+    public async Task ClickAsync(decimal[] point)
+    {
+        await UntilAsync(IsListening);
+        await Page.Mouse.ClickAsync(point[0], point[1]);
+    }
 
     /// <param name="before">Is done at the end of the way, before the button is let go.</param>
     public async Task DragAsync(decimal[] from, decimal[] to, Func<Task>? before = null)

@@ -20,6 +20,7 @@ using IslandGA.Scoring.Edges;
 namespace IslandGA.Cli.Tests;
 
 /// <summary>Chips as rough as real ones. None of these pages is one that the networks were trained on.</summary>
+[Collection(Lanes.OfChips)]
 public sealed class TornChipTests : IDisposable
 {
     private const string Torn = "--torn 1 --any-orientation --noise 3";

@@ -17,10 +17,17 @@ internal sealed class Workspace : IDisposable
     private readonly DirectoryInfo _folder = Directory.CreateTempSubdirectory("islandga-test-");
 
     /// <summary>
-    /// Training and reading text take most of a small job's time, so only their own tests ask for them.
+    /// Training and reading text take most of a small job's time, so only their own tests ask for them. One island and
+    /// a seed give the same layout every time, however busy the machine is.
     /// </summary>
     public Dictionary<string, string> Variables { get; } =
-        new() { ["ISLANDGA_LEARN"] = "off", ["ISLANDGA_OCR"] = "off" };
+        new()
+        {
+            ["ISLANDGA_LEARN"] = "off",
+            ["ISLANDGA_OCR"] = "off",
+            ["ISLANDGA_ISLANDS"] = "1",
+            ["ISLANDGA_SEED"] = "1",
+        };
 
     public string this[string name] => Path.Combine(_folder.FullName, name);
 

@@ -3,13 +3,22 @@
 const answers = {
   tickets: new Tickets(),
 
+  // The focus goes to the first button with whichever list comes next, since one may overtake another.
+  isFocusDue: false,
+
   marks: () => ({}),
+
+  takeFocus() {
+    this.isFocusDue = true;
+    this.refresh();
+  },
 
   async refresh() {
     const [ticket, all] = [this.tickets.draw(), await server.get('answers')];
     if (!all || !ticket.isLast()) return;
     const buttons = () => [...document.querySelectorAll('#answers button')];
-    const focused = buttons().indexOf(document.activeElement);
+    const focused = this.isFocusDue ? 0 : buttons().indexOf(document.activeElement);
+    this.isFocusDue = false;
     const rows = all.map(answer => this.rowOf(answer));
     $('#answers ol').replaceChildren(...(rows.length > 0 ? rows : [html('li', {}, 'Nothing has been answered yet.')]));
     buttons()[focused]?.focus();

@@ -8,6 +8,9 @@ const details = {
   shred: null,
   join: null,
 
+  // Shows what was chosen last, even if that is still on its way. Else a refresh would bring back what was there before.
+  showChosen: null,
+
   // What the digits stand for: the joins of a shred, or the alternatives to a join.
   choices: [],
 
@@ -23,14 +26,14 @@ const details = {
   },
 
   refresh() {
-    if (this.shred) return this.showShred(this.shred.number);
-    if (this.join) return this.showJoin(this.join.name);
+    if (this.showChosen) return this.showChosen();
     const hint =
       'Click a shred or a join. By keys, the arrows move the page, Enter chooses, and J goes from join to join.';
     $('#details').replaceChildren(html('div', { class: 'message' }, html('p', {}, hint)));
   },
 
   async showShred(number) {
+    this.showChosen = () => this.showShred(number);
     const [ticket, shred] = [this.tickets.draw(), await server.get(`shreds/${number}`)];
     if (!shred || !ticket.isLast()) return;
     const joins = view.page?.joins.filter(join => join.shreds.includes(number)) ?? [];
@@ -89,6 +92,7 @@ const details = {
   },
 
   async showJoin(name) {
+    this.showChosen = () => this.showJoin(name);
     const [ticket, found] = [this.tickets.draw(), await server.get(`joins/${name}`)];
     const urls = found && (await Glimpses.picturesOf([found.join, ...found.alternatives]));
     if (!urls || !ticket.isLast()) return;

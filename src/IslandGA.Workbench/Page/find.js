@@ -10,6 +10,11 @@ const finder = {
     return { boxes: this.hits.filter(hit => hit.page === view.page?.number).flatMap(hit => hit.boxes) };
   },
 
+  // At once, or the first letters that are typed would act as keys.
+  takeFocus() {
+    this.input.focus();
+  },
+
   async refresh() {
     const { pagesRead, pages } = workbench.state;
     this.input.disabled = pagesRead === null;

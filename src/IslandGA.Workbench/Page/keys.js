@@ -92,9 +92,9 @@ const keys = {
     this.inPanel(details, () => details.choices[index]?.());
   },
 
-  async openPanel(key) {
-    await workbench.showPanel($(`#tabs [data-key="${key}"]`).dataset.tab);
-    $({ a: '#answers button', '/': '#find input' }[key] ?? 'body')?.focus();
+  openPanel(key) {
+    workbench.showPanel($(`#tabs [data-key="${key}"]`).dataset.tab);
+    workbench.panel.takeFocus?.();
   },
 
   escape() {
