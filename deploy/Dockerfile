@@ -2,6 +2,7 @@
 FROM mcr.microsoft.com/dotnet/sdk:10.0 AS build
 WORKDIR /source
 COPY global.json Directory.Build.props Directory.Packages.props .editorconfig README.md ./
+COPY deploy/notices deploy/notices
 COPY src src
 RUN dotnet publish src/IslandGA.Cli -c Release -o /app
 
