@@ -16,11 +16,12 @@ internal static class Spline
     public static void Warp(Picture source, Picture target, Func<Vector2, Vector2> sourceOf) =>
         Rows.ForEach(target.Width, target.Height, y => WarpRow(source, target, sourceOf, y));
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static Colour At(Picture picture, double x, double y)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Colour At(Picture picture, float x, float y)
     {
-        var (left, top) = ((int)Math.Floor(x), (int)Math.Floor(y));
-        var (across, down) = (WeightsAt((float)(x - left)), WeightsAt((float)(y - top)));
+        var (column, row) = (MathF.Floor(x), MathF.Floor(y));
+        var (across, down) = (WeightsAt(x - column), WeightsAt(y - row));
+        var (left, top) = (float.ConvertToIntegerNative<int>(column), float.ConvertToIntegerNative<int>(row));
         var isInside = left >= 1 && top >= 1 && left + 2 < picture.Width && top + 2 < picture.Height;
         return picture.IsGrey && isInside
             ? GreyFrom(picture, left - 1, top - 1, across, down)
@@ -45,7 +46,7 @@ internal static class Spline
     private static Vector4 WeightsAt(float share)
     {
         var (cubic, square, linear) = (new Vector4(-1, 3, -3, 1), new Vector4(2, -5, 4, -1), new Vector4(-1, 0, 1, 0));
-        return (((((cubic * share) + square) * share) + linear) * share / 2) + Vector4.UnitY;
+        return (((((cubic * share) + square) * share) + linear) * share * 0.5f) + Vector4.UnitY;
     }
 
     /// <summary>Four grey pixels are read at once, which makes turning a page several times as fast.</summary>

@@ -54,6 +54,7 @@ internal static class PageFrame
 
         Matrix3x2.Invert(move, out var back);
         var toMiddle = new Vector2(0.5f);
-        Spline.Warp(drawn, page, pixel => Vector2.Transform(pixel + toMiddle, back) - toMiddle);
+        back = Matrix3x2.CreateTranslation(toMiddle) * back * Matrix3x2.CreateTranslation(-toMiddle);
+        Spline.Warp(drawn, page, pixel => Vector2.Transform(pixel, back));
     }
 }

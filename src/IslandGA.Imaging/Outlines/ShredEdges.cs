@@ -103,7 +103,7 @@ internal sealed class ShredEdges
         {
             var (across, row) = PlaceOf(x, y);
             var (sourceX, sourceY) = Source(across, _firstRow + row);
-            return Spline.At(_picture, sourceX, sourceY);
+            return Spline.At(_picture, (float)sourceX, (float)sourceY);
         }
 
         var cutOut = Picture.Drawn(outline.Width, Height, _picture.IsGrey, (x, y) =>

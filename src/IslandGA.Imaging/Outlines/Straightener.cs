@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace IslandGA.Imaging.Outlines;
 
 /// <summary>Makes upright rectangles of tilted, curved or torn shreds.</summary>
@@ -35,29 +33,18 @@ public static class Straightener
     /// <summary>The angle, in radians, of the smallest rectangle round the paper.</summary>
     internal static double TiltOf(Mask paper, bool longSideUpright)
     {
-        var rim = new List<(int X, int Y)>();
-        for (var y = 0; y < paper.Height; y++)
+        var (left, right) = Hull.Of(paper);
+        (int X, int Y)[] hull = [.. left, .. right];
+        double Span(double across, double down)
         {
-            var row = paper.Pixels.AsSpan(y * paper.Width, paper.Width);
-            if (row.IndexOf(true) is >= 0 and var first)
+            var (least, most) = (double.PositiveInfinity, double.NegativeInfinity);
+            foreach (var (x, y) in hull)
             {
-                rim.Add((first, y));
-                rim.Add((row.LastIndexOf(true), y));
+                var distance = (x * across) + (y * down);
+                (least, most) = (double.MinNative(least, distance), double.MaxNative(most, distance));
             }
-        }
 
-        var (xs, ys) = (
-            rim.ConvertAll(point => (double)point.X).ToArray(),
-            rim.ConvertAll(point => (double)point.Y).ToArray()
-        );
-        var distances = new double[rim.Count];
-        double Span(double right, double down)
-        {
-            TensorPrimitives.Multiply(xs, right, distances);
-            TensorPrimitives.MultiplyAdd(ys, down, distances, distances);
-            return distances.Length == 0
-                ? 0
-                : TensorPrimitives.MaxNumber<double>(distances) - TensorPrimitives.MinNumber<double>(distances);
+            return hull.Length == 0 ? 0 : most - least;
         }
 
         (double Width, double Height) Extent(double angle)

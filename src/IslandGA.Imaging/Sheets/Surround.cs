@@ -23,17 +23,9 @@ internal sealed class Surround
 
     public Surround(Mask paper)
     {
-        var notBacking = paper.Dilated(Speck);
-        int EdgeAt(int y, bool isLast)
-        {
-            var row = notBacking.Pixels.AsSpan(y * paper.Width, paper.Width);
-            return isLast ? row.LastIndexOf(false) : row.IndexOf(false);
-        }
-
-        var rows = Enumerable.Range(0, paper.Height).Where(y => EdgeAt(y, isLast: false) >= 0).ToArray();
-        var lefts = Hull([.. rows.Select(y => (y, EdgeAt(y, isLast: false)))], paper.Height);
-        var rights = Hull([.. rows.Select(y => (y, -EdgeAt(y, isLast: true)))], paper.Height);
-        _beyond = Mask.Of(paper.Width, paper.Height, (x, y) => x < lefts[y] || -x < rights[y]);
+        var backing = Hull.Of(paper.Dilated(Speck), value: false);
+        var (lefts, rights) = (ColumnsOf(backing.Left, paper.Height), ColumnsOf(backing.Right, paper.Height));
+        _beyond = Mask.Of(paper.Width, paper.Height, (x, y) => !(x >= lefts[y] && x <= rights[y]));
     }
 
     /// <summary>
@@ -86,32 +78,19 @@ internal sealed class Surround
         return atEdge > Math.Min(blob.Area.Width, blob.Area.Height);
     }
 
-    /// <summary>For each row, the lower convex hull of some points; beyond them, more than any column.</summary>
-    private static double[] Hull((int Y, int X)[] points, int height)
+    /// <summary>For each row, where a side of a hull crosses it. Not a number above and below the hull.</summary>
+    private static double[] ColumnsOf((int X, int Y)[] side, int height)
     {
-        var corners = new List<(int Y, int X)>();
-        foreach (var point in points)
+        var columns = Enumerable.Repeat(double.NaN, height).ToArray();
+        foreach (var (upper, lower) in side.Zip(side.Skip(1)))
         {
-            while (corners is [.., var before, var last] && SlopeOf(before, last) >= SlopeOf(before, point))
-            {
-                corners.RemoveAt(corners.Count - 1);
-            }
-
-            corners.Add(point);
-        }
-
-        var hull = Enumerable.Repeat(double.MaxValue, height).ToArray();
-        foreach (var (upper, lower) in corners.Zip(corners.Skip(1)))
-        {
+            var slope = (double)(lower.X - upper.X) / (lower.Y - upper.Y);
             for (var y = upper.Y; y <= lower.Y; y++)
             {
-                hull[y] = upper.X + (SlopeOf(upper, lower) * (y - upper.Y));
+                columns[y] = upper.X + (slope * (y - upper.Y));
             }
         }
 
-        return hull;
+        return columns;
     }
-
-    private static double SlopeOf((int Y, int X) upper, (int Y, int X) lower) =>
-        (double)(lower.X - upper.X) / (lower.Y - upper.Y);
 }
