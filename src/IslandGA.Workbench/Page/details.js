@@ -8,18 +8,15 @@ const details = {
   shred: null,
   join: null,
 
-  // Shows what was chosen last, even if that is still on its way. Else a refresh would bring back what was there before.
+  // Shows what was chosen last, even if that is still on its way. Else a refresh would bring back what was there
+  // before.
   showChosen: null,
 
   // What the digits stand for: the joins of a shred, or the alternatives to a join.
   choices: [],
 
-  // The name of a join that was just made by hand. It is followed to whatever page it comes to lie on.
-  made: null,
-
-  queryOfMade() {
-    return this.made && `poses=${this.made.split('_')[0]}`;
-  },
+  // The first pose of a join that is being made by hand. It is followed to whatever page it comes to lie on.
+  host: null,
 
   marks() {
     return { shreds: this.shred ? [this.shred.number] : this.join?.shreds };
@@ -148,11 +145,13 @@ const details = {
     if (!(await this.make(alternative.name))) await this.showJoin(this.join.name);
   },
 
+  // The new page may come before the reply does.
   async make(name) {
-    if (!(await server.say('keep', [name]))) return false;
-    this.made = name;
-    await this.showJoin(name);
-    return true;
+    this.host = Number(name.split('_')[0]);
+    const isMade = await server.say('keep', [name]);
+    if (isMade) await this.showJoin(name);
+    else this.host = null;
+    return isMade;
   },
 
   async rule(ruling) {

@@ -68,21 +68,22 @@ const workbench = {
   // Shows the same place in the new pages, and moves nothing that the examiner is looking at.
   async follow() {
     if (!view.page) return this.open(this.state.trays[this.place] ? this.place : 1);
-    const [ticket, { proof }] = [this.tickets.draw(), this.state];
-    const page = await server.get(`page-with?${details.queryOfMade() ?? this.queryOfPage()}`);
+    const [ticket, { proof, isUpdating }, { host }] = [this.tickets.draw(), this.state, details];
+    const page = await server.get(`page-with?${host === null ? this.queryOfPage() : `poses=${host}`}`);
     if (!ticket.isLast()) return;
     if (!page) return this.open(1);
     const liesAlike = shred => shredOn(page, shred.number)?.pose === shred.pose;
     const isTurned = page.quarters !== view.page.quarters || !view.page.shreds.some(liesAlike);
-    const [marked] = isTurned && !details.made ? [] : (this.panel.marks().shreds ?? []);
-    const camera = () => view.cameraFor(page, marked);
+    const [marked] = isTurned ? [] : (this.panel.marks().shreds ?? []);
+    const anchor = view.page.shreds.find(shred => shred.pose === host)?.number ?? marked;
+    const camera = () => view.cameraFor(page, anchor);
     await squares.prepare(page, view.sightOf(camera()), camera().scale);
     if (!ticket.isLast()) return;
     if (question.focus?.point && page.key !== view.page.key) question.focus = null;
     if (isTurned) question.screen = null;
     view.show(page, camera());
     this.arriveAt(page.number, proof);
-    if (!this.state.isUpdating) details.made = null;
+    if (!isUpdating && details.host === host) details.host = null;
     this.panel.refresh();
   },
 
@@ -90,7 +91,7 @@ const workbench = {
     const [ticket, { proof, pages }] = [this.tickets.draw(), this.state];
     gallery.mark(place);
     this.place &&= place;
-    details.made = null;
+    details.host = null;
     const found = await server.get(place in TRAYS ? `trays/${place}` : `pages/${pages[place - 1].key}`);
     if (!found || !ticket.isLast()) return;
     const isTray = place in TRAYS;
