@@ -85,9 +85,7 @@ public sealed class GatherNotices : Task
     }
 
     private static IEnumerable<string> NoticesBeside(string manifest) =>
-        Directory
-            .GetFiles(Path.GetDirectoryName(manifest))
-            .Where(path => NameOfNotice.IsMatch(Path.GetFileName(path)));
+        Directory.GetFiles(Path.GetDirectoryName(manifest)).Where(path => NameOfNotice.IsMatch(Path.GetFileName(path)));
 
     /// <summary>A folder serves the package of its name, and those whose names go on from there.</summary>
     private IEnumerable<string> SupplementsOf(string id) =>

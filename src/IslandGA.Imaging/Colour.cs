@@ -16,6 +16,13 @@ public readonly record struct Colour(byte Red, byte Green, byte Blue)
     /// <summary>Luma by ITU-R 601.</summary>
     public byte Grey => (byte)(((19595 * Red) + (38470 * Green) + (7471 * Blue) + 32768) >> 16);
 
+    /// <summary>The one that has this share of all before it, from dark to light.</summary>
+    internal static Colour Among(IEnumerable<Colour> colours, double share = 0.5)
+    {
+        var sorted = colours.OrderBy(colour => colour.Grey).ToArray();
+        return sorted[(int)(share * sorted.Length)];
+    }
+
     /// <summary>In so many times the light.</summary>
     internal Colour Times(double gain) => new(Lit(Red, gain), Lit(Green, gain), Lit(Blue, gain));
 

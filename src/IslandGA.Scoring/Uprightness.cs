@@ -1,3 +1,5 @@
+using IslandGA.Core;
+
 namespace IslandGA.Scoring;
 
 /// <summary>Which way up text stands.</summary>
@@ -75,7 +77,7 @@ public static class Uprightness
     private static (float Above, float Below) Overhangs(GreyImage ink)
     {
         var profile = Array.ConvertAll(InkProfile.OfRows(ink), InkProfile.ShareOf);
-        var denseRow = profile.Order().ElementAt(profile.Length * 9 / 10);
+        var denseRow = profile.Quantile(0.9);
         var dense = Math.Max(denseRow / 2, LeastDense);
         var (above, below) = (0f, 0f);
         for (var top = 0; top < profile.Length; top++)

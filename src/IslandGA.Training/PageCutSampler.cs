@@ -35,7 +35,6 @@ internal sealed class PageCutSampler(IReadOnlyList<GreyImage> pages, View view, 
 
     /// <summary>Bare paper teaches little, so a cut is drawn again so many times while it finds no ink.</summary>
     private const int Tries = 4;
-    private const float LeastInk = 0.02f;
 
     /// <summary>From this ink on, of 255, a pixel counts as inked.</summary>
     private const int Inked = 101;
@@ -115,7 +114,7 @@ internal sealed class PageCutSampler(IReadOnlyList<GreyImage> pages, View view, 
         {
             var cut = given.Cut ?? side + random.Next(_page.Width - (2 * side));
             var top = given.Top ?? end + random.Next(_page.Height - _view.CropLength - (2 * end));
-            if (tries == Tries || InkAround(cut, top) > LeastInk)
+            if (tries == Tries || InkAround(cut, top) > CutSampler.LeastInk)
             {
                 return (cut, top);
             }

@@ -6,6 +6,7 @@ using IslandGA.Imaging.Reading;
 
 namespace IslandGA.Cli.Tests;
 
+[Collection(Lanes.OfScans)]
 public sealed class ChipTests : IDisposable
 {
     private readonly Workspace _work = new();

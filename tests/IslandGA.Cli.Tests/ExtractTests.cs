@@ -8,6 +8,7 @@ using IslandGA.Imaging.Writing;
 namespace IslandGA.Cli.Tests;
 
 /// <summary>Sheets that come day by day.</summary>
+[Collection(Lanes.OfScans)]
 public sealed class ExtractTests : IAsyncLifetime
 {
     private const int OfMonday = 36;

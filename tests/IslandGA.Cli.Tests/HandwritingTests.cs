@@ -7,7 +7,6 @@ using IslandGA.Imaging.Writing;
 namespace IslandGA.Cli.Tests;
 
 /// <summary>Sparse pen strokes on ruled paper, in worn chips that lie either way up.</summary>
-[Collection(Lanes.OfChips)]
 public sealed class HandwritingTests : IDisposable
 {
     private const int Pitch = 90;

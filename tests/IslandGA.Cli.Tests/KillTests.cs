@@ -11,6 +11,7 @@ namespace IslandGA.Cli.Tests;
 /// Kills real processes at random points of a case's life. Each round has a folder of its own and three kills. Set
 /// KILL_ROUNDS for a longer trial.
 /// </summary>
+[Collection(Lanes.OfScans)]
 public sealed class KillTests : IDisposable
 {
     private const string Extract = "extract @monday.png @tuesday.png --out @scanned";

@@ -7,6 +7,7 @@ using IslandGA.Imaging.Shredding;
 
 namespace IslandGA.Cli.Tests;
 
+[Collection(Lanes.OfScans)]
 public sealed class RealPaperTests : IDisposable
 {
     private const string Solve = "solve @case/shreds --out @out --seed 1 --islands 1 --generations 30";

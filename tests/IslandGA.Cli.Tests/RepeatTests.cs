@@ -3,6 +3,7 @@ using IslandGA.Cli.Terminals;
 namespace IslandGA.Cli.Tests;
 
 /// <summary>Another person gets the same layout.</summary>
+[Collection(Lanes.OfScans)]
 public sealed class RepeatTests : IDisposable
 {
     private readonly Workspace _work = new();

@@ -10,7 +10,7 @@ public class NetworkTests
     public void Backpropagation_agrees_with_numeric_gradients()
     {
         var random = new Rng(2);
-        var view = View.Strokes(40, 40);
+        var view = Views.Strokes(40, 40);
         var (before, after) = (new Tower(view.Channels, view.Layers), new Tower(view.Channels, view.Layers));
         before.Randomize(random);
         after.Randomize(random);

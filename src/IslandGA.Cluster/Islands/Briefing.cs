@@ -1,4 +1,5 @@
 using IslandGA.Cluster.Hosting;
+using IslandGA.Cluster.Messages;
 using IslandGA.Core.Archive;
 using IslandGA.Core.Bags;
 using IslandGA.Core.Layouts;
@@ -21,8 +22,14 @@ internal sealed class Briefing(IslandSetup setup, BagIsland island, ArchiveClien
     private Task _noting = Task.CompletedTask;
     private int _noted;
 
-    public async Task<Briefed> PrepareAsync(Errand errand)
+    public async Task<Briefed> PrepareAsync(GoOnErrand order)
     {
+        var format = new PageFormat(order.Columns, order.Rows, order.Pages);
+        var errand = new Errand(order.Number, order.Shreds, format, order.Start, order.CostOfBag)
+        {
+            Era = order.Era,
+            Inherited = order.Inherited,
+        };
         var (pieces, noting) = (island.PiecesAt(errand), _noting);
         if (setup.Puzzle.Parts is { } parts)
         {

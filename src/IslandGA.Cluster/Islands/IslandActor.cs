@@ -6,14 +6,15 @@ using IslandGA.Core;
 using IslandGA.Core.Archive;
 using IslandGA.Core.Bags;
 using IslandGA.Core.Evolution;
-using IslandGA.Core.Layouts;
 using IslandGA.Core.Puzzles;
 
 namespace IslandGA.Cluster.Islands;
 
 /// <summary>
 /// Runs an island half a generation at a time. A brood is settled a fixed number of generations after it went to the
-/// archive, so the island breeds while it waits, and a run does not depend on how fast the answers come.
+/// archive, so the island breeds while it waits, and a run does not depend on how fast the answers come. In a bag it
+/// goes
+/// round: it is sent on an errand, is briefed for it, breeds until it converges, and rests.
 /// </summary>
 internal sealed class IslandActor : ReceiveActor, IWithTimers
 {
@@ -25,8 +26,7 @@ internal sealed class IslandActor : ReceiveActor, IWithTimers
     private readonly long _run = Random.Shared.NextInt64();
     private readonly IslandTally _tally;
     private readonly ArchiveLink _link;
-    private readonly ArchiveClient? _archive;
-    private readonly Queue<(Brood Brood, Task<Screening> Screening)> _broods = new();
+    private readonly BroodQueue _broods;
     private readonly IIsland _island;
 
     /// <summary>The same island, if it goes on errands in a bag.</summary>
@@ -35,7 +35,6 @@ internal sealed class IslandActor : ReceiveActor, IWithTimers
 
     /// <summary>The errand that it is being briefed for, if any.</summary>
     private GoOnErrand? _next;
-    private Task<Screening> _latest = Task.FromResult(default(Screening));
     private ActorSelection[] _targets = [];
     private long _nextReport;
     private bool _isResting;
@@ -50,11 +49,12 @@ internal sealed class IslandActor : ReceiveActor, IWithTimers
         _island = _inBag ?? (IIsland)new Island(setup.Puzzle.Breeding, settings, id);
         _tally = new IslandTally(setup, id);
         _link = new ArchiveLink(setup.Job, settings.Archive, Context.System, setup.Node.ArchiveTimeout);
-        _archive =
+        var archive =
             settings.Archive.Kind == ArchiveKind.Off
                 ? null
                 : new ArchiveClient(settings.Archive, Rng.Mix(~settings.Seed) + (ulong)id, _link.AskAsync);
-        _briefing = _inBag is null ? null : new Briefing(setup, _inBag, _archive);
+        _broods = new BroodQueue(archive);
+        _briefing = _inBag is null ? null : new Briefing(setup, _inBag, archive);
         if (setup.Start is { } start)
         {
             _island.Admit(start);
@@ -79,6 +79,7 @@ internal sealed class IslandActor : ReceiveActor, IWithTimers
 
     private long? BestCost => _island.Best?.Cost + (_inBag?.CostOfRest ?? 0);
 
+    /// <summary>Whether it is making a bag's first layout, before any errand.</summary>
     private bool IsFounding => _inBag is { Errand: 0, HasConverged: false };
 
     /// <summary>However early it is called in, a job needs one layout.</summary>
@@ -91,25 +92,29 @@ internal sealed class IslandActor : ReceiveActor, IWithTimers
 
     private bool RestsOnConvergence => _inBag is not null || _setup.RestsOnConvergence;
 
-    private bool MayBreed =>
-        !IsAtLimit && _next is null && !(RestsOnConvergence && _island.HasConverged) && (!IsFounding || OwesLayout);
+    private bool IsDone => (RestsOnConvergence && _island.HasConverged) || (IsFounding && !OwesLayout);
+
+    private bool MayBreed => !IsAtLimit && !IsDone && _next is null;
 
     protected override void PostStop() => _setup.Node.Board.Islands.TryRemove(Self, out _);
 
+    /// <summary>One step. Between two, it reads its other messages.</summary>
     private void Work()
     {
         if (MayBreed && _broods.Count <= _setup.Settings.Archive.Lag)
         {
-            Breed();
+            // A bag's first layout is bred once, and its key would be as long as the bag.
+            var brood = _island.Breed(_setup.Finish);
+            _broods.Add(brood, isScreened: !IsFounding);
         }
         else if (_broods.Count == 0)
         {
             Rest();
             return;
         }
-        else if (_broods.Peek().Screening is { IsCompleted: false } screening)
+        else if (_broods.OldestScreening is { IsCompleted: false } screening)
         {
-            screening.PipeTo(Self, success: _ => Continue.Instance, failure: _ => Continue.Instance);
+            screening.PipeTo(Self, success: () => Continue.Instance, failure: _ => Continue.Instance);
             return;
         }
         else
@@ -133,6 +138,9 @@ internal sealed class IslandActor : ReceiveActor, IWithTimers
         Report();
     }
 
+    /// <summary>
+    /// Orders are repeated until they are reported on, so an old one is dropped and a known one only tells the team.
+    /// </summary>
     private void GoOn(GoOnErrand order)
     {
         if (_inBag is null || order.Number < (_next?.Number ?? _inBag.Errand))
@@ -149,13 +157,7 @@ internal sealed class IslandActor : ReceiveActor, IWithTimers
         if (order.Number != _next?.Number)
         {
             _broods.Clear();
-            var format = new PageFormat(order.Columns, order.Rows, order.Pages);
-            var errand = new Errand(order.Number, order.Shreds, format, order.Start, order.CostOfBag)
-            {
-                Era = order.Era,
-                Inherited = order.Inherited,
-            };
-            _briefing!.PrepareAsync(errand).PipeTo(Self);
+            _briefing!.PrepareAsync(order).PipeTo(Self);
         }
 
         _next = order;
@@ -188,24 +190,12 @@ internal sealed class IslandActor : ReceiveActor, IWithTimers
         }
     }
 
-    private void Breed()
-    {
-        var brood = _island.Breed(_setup.Finish);
-
-        // A bag's first layout is bred once, and its key would be as long as the bag.
-        if (_archive is { } archive && !IsFounding)
-        {
-            _latest = _latest.ContinueWith(_ => archive.ScreenAsync(brood), TaskScheduler.Default).Unwrap();
-        }
-
-        _broods.Enqueue((brood, _latest));
-    }
-
     private void Settle()
     {
-        var (brood, screening) = _broods.Dequeue();
-        _tally.Count(screening.GetAwaiter().GetResult());
+        var (brood, screening) = _broods.TakeOldest();
+        _tally.Count(screening);
         _island.Settle(brood, _setup.Finish);
+
         // In a bag, the coordinator passes migrants on among the islands that share a focus.
         if (_inBag is null && _island.Generations % _setup.Settings.MigrationInterval == 0)
         {

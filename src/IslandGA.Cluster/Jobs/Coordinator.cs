@@ -9,6 +9,8 @@ namespace IslandGA.Cluster.Jobs;
 
 /// <summary>
 /// Runs one round of a job from the driver: it keeps the best layout, and decides when the round is over.
+/// A round ends in three steps. With a reason to stop, the islands are called in. Once they have all finished, or are
+/// overdue, it closes: the partitions give their last counts. Then it ends.
 /// </summary>
 internal sealed class Coordinator : ReceiveActor, IWithTimers
 {
@@ -28,7 +30,7 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
     public Coordinator(Round round, Parcel? table, ILogger log, TaskCompletionSource<SearchState> outcome)
     {
         (_round, _outcome) = (round, outcome);
-        var opening = OpeningOf(round, table);
+        var opening = round.OpeningWith(table?.Length ?? 0);
         _nodes = new JobNodes(
             round.Job,
             table,
@@ -48,6 +50,7 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
         Receive<PartitionReport>(Record);
         Receive<Pulse>(_ => Oversee());
         Receive<Stop>(stop => Finish(stop.Reason));
+        Receive<Overdue>(_ => End(), _ => _isClosing);
         Receive<Overdue>(_ => Close());
         Receive<JobFailed>(failure => Fail(failure.AsException()));
     }
@@ -75,27 +78,6 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
     /// <summary>Stopped from outside only when the actor system has ended.</summary>
     protected override void PostStop() => _outcome.TrySetResult(State with { StopReason = StopReason.ClusterLost });
 
-    private static OpenJob OpeningOf(Round round, Parcel? table)
-    {
-        var (columns, rows, pages) = round.Puzzle.Format;
-
-        // The islands of a bag get their part of its layout with each errand.
-        var start = round.Start is null || round.IsDivided ? [] : round.Puzzle.Pack(round.Start);
-        var settings = SettingsText.Write(round.Settings);
-        return new OpenJob(
-            round.Job,
-            0,
-            table?.Length ?? 0,
-            columns,
-            rows,
-            pages,
-            settings,
-            start,
-            HasLayout: false,
-            round.RestsOnConvergence
-        );
-    }
-
     private void Update(NodesChanged changed)
     {
         _nodes.Update(changed.Nodes);
@@ -115,7 +97,8 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
     {
         if (_nodes.AreLost)
         {
-            Finish(StopReason.ClusterLost);
+            _reason = StopReason.ClusterLost;
+            End();
             return;
         }
 
@@ -190,12 +173,7 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
 
     private void Finish(StopReason reason)
     {
-        if (reason == StopReason.ClusterLost)
-        {
-            _reason = reason;
-            End();
-        }
-        else if (_reason is null)
+        if (_reason is null)
         {
             _reason = reason;
             CallIn();
@@ -216,16 +194,10 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
 
     private void Close()
     {
-        var wasClosing = _isClosing;
         _isClosing = true;
-        if (_nodes.AreAllAway && _reason is StopReason.Time or StopReason.Interrupted)
-        {
-            _reason = StopReason.ClusterLost;
-        }
-
         _archive.Inspect();
         Timers.StartSingleTimer(nameof(Overdue), new Overdue(), Grace);
-        if (wasClosing || _archive.IsCurrent)
+        if (_archive.IsCurrent)
         {
             End();
         }
@@ -233,6 +205,11 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
 
     private void End()
     {
+        if (_nodes.AreAllAway && _reason is StopReason.Time or StopReason.Interrupted)
+        {
+            _reason = StopReason.ClusterLost;
+        }
+
         _agenda.Close();
         Release();
         _outcome.TrySetResult(State);

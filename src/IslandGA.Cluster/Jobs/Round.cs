@@ -1,3 +1,4 @@
+using IslandGA.Cluster.Messages;
 using IslandGA.Core;
 using IslandGA.Core.Evolution;
 using IslandGA.Core.Layouts;
@@ -42,4 +43,26 @@ internal sealed record Round(string Job, IPuzzle Puzzle, SearchSettings Settings
     /// <summary>What every node gets of the table. Only the founder of a bag's first layout needs all of it.</summary>
     public Action<BinaryWriter> ForNodes =>
         IsDivided && Start is not null && Puzzle.Parts is { } parts ? parts.WriteRest : Puzzle.Write;
+
+    /// <summary>What a node is told before it takes part.</summary>
+    public OpenJob OpeningWith(long bytesOfTable)
+    {
+        var (columns, rows, pages) = Puzzle.Format;
+
+        // The islands of a bag get their part of its layout with each errand.
+        var start = Start is null || IsDivided ? [] : Puzzle.Pack(Start);
+        var settings = SettingsText.Write(Settings);
+        return new OpenJob(
+            Job,
+            Beat: 0,
+            bytesOfTable,
+            columns,
+            rows,
+            pages,
+            settings,
+            start,
+            HasLayout: false,
+            RestsOnConvergence
+        );
+    }
 }

@@ -8,8 +8,7 @@ namespace IslandGA.Cluster.Network;
 
 /// <summary>
 /// Akka's serializer of odds and ends, for finding and watching actors alone. Others of its messages carry an
-/// exception,
-/// of any type that the sender names.
+/// exception, of any type that the sender names.
 /// </summary>
 internal sealed class OnlyLookups(ExtendedActorSystem system) : SerializerWithStringManifest(system)
 {
@@ -25,9 +24,7 @@ internal sealed class OnlyLookups(ExtendedActorSystem system) : SerializerWithSt
     public override byte[] ToBinary(object obj) => _akkas.ToBinary(obj);
 
     public override object FromBinary(byte[] bytes, string manifest) =>
-        Manifests.Contains(manifest)
-            ? _akkas.FromBinary(bytes, manifest)
-            : throw new SerializationException($"Serializer {Identifier} does not accept that message.");
+        Manifests.Contains(manifest) ? _akkas.FromBinary(bytes, manifest) : throw Refusal.By(this);
 }
 
 /// <summary>
@@ -46,7 +43,11 @@ internal sealed class OnlyWatching(ExtendedActorSystem system) : Serializer(syst
     public override byte[] ToBinary(object obj) => _akkas.ToBinary(obj);
 
     public override object FromBinary(byte[] bytes, Type type) =>
-        Types.Contains(type)
-            ? _akkas.FromBinary(bytes, type)
-            : throw new SerializationException($"Serializer {Identifier} does not accept that message.");
+        Types.Contains(type) ? _akkas.FromBinary(bytes, type) : throw Refusal.By(this);
+}
+
+file static class Refusal
+{
+    public static SerializationException By(Serializer serializer) =>
+        new($"Serializer {serializer.Identifier} does not accept that message.");
 }

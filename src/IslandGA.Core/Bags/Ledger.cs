@@ -22,14 +22,6 @@ internal sealed class Ledger
     /// <summary>With fewer than this, a piece is not worth its room in a focus that is searched anyway.</summary>
     private const float LeastPullToJoin = 0.02f;
 
-    /// <summary>After so many focuses in a row without a gain, a piece's wishes are taken to be idle.</summary>
-    private const int MostBarren = 3;
-
-    /// <summary>
-    /// A gain for this share of a focus's shreds changes its pieces so much that they may meet the others again.
-    /// </summary>
-    private const double Upheaval = 0.1;
-
     /// <summary>A smaller share of a page is only searched for the sake of the joins that it might make.</summary>
     private const double Sizeable = 0.1;
 
@@ -37,25 +29,15 @@ internal sealed class Ledger
     private readonly IDivision _division;
     private readonly List<Piece> _pieces = [];
     private readonly Piece[] _pieceOf;
-
-    /// <summary>For each shred, the numbers of the focuses that it has been searched in.</summary>
-    private readonly List<int>[] _meetings;
-
-    /// <summary>For each shred, how many of its last focuses have gained nothing.</summary>
-    private readonly int[] _barren;
-
-    /// <summary>The shreds of the focuses that have gained in this pass.</summary>
-    private readonly HashSet<int> _gainers = [];
+    private readonly Meetings _meetings;
     private Individual? _best;
     private long _costBeforePass;
-    private int _searches;
 
     public Ledger(IPuzzle puzzle, IDivision division, Individual start)
     {
         (_puzzle, _division, _best, Cost, _costBeforePass) = (puzzle, division, start, start.Cost, start.Cost);
         _pieceOf = new Piece[puzzle.Poses.Shreds];
-        _meetings = [.. Enumerable.Range(0, puzzle.Poses.Shreds).Select(_ => new List<int>())];
-        _barren = new int[puzzle.Poses.Shreds];
+        _meetings = new Meetings(puzzle.Poses.Shreds);
         Enter(start.Layout);
     }
 
@@ -89,10 +71,10 @@ internal sealed class Ledger
     public Piece[]? Lend()
     {
         var open = _pieces.Where(piece => piece is { IsSettled: false, IsTaken: false });
-        foreach (var piece in open.OrderBy(TimesSearched))
+        foreach (var piece in open.OrderBy(_meetings.CountOf))
         {
             var pulls = new Dictionary<Piece, float>();
-            if (Array.Exists(piece.Shreds, shred => _barren[shred] < MostBarren))
+            if (!_meetings.IsBarren(piece))
             {
                 AddPulls(piece, pulls);
             }
@@ -130,10 +112,15 @@ internal sealed class Ledger
             (_best, Cost) = (null, Cost - gain);
         }
 
-        Array.ForEach(pieces, piece => (piece.IsTaken, piece.IsSearched) = (false, piece.IsSearched || isSearched));
+        foreach (var piece in pieces)
+        {
+            piece.IsTaken = false;
+            piece.IsSearched |= isSearched;
+        }
+
         if (isSearched)
         {
-            NoteMeeting([.. pieces.SelectMany(piece => piece.Shreds)], gain);
+            _meetings.Note([.. pieces.SelectMany(piece => piece.Shreds)], gain / _puzzle.Breeding.LeastGain);
         }
     }
 
@@ -152,36 +139,12 @@ internal sealed class Ledger
             return;
         }
 
-        foreach (var piece in _pieces.Where(piece => !hasPaid || Array.Exists(piece.Shreds, _gainers.Contains)))
-        {
-            piece.IsSettled = piece.IsSearched = false;
-            Array.ForEach(piece.Shreds, shred => _barren[shred] = 0);
-        }
-
-        Array.ForEach(_meetings, meetings => meetings.Clear());
-        _gainers.Clear();
+        var reopened = hasPaid ? _pieces.FindAll(_meetings.HasGained) : _pieces;
+        reopened.ForEach(piece => piece.IsSettled = piece.IsSearched = false);
+        _meetings.StartPass(reopened);
         Era += hasPaid ? 0 : 1;
         _costBeforePass = Cost;
     }
-
-    private void NoteMeeting(int[] shreds, long gain)
-    {
-        _searches++;
-        var gains = gain / _puzzle.Breeding.LeastGain;
-        _gainers.UnionWith(gains > 0 ? shreds : []);
-        foreach (var shred in shreds)
-        {
-            if (gains > Upheaval * shreds.Length)
-            {
-                _meetings[shred].Clear();
-            }
-
-            _meetings[shred].Add(_searches);
-            _barren[shred] = gains > 0 ? 0 : _barren[shred] + 1;
-        }
-    }
-
-    private int TimesSearched(Piece piece) => _meetings[piece.Shreds.FirstOrDefault()].Count;
 
     private bool IsSizeable(Piece piece) =>
         piece.Shreds.Length >= Math.Min(Sizeable * _division.ShredsOfPage, _pieces[0].Shreds.Length);
@@ -202,12 +165,13 @@ internal sealed class Ledger
         return pieces;
     }
 
+    /// <summary>A piece's pull on another is the number of true joins that it expects from it.</summary>
     private void AddPulls(Piece piece, Dictionary<Piece, float> pulls)
     {
         piece.Wishes ??= [.. _division.WishesOf(piece.Layout)];
         foreach (var (shred, other, chance) in piece.Wishes)
         {
-            if (_pieceOf[other] != piece && !_meetings[shred].Exists(_meetings[other].Contains))
+            if (_pieceOf[other] != piece && !_meetings.HaveMet(shred, other))
             {
                 pulls[_pieceOf[other]] = pulls.GetValueOrDefault(_pieceOf[other]) + chance;
             }

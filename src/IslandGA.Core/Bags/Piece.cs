@@ -9,7 +9,7 @@ internal sealed class Piece(Layout layout, PoseSet poses)
     public Layout Layout => layout;
 
     /// <summary>Ascending; none on an empty page.</summary>
-    public int[] Shreds { get; } = [.. layout.Cells.Where(pose => pose != PoseSet.Blank).Select(poses.ShredOf).Order()];
+    public int[] Shreds { get; } = [.. layout.Placed.Select(poses.ShredOf).Order()];
 
     /// <summary>Whether it has come out of a focus that was searched to the end.</summary>
     public bool IsSearched { get; set; }

@@ -4,6 +4,7 @@ using IslandGA.Core.Chips.Placing;
 using IslandGA.Core.Chips.Shortlisting;
 using IslandGA.Core.Chips.Tables;
 using IslandGA.Core.Layouts;
+using IslandGA.Core.Pins;
 using IslandGA.Core.Puzzles;
 using IslandGA.Core.Sharing;
 
@@ -121,10 +122,7 @@ internal sealed class ChipDivision(ChipCosts costs, Proposals proposals) : IDivi
             .ToArray();
         var firm = new ChipFragments(table.Sizes);
         firm.Scatter();
-        var pinned = costs
-            .Pins.All.SelectMany(pin => new[] { pin.Pose, pin.Other })
-            .Select(_table.Poses.ShredOf)
-            .ToHashSet();
+        var pinned = Pin.ShredsOf(costs.Pins.All, _table.Poses);
         bool IsFirm(Contact contact) =>
             costs.GainOf(contact) > _table.MergeCost
             && !pinned.Contains(_table.Poses.ShredOf(contact.Join.Pose))

@@ -69,7 +69,7 @@ internal static class BagInference
 
         // In rows: how high a page must be to hold a fragment, as it is or by its width.
         double HeightOfPage((int Columns, int Rows) box) => Math.Max(box.Rows, box.Columns * aspect / UsualSheet);
-        var height = boxes.Select(HeightOfPage).Order().ElementAt(boxes.Length * 2 / 3);
+        var height = boxes.Select(HeightOfPage).Quantile(2.0 / 3);
         var estimate = shreds / (height * height * UsualSheet / aspect);
         var (least, most) = (Math.Max(2, (int)Math.Ceiling(estimate / MostWhite)), (int)(estimate * MostSmallerPages));
         var formats = Enumerable

@@ -23,6 +23,9 @@ internal readonly record struct Join(int Pose, Side Side, int Other, int Offset 
     public bool Touches(IReadOnlySet<int> shreds, PoseSet poses) =>
         shreds.Contains(poses.ShredOf(Pose)) || shreds.Contains(poses.ShredOf(Other));
 
+    public static HashSet<int> ShredsOf(IEnumerable<Join> joins, PoseSet poses) =>
+        [.. joins.SelectMany(join => new[] { join.Pose, join.Other }).Select(poses.ShredOf)];
+
     /// <summary>The same join as either of its shreds sees it, when that lies in the given pose.</summary>
     public Join SeenFrom(int pose, PoseSet poses)
     {

@@ -15,6 +15,9 @@ public sealed class Layout(PageFormat format, int[] cells)
     /// </summary>
     internal Site[] Sites { get; init; } = [];
 
+    /// <summary>The poses of the cells that are not blank.</summary>
+    internal IEnumerable<int> Placed => Cells.Where(pose => pose != PoseSet.Blank);
+
     public static Layout Empty(PageFormat format)
     {
         var cells = new int[format.Cells];

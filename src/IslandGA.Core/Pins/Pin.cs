@@ -15,6 +15,9 @@ public readonly record struct Pin(int Pose, Side Side, int Other, bool Keep)
 
     internal Join Join => new(Pose, Side, Other, Offset);
 
+    internal static HashSet<int> ShredsOf(IEnumerable<Pin> pins, PoseSet poses) =>
+        Join.ShredsOf(pins.Select(pin => pin.Join), poses);
+
     /// <summary>The same join under every turn of its page, each read to the right or downwards.</summary>
     public IEnumerable<(int First, Side Side, int Second)> Spellings(PoseSet poses)
     {

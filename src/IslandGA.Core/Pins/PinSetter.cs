@@ -119,7 +119,7 @@ public sealed class PinSetter
     /// <summary>Shreds that can stay where they are come first, so that no other takes their cells.</summary>
     private Layout WithTheRest()
     {
-        var pinned = _new.Cells.Where(pose => pose != PoseSet.Blank).Select(_poses.ShredOf).ToHashSet();
+        var pinned = _new.Placed.Select(_poses.ShredOf).ToHashSet();
         var rest = _oldCells.Where((_, shred) => !pinned.Contains(shred)).OrderByDescending(IsFree).ToArray();
         var free = 0;
         foreach (var cell in rest)

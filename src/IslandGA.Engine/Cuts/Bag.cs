@@ -1,4 +1,3 @@
-using System.Numerics;
 using IslandGA.Core;
 using IslandGA.Core.Keeping;
 using IslandGA.Core.Layouts;
@@ -7,7 +6,6 @@ using IslandGA.Core.Puzzles;
 using IslandGA.Engine.Planning;
 using IslandGA.Engine.Surveying;
 using IslandGA.Imaging;
-using IslandGA.Scoring;
 
 namespace IslandGA.Engine.Cuts;
 
@@ -30,6 +28,9 @@ internal abstract class Bag(IReadOnlyList<Scan> scans, IReadOnlyList<Scan> place
     public IReadOnlyDictionary<string, int> Faces =>
         field ??= placed.Index().ToDictionary(face => face.Item.Name, face => face.Index);
 
+    /// <summary>All scans, the placed ones first, so that a face's number is its place here.</summary>
+    public Scan[] Numbered => field ??= [.. placed.UnionBy(scans, scan => scan.Name)];
+
     public PoseSet Poses => poses;
 
     public int Sides => Poses.TwoSided ? 2 : 1;
@@ -50,6 +51,8 @@ internal abstract class Bag(IReadOnlyList<Scan> scans, IReadOnlyList<Scan> place
 
     /// <summary>A hash over all the scans.</summary>
     public string Fingerprint => field ??= Sorting.FingerprintOf(Scans);
+
+    public abstract Tiling Tiling { get; }
 
     /// <summary>Null if neither the user nor the scans state one.</summary>
     public Resolution? ResolutionUnder(SolvePlan plan) =>
@@ -87,28 +90,6 @@ internal abstract class Bag(IReadOnlyList<Scan> scans, IReadOnlyList<Scan> place
     /// <summary>How many degrees a shred's image is turned clockwise in a pose.</summary>
     public abstract int RotationOf(int pose);
 
-    /// <summary>What some shreds show of an area of their pixels.</summary>
-    public abstract Picture Draw(IReadOnlyList<Tile> tiles, Area area);
-
-    /// <summary>A shred's own area in grey, without any lines that its paper was ruled with.</summary>
-    public abstract Picture WritingOn(int pose);
-
-    /// <summary>The pixels that a shred takes up among its neighbours.</summary>
-    public abstract Vector2 SizeOf(int pose);
-
-    public Area AreaOf(Tile tile)
-    {
-        var size = Vector2.Round(SizeOf(tile.Pose));
-        return new Area(0, 0, (int)size.X, (int)size.Y).CentredOn(tile.Middle);
-    }
-
-    /// <summary>How many pixels the neighbour's middle lies to the right of the shred's, and below it.</summary>
-    public abstract Vector2 ShiftOf(Join join);
-
-    /// <summary>The join of two tiles that have been laid together by hand. Null if they do not touch.</summary>
-    /// <param name="drop">How many pixels lower the middle of the other's tile lies.</param>
-    public abstract Join? JoinAt(int pose, Side side, int other, double drop);
-
     public abstract Lattice LatticeUnder(SolvePlan plan);
 
     /// <summary>Null if the pins can all hold.</summary>
@@ -116,14 +97,6 @@ internal abstract class Bag(IReadOnlyList<Scan> scans, IReadOnlyList<Scan> place
 
     protected static InputException NoInk(int shreds) =>
         new($"None of the {shreds} shreds carries ink, so there is nothing to reconstruct.");
-
-    /// <summary>Turned as a pose has it.</summary>
-    protected Picture PictureOf(GreyImage image, int pose)
-    {
-        var picture = new Picture(image.Width, image.Height, isGrey: true);
-        image.Pixels.CopyTo(picture.Bytes, 0);
-        return Poses.IsUpsideDown(pose) ? picture.UpsideDown() : picture;
-    }
 
     /// <param name="upright">The rotation at which the image lies in its first pose.</param>
     protected int PoseShowing(int face, int rotation, int upright = 0)

@@ -1,4 +1,3 @@
-using System.Numerics;
 using IslandGA.Core;
 using IslandGA.Core.Chips;
 using IslandGA.Core.Chips.Composing;
@@ -42,6 +41,8 @@ internal sealed class ChipBag(
 
     public ChipRenderer Renderer =>
         field ??= new(Placed.Select(scan => chips.Kept(scan).Paper), levelsLight: chips.Tray.IsOutlined);
+
+    public override Tiling Tiling => field ??= new ChipTiling(this);
 
     /// <summary>The confidence of its joins and its questions take a while for each chip.</summary>
     public override TimeSpan TimeToWrite => base.TimeToWrite + (Placed.Count * TimeSpan.FromMilliseconds(2));
@@ -225,40 +226,6 @@ internal sealed class ChipBag(
 
     public override PinConflict? ConflictIn(IReadOnlyList<Pin> pins, SolvePlan plan) =>
         PinnedChips.ConflictIn(pins, sizes);
-
-    public override Picture Draw(IReadOnlyList<Tile> tiles, Area area)
-    {
-        var (all, areas, _) = Renderer.Render([
-            .. tiles.Select(tile => new LaidChip(ChipIn(tile.Pose), AreaOf(tile).X, tile.Middle.Y)),
-        ]);
-        var (first, drawn) = (AreaOf(tiles[0]), Picture.Filled(area.Width, area.Height, Renderer.Ground, all.IsGrey));
-        drawn.Paste(all, first.X - areas[0].X - area.X, first.Y - areas[0].Y - area.Y);
-        return drawn;
-    }
-
-    public override Picture WritingOn(int pose)
-    {
-        var strip = PictureOf(chips.WritingOn(chips.InGrey(ScanOf(pose))), pose);
-        var middle = chips.Kept(ScanOf(pose)).Outline.Middle;
-        var area = AreaOf(
-            new Tile(pose, new Vector2(0, (float)(Poses.IsUpsideDown(pose) ? strip.Height - middle : middle)))
-        );
-        var writing = Picture.Filled(area.Width, area.Height, Colour.White, isGrey: true);
-        writing.Paste(strip, 0, -area.Y);
-        return writing;
-    }
-
-    public override Vector2 SizeOf(int pose) => new(WidthOf(pose), sizes.LengthOf(pose) * sizes.Step);
-
-    public override Vector2 ShiftOf(Join join) =>
-        new(join.Side.StepX * WidthOf(join.Pose), sizes.DropOf(join) * sizes.Step);
-
-    public override Join? JoinAt(int pose, Side side, int other, double drop)
-    {
-        var steps = side.Axis == Axis.Down ? 0 : Math.Round(drop / sizes.Step);
-        var areTouching = sizes.MayJoin(pose, other) && Math.Abs(steps) < sizes.Reach(pose, other);
-        return areTouching ? new Join(pose, side, other, (int)steps) : null;
-    }
 
     private static ChipSet SetOf(IEnumerable<Scan> placed, StraightChips chips, PoseSet poses) =>
         new([.. placed.Select(chips.InGrey)], poses, areWorn: chips.Tray.IsOutlined);

@@ -1,5 +1,4 @@
 using IslandGA.Core.Chips;
-using IslandGA.Core.Chips.Composing;
 using IslandGA.Core.Chips.Placing;
 using IslandGA.Core.Layouts;
 using IslandGA.Imaging;
@@ -15,21 +14,21 @@ internal sealed class ChipPages : IPages
     private readonly ChipBag _bag;
     private readonly Resolution? _resolution;
 
-    /// <summary>For each patch, its front and any back. Those of single chips come last.</summary>
-    private readonly ChipFace[][] _faces;
+    /// <summary>Those of single chips come last.</summary>
+    private readonly Leaf[] _leaves;
 
-    private ChipPages(ChipBag bag, IEnumerable<ChipFace[]> faces, Resolution? resolution, Bearings bearings)
+    private ChipPages(ChipBag bag, IEnumerable<Leaf> leaves, Resolution? resolution, Bearings bearings)
     {
         (_bag, _resolution) = (bag, resolution);
-        _faces = [.. faces.Select(sides => Array.ConvertAll(sides, face => face.Under(bearings)))];
-        var paper = PaperOf(Largest);
-        var leastPage = Math.Min(LeastPage * paper.Area, _faces.Sum(AreaOf) / 2);
-        var sheets = Math.Max(1, _faces.Count(sides => SizeOf(sides) > 1));
-        Sheets =
-        [
-            .. _faces[..sheets].Select(sides => new ChipSheet(bag, sides, AreaOf(sides) < leastPage ? null : paper)),
-        ];
-        var singles = _faces[sheets..].SelectMany(sides => sides).Select(face => bag.ScanOf(face.Stood[0].Pose));
+        _leaves = [.. leaves.Select(leaf => leaf.Under(bearings))];
+        var paper = PaperOf(Largest.Front);
+        var leastPage = Math.Min(LeastPage * paper.Area, _leaves.Sum(leaf => leaf.Area) / 2);
+        ChipSheet SheetOf(Leaf leaf) => new(bag, leaf.Faces, leaf.Area < leastPage ? null : paper);
+
+        // There is always a page, if only of one chip.
+        var sheets = Math.Max(1, _leaves.Count(leaf => leaf.Size > 1));
+        Sheets = Array.ConvertAll(_leaves[..sheets], SheetOf);
+        var singles = _leaves[sheets..].SelectMany(leaf => leaf.Faces).Select(face => bag.ScanOf(face.Stood[0].Pose));
         Loose = [.. singles.Union(bag.Chips.Misfits.Except(bag.Placed))];
     }
 
@@ -37,11 +36,11 @@ internal sealed class ChipPages : IPages
 
     public Scan[] Loose { get; }
 
-    private ChipFace Largest => _faces.MaxBy(SizeOf)![0];
+    private Leaf Largest => _leaves.MaxBy(leaf => leaf.Size)!;
 
     /// <summary>The largest first.</summary>
     public static ChipPages Of(ChipBag bag, Draft draft, Resolution? resolution, Bearings bearings) =>
-        new(bag, FacesOf(bag, bag.PatchesOf(draft), usual: null), resolution, bearings);
+        new(bag, Leaf.AllOf(bag, bag.PatchesOf(draft), usual: null), resolution, bearings);
 
     public DrawnPage? DrawLoose()
     {
@@ -60,7 +59,7 @@ internal sealed class ChipPages : IPages
     public Layout AsShown(Draft draft)
     {
         var placed = new (int Pose, Site Site)[_bag.Poses.Shreds];
-        foreach (var fragment in _faces.SelectMany(sides => sides[0].Found.Chips.GroupBy(chip => chip.Site.Fragment)))
+        foreach (var fragment in _leaves.SelectMany(leaf => leaf.Chips.GroupBy(chip => chip.Site.Fragment)))
         {
             var name = _bag.Poses.ShredOf(fragment.First().Pose);
             foreach (var (pose, site) in fragment)
@@ -72,59 +71,36 @@ internal sealed class ChipPages : IPages
         return ChipArrangement.Of(placed, ((ChipPuzzle)draft.Puzzle).Table);
     }
 
-    /// <summary>A sheet keeps its rank, or an examiner who goes through the pages would lose the place.</summary>
+    /// <summary>Only the leaves with a chip that has moved are composed again.</summary>
     public IPages Revised(Draft draft, IReadOnlySet<int> moved, Bearings bearings)
     {
-        var areStale = _faces.ToLookup(sides => ShredsOf(sides).Any(moved.Contains));
-        var stale = areStale[true].SelectMany(ShredsOf).ToHashSet();
+        var areStale = _leaves.ToLookup(leaf => leaf.Shreds.Any(moved.Contains));
+        var stale = areStale[true].SelectMany(leaf => leaf.Shreds).ToHashSet();
         var part = ChipArrangement.PartOf(draft.Layout, pose => stale.Contains(_bag.Poses.ShredOf(pose)));
-        var usual = ShredsOf([Largest]).Any(stale.Contains) ? (int?)null : Largest.Stance;
-        var fresh = stale.Count == 0 ? [] : FacesOf(_bag, _bag.PatchesOf(draft with { Layout = part }), usual);
+        var usual = Largest.Shreds.Any(stale.Contains) ? (int?)null : Largest.Front.Stance;
+        var fresh = stale.Count == 0 ? [] : Leaf.AllOf(_bag, _bag.PatchesOf(draft with { Layout = part }), usual);
+        return new ChipPages(_bag, InEarlierOrder(areStale[false], fresh), _resolution, bearings);
+    }
 
+    /// <summary>
+    /// Or an examiner who goes through the pages would lose the place. The largest fresh leaf that is mostly of an
+    /// earlier one inherits its rank, and the others go to the end.
+    /// </summary>
+    private IEnumerable<Leaf> InEarlierOrder(IEnumerable<Leaf> kept, Leaf[] fresh)
+    {
         var ranks = new int[_bag.Poses.Shreds];
-        foreach (var (rank, sides) in _faces.Index())
+        foreach (var (rank, leaf) in _leaves.Index())
         {
-            Array.ForEach(ShredsOf(sides), shred => ranks[shred] = rank);
+            foreach (var shred in leaf.Shreds)
+            {
+                ranks[shred] = rank;
+            }
         }
 
-        int RankOf(ChipFace[] sides) => ShredsOf(sides).CountBy(shred => ranks[shred]).MaxBy(rank => rank.Value).Key;
-        var heirs = fresh.DistinctBy(RankOf).ToHashSet();
-        var ordered = areStale[false]
-            .Concat(heirs)
-            .OrderBy(RankOf)
-            .Concat(fresh.Except(heirs))
-            .OrderBy(sides => SizeOf(sides) == 1);
-        return new ChipPages(_bag, ordered, _resolution, bearings);
+        int RankOf(Leaf leaf) => leaf.Shreds.CountBy(shred => ranks[shred]).MaxBy(rank => rank.Value).Key;
+        var heirs = fresh.DistinctBy(RankOf).ToArray();
+        return kept.Concat(heirs).OrderBy(RankOf).Concat(fresh.Except(heirs)).OrderBy(leaf => leaf.Size == 1);
     }
-
-    private static int SizeOf(ChipFace[] sides) => sides[0].Found.Chips.Length;
-
-    /// <param name="patches">The largest first.</param>
-    /// <param name="usual">The stance of a larger one, if there is any.</param>
-    private static ChipFace[][] FacesOf(ChipBag bag, Patch[] patches, int? usual)
-    {
-        var first = FacesOf(bag, patches[0], usual);
-        usual ??= first[0].Stance;
-        return [first, .. patches[1..].AsParallel().AsOrdered().Select(patch => FacesOf(bag, patch, usual))];
-    }
-
-    /// <summary>The front is the side on which more chips have ink.</summary>
-    private static ChipFace[] FacesOf(ChipBag bag, Patch patch, int? usual)
-    {
-        var sides = Enumerable
-            .Range(0, bag.Sides)
-            .Select(side => patch.Turned(bag.Poses.TurnFor(upsideDown: false, turnedOver: side == 1)));
-        var frontFirst = sides.OrderByDescending(side =>
-            side.Chips.Count(chip => bag.Chips.HasInk(bag.ScanOf(chip.Pose)))
-        );
-        return [.. frontFirst.Select(side => new ChipFace(bag, side, usual))];
-    }
-
-    private int[] ShredsOf(ChipFace[] sides) =>
-        Array.ConvertAll(sides[0].Found.Chips, chip => _bag.Poses.ShredOf(chip.Pose));
-
-    private double AreaOf(ChipFace[] sides) =>
-        sides[0].Found.Bulk.Steps * _bag.Sizes.Step * _bag.WidthOf(sides[0].Found.Chips[0].Pose);
 
     private PaperSize PaperOf(ChipFace largest)
     {

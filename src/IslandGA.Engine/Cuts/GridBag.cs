@@ -1,4 +1,3 @@
-using System.Numerics;
 using IslandGA.Core;
 using IslandGA.Core.Grids;
 using IslandGA.Core.Layouts;
@@ -71,6 +70,8 @@ internal sealed class GridBag(GridSurvey grid, IReadOnlyList<Scan> placed, PoseS
     }
 
     /// <summary>A bag that sorts itself has no one grid, and is left without.</summary>
+    public override Tiling Tiling => field ??= new GridTiling(this, grid);
+
     public override SolvePlan Completed(SolvePlan plan, IPuzzle puzzle)
     {
         var completed = plan with { Cut = CutKind.Grid, AnyOrientation = Poses.AnyOrientation };
@@ -134,7 +135,7 @@ internal sealed class GridBag(GridSurvey grid, IReadOnlyList<Scan> placed, PoseS
             }
         }
 
-        var laid = layout.Cells.Where(pose => pose != PoseSet.Blank).Select(Poses.ShredOf);
+        var laid = layout.Placed.Select(Poses.ShredOf);
         int[] others = [.. Enumerable.Range(0, Poses.Shreds).Except(laid)];
         int[] empty = [.. Enumerable.Range(0, format.Cells).Where(cell => layout.Cells[cell] == PoseSet.Blank)];
         foreach (var (shred, cell) in others.Zip(empty[^others.Length..]))
@@ -172,29 +173,6 @@ internal sealed class GridBag(GridSurvey grid, IReadOnlyList<Scan> placed, PoseS
 
     public override int RotationOf(int pose) =>
         (ScanOf(pose).Origin.Rotation + (Poses.IsUpsideDown(pose) ? 180 : 0)) % 360;
-
-    public override Picture Draw(IReadOnlyList<Tile> tiles, Area area)
-    {
-        var pictures = tiles.Select(tile => ScanOf(tile.Pose).Picture).ToArray();
-        var isGrey = Array.TrueForAll(pictures, picture => picture.IsGrey);
-        var drawn = Picture.Filled(area.Width, area.Height, pictures[0].Paper().AsGround, isGrey);
-        foreach (var (tile, picture) in tiles.Zip(pictures))
-        {
-            var (left, top, _, _) = AreaOf(tile);
-            drawn.Paste(Poses.IsUpsideDown(tile.Pose) ? picture.UpsideDown() : picture, left - area.X, top - area.Y);
-        }
-
-        return drawn;
-    }
-
-    public override Picture WritingOn(int pose) => PictureOf(grid.Greys[NameOf(pose)], pose);
-
-    public override Vector2 SizeOf(int pose) => new(ScanOf(pose).Kept.Width, ScanOf(pose).Kept.Height);
-
-    public override Vector2 ShiftOf(Join join) =>
-        new Vector2(join.Side.StepX, join.Side.StepY) * (SizeOf(join.Pose) + SizeOf(join.Other)) / 2;
-
-    public override Join? JoinAt(int pose, Side side, int other, double drop) => new Join(pose, side, other);
 
     public ShredSet InGrey() =>
         new([.. Placed.Select(scan => grid.Greys[scan.Name])], Poses.AnyOrientation, Poses.TwoSided);

@@ -55,7 +55,7 @@ internal sealed class GridSheet(GridBag bag, Layout found, PageRenderer renderer
     private static int[] PosesOn(Layout page, int side, PoseSet poses)
     {
         var turn = poses.TurnFor(upsideDown: false, turnedOver: side == 1);
-        return [.. page.Cells.Where(pose => pose != PoseSet.Blank).Select(pose => pose ^ turn)];
+        return [.. page.Placed.Select(pose => pose ^ turn)];
     }
 
     /// <summary>Its rows and columns stay those of the grid.</summary>

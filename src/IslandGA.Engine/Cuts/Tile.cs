@@ -1,5 +1,4 @@
 using System.Numerics;
-using IslandGA.Core.Layouts;
 
 namespace IslandGA.Engine.Cuts;
 
@@ -7,8 +6,4 @@ namespace IslandGA.Engine.Cuts;
 internal readonly record struct Tile(int Pose, Vector2 Middle)
 {
     public Tile Moved(Vector2 shift) => this with { Middle = Middle + shift };
-
-    /// <summary>About the origin.</summary>
-    public Tile Turned(int turn, PoseSet poses) =>
-        new(Pose ^ turn, Middle * new Vector2(poses.SignX(turn), poses.SignY(turn)));
 }

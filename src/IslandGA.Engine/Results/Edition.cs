@@ -99,8 +99,7 @@ internal sealed class Edition
     public Edition EndedBy(StopReason reason) =>
         Revised(Solution.EndedBy(reason) with { WasSettled = Solution.IsSettled }, new HashSet<int>(), Bearings);
 
-    public IEnumerable<int> ShredsOn(Page page) =>
-        page.Sheet.Upright.Cells.Where(pose => pose != PoseSet.Blank).Select(Bag.Poses.ShredOf);
+    public IEnumerable<int> ShredsOn(Page page) => page.Sheet.Upright.Placed.Select(Bag.Poses.ShredOf);
 
     /// <summary>So that no join is written as surer than it is.</summary>
     public static double RoundedDown(double confidence) => Math.Floor((1000 * confidence) + 1e-9) / 1000;

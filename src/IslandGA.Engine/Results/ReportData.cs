@@ -8,7 +8,6 @@ namespace IslandGA.Engine.Results;
 /// <summary>What the report's scripts know of a job. Report/job.js says how to read it.</summary>
 internal static class ReportData
 {
-    /// <summary>The placed scans come first, so that a face's number is its place in the list.</summary>
     public static void Write(Stream stream, Reconstruction result, PageFile[] pages, TimeSpan elapsed, CasePaths paths)
     {
         var (bag, solution, lattice) = (result.Bag, result.Solution, result.Bag.LatticeUnder(result.Plan));
@@ -55,18 +54,16 @@ internal static class ReportData
                     grid = lattice.Grid is { } grid ? new[] { grid.Columns, grid.Rows } : null,
                 },
                 sizes = pages.Select(page => new[] { page.Width, page.Height }),
-                scans = bag
-                    .Placed.Union(bag.Scans)
-                    .Select(scan => new
-                    {
-                        name = scan.Name,
-                        sha256 = scan.Sha256,
-                        pixels = scan.Look,
-                        sheet = SheetSpot.Of(scan) is { } lay ? $"{lay.Sheet}, piece {lay.Number}" : null,
-                        aside = bag.SetAside.GetValueOrDefault(scan.Name),
-                        treatment = bag.Treatments.GetValueOrDefault(scan.Name),
-                        spot = spots.GetValueOrDefault(scan.Name),
-                    }),
+                scans = bag.Numbered.Select(scan => new
+                {
+                    name = scan.Name,
+                    sha256 = scan.Sha256,
+                    pixels = scan.Look,
+                    sheet = SheetSpot.Of(scan) is { } lay ? $"{lay.Sheet}, piece {lay.Number}" : null,
+                    aside = bag.SetAside.GetValueOrDefault(scan.Name),
+                    treatment = bag.Treatments.GetValueOrDefault(scan.Name),
+                    spot = spots.GetValueOrDefault(scan.Name),
+                }),
                 joins = result.Joins.Select(join => new
                 {
                     pair = Pair(join.Join),

@@ -109,8 +109,8 @@ internal static class Grounds
                     ((block % Blocks * Points) + (point % Points)) * picture.Width / Steps,
                     ((block / Blocks * Points) + (point / Points)) * picture.Height / Steps
                 ];
-            var colours = Enumerable.Range(0, Points * Points).Select(At).OrderBy(colour => colour.Grey).ToArray();
-            var middle = colours[colours.Length / 2];
+            var colours = Enumerable.Range(0, Points * Points).Select(At).ToArray();
+            var middle = Colour.Among(colours);
             return 2 * colours.Count(colour => DistanceOf(colour, middle) <= Alike) > colours.Length ? middle : null;
         }
 

@@ -48,7 +48,7 @@ internal sealed class ChipRenderer(IEnumerable<Colour> papers, bool levelsLight)
     /// </summary>
     private const double MostLevelling = 1.2;
 
-    private readonly Colour _paper = MiddleOf([.. papers.OrderBy(paper => paper.Grey)]);
+    private readonly Colour _paper = Colour.Among(papers);
 
     /// <summary>What a pixel of the page shows so far.</summary>
     private enum Cover : byte
@@ -98,8 +98,6 @@ internal sealed class ChipRenderer(IEnumerable<Colour> papers, bool levelsLight)
             .. chips.Select((chip, index) => new LaidChip(chip, index % columns * across, index / columns * down)),
         ]);
     }
-
-    private static Colour MiddleOf(Colour[] colours) => colours[colours.Length / 2];
 
     private static Area AreaOf(LaidChip laid) =>
         new(

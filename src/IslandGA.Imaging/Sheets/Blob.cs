@@ -1,3 +1,4 @@
+using IslandGA.Core;
 using IslandGA.Imaging.Outlines;
 
 namespace IslandGA.Imaging.Sheets;
@@ -13,8 +14,7 @@ internal sealed record Blob(int Label, Area Area, Mask Paper, int[] Neighbours)
     public bool IsClump { get; init; }
 
     /// <summary>Of a whole shred. Many are short, so it is above the median.</summary>
-    public static int UsualSizeOf(Blob[] blobs) =>
-        blobs.Select(blob => blob.Size).Order().ElementAtOrDefault(blobs.Length * 2 / 3);
+    public static int UsualSizeOf(Blob[] blobs) => blobs.Select(blob => blob.Size).Quantile(2.0 / 3);
 
     /// <summary>
     /// One blob for each label but zero. Its area has a rim of backing wherever the picture has room.

@@ -21,7 +21,7 @@ internal sealed class StripTone(Picture[] strips)
     /// <summary>As a share of the paper's brightness.</summary>
     private const float FaintestInk = 0.75f;
 
-    public Colour Paper { get; } = MedianOf(strips.Select(strip => PaperIn(strip, 0, strip.Height)));
+    public Colour Paper { get; } = Colour.Among(strips.Select(strip => PaperIn(strip, 0, strip.Height)));
 
     /// <summary>The strip's cut-out. Beyond its outline it is white, and so darkens nothing.</summary>
     public Picture Evened(Strip strip)
@@ -69,18 +69,12 @@ internal sealed class StripTone(Picture[] strips)
         }
     }
 
-    private static Colour MedianOf(IEnumerable<Colour> colours)
-    {
-        var sorted = colours.OrderBy(colour => colour.Grey).ToArray();
-        return sorted[sorted.Length / 2];
-    }
-
     /// <summary>The colour that a quarter of some rows is lighter than.</summary>
     private static Colour PaperIn(Picture strip, int top, int rows)
     {
         const int Samples = 96;
         Colour SampleAt(int step) =>
             strip[step * 7 % strip.Width, Math.Min(top + (rows * step / Samples), strip.Height - 1)];
-        return Enumerable.Range(0, Samples).Select(SampleAt).OrderBy(colour => colour.Grey).ElementAt(Samples * 3 / 4);
+        return Colour.Among(Enumerable.Range(0, Samples).Select(SampleAt), 0.75);
     }
 }

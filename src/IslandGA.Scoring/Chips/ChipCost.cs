@@ -25,7 +25,8 @@ internal sealed class ChipCost(ChipSet chips)
     /// </summary>
     private const int RowsOfLong = 150;
 
-    private readonly PaperCues _paper = new(chips);
+    private readonly RuleCues _rules = new(chips);
+    private readonly StockCues _stocks = new(chips);
     private readonly SheetEdges _sheetEdges = new(chips);
 
     public ChipViewer Viewer { get; } = new(chips, chips.Scale);
@@ -50,7 +51,7 @@ internal sealed class ChipCost(ChipSet chips)
         var table = new ChipTable(
             chips.Faces,
             Array.ConvertAll(chips.Leanings, leaning => (int)(leaning * ChipTable.Unit)),
-            inkChannels + _paper.Channels,
+            inkChannels + _stocks.Channels,
             [.. edges.Select((edge, index) => InTable(edge, index / 4, (Side)(index % 4)))],
             Shortlist: [],
             MergeCost: (int)(NatsOfMerge() * ChipTable.Unit)
@@ -79,7 +80,7 @@ internal sealed class ChipCost(ChipSet chips)
         var poses = Enumerable.Range(0, Poses.Count).Count(IsScored);
         var rows = (double)chips.Sizes.Pitch / ChipSizes.StepsOfRow;
         var ofShortness = Math.Log(Math.Max(1, RowsOfLong / rows));
-        return Math.Max(Math.Log(poses * rows) - MergeRebate - _paper.MergeRebate - ofShortness, 1);
+        return Math.Max(Math.Log(poses * rows) - MergeRebate - _rules.MergeRebate - ofShortness, 1);
     }
 
     private bool IsScored(int pose) => Poses.SignY(pose) * chips.Leanings[Poses.ShredOf(pose)] >= RuledOut;
@@ -113,7 +114,9 @@ internal sealed class ChipCost(ChipSet chips)
         var chip = Poses.IsUpsideDown(pose) && lying.Rules is not null ? lying.UpsideDown() : lying;
         var isLong = side.Axis == Axis.Across;
         var paper = EdgeProduct.Whole(
-            isLong ? _paper.OfSide(chip, side.IsForward) : _paper.OfEnd(chip, side.IsForward)
+            isLong
+                ? _stocks.OfSide(chip, side.IsForward)
+                : [.. _rules.OfEnd(chip, side.IsForward), .. _stocks.OfEnd(chip, side.IsForward)]
         );
         if (paper.Length == 0 || description.Length == 0)
         {

@@ -131,9 +131,9 @@ internal sealed class AxisModel
         // Each gets its share of the time that is still left.
         (View View, double Share, float Weight)[] wanted =
         [
-            (View.Rhythm(width, length), 0.1, CoarseWeight),
-            (View.Lines(width, length), 0.2, CoarseWeight),
-            (View.Strokes(width, length), 1, StrokesWeight),
+            (Views.Rhythm(width, length), 0.1, CoarseWeight),
+            (Views.Lines(width, length), 0.2, CoarseWeight),
+            (Views.Strokes(width, length), 1, StrokesWeight),
         ];
 
         // Frayed edges take longer to learn, and a strip has so much edge that the last steps still pay.

@@ -51,7 +51,7 @@ internal sealed class StripGauge(GreyImage[] images, IReadOnlyList<GreyImage> ex
         }
 
         // A false join looks like a wide gap at a random shift, so neither estimate listens to the extremes.
-        var usual = measured.Select(join => Math.Abs(join.Shift)).Order().ElementAt(measured.Length * 2 / 3);
+        var usual = measured.Select(join => Math.Abs(join.Shift)).Quantile(2.0 / 3);
         var lost = measured.Select(join => join.Loss).Median();
         return new Wear(Math.Clamp(lost, 1, MostLoss), Math.Clamp(3 * usual, LeastSlack, MostShift), IsRough: true);
     }

@@ -9,7 +9,7 @@ internal sealed class CutSampler(IReadOnlyList<InkSums> shreds, View view, Wear 
     /// <summary>
     /// An example with less ink than this share is bare paper, which teaches little and is mostly drawn again.
     /// </summary>
-    private const float LeastInk = 0.02f;
+    public const float LeastInk = 0.02f;
 
     private readonly double _bareKept = wear.IsRough ? 0.04 : 0.15;
 

@@ -53,7 +53,7 @@ internal sealed class Trainer
     {
         Draw(sampler);
         Backpropagate();
-        Both(half => half.Tower.Descend(_view.RateAt(progress)));
+        Both(half => half.Tower.Descend(RateAt(progress)));
     }
 
     public void Draw(ICutSampler sampler)
@@ -96,6 +96,14 @@ internal sealed class Trainer
             );
             half.Tower.Backward(half.Activations, half.Gradients);
         });
+    }
+
+    /// <summary>The learning rate warms up, holds, and then falls to nearly nothing.</summary>
+    private float RateAt(float progress)
+    {
+        var warming = 0.2f + (progress * 20);
+        var cooling = 1.4f * (1.02f - progress);
+        return _view.PeakRate * MathF.Min(MathF.Min(warming, 1), cooling);
     }
 
     private void Both(Action<Half> work)

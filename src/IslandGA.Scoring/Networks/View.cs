@@ -9,10 +9,9 @@ namespace IslandGA.Scoring.Networks;
 /// <param name="Step">The pixels along the cut that make one input position.</param>
 /// <param name="CropLength">The pixels along the cut in one training example.</param>
 /// <param name="Steps">How long it is worth training.</param>
+/// <param name="IsCoarse">Whether its bands are deep. Their ink is faint, so the network is given its root.</param>
 internal sealed record View(int[] Depths, int Step, int CropLength, LayerShape[] Layers, int Steps, bool IsCoarse)
 {
-    private static readonly int[] StrokeDepths = [0, 1, 2, 3, 4, 5, 6, 7, 8, 10, 12, 15, 19];
-
     /// <summary>The input for a band that lies beyond the shred.</summary>
     private const float Unseen = -0.5f;
 
@@ -43,55 +42,6 @@ internal sealed record View(int[] Depths, int Step, int CropLength, LayerShape[]
         Layers.Reverse().Aggregate(1, (reach, layer) => ((reach - 1) * layer.Stride) + layer.Kernel);
 
     public int Outputs => Layers[^1].Outputs;
-
-    /// <summary>Single pixels close to the cut: how strokes run on.</summary>
-    public static View Strokes(int width, int length) =>
-        new(
-            [.. StrokeDepths.Where(depth => depth <= Math.Max(1, width / 3))],
-            Step: 1,
-            Math.Min(length, 24),
-            [new(5, 1, 32), new(5, 2, 32), new(3, 1, 16)],
-            Steps: 850,
-            IsCoarse: false
-        );
-
-    /// <summary>A few deep bands: whether lines of text, rules and margins run on.</summary>
-    public static View Lines(int width, int length)
-    {
-        var depth = Math.Max(1, width * 2 / 5);
-        return new(
-            [.. new[] { 0, depth / 8, depth / 4, depth / 2, depth }.Distinct()],
-            Step: Math.Min(length, 2),
-            Math.Min(length, 96),
-            [new(5, 2, 32), new(5, 2, 32), new(3, 1, 16)],
-            Steps: 300,
-            IsCoarse: true
-        );
-    }
-
-    /// <summary>The ink's profile away from the cut: the spacing of lines, letters and words.</summary>
-    public static View Rhythm(int width, int length)
-    {
-        var depth = Math.Max(1, (int)(width * 0.36f));
-        var step = length / ((length + 255) / 256);
-        return new(
-            [.. Enumerable.Range(0, 33).Select(band => band * depth / 32).Distinct()],
-            step,
-            step,
-            [new(1, 1, 64), new(1, 1, 64), new(1, 1, 16)],
-            Steps: 400,
-            IsCoarse: true
-        );
-    }
-
-    /// <summary>The learning rate warms up, holds, and then falls to nearly nothing.</summary>
-    /// <param name="progress">From 0 to 1 over the whole training.</param>
-    public float RateAt(float progress)
-    {
-        var warming = 0.2f + (progress * 20);
-        var cooling = 1.4f * (1.02f - progress);
-        return PeakRate * MathF.Min(MathF.Min(warming, 1), cooling);
-    }
 
     public int OutputPositions(int length) => Math.Max(1, ((length / Step) + (Stride / 2)) / Stride);
 
@@ -132,53 +82,6 @@ internal sealed record View(int[] Depths, int Step, int CropLength, LayerShape[]
             }
 
             unread.CopyTo(input[scales.Length..]);
-        }
-    }
-
-    /// <summary>The same from any point between pixels, and at another scale.</summary>
-    /// <param name="zoom">The image's pixels for one of the view's, across the cut; negative to look left.</param>
-    /// <param name="stretch">The same along the cut.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void ReadBetween(InkSums ink, float cut, float zoom, float top, float stretch, Span<float> input)
-    {
-        Span<int> columns = stackalloc int[Depths.Length];
-        Span<float> shares = stackalloc float[Depths.Length];
-        Span<float> scales = stackalloc float[Depths.Length];
-        for (var bound = 0; bound < Depths.Length; bound++)
-        {
-            var x = Math.Clamp(cut + (zoom * Depths[bound]), 0, ink.Width);
-            columns[bound] = Math.Min((int)x, ink.Width - 1);
-            shares[bound] = x - columns[bound];
-            scales[bound] = bound == 0 ? 0 : 2 / (255f * Step * zoom * (Depths[bound] - Depths[bound - 1]));
-        }
-
-        var start = top - ((Reach - Stride) / 2 * Step * stretch);
-        for (var y = start; !input.IsEmpty; y += Step * stretch, input = input[Channels..])
-        {
-            var row = Math.Clamp(y, 0, Math.Max(0, ink.Height - Step - 0.001f));
-            var (whole, lower) = ((int)row, row - (int)row);
-            var upperTop = ink.Above(whole);
-            var upperBottom = ink.Above(Math.Min(whole + Step, ink.Height));
-            var lowerTop = ink.Above(Math.Min(whole + 1, ink.Height));
-            var lowerBottom = ink.Above(Math.Min(whole + Step + 1, ink.Height));
-            var near = 0f;
-            for (var bound = 0; bound < columns.Length; bound++)
-            {
-                var x = columns[bound];
-                var left = float.Lerp(upperBottom[x] - upperTop[x], lowerBottom[x] - lowerTop[x], lower);
-                var right = float.Lerp(
-                    upperBottom[x + 1] - upperTop[x + 1],
-                    lowerBottom[x + 1] - lowerTop[x + 1],
-                    lower
-                );
-                var far = float.Lerp(left, right, shares[bound]);
-                if (bound > 0)
-                {
-                    input[bound - 1] = (far - near) * scales[bound];
-                }
-
-                near = far;
-            }
         }
     }
 

@@ -1,3 +1,4 @@
+using IslandGA.Core;
 using IslandGA.Core.Sharing;
 
 namespace IslandGA.Scoring.Terms;
@@ -26,12 +27,8 @@ internal sealed class Margins
                     : (profile.Length, profile.Length)
             ),
         ];
-        var gaps = _depths
-            .SelectMany(depth => new[] { depth.Leading, depth.Trailing })
-            .Where(depth => depth > 0)
-            .Order()
-            .ToArray();
-        _usual = gaps[gaps.Length / 2] + 1;
+        var gaps = _depths.SelectMany(depth => new[] { depth.Leading, depth.Trailing }).Where(depth => depth > 0);
+        _usual = gaps.Median() + 1;
     }
 
     private Margins((int Leading, int Trailing)[] depths, float usual) => (_depths, _usual) = (depths, usual);

@@ -28,8 +28,8 @@ internal sealed class Legibility(Bag bag)
 
     private bool HasInkAlong(Join join)
     {
-        var own = bag.AreaOf(new Tile(join.Pose, Vector2.Zero));
-        var shared = own.Within(bag.AreaOf(new Tile(join.Other, bag.ShiftOf(join))));
+        var own = bag.Tiling.AreaOf(new Tile(join.Pose, Vector2.Zero));
+        var shared = own.Within(bag.Tiling.AreaOf(new Tile(join.Other, bag.Tiling.ShiftOf(join))));
         var (first, length) =
             join.Side.Axis == Axis.Across ? (shared.Y - own.Y, shared.Height) : (shared.X - own.X, shared.Width);
         var profiles = _ofPoses.GetOrAdd(join.Pose, ProfilesOf);
@@ -39,7 +39,7 @@ internal sealed class Legibility(Bag bag)
 
     private Profiles ProfilesOf(int pose)
     {
-        var picture = bag.WritingOn(pose);
+        var picture = bag.Tiling.WritingOn(pose);
         var (width, height, darkest) = (picture.Width, picture.Height, Dark * picture.Paper().Grey);
         var (depth, rim) = ((int)(Depth * Math.Min(width, height)), (int)(Rim * Math.Min(width, height)));
         ushort[][] ofSides = [new ushort[height], new ushort[width], new ushort[height], new ushort[width]];

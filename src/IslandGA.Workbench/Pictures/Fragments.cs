@@ -49,7 +49,7 @@ internal sealed class Fragments
         for (var next = 0; next < tiles.Count; next++)
         {
             var (pose, middle) = tiles[next];
-            var neighbours = JoinsOf(pose).Select(join => new Tile(join.Other, middle + _bag.ShiftOf(join)));
+            var neighbours = JoinsOf(pose).Select(join => new Tile(join.Other, middle + _bag.Tiling.ShiftOf(join)));
             tiles.AddRange(neighbours.Where(tile => isWanted(tile) && reached.Add(Poses.ShredOf(tile.Pose))));
         }
 

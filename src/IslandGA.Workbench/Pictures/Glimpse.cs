@@ -30,12 +30,12 @@ internal sealed class Glimpse
 
     public Glimpse(Bag bag, Join join)
     {
-        (_bag, _own, _other) = (bag, new Tile(join.Pose, Vector2.Zero), new Tile(join.Other, bag.ShiftOf(join)));
-        Seam = bag.AreaOf(_own).SeamWith(bag.AreaOf(_other));
-        var (width, height) = (bag.SizeOf(join.Pose).X, bag.SizeOf(join.Pose).Y);
+        (_bag, _own, _other) = (bag, new Tile(join.Pose, Vector2.Zero), new Tile(join.Other, bag.Tiling.ShiftOf(join)));
+        Seam = bag.Tiling.AreaOf(_own).SeamWith(bag.Tiling.AreaOf(_other));
+        var (width, height) = (bag.Tiling.SizeOf(join.Pose).X, bag.Tiling.SizeOf(join.Pose).Y);
         Least =
-            height < Slender * width && bag is GridBag
-                ? LeastOfCells * bag.SizeOf(join.Pose)
+            height < Slender * width && bag.Tiling.HasRows
+                ? LeastOfCells * bag.Tiling.SizeOf(join.Pose)
                 : new Vector2(LeastAcross * width, Math.Clamp(height + width, LeastDown * width, MostDown * width));
         var size = Vector2.Max(Spare * Least, Seam.End - Seam.Start + new Vector2(width));
         Drawn = new Area(0, 0, (int)size.X, (int)size.Y).CentredOn(Middle);
@@ -55,7 +55,7 @@ internal sealed class Glimpse
     /// </summary>
     public Picture Draw(Fragments joined, Fragments settled)
     {
-        bool IsInSight(Tile tile) => _bag.AreaOf(tile).Overlaps(Drawn);
+        bool IsInSight(Tile tile) => _bag.Tiling.AreaOf(tile).Overlaps(Drawn);
         var isAcross = Seam.End.X == Seam.Start.X;
         bool IsBeside(Tile tile, Tile first) =>
             isAcross
@@ -75,13 +75,13 @@ internal sealed class Glimpse
             laid.Add(tile);
         }
 
-        return _bag.Draw(laid, Drawn);
+        return _bag.Tiling.Draw(laid, Drawn);
     }
 
     private bool Excludes(Tile one, Tile other)
     {
-        var shared = _bag.AreaOf(one).Within(_bag.AreaOf(other));
+        var shared = _bag.Tiling.AreaOf(one).Within(_bag.Tiling.AreaOf(other));
         return _bag.Poses.ShredOf(one.Pose) == _bag.Poses.ShredOf(other.Pose)
-            || Math.Min(shared.Width, shared.Height) > _bag.SizeOf(one.Pose).X / 2;
+            || Math.Min(shared.Width, shared.Height) > _bag.Tiling.SizeOf(one.Pose).X / 2;
     }
 }

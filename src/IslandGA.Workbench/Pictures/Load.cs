@@ -14,12 +14,12 @@ internal sealed record Landing(Join Join, Vector2 Middle, (Vector2 Start, Vector
 /// <param name="tiles">The one that is held lies at the origin.</param>
 internal sealed class Load(Bag bag, IReadOnlyList<Tile> tiles)
 {
-    public Area[] Areas { get; } = [.. tiles.Select(bag.AreaOf)];
+    public Area[] Areas { get; } = [.. tiles.Select(bag.Tiling.AreaOf)];
 
     /// <summary>With room for torn ends.</summary>
     public Area Drawn => Areas.Aggregate((all, area) => all.With(area)).Grown(Areas[0].Width / 4);
 
-    public Picture Draw() => bag.Draw(tiles, Drawn);
+    public Picture Draw() => bag.Tiling.Draw(tiles, Drawn);
 
     /// <summary>The join with a shred of the page that is nearest to being made. Null if none is near.</summary>
     /// <param name="point">Where its first shred is held, in the pixels of the page.</param>
@@ -41,14 +41,17 @@ internal sealed class Load(Bag bag, IReadOnlyList<Tile> tiles)
         }
 
         Vector2 OnPage(Vector2 held) => point + Vector2.Transform(held, toPage);
-        var (start, end) = bag.AreaOf(best.Host).SeamWith(bag.AreaOf(best.Guest.Moved(best.Move)));
+        var (start, end) = bag.Tiling.AreaOf(best.Host).SeamWith(bag.Tiling.AreaOf(best.Guest.Moved(best.Move)));
         return new Landing(best.Join, OnPage(best.Move), (OnPage(start), OnPage(end)));
     }
 
     /// <summary>Chips slide along each other, and there a longer seam goes before a shorter one.</summary>
     private Approach? ApproachOf(Tile host, Tile guest)
     {
-        var (apart, touching) = (guest.Middle - host.Middle, (bag.SizeOf(host.Pose) + bag.SizeOf(guest.Pose)) / 2);
+        var (apart, touching) = (
+            guest.Middle - host.Middle,
+            (bag.Tiling.SizeOf(host.Pose) + bag.Tiling.SizeOf(guest.Pose)) / 2
+        );
         var reach = Math.Min(touching.X, touching.Y) / 2;
         if (Math.Abs(apart.X) > touching.X + reach || Math.Abs(apart.Y) > touching.Y + reach)
         {
@@ -57,12 +60,12 @@ internal sealed class Load(Bag bag, IReadOnlyList<Tile> tiles)
 
         var isBeside = Math.Abs(apart.X) > touching.X / 2;
         var side = isBeside ? (apart.X > 0 ? Side.Right : Side.Left) : (apart.Y > 0 ? Side.Bottom : Side.Top);
-        if (bag.JoinAt(host.Pose, side, guest.Pose, apart.Y) is not { } join)
+        if (bag.Tiling.JoinAt(host.Pose, side, guest.Pose, apart.Y) is not { } join)
         {
             return null;
         }
 
-        var move = bag.ShiftOf(join) - apart;
+        var move = bag.Tiling.ShiftOf(join) - apart;
         var isAtCorner = isBeside && Math.Abs(apart.Y) > touching.Y - reach;
         var miss = move.Length() + (isBeside ? Math.Abs(apart.Y) / touching.Y : 0);
         return move.Length() > reach || isAtCorner ? null : new Approach(join, host, guest, move, miss);

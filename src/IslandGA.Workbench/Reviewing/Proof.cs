@@ -26,7 +26,7 @@ internal sealed class Proof
         _ofShreds = [.. Enumerable.Range(0, Poses.Shreds).Select(shred => (Nowhere, Poses.PoseOf(shred)))];
         foreach (var (index, sheet) in edition.Composed.Sheets.Index())
         {
-            foreach (var pose in sheet.Upright.Cells.Where(pose => pose != PoseSet.Blank))
+            foreach (var pose in sheet.Upright.Placed)
             {
                 _ofShreds[Poses.ShredOf(pose)] = (index * Bag.Sides, pose);
             }

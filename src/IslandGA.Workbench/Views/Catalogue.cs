@@ -14,10 +14,9 @@ internal sealed class Catalogue(Bag bag)
     public const string Blank = "blank";
     public const string SetAside = "aside";
 
-    private readonly Scan[] _scans = [.. bag.Placed.UnionBy(bag.Scans, scan => scan.Name)];
     private readonly ConditionalWeakTable<Proof, ILookup<string, int>> _trays = [];
 
-    public Scan? this[int number] => _scans.ElementAtOrDefault(number);
+    public Scan? this[int number] => bag.Numbered.ElementAtOrDefault(number);
 
     /// <summary>By tray, the numbers of the images that lie on no page.</summary>
     public ILookup<string, int> TraysOf(Proof proof) => _trays.GetValue(proof, SortedInto);
@@ -59,8 +58,8 @@ internal sealed class Catalogue(Bag bag)
             : loose.Contains(scan.Name) ? Loose
             : bag.Faces.ContainsKey(scan.Name) ? null
             : Blank;
-        return _scans
-            .Index()
+        return bag
+            .Numbered.Index()
             .Where(scan => TrayOf(scan.Item) is not null)
             .ToLookup(scan => TrayOf(scan.Item)!, scan => scan.Index);
     }

@@ -24,7 +24,7 @@ internal static class JoinName
         )
         {
             var join = new Join(pose, (Side)side, other, offset);
-            if (bag.JoinAt(pose, join.Side, other, bag.ShiftOf(join).Y) == join)
+            if (bag.Tiling.JoinAt(pose, join.Side, other, bag.Tiling.ShiftOf(join).Y) == join)
             {
                 return join;
             }

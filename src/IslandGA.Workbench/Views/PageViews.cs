@@ -86,7 +86,5 @@ internal static class PageViews
 
     /// <summary>The pose that it is picked up by. Null for an empty page of a grid.</summary>
     private static int? HandleOf(Page page) =>
-        Array.FindAll(page.Sheet.Upright.Cells, pose => pose != PoseSet.Blank) is [_, ..] poses
-            ? poses[poses.Length / 2]
-            : null;
+        page.Sheet.Upright.Placed.ToArray() is [_, ..] poses ? poses[poses.Length / 2] : null;
 }

@@ -29,10 +29,7 @@ internal sealed class ChipPins
             _isPinned[pair.Key.Pose] = true;
         }
 
-        _keptChips =
-        [
-            .. All.Where(pin => pin.Keep).SelectMany(pin => new[] { pin.Pose, pin.Other }).Select(poses.ShredOf),
-        ];
+        _keptChips = Pin.ShredsOf(All.Where(pin => pin.Keep), poses);
 
         // Two chips have one join at most, however often it is pinned.
         CostUnkept = (long)Penalty * _pins.Count(pair => pair.Any(pin => pin.Keep)) / poses.Turns;

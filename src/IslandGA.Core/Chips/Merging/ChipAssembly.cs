@@ -101,8 +101,8 @@ internal sealed class ChipAssembly : IStart, ICrossover, IPolisher
 
     /// <summary>
     /// Mends the layout pin by pin, and makes the merges that are then clear. Failing that, it merges without the chips
-    /// of the
-    /// broken pins, which makes kept joins first, and at last from single chips. Null if a pin is broken even so.
+    /// of the broken pins, which makes kept joins first, and at last from single chips. Null if a pin is broken even
+    /// so.
     /// </summary>
     public Layout? Honour(Layout? layout) =>
         AttemptsFrom(layout).FirstOrDefault(attempt => !_costs.Pins.BrokenBy(attempt).Any());
@@ -120,7 +120,7 @@ internal sealed class ChipAssembly : IStart, ICrossover, IPolisher
     {
         var joins = contacts.Where(contact => contact.IsJoin).Select(contact => contact.Join);
         var parted = joins.Where(join => _fragments.FragmentOf(join.Pose) != _fragments.FragmentOf(join.Other));
-        return [.. parted.SelectMany(join => new[] { join.Pose, join.Other }).Select(_costs.Table.Poses.ShredOf)];
+        return Join.ShredsOf(parted, _costs.Table.Poses);
     }
 
     private IEnumerable<Layout> AttemptsFrom(Layout? layout)
@@ -136,7 +136,7 @@ internal sealed class ChipAssembly : IStart, ICrossover, IPolisher
                 _costs.Pins.BrokenBy(earlier).Contains(pin) ? mender.Mended(earlier, pin) : earlier;
             yield return Extended(broken.OrderBy(pin => pin.Keep).Aggregate(layout, Mended), AllChips, Wary);
 
-            var loose = broken.SelectMany(pin => new[] { pin.Pose, pin.Other }).Select(poses.ShredOf).ToHashSet();
+            var loose = Pin.ShredsOf(broken, poses);
             _fragments.Keep(layout, contacts.Where(contact => contact.IsJoin && !contact.Join.Touches(loose, poses)));
             yield return Merged(default, contacts, AllChips);
         }

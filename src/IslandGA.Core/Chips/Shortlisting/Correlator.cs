@@ -2,14 +2,14 @@ using System.Buffers;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
-using IslandGA.Core.Chips.Tables;
 using IslandGA.Core.Kernels;
 
 namespace IslandGA.Core.Chips.Shortlisting;
 
 /// <summary>
 /// Scores right edges against left edges at every offset. That is a cross-correlation, and so a product of spectra: one
-/// small matrix product for each wave, and a transform back for each pair. It serves one thread.
+/// small matrix product for each wave, and a transform back for each pair. Add the panels once; then set a group, meet
+/// each panel with it, and read the scores. It serves one thread.
 /// </summary>
 internal sealed class Correlator : IDisposable
 {
@@ -28,17 +28,25 @@ internal sealed class Correlator : IDisposable
     private readonly Fourier _fourier;
     private readonly int _channels;
     private readonly int _waves;
-    private readonly ComplexLanes[] _series;
+    private readonly EdgeSpectra _spectra;
+    private readonly ComplexLanes[] _scores;
+
+    /// <summary>For each wave, a matrix with two rows for each of the group, and <see cref="Depth"/> columns.</summary>
     private readonly float[] _rights;
-    private readonly float[] _products;
+
+    /// <summary>Each has, for each wave, a matrix with <see cref="Depth"/> rows and a column for each edge.</summary>
     private readonly List<float[]> _panels = [];
+
+    /// <summary>For each wave, the product of those two.</summary>
+    private readonly float[] _products;
 
     /// <param name="rows">Of a whole chip.</param>
     public Correlator(int rows, int channels)
     {
         (_fourier, _channels) = (new Fourier(2 * (rows - Wrapped)), channels);
         _waves = (_fourier.Length / 2) + 1;
-        _series = new ComplexLanes[_fourier.Length];
+        _spectra = new EdgeSpectra(_fourier, channels);
+        _scores = new ComplexLanes[_fourier.Length];
         _rights = ArrayPool<float>.Shared.Rent(_waves * 2 * Group * Depth);
         _products = ArrayPool<float>.Shared.Rent(_waves * 2 * Group * Panel);
     }
@@ -72,12 +80,12 @@ internal sealed class Correlator : IDisposable
         {
             for (var first = 0; first < _channels; first += ComplexLanes.Count)
             {
-                var count = TransformChannels(lefts[column], first);
+                var count = _spectra.Take(lefts[column], first);
                 for (var wave = 0; wave < _waves; wave++)
                 {
                     // Every second wave changes its sign, which brings the offset of zero to the middle of the scores.
                     var scale = (wave % 2 == 0 ? 1f : -1f) / _fourier.Length;
-                    var (real, imaginary) = (_series[wave].Real * scale, _series[wave].Imaginary * scale);
+                    var (real, imaginary) = (_spectra[wave].Real * scale, _spectra[wave].Imaginary * scale);
                     for (var lane = 0; lane < count; lane++)
                     {
                         var row = (wave * Depth) + first + lane;
@@ -99,10 +107,12 @@ internal sealed class Correlator : IDisposable
         {
             for (var first = 0; first < _channels; first += ComplexLanes.Count)
             {
-                var count = TransformChannels(member < rights.Count ? rights[member] : [], first);
+                var count = _spectra.Take(member < rights.Count ? rights[member] : [], first);
                 for (var wave = 0; wave < _waves; wave++)
                 {
-                    var (real, imaginary) = _series[wave];
+                    var (real, imaginary) = _spectra[wave];
+
+                    // (a - bi)(c + di) = (ac + bd) + (ad - bc)i, where a panel has c above d.
                     var rows = _rights.AsSpan((((wave * Group) + member) * 2 * Depth) + first);
                     Store(real, rows[..count]);
                     Store(imaginary, rows.Slice(_channels, count));
@@ -143,12 +153,12 @@ internal sealed class Correlator : IDisposable
             // The real parts of both halves of the panel, and then their imaginary parts.
             var parts = products.Slice(4 * ((wave * Group) + member), 4);
             var (one, other) = (new ComplexLanes(parts[0], parts[2]), new ComplexLanes(parts[1], parts[3]));
-            _series[slots[wave == 0 ? 0 : length - wave]] = new(one.Real + other.Imaginary, other.Real - one.Imaginary);
-            _series[slots[wave]] = new(one.Real - other.Imaginary, other.Real + one.Imaginary);
+            _scores[slots[wave == 0 ? 0 : length - wave]] = new(one.Real + other.Imaginary, other.Real - one.Imaginary);
+            _scores[slots[wave]] = new(one.Real - other.Imaginary, other.Real + one.Imaginary);
         }
 
-        _fourier.Transform(_series);
-        return _series;
+        _fourier.Transform(_scores);
+        return _scores;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -161,31 +171,5 @@ internal sealed class Correlator : IDisposable
                 target[lane] = values[lane];
             }
         }
-    }
-
-    /// <summary>
-    /// The spectra of an edge's next channels, with its middle row as the first term. Returns how many those are.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int TransformChannels(short[] edge, int first)
-    {
-        var (rows, count) = (edge.Length / _channels, Math.Min(ComplexLanes.Count, _channels - first));
-        Span<float> values = stackalloc float[ComplexLanes.Count];
-        Array.Clear(_series);
-        for (var row = 0; row < rows; row++)
-        {
-            var numbers = edge.AsSpan((row * _channels) + first, count);
-            for (var lane = 0; lane < numbers.Length; lane++)
-            {
-                values[lane] = numbers[lane];
-            }
-
-            // The rows above the middle wrap round to the end of the series.
-            var term = (row - (rows / 2) + (rows * _series.Length)) % _series.Length;
-            _series[_fourier.Slots[term]].Real += Vector512.Create<float>(values) * (1f / ChipTable.EdgeScale);
-        }
-
-        _fourier.Transform(_series);
-        return count;
     }
 }
