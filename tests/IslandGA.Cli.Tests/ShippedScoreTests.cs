@@ -42,6 +42,19 @@ public sealed class ShippedScoreTests : IDisposable
     }
 
     [Fact]
+    public void The_network_for_chips_picks_the_true_neighbour_on_a_grid_that_has_lost_paper()
+    {
+        var images = InkOfShreds(loss: 2, shift: 0);
+        var term = TornEdges.TermFor(images);
+        var shreds = Enumerable.Range(1, images.Length - 1).ToArray();
+
+        var withNeighbour = shreds.Where(shred => shred % Columns != 0);
+        bool IsRight(int shred) => shreds.MaxBy(other => term.Of(shred, other, shift: 0)) == shred + 1;
+
+        Assert.InRange(withNeighbour.Average(shred => IsRight(shred) ? 1.0 : 0), 0.7, 1);
+    }
+
+    [Fact]
     public async Task A_page_that_is_sure_at_first_sight_is_neither_learned_from_nor_searched_again()
     {
         await _work.ShredAsync("--grid 14x1");

@@ -1,4 +1,4 @@
-using IslandGA.Scoring.Chips;
+using IslandGA.Scoring.Edges;
 
 namespace IslandGA.Scoring.Tests;
 

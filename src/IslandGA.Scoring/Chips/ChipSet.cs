@@ -9,19 +9,6 @@ namespace IslandGA.Scoring.Chips;
 /// <summary>The chips to be scored, and their sizes in the steps of their cost table.</summary>
 internal sealed class ChipSet
 {
-    /// <summary>In the networks' pixels. A chip gets the least width, unless its print is too fine for that.</summary>
-    private const float LeastWidth = 32;
-    private const float MostWidth = 64;
-    private const float FinestStroke = 2;
-
-    /// <summary>
-    /// Narrow chips are not enlarged until their strokes are wider than this, as whole letters would be out of sight.
-    /// </summary>
-    private const float CoarsestStroke = 4;
-
-    /// <summary>More pixels along a chip cost more time than even fine print gains from them.</summary>
-    private const float MostLength = 380;
-
     /// <summary>The paper that fraying takes between two torn ends, as a share of the width.</summary>
     private const float FrayOfWidth = 0.07f;
 
@@ -97,8 +84,6 @@ internal sealed class ChipSet
     {
         var narrowest = ofMakers.Min(own => own[0].Width);
         var longest = ofMakers.Max(own => own.Select(chip => chip.Outline.Length).UsualLength());
-        var affordable = Math.Max(narrowest / MostWidth, longest / MostLength);
-        var ofWidth = Math.Max(narrowest / LeastWidth, Math.Min(1, stroke / CoarsestStroke));
-        return Math.Min(ofWidth, Math.Max(stroke / FinestStroke, affordable));
+        return Reduction.For(narrowest, longest, stroke);
     }
 }

@@ -28,6 +28,7 @@ internal sealed class AxisModel
     /// Where the other terms start. They overlap in what they see, so each counts for less than it says.
     /// </summary>
     private const float ContextWeight = 0.25f;
+    private const float TornWeight = 0.7f;
     private const float RowsWeight = 0.4f;
     private const float SpacingWeight = 0.7f;
     private const float PitchWeight = 0.5f;
@@ -87,6 +88,12 @@ internal sealed class AxisModel
 
         _lettersInMix = axis == Axis.Down ? new InkedTerm(letters, _margins) : letters;
         Terms.Add(_lettersInMix, isCoarse: false, LettersAlone);
+        // A whole strip has evidence to spare, and gains nothing from it.
+        if (Wear.IsRough && axis == Axis.Across && !_isStrip)
+        {
+            Terms.Add(TornEdges.TermFor(images), isCoarse: false, TornWeight);
+        }
+
         Terms.Add(new ShiftTerm(), isCoarse: false, 1);
         Terms.Add(ProfileTerm.OfRows(images), isCoarse: true, RowsWeight);
         var layout = ShippedNetwork.Layout(axis).Load(Wear).TermFor(images);

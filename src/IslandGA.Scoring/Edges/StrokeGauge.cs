@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using IslandGA.Core;
 
-namespace IslandGA.Scoring.Chips;
+namespace IslandGA.Scoring.Edges;
 
 /// <summary>Measures how wide strokes are.</summary>
 internal static class StrokeGauge
