@@ -36,6 +36,7 @@ internal sealed class ToolProcess : IDisposable
         // Most of these processes live for seconds, and would spend those on optimizing code that hardly runs.
         start.Environment["DOTNET_TC_QuickJitForLoops"] = "1";
         start.Environment["DOTNET_TC_CallCountThreshold"] = "0x2000";
+        start.Environment["DOTNET_EnableWriteXorExecute"] = "0";
         start.Environment["ISLANDGA_OCR"] = "off";
         _isLaunched = launcher is not null;
         variables?.ToList().ForEach(variable => start.Environment[variable.Key] = variable.Value);
