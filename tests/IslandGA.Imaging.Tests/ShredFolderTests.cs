@@ -55,6 +55,31 @@ public sealed class ShredFolderTests : IDisposable
         AssertRefused("more than 4 GB", zip);
     }
 
+    [Fact]
+    public void A_length_that_a_zip_file_only_declares_gets_no_memory()
+    {
+        var zip = Zip(["a.bmp"]);
+        var bytes = File.ReadAllBytes(zip);
+        bytes[bytes.AsSpan().LastIndexOf("PK\u0001\u0002"u8) + 27] = 0x10;
+        File.WriteAllBytes(zip, bytes);
+        using var listing = new ZipListing(zip);
+        var entry = listing.Entries.Single();
+        var before = GC.GetAllocatedBytesForCurrentThread();
+
+        Assert.Contains("a.bmp", Assert.Throws<InputException>(entry.ReadAll).Message);
+        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, entry.Length / 50);
+    }
+
+    [Fact]
+    public void A_large_file_comes_out_of_a_zip_file_whole()
+    {
+        var bytes = new byte[5_000_001];
+        new Random(1).NextBytes(bytes);
+        using var listing = new ZipListing(Zip(["a.bmp"], content: bytes));
+
+        Assert.True(bytes.AsSpan().SequenceEqual(listing.Entries.Single().ReadAll()));
+    }
+
     [Theory]
     [InlineData(430_000, 130_000, null)]
     [InlineData(500_001, 100, "more than 500000 files")]
@@ -98,14 +123,14 @@ public sealed class ShredFolderTests : IDisposable
     private string[] Read(string source) =>
         [.. ShredFolder.Read(source, _skipped.Add, CancellationToken.None).Select(scan => scan.Name)];
 
-    private string Zip(string[] names, Encoding? encoding = null)
+    private string Zip(string[] names, Encoding? encoding = null, byte[]? content = null)
     {
         var path = Path.Combine(_folder, "shreds.ZIP");
         using var archive = ZipFile.Open(path, ZipArchiveMode.Create, encoding);
         foreach (var name in names)
         {
             using var entry = archive.CreateEntry(name, CompressionLevel.NoCompression).Open();
-            entry.Write(Bmp);
+            entry.Write(content ?? Bmp);
         }
 
         return path;

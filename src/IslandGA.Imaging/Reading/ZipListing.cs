@@ -9,6 +9,8 @@ namespace IslandGA.Imaging.Reading;
 /// </summary>
 internal sealed class ZipListing : IDisposable
 {
+    private const int FirstRoom = 1 << 20;
+
     private readonly ZipArchive _archive;
     private readonly string _path;
     private readonly Lock _gate = new();
@@ -33,7 +35,7 @@ internal sealed class ZipListing : IDisposable
             {
                 var name = (trueNames.ElementAtOrDefault(index) ?? entry.FullName).Replace('\\', '/');
                 var length = entry.Length >= 0 ? entry.Length : long.MaxValue;
-                return new Entry(name, $"{name} in {_path}", length, bytes => Unpack(entry, bytes));
+                return new Entry(name, $"{name} in {_path}", length, () => Unpacked(entry));
             }
 
             return _archive.Entries.Select(EntryOf).Where(entry => !entry.Name.EndsWith('/'));
@@ -42,19 +44,36 @@ internal sealed class ZipListing : IDisposable
 
     public void Dispose() => _archive.Dispose();
 
-    private void Unpack(ZipArchiveEntry entry, byte[] bytes)
+    /// <summary>A damaged listing may declare any length, so the room grows only as the data fill it.</summary>
+    private static byte[] FirstBytesOf(Stream stream, long length)
     {
-        lock (_gate)
+        byte[] bytes = [];
+        while (bytes.Length < length)
         {
-            using var stream = entry.IsEncrypted
-                ? throw new InvalidDataException("It needs a password. Unpack the zip file first.")
-                : entry.Open();
-            stream.ReadExactly(bytes);
+            var filled = bytes.Length;
+            Array.Resize(ref bytes, (int)Math.Min(length, Math.Max(FirstRoom, 4L * filled)));
+            stream.ReadExactly(bytes.AsSpan(filled));
         }
 
-        if (Crc32.HashToUInt32(bytes) != entry.Crc32)
+        return bytes;
+    }
+
+    private byte[] Unpacked(ZipArchiveEntry entry)
+    {
+        if (entry.IsEncrypted)
         {
-            throw new InvalidDataException("It fails its checksum.");
+            throw new InvalidDataException("It needs a password. Unpack the zip file first.");
         }
+
+        byte[] bytes;
+        lock (_gate)
+        {
+            using var stream = entry.Open();
+            bytes = FirstBytesOf(stream, entry.Length);
+        }
+
+        return Crc32.HashToUInt32(bytes) == entry.Crc32
+            ? bytes
+            : throw new InvalidDataException("It fails its checksum.");
     }
 }
