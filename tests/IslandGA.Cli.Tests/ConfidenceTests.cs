@@ -37,6 +37,32 @@ public sealed class ConfidenceTests : IDisposable
         Assert.False(IsDoubtful);
     }
 
+    [Theory]
+    [InlineData("", "1 true of 1")]
+    [InlineData("c.png,,,,0", "1 true of 2")]
+    public async Task A_join_with_a_stray_is_false_and_one_with_an_unlisted_shred_is_not_counted(
+        string last,
+        string expected
+    )
+    {
+        Directory.CreateDirectory(_work["three"]);
+        foreach (var (index, letter) in "abc".Index())
+        {
+            _work.Save($"three/{letter}.png", DemoCommand.Page().Picture.Crop(200 + (60 * index), 300, 60, 60));
+        }
+
+        File.WriteAllText(_work["truth.csv"], $"shred,page,row,column,rotation\na.png,1,1,1,0\nb.png,1,1,2,0\n{last}");
+        File.WriteAllText(
+            _work["joins.csv"],
+            "shred,side,neighbour,confidence\na.png,right,b.png,1\nb.png,right,c.png,1"
+        );
+
+        var run = await _work.RunAsync("score @truth.csv --truth @truth.csv --shreds @three --joins @joins.csv");
+
+        Assert.Contains($"confidence from 0.99: {expected}", run.Out);
+        Assert.Equal(last == "", run.Error.Contains("does not list 1 of the shreds", StringComparison.Ordinal));
+    }
+
     [Fact]
     public async Task Shreds_that_never_touched_make_a_doubtful_page()
     {

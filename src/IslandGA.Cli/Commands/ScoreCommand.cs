@@ -46,6 +46,11 @@ internal static class ScoreCommand
     {
         var card = new Scorecard(ShredSource.At(shreds).Read(run.Log, CancellationToken.None), layout, truth);
         var calibration = run.Settings.Has(Joins) ? card.CalibrationOf(run.Settings.Require(Joins)) : [];
+        if (card.Unknown > 0)
+        {
+            run.Log.Info("input", $"{truth} does not list {card.Unknown} of the shreds, so no join of theirs counts");
+        }
+
         foreach (var line in card.Lines.Concat(calibration))
         {
             run.Terminal.Out.WriteLine(line);

@@ -13,6 +13,7 @@ internal sealed class Scorecard
     private static readonly double[] Bands = [0, 0.5, 0.8, 0.95, 0.99];
 
     private readonly HashSet<string> _names;
+    private readonly HashSet<string> _known;
     private readonly Marked _marked;
 
     public Scorecard(Scan[] scans, string layout, string truth)
@@ -21,14 +22,19 @@ internal sealed class Scorecard
         _marked = PlacesCsv.IsOne(truth)
             ? MarkChips(scans, _names, layout, truth)
             : MarkGrid(scans, _names, layout, truth);
+        _known = [.. CsvTable.Read(truth, "shred").Select(row => ShredNames.Find(row, "shred", _names))];
     }
+
+    /// <summary>How many shreds the truth does not list. A stray is listed, without a place.</summary>
+    public int Unknown => _names.Count - _known.Count;
 
     public IEnumerable<string> Lines => _marked.Lines.Select(line => line.ToString(CultureInfo.InvariantCulture));
 
-    /// <summary>For each band of confidence, how many of a file's joins are true.</summary>
+    /// <summary>For each band of confidence, how many of a file's joins between known shreds are true.</summary>
     public string[] CalibrationOf(string joinsFile)
     {
-        var joins = JoinsCsv.Read(joinsFile, _names);
+        bool IsKnown(NamedJoin join) => _known.Contains(join.Shred) && _known.Contains(join.Neighbour);
+        var joins = JoinsCsv.Read(joinsFile, _names).Where(IsKnown).ToArray();
         var bands = joins
             .Zip(_marked.Check(joins), (join, isTrue) =>
                 (Band: Bands.Last(least => join.Confidence >= least), IsTrue: isTrue)
