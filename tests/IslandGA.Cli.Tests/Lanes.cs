@@ -4,8 +4,7 @@ namespace IslandGA.Cli.Tests;
 
 /// <summary>
 /// The tests of a lane run one after another, and those that name none are a lane too. Three lanes of about equal
-/// length
-/// keep two cores busy, and the others mostly wait.
+/// length keep two cores busy, and the others mostly wait.
 /// </summary>
 internal static class Lanes
 {

@@ -13,8 +13,7 @@ namespace IslandGA.Cluster.Islands;
 /// <summary>
 /// Runs an island half a generation at a time. A brood is settled a fixed number of generations after it went to the
 /// archive, so the island breeds while it waits, and a run does not depend on how fast the answers come. In a bag it
-/// goes
-/// round: it is sent on an errand, is briefed for it, breeds until it converges, and rests.
+/// goes round: it is sent on an errand, is briefed for it, breeds until it converges, and rests.
 /// </summary>
 internal sealed class IslandActor : ReceiveActor, IWithTimers
 {

@@ -69,9 +69,9 @@ internal sealed class GridBag(GridSurvey grid, IReadOnlyList<Scan> placed, PoseS
         return earlier.PlacedAmong(keptFirst) is { } placed ? new GridBag(surveyed, placed, poses, survey) : null;
     }
 
-    /// <summary>A bag that sorts itself has no one grid, and is left without.</summary>
     public override Tiling Tiling => field ??= new GridTiling(this, grid);
 
+    /// <summary>A bag that sorts itself has no one grid, and is left without.</summary>
     public override SolvePlan Completed(SolvePlan plan, IPuzzle puzzle)
     {
         var completed = plan with { Cut = CutKind.Grid, AnyOrientation = Poses.AnyOrientation };

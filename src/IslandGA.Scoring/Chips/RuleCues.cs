@@ -31,8 +31,7 @@ internal sealed class RuleCues(ChipSet chips)
 
     /// <summary>
     /// One for each place between two lines. A head has 1 at its own place, and a foot has the nats that it gives a
-    /// head
-    /// at each. So their product picks out the foot's word on this head.
+    /// head at each. So their product picks out the foot's word on this head.
     /// </summary>
     public float[] OfEnd(GreyChip chip, bool isFoot)
     {

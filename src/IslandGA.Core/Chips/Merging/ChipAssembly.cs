@@ -101,8 +101,7 @@ internal sealed class ChipAssembly : IStart, ICrossover, IPolisher
 
     /// <summary>
     /// Mends the layout pin by pin, and makes the merges that are then clear. Failing that, it merges without the chips
-    /// of the broken pins, which makes kept joins first, and at last from single chips. Null if a pin is broken even
-    /// so.
+    /// of the broken pins, which makes kept joins first, and at last from single chips. Null if a pin stays broken.
     /// </summary>
     public Layout? Honour(Layout? layout) =>
         AttemptsFrom(layout).FirstOrDefault(attempt => !_costs.Pins.BrokenBy(attempt).Any());
