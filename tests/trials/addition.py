@@ -4,16 +4,16 @@
 Usage: addition.py ISLANDGA CASE OUT. CASE is what `islandga shred --cut chips` wrote, and OUT must be new.
 """
 
-import csv
 import os
-import subprocess
 import sys
-import time
 from pathlib import Path
 
-tool, case, out = map(Path, sys.argv[1:]) if len(sys.argv) == 4 else sys.exit(__doc__)
-with (case / "truth.csv").open(encoding="utf-8") as file:
-    pages = {line["shred"]: int(line["page"] or 0) for line in csv.DictReader(file)}
+from tool import Tool, rows_of
+
+if len(sys.argv) != 4:
+    sys.exit(__doc__)
+tool, case, out = Tool(sys.argv[1]), Path(sys.argv[2]), Path(sys.argv[3])
+pages = {row["shred"]: int(row["page"] or 0) for row in rows_of(case / "truth.csv")}
 last, shreds = max(pages.values()), out / "shreds"
 
 
@@ -23,13 +23,8 @@ def bring(wanted: list[str]) -> None:
 
 
 def solve(title: str, folder: str, *options: str) -> float:
-    started = time.monotonic()
-    with (out / f"{title}.log").open("w") as log:
-        subprocess.run([tool, "solve", shreds, "--out", out / folder, "--seed", "1", *options], stderr=log, check=True)
-    seconds = time.monotonic() - started
-    marking = [tool, "score", out / folder / "places.csv", "--truth", case / "truth.csv", "--shreds", case / "shreds"]
-    marks = subprocess.run(marking, capture_output=True, text=True, check=True).stdout.split()
-    print(f"{title}: {seconds:.1f} s, {' '.join(marks)}", flush=True)
+    seconds = tool.solve(shreds, out / folder, *options)
+    print(f"{title}: {seconds:.1f} s, {tool.marks(case, out / folder)}", flush=True)
     return seconds
 
 

@@ -1,16 +1,25 @@
 #!/usr/bin/python3
-"""Typesets different A4 pages at 200 dpi in one font, from the words of the licence texts on a Debian system.
+"""Makes bags of torn chips from different A4 pages, typeset at 200 dpi in one font.
 
-Needs python3-pil and fonts-liberation. Usage: bag.py PAGES OUT
+The words are those of the licence texts on a Debian system. Needs python3-pil and fonts-liberation.
+Usage: bag.py ISLANDGA OUT PAGES... Each number of pages becomes a case in OUT, and the larger hold the smaller.
 """
 
+import csv
+import os
 import random
 import re
 import sys
+import tempfile
+from concurrent.futures import ProcessPoolExecutor
+from functools import partial
 from pathlib import Path
 
 from PIL import Image, ImageDraw, ImageFont
 
+from tool import Tool, rows_of
+
+PAGES_OF_LOT = 50
 WIDTH, HEIGHT, MARGIN, PITCH = 1650, 2340, 70, 41
 FONT = ImageFont.truetype("LiberationSerif-Regular.ttf", 31)
 WORDS = re.findall(
@@ -32,8 +41,35 @@ def page(rng: random.Random) -> Image.Image:
     return image
 
 
-if __name__ == "__main__":
-    out = Path(sys.argv[2])
+def shred(tool: Tool, scratch: Path, numbers: range) -> list[tuple[Path, dict[str, str]]]:
+    """Returns each chip's file and its row of the truth. `shred` holds all its pages in memory, so it gets a lot."""
+    files, lot = [scratch / f"{number}.png" for number in numbers], scratch / f"from-{numbers.start}"
+    for number, file in zip(numbers, files):
+        page(random.Random(number)).save(file, compress_level=1)
+    tool.run("shred", *files, "--cut", "chips", "--torn", "1", "--seed", str(numbers.start + 1), out=lot)
+    rows = rows_of(lot / "truth.csv")
+    return [(lot / "shreds" / row["shred"], row | {"page": str(numbers.start + int(row["page"]))}) for row in rows]
+
+
+def write(case: Path, chips: list[tuple[Path, dict[str, str]]]) -> None:
+    (case / "shreds").mkdir(parents=True)
+    for file, _ in chips:
+        os.link(file, case / "shreds" / file.name)
+    with (case / "truth.csv").open("w", encoding="utf-8", newline="") as truth:
+        writer = csv.DictWriter(truth, list(chips[0][1]))
+        writer.writeheader()
+        writer.writerows(row for _, row in chips)
+
+
+def main(path: str, out: Path, sizes: list[int]) -> None:
     out.mkdir(parents=True, exist_ok=True)
-    for number in range(int(sys.argv[1])):
-        page(random.Random(number)).save(out / f"{number:03}.png", compress_level=1)
+    numbers = range(max(sizes))
+    lots = [numbers[first : first + PAGES_OF_LOT] for first in numbers[::PAGES_OF_LOT]]
+    with tempfile.TemporaryDirectory(dir=out) as scratch, ProcessPoolExecutor(2) as pool:
+        chips = [chip for lot in pool.map(partial(shred, Tool(path), Path(scratch)), lots) for chip in lot]
+        for size in sizes:
+            write(out / str(size), [(file, row) for file, row in chips if int(row["page"]) <= size])
+
+
+if __name__ == "__main__":
+    main(sys.argv[1], Path(sys.argv[2]), list(map(int, sys.argv[3:]))) if len(sys.argv) > 3 else sys.exit(__doc__)

@@ -6,18 +6,16 @@ Usage: installed.py INSTALLED PUBLISHED RUNS 'SHREDS [OPTION...]'...
 
 import shlex
 import statistics
-import subprocess
 import sys
 import tempfile
-import time
+from pathlib import Path
+
+from tool import Tool
 
 
-def seconds_of(tool: str, job: str, seed: int) -> float:
-    with tempfile.TemporaryDirectory() as out:
-        started = time.monotonic()
-        solving = [tool, "solve", *shlex.split(job), "--out", out, "--seed", str(seed)]
-        subprocess.run(solving, capture_output=True, check=True)
-        return time.monotonic() - started
+def seconds_of(path: str, job: str, seed: int) -> float:
+    with tempfile.TemporaryDirectory() as scratch:
+        return Tool(path).run("solve", *shlex.split(job), "--seed", str(seed), out=Path(scratch, "out"))
 
 
 def main(installed: str, published: str, runs: str, *jobs: str) -> None:

@@ -5,25 +5,16 @@ Usage: stages.py ISLANDGA OUT CASE... Each CASE is what `islandga shred --cut ch
 """
 
 import json
-import subprocess
 import sys
-import time
 from collections import Counter
 from pathlib import Path
 
-
-def solve(tool: str, case: Path, result: Path) -> None:
-    log, started = result.with_suffix(".log"), time.monotonic()
-    with log.open("w") as lines:
-        solving = [tool, "solve", case / "shreds", "--out", result, "--seed", "1", "--log-format", "json"]
-        subprocess.run(solving, stderr=lines, check=True)
-    print(f"{case.name}: {time.monotonic() - started:.0f} s")
-    print_phases(log)
+from tool import Tool, log_of
 
 
 def print_phases(log: Path) -> None:
     seconds, processor, peaks, used = Counter(), Counter(), {}, 0
-    for line in map(json.loads, log.read_text().splitlines()):
+    for line in (json.loads(line) for line in log.read_text().splitlines() if line.startswith("{")):
         if line["event"] == "phase":
             phase = line["message"]
             seconds[phase] += line["seconds"]
@@ -33,16 +24,14 @@ def print_phases(log: Path) -> None:
         print(f"  {phase:12}{taken:7.0f} s{processor[phase]:7.0f} s of processor time{peaks[phase] / 1024:6.1f} GB")
 
 
-def mark(tool: str, case: Path, result: Path) -> None:
-    marking = [tool, "score", result / "places.csv", "--truth", case / "truth.csv", "--shreds", case / "shreds"]
-    print(" ", *subprocess.run(marking, capture_output=True, text=True, check=True).stdout.split(), flush=True)
-
-
-def main(tool: str, out: str, *cases: str) -> None:
-    Path(out).mkdir(parents=True, exist_ok=True)
+def main(path: str, out: str, *cases: str) -> None:
+    tool = Tool(path)
     for case in map(Path, cases):
-        solve(tool, case, Path(out) / case.name)
-        mark(tool, case, Path(out) / case.name)
+        result = Path(out, case.name)
+        seconds = tool.solve(case / "shreds", result, "--log-format", "json")
+        print(f"{case.name}, {len(list((case / 'shreds').iterdir()))} chips: {seconds:.0f} s")
+        print_phases(log_of(result))
+        print(" ", tool.marks(case, result), flush=True)
 
 
 if __name__ == "__main__":
