@@ -81,7 +81,12 @@ nodes() {
   $trials/nodes.py "$tool" "$out/bags/100" "$out/nodes" --share-pixels
 }
 
-(($# > 0)) || set -- tools bags page accuracy words guided stages review addition search kernels nodes
+chaos() {
+  local grid="$cases/contest/english/shreds --grid 19x11 --stop limit --time 40s --ocr off"
+  $trials/chaos.py "$tool" "$out/chaos" 200 1 "$grid" "$out/bags/10/shreds --share-pixels --ocr off"
+}
+
+(($# > 0)) || set -- tools bags page accuracy words guided stages review addition search kernels nodes chaos
 for part; do
   echo "== $part, after $((SECONDS / 60)) min"
   "$part"
