@@ -78,7 +78,8 @@ kernels() {
 }
 
 nodes() {
-  $trials/nodes.py "$tool" "$out/bags/100" "$out/nodes" --share-pixels
+  $trials/nodes.py "$tool" "$out/bags/100" "$out/nodes/chips" --share-pixels
+  $trials/nodes.py "$tool" "$cases"/bag/* "$out/nodes/grid" --grid 15x15 --pages 12
 }
 
 chaos() {
