@@ -28,15 +28,9 @@ internal static class LayoutCsv
     public static Dictionary<string, Place> Read(string path, IReadOnlySet<string> shreds)
     {
         var places = new Dictionary<string, Place>();
-        var (named, taken) = (new HashSet<string>(), new HashSet<Place>());
-        foreach (var row in CsvTable.Read(path, Header[..4]))
+        var taken = new HashSet<Place>();
+        foreach (var (name, row) in ShredNames.Listed(path, shreds, Header[..4]))
         {
-            var name = ShredNames.Find(row, "shred", shreds);
-            if (!named.Add(name))
-            {
-                throw row.Fault($"{name} is listed a second time.");
-            }
-
             if (PlaceOf(row) is { } place)
             {
                 places[name] = taken.Add(place with { Rotation = 0 })

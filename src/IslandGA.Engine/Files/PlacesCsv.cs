@@ -27,15 +27,9 @@ internal static class PlacesCsv
     /// <param name="shreds">The names that may occur.</param>
     public static Dictionary<string, PagePosition> Read(string path, IReadOnlySet<string> shreds)
     {
-        var (places, named) = (new Dictionary<string, PagePosition>(), new HashSet<string>());
-        foreach (var row in CsvTable.Read(path, Header))
+        var places = new Dictionary<string, PagePosition>();
+        foreach (var (name, row) in ShredNames.Listed(path, shreds, Header))
         {
-            var name = ShredNames.Find(row, "shred", shreds);
-            if (!named.Add(name))
-            {
-                throw row.Fault($"{name} is listed a second time.");
-            }
-
             if (Header[1..].Any(column => row[column] != ""))
             {
                 var position = new Position(row.Number("x"), row.Number("y"), row.Number("degrees"));

@@ -7,6 +7,21 @@ internal static class ShredNames
 {
     private static readonly ConditionalWeakTable<IReadOnlySet<string>, ILookup<string, string>> WithAccentsApart = [];
 
+    /// <summary>The rows of a table that lists each shred at most once, with the name of each row's shred.</summary>
+    public static IEnumerable<(string Name, CsvRow Row)> Listed(
+        string path,
+        IReadOnlySet<string> shreds,
+        params string[] columns
+    )
+    {
+        var named = new HashSet<string>();
+        foreach (var row in CsvTable.Read(path, columns))
+        {
+            var name = Find(row, "shred", shreds);
+            yield return named.Add(name) ? (name, row) : throw row.Fault($"{name} is listed a second time.");
+        }
+    }
+
     public static string Find(CsvRow row, string column, IReadOnlySet<string> shreds) =>
         Match(row.Name(column), shreds) ?? throw row.Fault(NoneIsNamed(row.Name(column)));
 

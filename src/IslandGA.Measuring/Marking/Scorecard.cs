@@ -22,7 +22,7 @@ internal sealed class Scorecard
         _marked = PlacesCsv.IsOne(truth)
             ? MarkChips(scans, _names, layout, truth)
             : MarkGrid(scans, _names, layout, truth);
-        _known = [.. CsvTable.Read(truth, "shred").Select(row => ShredNames.Find(row, "shred", _names))];
+        _known = [.. ShredNames.Listed(truth, _names, "shred").Select(line => line.Name)];
     }
 
     /// <summary>How many shreds the truth does not list. A stray is listed, without a place.</summary>
