@@ -8,7 +8,7 @@ import os
 import sys
 from pathlib import Path
 
-from tool import Tool, rows_of
+from tool import Tool, log_of, rows_of
 
 if len(sys.argv) != 4:
     sys.exit(__doc__)
@@ -31,6 +31,7 @@ def solve(title: str, folder: str, *options: str) -> float:
 shreds.mkdir(parents=True)
 bring([name for name, page in pages.items() if page != last])
 solve("all but the last", "grown")
+log_of(out / "grown").rename(out / "first.log")
 bring([name for name, page in pages.items() if page == last])
 ratio = solve("adding the last", "grown", "--resume") / solve("all at once", "whole")
 print(f"adding takes {ratio:.2f} of the time")

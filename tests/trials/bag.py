@@ -5,7 +5,6 @@ The words are those of the licence texts on a Debian system. Needs python3-pil a
 Usage: bag.py ISLANDGA OUT PAGES... Each number of pages becomes a case in OUT, and the larger hold the smaller.
 """
 
-import csv
 import os
 import random
 import re
@@ -17,7 +16,7 @@ from pathlib import Path
 
 from PIL import Image, ImageDraw, ImageFont
 
-from tool import Tool, rows_of
+from tool import Tool, rows_of, write_rows
 
 PAGES_OF_LOT = 50
 WIDTH, HEIGHT, MARGIN, PITCH = 1650, 2340, 70, 41
@@ -55,10 +54,8 @@ def write(case: Path, chips: list[tuple[Path, dict[str, str]]]) -> None:
     (case / "shreds").mkdir(parents=True)
     for file, _ in chips:
         os.link(file, case / "shreds" / file.name)
-    with (case / "truth.csv").open("w", encoding="utf-8", newline="") as truth:
-        writer = csv.DictWriter(truth, list(chips[0][1]))
-        writer.writeheader()
-        writer.writerows(row for _, row in chips)
+    rows = [row for _, row in chips]
+    write_rows(case / "truth.csv", list(rows[0]), rows)
 
 
 def main(path: str, out: Path, sizes: list[int]) -> None:

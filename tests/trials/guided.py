@@ -5,13 +5,12 @@ Usage: guided.py ISLANDGA OUT ROUNDS CASE...
 """
 
 import cmath
-import csv
 import math
 import statistics
 import sys
 from pathlib import Path
 
-from tool import Tool, rows_of
+from tool import Tool, rows_of, write_rows
 
 QUESTIONS_OF_ROUND = 60
 PIN = ("pin", "shred", "side", "neighbour", "rotation", "neighbour_rotation", "offset")
@@ -54,10 +53,7 @@ def review(tool: Tool, case: Path, out: Path, rounds: int) -> None:
     for _ in range(rounds):
         questions = rows_of(out / "questions.csv")[:QUESTIONS_OF_ROUND]
         pins += [question | {"pin": reviewer.verdict_on(question)} for question in questions]
-        with file.open("w", encoding="utf-8", newline="") as table:
-            writer = csv.DictWriter(table, PIN, extrasaction="ignore")
-            writer.writeheader()
-            writer.writerows(pins)
+        write_rows(file, PIN, pins)
         tool.solve(case / "shreds", out, "--resume", "--pins", file, "--time", "5s")
     print(f"{case.name}: {before}; after {len(pins)} verdicts: {tool.marks(case, out)}", flush=True)
 

@@ -14,7 +14,7 @@ from tool import Tool, log_of
 
 def print_phases(log: Path) -> None:
     seconds, processor, peaks, used = Counter(), Counter(), {}, 0
-    for line in (json.loads(line) for line in log.read_text().splitlines() if line.startswith("{")):
+    for line in map(json.loads, log.read_text().splitlines()):
         if line["event"] == "phase":
             phase = line["message"]
             seconds[phase] += line["seconds"]

@@ -3,12 +3,20 @@
 import csv
 import subprocess
 import time
+from collections.abc import Sequence
 from pathlib import Path
 
 
 def rows_of(table: Path) -> list[dict[str, str]]:
     with table.open(encoding="utf-8-sig", newline="") as file:
         return list(csv.DictReader(file))
+
+
+def write_rows(table: Path, columns: Sequence[str], rows: list[dict[str, str]]) -> None:
+    with table.open("w", encoding="utf-8", newline="") as file:
+        writer = csv.DictWriter(file, columns, extrasaction="ignore")
+        writer.writeheader()
+        writer.writerows(rows)
 
 
 def log_of(out: Path) -> Path:
@@ -30,7 +38,8 @@ class Tool:
         out.parent.mkdir(parents=True, exist_ok=True)
         started = time.monotonic()
         with log_of(out).open("w") as log:
-            subprocess.run([self.path, command, *arguments, "--out", out], stdout=log, stderr=log, check=True)
+            line = [self.path, command, *arguments, "--out", out]
+            subprocess.run(line, stdout=subprocess.DEVNULL, stderr=log, check=True)
         return time.monotonic() - started
 
     def solve(self, shreds: Path, out: Path, *options: str | Path) -> float:
